@@ -1,0 +1,100 @@
+namespace Receiver.Core;
+
+/// <summary>
+/// A reusable big-endian cursor. Reading past the end gives zeros and sets <see cref="Failed"/>,
+/// so a parser reads a whole row and checks once.
+/// </summary>
+internal sealed class ByteReader
+{
+    private const int LongestMultiByte = 5;
+
+    private int _end;
+
+    public byte[] Data { get; private set; } = new byte[0];
+
+    public int Position { get; private set; }
+
+    public int Remaining => _end - Position;
+
+    public bool Failed { get; private set; }
+
+    public void Open(byte[] data, int offset, int count)
+    {
+        Data = data;
+        Position = offset;
+        _end = offset + count;
+        Failed = false;
+    }
+
+    public void Fail()
+    {
+        Failed = true;
+        Position = _end;
+    }
+
+    public int UInt8()
+    {
+        if (Position < _end)
+        {
+            return Data[Position++];
+        }
+
+        Failed = true;
+        return 0;
+    }
+
+    public int UInt16() => (UInt8() << 8) | UInt8();
+
+    public int Int16() => (short)UInt16();
+
+    public int UInt24() => (UInt16() << 8) | UInt8();
+
+    public uint UInt32() => ((uint)UInt16() << 16) | (uint)UInt16();
+
+    /// <summary>IntUnLoMB, ISO/TS 18234-7 A.4.1.2.1.</summary>
+    public uint MultiByte()
+    {
+        uint value = 0;
+        for (int i = 0; i < LongestMultiByte && value >> 25 == 0; i++)
+        {
+            int next = UInt8();
+            value = (value << 7) | (uint)(next & 0x7F);
+            if (next < 0x80)
+            {
+                return value;
+            }
+        }
+
+        Fail();
+        return 0;
+    }
+
+    /// <summary>Passes a whole BitArray (A.4.1.3) and returns its first seven bits, bit 0 as mask 0x40.</summary>
+    public int Selector()
+    {
+        int first = UInt8();
+        int last = first;
+        while (last >= 0x80)
+        {
+            last = UInt8();
+        }
+
+        return first & 0x7F;
+    }
+
+    /// <summary>Passes <paramref name="count"/> bytes and returns where they start.</summary>
+    public int Take(int count)
+    {
+        int start = Position;
+        if (count < 0 || count > Remaining)
+        {
+            Fail();
+        }
+        else
+        {
+            Position += count;
+        }
+
+        return start;
+    }
+}

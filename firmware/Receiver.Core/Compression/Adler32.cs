@@ -1,0 +1,29 @@
+namespace Receiver.Core.Compression;
+
+/// <summary>The checksum of a zlib stream, RFC 1950 8.2.</summary>
+internal static class Adler32
+{
+    private const uint Modulus = 65521;
+
+    // The most bytes after which the sums still fit 32 bits.
+    private const int RunLength = 5552;
+
+    public static uint Compute(byte[] data, int offset, int count)
+    {
+        uint low = 1;
+        uint high = 0;
+        for (int end = offset + count; offset < end;)
+        {
+            for (int runEnd = Numbers.Min(offset + RunLength, end); offset < runEnd; offset++)
+            {
+                low += data[offset];
+                high += low;
+            }
+
+            low %= Modulus;
+            high %= Modulus;
+        }
+
+        return (high << 16) | low;
+    }
+}

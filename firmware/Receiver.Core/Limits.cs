@@ -1,0 +1,29 @@
+namespace Receiver.Core;
+
+/// <summary>The sizes from which all memory is taken at start-up. What does not fit is dropped, counted and reported.</summary>
+public sealed class Limits
+{
+    /// <summary>The longest service frame. Each tuner has a ring buffer an eighth larger than this.</summary>
+    public int FrameBytes { get; set; } = 65535;
+
+    /// <summary>The most that a compressed frame may inflate to. All tuners share one buffer.</summary>
+    public int InflatedBytes { get; set; } = 262144;
+
+    /// <summary>Services per stream whose tables are kept. The one heard longest ago makes room.</summary>
+    public int Services { get; set; } = 16;
+
+    /// <summary>Room for the SNI tables of one service, at most 65,535. Logos are passed on, not kept.</summary>
+    public int SniBytes { get; set; } = 16384;
+
+    /// <summary>Components of the followed service.</summary>
+    public int Components { get; set; } = 255;
+
+    /// <summary>Other places where the followed service may be on air.</summary>
+    public int Candidates { get; set; } = 64;
+
+    /// <summary>Services remembered from scans.</summary>
+    public int Stations { get; set; } = 32;
+
+    /// <summary>The longest URL of a link; 0 on a board without internet.</summary>
+    public int UrlBytes { get; set; } = 512;
+}

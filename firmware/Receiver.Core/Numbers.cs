@@ -1,0 +1,16 @@
+namespace Receiver.Core;
+
+/// <summary>Stands in for System.Math, which nanoFramework's class library lacks.</summary>
+internal static class Numbers
+{
+    public static int Min(int a, int b) => a < b ? a : b;
+
+    public static int Max(int a, int b) => a > b ? a : b;
+
+    public static long Earlier(long aMs, long bMs) => aMs < bMs ? aMs : bMs;
+
+    public static long Later(long aMs, long bMs) => aMs > bMs ? aMs : bMs;
+
+    /// <summary>A wait that doubles with each failure, up to a ceiling.</summary>
+    public static int Doubled(int firstMs, int times, int longestMs) => Min(firstMs << Min(times, 10), longestMs);
+}

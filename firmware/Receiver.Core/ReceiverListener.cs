@@ -1,0 +1,19 @@
+using Receiver.Core.Following;
+
+namespace Receiver.Core;
+
+/// <summary>
+/// Takes what a <see cref="TpegReceiver"/> delivers: the followed service and nothing else. All calls come from
+/// inside the receiver, so a listener must not call the receiver's commands.
+/// </summary>
+public abstract class ReceiverListener : StreamListener
+{
+    public virtual void OnDecision(Decision decision)
+    {
+    }
+
+    /// <summary>The followed source's bytes, before framing: for captures.</summary>
+    public virtual void OnBytes(byte[] data, int offset, int count)
+    {
+    }
+}

@@ -1,0 +1,70 @@
+namespace Receiver.Core.Sni;
+
+/// <summary>A reusable cursor over the rows of one kind of table: open it, then call <see cref="Next"/> for each row.</summary>
+public abstract class SniRows
+{
+    private readonly SniId _id;
+
+    private protected SniRows(SniId id) => _id = id;
+
+    public int TableVersion { get; private set; }
+
+    public int Scid { get; private set; }
+
+    /// <summary>The array into which the offsets of texts and byte fields point.</summary>
+    public byte[] Data => Reader.Data;
+
+    internal ByteReader Reader { get; } = new();
+
+    private protected int CarrierSid { get; private set; }
+
+    /// <summary>False, and no rows, if the component is of another kind.</summary>
+    public bool Open(SniComponent component) =>
+        Open(component.Sid, component.Data, component.Offset, component.Id == _id ? component.Length : 0);
+
+    /// <summary>False, and no rows, if the service has no such table.</summary>
+    public bool Open(Service service) =>
+        Open(service.Sid, service.Tables.Data, service.Tables.OffsetOf(_id), service.Tables.LengthOf(_id));
+
+    public bool Next()
+    {
+        if (Reader.Remaining == 0)
+        {
+            return false;
+        }
+
+        Scid = Reader.UInt8();
+        ReadRow();
+        return !Reader.Failed;
+    }
+
+    /// <summary>Moves on to the next row for this SCID.</summary>
+    public bool Seek(int scid)
+    {
+        while (Next())
+        {
+            if (Scid == scid)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Reads what stands between the version and the first row.</summary>
+    private protected virtual void ReadHead()
+    {
+    }
+
+    private protected abstract void ReadRow();
+
+    private bool Open(int sid, byte[] data, int offset, int length)
+    {
+        CarrierSid = sid;
+        Reader.Open(data, offset, length);
+        TableVersion = Reader.UInt8();
+        ReadHead();
+        return !Reader.Failed;
+    }
+}

@@ -1,0 +1,117 @@
+namespace Receiver.Core.Tuning;
+
+public enum TunerState
+{
+    /// <summary>Not tuned to anything.</summary>
+    Idle,
+
+    /// <summary>Booting or tuning; nothing is known about the channel yet.</summary>
+    Tuning,
+
+    /// <summary>No lock. The tuner keeps listening and moves on to <see cref="Locked"/> by itself.</summary>
+    NoSignal,
+
+    /// <summary>Locked, and looking for a TPEG stream.</summary>
+    Locked,
+
+    /// <summary>Locked, but the channel has no (further) TPEG stream.</summary>
+    NoService,
+
+    /// <summary>A stream is open.</summary>
+    Receiving,
+
+    /// <summary>The hardware failed. The driver recovers by itself and is then <see cref="Idle"/>.</summary>
+    Faulted,
+}
+
+/// <summary>
+/// One front end, as the follower sees it. A driver never blocks or reads a clock: <see cref="Tune"/> and
+/// <see cref="Stop"/> only note the wish, and all bus traffic and all listener calls happen inside <see cref="Poll"/>.
+/// No state may last for ever unasked, except <see cref="TunerState.Idle"/> and the three that end a search.
+/// </summary>
+public abstract class Tuner
+{
+    /// <summary>What <see cref="Poll"/> answers when only an interrupt or a call can bring work.</summary>
+    public const long Never = long.MaxValue;
+
+    private TunerListener? _listener;
+
+    public abstract string Name { get; }
+
+    public TunerState State { get; private set; }
+
+    /// <summary>dB above the bearer's threshold, while locked. From 3 up reception is clean.</summary>
+    public int MarginDb { get; protected set; }
+
+    /// <summary>Who is sending, coded as <see cref="Channel.Identity"/>.</summary>
+    public uint Identity { get; protected set; }
+
+    /// <summary>The open stream, coded as <see cref="Channel.Stream"/>.</summary>
+    public uint Stream { get; protected set; }
+
+    /// <summary>Units of the bearer that arrived damaged, or are known to be lost.</summary>
+    public int DamagedBlocks { get; protected set; }
+
+    public int Faults { get; private set; }
+
+    /// <summary>Counts the times that a stream ended: bytes before and after need not be the same service.</summary>
+    internal int StreamEnds { get; private set; }
+
+    public abstract bool Supports(Bearer bearer);
+
+    /// <summary>The usual time from <see cref="Tune"/> to an open stream on this bearer, from where the tuner is now.</summary>
+    public abstract int TuneCostMs(Bearer bearer);
+
+    /// <summary>Starts to tune. The state is <see cref="TunerState.Tuning"/> on return, unless it is faulted.</summary>
+    public abstract void Tune(Channel channel);
+
+    /// <summary>Moves on to the channel's next TPEG stream; false if there is none.</summary>
+    public virtual bool NextStream() => false;
+
+    public abstract void Stop();
+
+    /// <summary>Does what is due and returns when it next wants to run. It may be called earlier.</summary>
+    public abstract long Poll(long nowMs);
+
+    public void Attach(TunerListener listener) => _listener = listener;
+
+    protected void Enter(TunerState state)
+    {
+        if (State == TunerState.Receiving && state != State)
+        {
+            StreamEnds++;
+        }
+
+        if (state != TunerState.Locked && state != TunerState.NoService && state != TunerState.Receiving)
+        {
+            MarginDb = 0;
+            Identity = 0;
+            Stream = 0;
+        }
+
+        State = state;
+    }
+
+    /// <summary>Passes on bytes of the stream. <paramref name="isPacket"/>: frames start where such units start.</summary>
+    protected void Deliver(byte[] data, int offset, int count, bool isPacket) => _listener?.OnData(data, offset, count, isPacket);
+
+    /// <summary>Says that bytes of the stream are missing here.</summary>
+    protected void ReportGap()
+    {
+        DamagedBlocks++;
+        _listener?.OnGap();
+    }
+
+    protected void ReportTime(uint utcSeconds) => _listener?.OnTime(utcSeconds);
+
+    /// <summary>Names another frequency, on the same bearer, on which the bearer itself says that this station sends.</summary>
+    protected void ReportAlternative(int frequencyKHz) => _listener?.OnAlternative(frequencyKHz);
+
+    /// <summary>Enters <see cref="TunerState.Faulted"/>. The text names the cause and is not built at run time.</summary>
+    protected void ReportFault(string cause)
+    {
+        Faults++;
+        Enter(TunerState.Faulted);
+        _listener?.OnFault(cause);
+    }
+}

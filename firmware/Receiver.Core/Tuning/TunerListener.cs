@@ -1,0 +1,23 @@
+namespace Receiver.Core.Tuning;
+
+/// <summary>Takes what a <see cref="Tuner"/> reports. The receiver attaches its own; a bench program may attach another.</summary>
+public abstract class TunerListener
+{
+    public abstract void OnData(byte[] data, int offset, int count, bool isPacket);
+
+    public virtual void OnGap()
+    {
+    }
+
+    public virtual void OnTime(uint utcSeconds)
+    {
+    }
+
+    public virtual void OnAlternative(int frequencyKHz)
+    {
+    }
+
+    public virtual void OnFault(string cause)
+    {
+    }
+}

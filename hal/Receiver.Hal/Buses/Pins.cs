@@ -1,0 +1,13 @@
+namespace Receiver.Hal.Buses;
+
+public abstract class OutputPin
+{
+    public abstract void Write(bool high);
+}
+
+/// <summary>A chip's active-low interrupt line. The board's handler only notes the edge and wakes the loop.</summary>
+public abstract class InterruptPin
+{
+    /// <summary>Whether the line has fallen since the last call.</summary>
+    public abstract bool TakeEdge();
+}

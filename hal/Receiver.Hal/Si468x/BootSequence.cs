@@ -1,0 +1,198 @@
+using Receiver.Core;
+
+namespace Receiver.Hal.Si468x;
+
+/// <summary>Takes the chip from any state to a running, configured image.</summary>
+internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si468xImages images) : Activity(port)
+{
+    private const int ResetLowMs = 10;
+    private const int AfterResetMs = 100;
+    private const int AfterPatchMs = 5;
+    private const int SlowCommandMs = 3000;
+    private const int PropertyCount = 6;
+
+    private Step _step;
+    private Si468xImage _loading;
+    private int _position;
+    private int _property;
+    private long _resumeAtMs;
+
+    private enum Step
+    {
+        AssertReset,
+        ReleaseReset,
+        FindState,
+        PowerUp,
+        LoadInit,
+        Load,
+        Boot,
+        CheckImage,
+        CheckPart,
+        SetProperties,
+        Done,
+    }
+
+    public Si468xImage Image { get; private set; } = Si468xImage.Dab;
+
+    public bool IsDone => _step == Step.Done;
+
+    /// <summary>0 until the chip has told it.</summary>
+    public int PartNumber { get; private set; }
+
+    public void Start(Si468xImage image)
+    {
+        Image = image;
+        Fault = null;
+        _step = options.Reset == null ? Step.FindState : Step.AssertReset;
+        _loading = Si468xImage.Patch;
+        _property = 0;
+        _resumeAtMs = 0;
+    }
+
+    public override long Act(long nowMs)
+    {
+        if (nowMs < _resumeAtMs)
+        {
+            return _resumeAtMs;
+        }
+
+        switch (_step)
+        {
+            case Step.AssertReset or Step.ReleaseReset:
+                options.Reset?.Write(_step == Step.ReleaseReset);
+                _resumeAtMs = nowMs + (_step == Step.AssertReset ? ResetLowMs : AfterResetMs);
+                _step = _step == Step.AssertReset ? Step.ReleaseReset : Step.PowerUp;
+                return _resumeAtMs;
+            case Step.FindState:
+                Port.Begin(Opcode.ReadStatus).Send(nowMs);
+                break;
+            case Step.PowerUp:
+                Port.Begin(Opcode.PowerUp).Add8(0).Add8(options.ClockMode).Add8(options.StartBias).Add32((uint)options.CrystalHz)
+                    .Add8(options.CrystalTuning).Add8(0x10).Add8(0).Add16(0).Add8(options.RunBias).Add16(0).Send(nowMs);
+                break;
+            case Step.LoadInit:
+                _position = 0;
+                Port.Begin(Opcode.LoadInit).Add8(0).Send(nowMs);
+                break;
+            case Step.Load:
+                Load(nowMs);
+                break;
+            case Step.Boot:
+                Port.Begin(Opcode.Boot).Add8(0).Send(nowMs, Reply.StatusLength, SlowCommandMs);
+                break;
+            case Step.CheckImage:
+                Port.Begin(Opcode.GetSystemState).Add8(0).Send(nowMs, 6);
+                break;
+            case Step.CheckPart:
+                Port.Begin(Opcode.GetPartInfo).Add8(0).Send(nowMs, 10);
+                break;
+            case Step.SetProperties:
+                SetNextProperty(nowMs);
+                break;
+        }
+
+        return nowMs;
+    }
+
+    // Until the patch runs, real chips show junk in the status, so only the error bit is believed, and only after POWER_UP.
+    public override void OnReply(long nowMs)
+    {
+        if (Reply.IsError && _step > Step.PowerUp)
+        {
+            Fault = Faults.BootRefused;
+            return;
+        }
+
+        switch (_step)
+        {
+            case Step.FindState:
+                _step = Reply.IsApplicationRunning && !Reply.HasFatalError ? Step.CheckImage : Step.PowerUp;
+                return;
+            case Step.Load when Port.Opcode == Opcode.HostLoad && _position < images.Length(_loading):
+                return;
+            case Step.Load when _loading != Image:
+                bool fullPatchNext = _loading == Si468xImage.Patch && images.FlashAddress(Si468xImage.FullPatch) != Si468xImages.NotInFlash;
+                _loading = fullPatchNext ? Si468xImage.FullPatch : Image;
+                _resumeAtMs = nowMs + AfterPatchMs;
+                _step = Step.LoadInit;
+                return;
+            case Step.CheckImage when !IsWanted(Reply.UInt8(4)):
+                Fault = _loading == Image ? Faults.WrongImage : Faults.NoResetPin;
+                return;
+            case Step.CheckPart:
+                PartNumber = Reply.UInt16(8);
+                Fault = PartNumber / 10 == 468 ? null : Faults.WrongPart;
+                break;
+            case Step.SetProperties:
+                return;
+        }
+
+        _step++;
+    }
+
+    private bool IsWanted(int systemState) => Image switch
+    {
+        Si468xImage.Dab => systemState == 2 || systemState == 3,
+        Si468xImage.FmHd => systemState == 1,
+        _ => systemState == 5,
+    };
+
+    private void Load(long nowMs)
+    {
+        // Only a patched boot loader can read the flash.
+        int address = _loading == Si468xImage.Patch ? Si468xImages.NotInFlash : images.FlashAddress(_loading);
+        if (address != Si468xImages.NotInFlash)
+        {
+            Port.Begin(Opcode.FlashLoad).Add8(0).Add16(0).Add32((uint)address).Add32(0).Send(nowMs, Reply.StatusLength, SlowCommandMs);
+            return;
+        }
+
+        int count = Numbers.Min(images.Length(_loading) - _position, Port.LoadChunkBytes);
+        if (count <= 0 || !images.Read(_loading, _position, Reply.Buffer, 4, count))
+        {
+            Fault = count <= 0 && _loading == Si468xImage.Patch ? Faults.NoPatch : Faults.ImageUnreadable;
+            return;
+        }
+
+        _position += count;
+        Port.SendLoad(nowMs, count);
+    }
+
+    private void SetNextProperty(long nowMs)
+    {
+        while (_property < PropertyCount)
+        {
+            int value = NextProperty(_property++, out int id);
+            if (value != Si468xFrontEnd.ChipDefault)
+            {
+                Port.Begin(Opcode.SetProperty).Add8(0).Add16(id).Add16(value).Send(nowMs);
+                return;
+            }
+        }
+
+        _step = Step.Done;
+    }
+
+    private int NextProperty(int index, out int id)
+    {
+        bool interrupts = options.Interrupt != null;
+        Si468xFrontEnd frontEnd = Image == Si468xImage.Dab ? options.DabFrontEnd : options.FmFrontEnd;
+        id = index switch
+        {
+            0 => 0x8100, // DSRVINT for a ready block and for an overflow
+            1 => 0x0000, // INTB for DSRVINT and STCINT
+            2 => 0x9301, // of the basic SIS, only the station id
+            _ => 0x1710 + index - 3,
+        };
+        return index switch
+        {
+            0 => 0x0003,
+            1 => interrupts ? 0x0011 : Si468xFrontEnd.ChipDefault,
+            2 => Image == Si468xImage.Dab ? Si468xFrontEnd.ChipDefault : 0x0001,
+            _ when Image == Si468xImage.AmHd => Si468xFrontEnd.ChipDefault,
+            3 => frontEnd.Slope,
+            4 => frontEnd.Intercept,
+            _ => frontEnd.Switch,
+        };
+    }
+}

@@ -1,0 +1,131 @@
+namespace Receiver.Hal.Si468x;
+
+/// <summary>The data components of an ensemble that may be TPEG or a guide, and the order in which to try them.</summary>
+internal sealed class DabComponentList
+{
+    public const int None = -1;
+    public const int TpegApplication = 0x004;
+
+    private const int GuideApplication = 0x007;
+    private const int TransparentData = 5;
+    private const int Mot = 60;
+    private const int Capacity = 16;
+    private const int FirstService = 12;
+    private const int ServiceLength = 24;
+    private const int ComponentLength = 4;
+
+    private readonly uint[] _serviceIds = new uint[Capacity];
+    private readonly uint[] _componentIds = new uint[Capacity];
+    private readonly byte[] _kinds = new byte[Capacity];
+    private int _count;
+
+    private enum Kind : byte
+    {
+        NotAsked,
+        Untold,
+        Tpeg,
+        Guide,
+        Other,
+    }
+
+    public uint ServiceIdAt(int index) => _serviceIds[index];
+
+    public uint ComponentIdAt(int index) => _componentIds[index];
+
+    /// <summary>Packet mode with the DG bit clear; the other modes deliver bare bytes.</summary>
+    public bool UsesDataGroups(int index) => (_componentIds[index] & 0xE000) == 0xC000;
+
+    public void Clear() => _count = 0;
+
+    /// <summary>Reads GET_DIGITAL_SERVICE_LIST. Packet components also hang off programmes, so every service is looked at.</summary>
+    public void Read(Reply reply)
+    {
+        _count = 0;
+        int at = FirstService;
+        for (int services = reply.UInt8(8); services > 0 && at + ServiceLength <= reply.Length; services--)
+        {
+            uint serviceId = reply.UInt32(at);
+            int components = reply.UInt8(at + 5) & 0x0F;
+            for (at += ServiceLength; components > 0 && at + ComponentLength <= reply.Length; components--, at += ComponentLength)
+            {
+                int mode = reply.UInt16(at) >> 14;
+                int type = reply.UInt8(at + 2) >> 2;
+                if ((mode == 1 || mode == 3) && (type == TransparentData || type == Mot) && _count < Capacity)
+                {
+                    _serviceIds[_count] = serviceId;
+                    _componentIds[_count] = reply.UInt32(at);
+                    _kinds[_count++] = (byte)Kind.NotAsked;
+                }
+            }
+        }
+    }
+
+    public int IndexOf(uint serviceId, uint componentId)
+    {
+        for (int i = 0; i < _count; i++)
+        {
+            if (_serviceIds[i] == serviceId && ((_componentIds[i] ^ componentId) & 0xFFFF) == 0)
+            {
+                return i;
+            }
+        }
+
+        return None;
+    }
+
+    public int NextToAsk() => Find(Kind.NotAsked, false, None);
+
+    /// <summary>Reads GET_COMPONENT_INFO, or null if it was refused. Some firmware lists no applications for packet components.</summary>
+    public void ReadInfo(int index, Reply? reply)
+    {
+        Kind kind = Kind.Untold;
+        int at = 28;
+        for (int left = reply == null ? 0 : reply.UInt8(26); left > 0 && at + 3 <= reply!.Length && kind != Kind.Tpeg; left--)
+        {
+            int application = reply.UInt16(at);
+            kind = application == TpegApplication ? Kind.Tpeg : application == GuideApplication || kind == Kind.Guide ? Kind.Guide : Kind.Other;
+            at += 3 + (reply.UInt8(at + 2) | 1);
+        }
+
+        _kinds[index] = (byte)kind;
+    }
+
+    /// <summary>The component has shown that it is not wanted.</summary>
+    public void Reject(int index) => _kinds[index] = (byte)Kind.Other;
+
+    /// <summary>Declared TPEG before undeclared, and among equals the service that was asked for, then one without access control.</summary>
+    public int NextTpeg(uint preferredServiceId)
+    {
+        int best = None;
+        int bestRank = 0;
+        for (int i = 0; i < _count; i++)
+        {
+            bool possible = _kinds[i] == (byte)Kind.Tpeg || (_kinds[i] == (byte)Kind.Untold && TypeAt(i) == TransparentData);
+            int rank = !possible ? 0
+                : 1 + (_serviceIds[i] == preferredServiceId ? 4 : 0) + (_kinds[i] == (byte)Kind.Tpeg ? 2 : 0) + ((_componentIds[i] & 0x10000) == 0 ? 1 : 0);
+            best = rank > bestRank ? i : best;
+            bestRank = rank > bestRank ? rank : bestRank;
+        }
+
+        return best;
+    }
+
+    public int NextGuide() => Find(Kind.Guide, true, Find(Kind.Untold, true, None));
+
+    public static bool IsGuide(int userApplication) => userApplication == GuideApplication || userApplication == 0;
+
+    private int TypeAt(int index) => (int)(_componentIds[index] >> 18) & 0x3F;
+
+    private int Find(Kind kind, bool motOnly, int otherwise)
+    {
+        for (int i = 0; i < _count; i++)
+        {
+            if (_kinds[i] == (byte)kind && (!motOnly || TypeAt(i) == Mot))
+            {
+                return i;
+            }
+        }
+
+        return otherwise;
+    }
+}

@@ -1,0 +1,52 @@
+using Receiver.Hal.Buses;
+using Receiver.Hal.Dab;
+
+namespace Receiver.Hal.Si468x;
+
+/// <summary>How a board is built around its Si468x. The defaults suit a 19.2 MHz crystal as on the DABShield.</summary>
+public sealed class Si468xOptions
+{
+    /// <summary>RSTB. Without it the chip can be booted only once after each power-up.</summary>
+    public OutputPin? Reset { get; set; }
+
+    /// <summary>INTB. Without it the driver polls more often.</summary>
+    public InterruptPin? Interrupt { get; set; }
+
+    public int CrystalHz { get; set; } = 19200000;
+
+    /// <summary>POWER_UP byte 2: clock mode and TR_SIZE.</summary>
+    public int ClockMode { get; set; } = 0x17;
+
+    public int StartBias { get; set; } = 0x48;
+
+    public int CrystalTuning { get; set; } = 0x1F;
+
+    public int RunBias { get; set; } = 0x18;
+
+    /// <summary>Properties 0x1710 to 0x1712 for DAB.</summary>
+    public Si468xFrontEnd DabFrontEnd { get; } = new();
+
+    /// <summary>Properties 0x1710 to 0x1712 for FM.</summary>
+    public Si468xFrontEnd FmFrontEnd { get; } = new();
+
+    /// <summary>The carrier-to-noise ratio at which DAB data fails; margins are counted from it.</summary>
+    public int DabThresholdDb { get; set; } = 7;
+
+    /// <summary>The Cd/No at which HD Radio data fails.</summary>
+    public int HdThresholdDb { get; set; } = 54;
+
+    /// <summary>If set, an ensemble's service guide is received beside TPEG.</summary>
+    public DataGroupListener? Guide { get; set; }
+}
+
+/// <summary>The calibration of the antenna input. What is left at <see cref="ChipDefault"/> is not sent.</summary>
+public sealed class Si468xFrontEnd
+{
+    public const int ChipDefault = -1;
+
+    public int Slope { get; set; } = ChipDefault;
+
+    public int Intercept { get; set; } = ChipDefault;
+
+    public int Switch { get; set; } = ChipDefault;
+}

@@ -1,0 +1,232 @@
+using Receiver.Core;
+using Receiver.Core.Tuning;
+using Receiver.Hal.Buses;
+
+namespace Receiver.Hal.Si468x;
+
+/// <summary>
+/// The driver for an Si468x: DAB, and HD Radio on the parts that have it. It boots the image that a channel needs.
+/// Every wait has a timeout; after a fault it reports the cause, resets the chip and tries again at growing intervals.
+/// </summary>
+public sealed class Si468xTuner : Tuner
+{
+    private const int BootMs = 1200;
+    private const int DabStreamMs = 1600;
+    private const int HdStreamMs = 4500;
+    private const int FirstRestartMs = 50;
+    private const int LongestRestartMs = 30000;
+    private const int HealthyAfterMs = 10000;
+
+    // Keeps one Poll short however much the chip has to say.
+    private const int StepsPerPoll = 32;
+
+    private readonly Si468xImages _images;
+    private readonly CommandPort _port;
+    private readonly BootSequence _boot;
+    private readonly DabReception _dab;
+    private readonly HdReception _hd;
+    private readonly Channel _channel = new();
+    private readonly bool _canReset;
+    private Activity? _activity;
+    private int _faultsInARow;
+    private long _restartAtMs;
+    private long _bootedAtMs;
+
+    public Si468xTuner(SpiBus bus, Si468xImages images, Si468xOptions options)
+        : this(new SpiLink(bus), images, options)
+    {
+    }
+
+    public Si468xTuner(I2cBus bus, Si468xImages images, Si468xOptions options)
+        : this(new I2cLink(bus), images, options)
+    {
+    }
+
+    private Si468xTuner(Link link, Si468xImages images, Si468xOptions options)
+    {
+        _images = images;
+        _canReset = options.Reset != null;
+        _port = new CommandPort(link);
+        _boot = new BootSequence(_port, options, images);
+        _dab = new DabReception(_port, options, this);
+        _hd = new HdReception(_port, options, this);
+    }
+
+    public override string Name => "si468x";
+
+    /// <summary>Such as 4689; 0 before the first boot.</summary>
+    public int PartNumber => _boot.PartNumber;
+
+    private Reception Reception => _boot.Image == Si468xImage.Dab ? _dab : _hd;
+
+    public override bool Supports(Bearer bearer)
+    {
+        bool partHasIt = bearer switch
+        {
+            Bearer.Dab => PartNumber != 4682 && PartNumber != 4683,
+            Bearer.HdFm => PartNumber != 4684 && PartNumber != 4685,
+            Bearer.HdAm => PartNumber == 0 || PartNumber == 4683 || PartNumber == 4689,
+            _ => false,
+        };
+        return partHasIt && _images.Has(ImageFor(bearer)) && (_canReset || _activity == null || _boot.Image == ImageFor(bearer));
+    }
+
+    public override int TuneCostMs(Bearer bearer) =>
+        (bearer == Bearer.Dab ? DabStreamMs : HdStreamMs) + (_activity != null && _boot.Image == ImageFor(bearer) ? 0 : BootMs);
+
+    public override void Tune(Channel channel)
+    {
+        if (State == TunerState.Faulted)
+        {
+            return;
+        }
+
+        if (!Supports(channel.Bearer))
+        {
+            Stop();
+            Enter(TunerState.NoSignal);
+            return;
+        }
+
+        _channel.CopyFrom(channel);
+        Enter(TunerState.Tuning);
+        if (_activity == null || _boot.Image != ImageFor(channel.Bearer))
+        {
+            Restart(ImageFor(channel.Bearer));
+        }
+        else if (_activity != _boot)
+        {
+            Reception.Tune(_channel);
+        }
+    }
+
+    public override bool NextStream() => State == TunerState.Receiving && Reception.NextStream();
+
+    public override void Stop()
+    {
+        if (State != TunerState.Faulted)
+        {
+            Enter(TunerState.Idle);
+        }
+
+        if (_activity == Reception)
+        {
+            Reception.Tune(null);
+        }
+    }
+
+    public override long Poll(long nowMs)
+    {
+        if (_activity == null || nowMs < _restartAtMs)
+        {
+            return _activity == null ? Never : _restartAtMs;
+        }
+
+        for (int step = 0; step < StepsPerPoll; step++)
+        {
+            long nextMs = Step(_activity, nowMs);
+            string? fault = _port.Fault ?? _activity.Fault;
+            if (fault != null)
+            {
+                return Fail(fault, nowMs);
+            }
+
+            if (_activity == _boot && _boot.IsDone)
+            {
+                FinishBoot(nowMs);
+            }
+            else if (nextMs > nowMs)
+            {
+                return nextMs;
+            }
+        }
+
+        return nowMs + 1;
+    }
+
+    internal void Become(TunerState state) => Enter(state);
+
+    internal void Open(uint stream)
+    {
+        Enter(TunerState.Receiving);
+        Stream = stream;
+    }
+
+    internal void SetMargin(int marginDb) => MarginDb = Numbers.Max(marginDb, 0);
+
+    internal void SetIdentity(uint identity) => Identity = identity;
+
+    internal void Pass(byte[] data, int offset, int count, bool isPacket, bool damaged)
+    {
+        DamagedBlocks += damaged ? 1 : 0;
+        Deliver(data, offset, count, isPacket);
+    }
+
+    internal void PassGap() => ReportGap();
+
+    internal void PassTime(uint utcSeconds) => ReportTime(utcSeconds);
+
+    private static Si468xImage ImageFor(Bearer bearer) =>
+        bearer == Bearer.Dab ? Si468xImage.Dab : bearer == Bearer.HdFm ? Si468xImage.FmHd : Si468xImage.AmHd;
+
+    private long Step(Activity activity, long nowMs)
+    {
+        if (!_port.IsBusy)
+        {
+            long dueMs = activity.Act(nowMs);
+            return !_port.IsBusy ? dueMs : _port.Opcode == Opcode.ReadStatus ? nowMs : nowMs + 1;
+        }
+
+        long againMs = _port.Poll(nowMs);
+        if (_port.IsBusy || _port.Fault != null)
+        {
+            return againMs;
+        }
+
+        if (activity != _boot && (_port.Reply.HasFatalError || !_port.Reply.IsApplicationRunning))
+        {
+            activity.Fault = _port.Reply.IsApplicationRunning ? Si468x.Faults.Fatal : Si468x.Faults.Restarted;
+        }
+        else
+        {
+            activity.OnReply(nowMs);
+        }
+
+        return nowMs;
+    }
+
+    private void FinishBoot(long nowMs)
+    {
+        _activity = Reception;
+        _bootedAtMs = nowMs;
+        Reception.Forget();
+        if (State == TunerState.Faulted)
+        {
+            Enter(TunerState.Idle);
+        }
+        else if (State == TunerState.Tuning)
+        {
+            Reception.Tune(_channel);
+        }
+    }
+
+    private long Fail(string cause, long nowMs)
+    {
+        _faultsInARow = _activity != _boot && nowMs - _bootedAtMs > HealthyAfterMs ? 0 : _faultsInARow;
+        _restartAtMs = nowMs + Numbers.Doubled(FirstRestartMs, 2 * _faultsInARow, LongestRestartMs);
+        _faultsInARow = Numbers.Min(_faultsInARow + 1, 10);
+
+        // An image that will not boot must not keep the chip from the others.
+        bool triesDab = _activity == _boot && _canReset && _images.Has(Si468xImage.Dab);
+        Restart(triesDab ? Si468xImage.Dab : _boot.Image);
+        ReportFault(cause);
+        return _restartAtMs;
+    }
+
+    private void Restart(Si468xImage image)
+    {
+        _port.Abandon();
+        _boot.Start(image);
+        _activity = _boot;
+    }
+}

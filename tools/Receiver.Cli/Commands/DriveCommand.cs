@@ -1,0 +1,51 @@
+using System.CommandLine;
+using Receiver.Cli.Output;
+using Receiver.Simulation.Drives;
+using Receiver.Simulation.Scenarios;
+
+namespace Receiver.Cli.Commands;
+
+internal static class DriveCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Argument<string> file = CommonOptions.InputFile("SCENARIO", "A JSON file that describes the drive.");
+        var command = new Command("drive", "Run the firmware against chip models in simulated time.") { file };
+        return WithAction(command, terminal, call => ScenarioReader.Load(call.GetRequiredValue(file)));
+    }
+
+    public static Command CreateDemo(Terminal terminal) =>
+        WithAction(new Command("demo", "Run a built-in drive. Needs no file and no hardware."), terminal, _ => Demo.Create());
+
+    private static Command WithAction(Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario)
+    {
+        var options = new CommonOptions();
+        options.AddTo(command);
+        command.SetAction(call =>
+        {
+            Scenario scenario = readScenario(call);
+            using Printer printer = options.CreatePrinter(call, terminal);
+            return Run(scenario, printer, terminal);
+        });
+        return command;
+    }
+
+    private static int Run(Scenario scenario, Printer printer, Terminal terminal)
+    {
+        using var drive = new Drive(scenario, _ => printer);
+        printer.BeginDrive(scenario, drive);
+        DriveResult result = drive.Run();
+        printer.PrintSummary(result.Counters, result);
+        foreach (string violation in result.Violations)
+        {
+            terminal.Warn($"the driver broke a chip's protocol at {violation}");
+        }
+
+        if (result.Components == 0)
+        {
+            terminal.Warn("no service was received in this drive");
+        }
+
+        return result.Components > 0 && result.Violations.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+}

@@ -1,0 +1,10 @@
+using Receiver.Core.Text;
+
+namespace Receiver.Cli;
+
+/// <summary>The tool's standard streams, and whether a person is looking at them.</summary>
+internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool OutputIsScreen = false, bool ErrorIsScreen = false)
+{
+    /// <summary>Writes a diagnostic. It may quote a file or a broadcast, so it is made printable.</summary>
+    public void Warn(string message) => Error.WriteLine($"tpeg: {TextDecoder.Printable(message)}");
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Text;
+using Receiver.Cli.Commands;
+using Receiver.Messages.Files;
+
+namespace Receiver.Cli;
+
+/// <summary>The command line of <c>tpeg</c>.</summary>
+internal static partial class Tool
+{
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Decodes TPEG recordings and runs the receiver's firmware against chip models.")
+        {
+            DriveCommand.CreateDemo(terminal),
+            DecodeCommand.Create(terminal),
+            DriveCommand.Create(terminal),
+        };
+        AddEncode(root, terminal);
+        AddBenchCommands(root, terminal);
+        AddGuide(root, terminal);
+        ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (call.Errors.Count > 0)
+        {
+            foreach (string error in call.Errors.Select(error => error.Message).Distinct())
+            {
+                terminal.Warn(error);
+            }
+
+            terminal.Warn($"see 'tpeg {(call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ")}--help'");
+            return ExitCode.WrongCall;
+        }
+
+        int exitCode = Invoke(call, terminal);
+        return arguments.Length == 0 ? ExitCode.WrongCall : exitCode;
+    }
+
+    static partial void AddEncode(RootCommand root, Terminal terminal);
+
+    static partial void AddBenchCommands(RootCommand root, Terminal terminal);
+
+    static partial void AddGuide(RootCommand root, Terminal terminal);
+
+    private static int Invoke(ParseResult call, Terminal terminal)
+    {
+        try
+        {
+            using var help = new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true);
+            return call.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Warn(error.Message);
+            return ExitCode.Failed;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using Receiver.Simulation.Broadcast;
+
+namespace Receiver.Simulation.Chips.Si468x;
+
+/// <summary>What every running image has: properties, the end-of-tune flag and the data queue, which a retune does not empty.</summary>
+internal abstract class ImageModel(Si468xModel chip, int systemState)
+{
+    private const int EmptyChannelMs = 100;
+    private const int QueueBlocks = 20;
+    private const int QueueBytes = 16384;
+
+    private static readonly int[] KnownProperties = [0x0000, 0x0001, 0x0800, 0x1710, 0x1711, 0x1712, 0x8100, 0x8101];
+
+    private readonly Queue<Answer> _queue = new();
+    private readonly Dictionary<int, int> _properties = [];
+    private bool _tuning;
+    private bool _tuneComplete;
+    private bool _overflowed;
+    private int _blocks;
+
+    /// <summary>DSRVINT and STCINT, as in STATUS0.</summary>
+    public int Flags => (_queue.Count > 0 && (Property(0x8100) & 1) != 0 ? 0x10 : 0) | (_tuneComplete ? 0x01 : 0);
+
+    public bool Interrupts => (Flags & Property(0x0000)) != 0;
+
+    /// <summary>When a flag may next rise.</summary>
+    public long NextEventMs => Math.Min(NextBlockMs, _tuning ? Chip.NowMs + 10 : long.MaxValue);
+
+    public Transmitter? Locked => Acquisition?.Locked;
+
+    protected Si468xModel Chip => chip;
+
+    protected Acquisition? Acquisition { get; private set; }
+
+    protected abstract long NextBlockMs { get; }
+
+    /// <summary>Whether a tune that has found a signal is over only at the lock.</summary>
+    protected abstract bool TuneEndsAtLock { get; }
+
+    public void Advance()
+    {
+        if (Acquisition == null)
+        {
+            return;
+        }
+
+        if (Acquisition.Update())
+        {
+            OnSignalChanged();
+        }
+
+        bool settled = Chip.NowMs - Acquisition.TunedAtMs >= EmptyChannelMs && (!TuneEndsAtLock || Acquisition.Heard == Acquisition.Locked);
+        if (_tuning && settled && !Chip.Has(Si468xFaults.TuneHangs))
+        {
+            (_tuning, _tuneComplete) = (false, true);
+        }
+
+        Receive();
+    }
+
+    public Answer Execute(ReadOnlySpan<byte> command) => command switch
+    {
+        [0x08, 0] => new Answer(23).Put16(8, Chip.PartNumber).Put16(14, Chip.PartNumber),
+        [0x09, 0] => new Answer(6).Put8(4, systemState).Put8(5, 0xFF),
+        [0x13, 0, _, _, _, _] => SetProperty(Answer.UInt16(command, 2), Answer.UInt16(command, 4)),
+        [0x84, 0x01] => TakeBlock(),
+        _ => ExecuteOwn(command) ?? Answer.Violate("the running image does not take this command"),
+    };
+
+    protected abstract Answer? ExecuteOwn(ReadOnlySpan<byte> command);
+
+    protected abstract bool HasProperty(int id);
+
+    /// <summary>Ends the started services: they do not outlive a tune or the station.</summary>
+    protected abstract void OnSignalChanged();
+
+    protected abstract void Receive();
+
+    protected Answer Tune(Acquisition acquisition)
+    {
+        Acquisition = acquisition;
+        (_tuning, _tuneComplete) = (true, false);
+        acquisition.Update();
+        OnSignalChanged();
+        return new Answer();
+    }
+
+    protected void Acknowledge(int flags) => _tuneComplete &= (flags & 0x01) == 0;
+
+    protected void Enqueue(byte[] payload, uint serviceId, int componentId, int type, int userApplication, int sequence, bool damaged)
+    {
+        if (Chip.Has(Si468xFaults.SilentLoss) && ++_blocks % 3 == 0)
+        {
+            return;
+        }
+
+        if (_queue.Count == QueueBlocks || _queue.Sum(block => block.Bytes.Length - 24) + payload.Length > QueueBytes)
+        {
+            _overflowed = true;
+            return;
+        }
+
+        // State 3, "new object", comes with ordinary groups on real chips.
+        _queue.Enqueue(new Answer(24 + payload.Length).Put8(4, _overflowed ? 0x03 : 0x01).Put8(6, damaged ? 4 : 3).Put8(7, type)
+            .Put32(8, serviceId).Put16(12, componentId).Put16(16, Chip.Has(Si468xFaults.NoApplicationInHeader) ? 0 : userApplication)
+            .Put16(18, payload.Length).Put16(20, sequence).Put(24, payload));
+        _overflowed = false;
+    }
+
+    private int Property(int id) => _properties.GetValueOrDefault(id);
+
+    private Answer SetProperty(int id, int value)
+    {
+        _properties[id] = value;
+        return KnownProperties.Contains(id) || HasProperty(id) ? new Answer() : Answer.Violate($"the running image has no property {id:X4}");
+    }
+
+    private Answer TakeBlock() => _queue.TryDequeue(out Answer? block) ? block.Put8(5, _queue.Count) : Answer.Error(Answer.NotAvailable);
+}

@@ -1,0 +1,71 @@
+using System.Device.Gpio;
+using Receiver.Core.Tuning;
+using Receiver.Hal.Dab;
+using Receiver.Hal.Linux;
+using Receiver.Hal.Si468x;
+using Receiver.Simulation.Broadcast;
+using Receiver.Simulation.Devices;
+
+namespace Receiver.Simulation.Chips.Si468x;
+
+/// <summary>How a simulated board is built.</summary>
+internal sealed record Si468xWiring(int PartNumber = 4689, bool I2c = false, bool ResetPin = true, bool InterruptPin = true, int MaxTransferBytes = 4096)
+{
+    /// <summary>By default, those that the part can run, in flash.</summary>
+    public Si468xImages? Images { get; init; }
+
+    public DataGroupListener? Guide { get; init; }
+}
+
+/// <summary>The Si468x driver on System.Device.Gpio, with the chip model behind the devices.</summary>
+internal sealed class Si468xFrontEndModel : FrontEnd
+{
+    private const int ResetPin = 25;
+    private const int InterruptPin = 23;
+
+    private readonly GpioController _gpio;
+
+    public Si468xFrontEndModel(Air air, Si468xWiring wiring, Action wake)
+    {
+        Chip = new Si468xModel(air, wiring.PartNumber);
+        var lines = new ModelGpioDriver();
+        lines.Wire(ResetPin, Chip.SetResetLine);
+        Chip.InterruptLine = high => lines.Drive(InterruptPin, high);
+        _gpio = new GpioController(lines);
+        var options = new Si468xOptions
+        {
+            Reset = wiring.ResetPin ? new GpioOutputPin(_gpio, ResetPin, initiallyHigh: true) : null,
+            Interrupt = wiring.InterruptPin ? new GpioInterruptPin(_gpio, InterruptPin, wake) : null,
+            Guide = wiring.Guide,
+        };
+        Si468xImages images = wiring.Images ?? new ModelImages(inFlash: true, [.. ModelImages.All.Where(Chip.CanRun)]);
+        Tuner = wiring.I2c
+            ? new Si468xTuner(new DeviceI2cBus(new ModelI2cDevice(Chip, Si468xModel.I2cAddress), wiring.MaxTransferBytes), images, options)
+            : new Si468xTuner(new DeviceSpiBus(new ModelSpiDevice(Chip, wiring.MaxTransferBytes), wiring.MaxTransferBytes), images, options);
+    }
+
+    public Si468xModel Chip { get; }
+
+    public override Tuner Tuner { get; }
+
+    public override long NextEventMs => Chip.NextEventMs;
+
+    public override Transmitter? Locked => Chip.Locked;
+
+    public override IReadOnlyList<string> Violations => Chip.Violations;
+
+    public override void Advance() => Chip.Advance();
+
+    public override bool CauseFault(string name)
+    {
+        if (!FaultNames.TryParse(name, out Si468xFaults fault))
+        {
+            return false;
+        }
+
+        Chip.Faults = fault == Si468xFaults.None ? fault : Chip.Faults | fault;
+        return true;
+    }
+
+    public override void Dispose() => _gpio.Dispose();
+}

@@ -1,0 +1,160 @@
+using Receiver.Core;
+using Receiver.Core.Tuning;
+using Receiver.Messages.Files;
+using Receiver.Simulation.Broadcast;
+using Receiver.Simulation.Chips;
+
+namespace Receiver.Simulation.Scenarios;
+
+/// <summary>Reads scenario files. <paramref name="readBeside"/> gives the bytes of a file that the scenario names.</summary>
+internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
+{
+    private const int FormatVersion = 1;
+    private const double LongestSeconds = 7 * 86400;
+    private const int MostTuners = 8;
+
+    private static readonly Bearer[] Bearers = [Bearer.Dab, Bearer.Darc, Bearer.HdFm, Bearer.HdAm, Bearer.Url];
+
+    public static Scenario Load(string path)
+    {
+        string folder = Path.GetDirectoryName(path) ?? "";
+        return new ScenarioReader(name => TextFile.ReadBytes(Path.Combine(folder, name.Replace('\\', '/')))).Read(JsonFile.Load(path));
+    }
+
+    public static Bearer ReadBearer(JsonField field)
+    {
+        string name = field.AsOneOf([.. Bearers.Select(BearerNames.Of)]);
+        return Bearers.First(bearer => BearerNames.Of(bearer) == name);
+    }
+
+    public Scenario Read(JsonField root)
+    {
+        if (root.Optional("version") is JsonField version && version.AsInteger(1, int.MaxValue) > FormatVersion)
+        {
+            throw version.Error($"is {version.Text}, but this release reads scenarios up to version {FormatVersion}; update the tool");
+        }
+
+        root.WithKeys("version", "title", "start", "seconds", "seed", "tuners", "follow", "route", "transmitters", "faults");
+        var defaults = new Scenario { Seconds = root.Required("seconds").AsNumber(0.1, LongestSeconds), Transmitters = [] };
+        IReadOnlyList<string> tuners = root.Optional("tuners") is JsonField list ? ReadTuners(list) : defaults.Tuners;
+        return defaults with
+        {
+            Title = root.Optional("title")?.AsString() ?? "",
+            Start = root.Optional("start")?.AsTime() ?? defaults.Start,
+            Seed = root.Optional("seed")?.AsInt32(0, int.MaxValue) ?? defaults.Seed,
+            Tuners = tuners,
+            Follow = root.Optional("follow") is JsonField follow ? ReadMemory(follow) : null,
+            Route = root.Optional("route") is JsonField route && route.AsList().Count > 0 ? ReadRoute(route) : null,
+            Transmitters = [.. root.Required("transmitters").AsList().Select(ReadTransmitter)],
+            Faults = [.. (root.Optional("faults")?.AsList() ?? []).Select(fault => ReadFault(fault, tuners))],
+        };
+    }
+
+    private static string[] ReadTuners(JsonField list) =>
+        list.AsList().Count is >= 1 and <= MostTuners
+            ? [.. list.Children.Select(tuner => tuner.AsOneOf(FrontEnds.Names))]
+            : throw list.Error($"must name 1 to {MostTuners} tuners");
+
+    private static Memory ReadMemory(JsonField follow)
+    {
+        follow.WithKeys("sid", "bearer", "frequencyKHz");
+        Bearer bearer = follow.Optional("bearer") is JsonField name ? ReadBearer(name) : Bearer.Dab;
+        JsonField? frequency = follow.Optional("frequencyKHz");
+        int sid = frequency == null ? follow.Required("sid").AsSid() : follow.Optional("sid")?.AsSid() ?? StreamListener.NoSid;
+        return new Memory(sid, bearer, frequency == null ? 0 : ReadFrequency(frequency, bearer));
+    }
+
+    private static int ReadFrequency(JsonField field, Bearer bearer) => bearer switch
+    {
+        Bearer.Dab => field.AsInt32(168_160, 239_200),
+        Bearer.HdAm => field.AsInt32(520, 1710),
+        Bearer.Url => field.AsInt32(0, 0),
+        _ => field.AsInt32(76_000, 108_000),
+    };
+
+    private static Route ReadRoute(JsonField route)
+    {
+        const string Shape = "[seconds, latitude, longitude]";
+        return new Route(ReadCurve(route, Shape, 3, 1, 90), ReadCurve(route, Shape, 3, 2, 180));
+    }
+
+    private static Curve ReadCurve(JsonField list, string shape, int width, int column, double range)
+    {
+        var points = new List<(double Seconds, double Value)>();
+        foreach (JsonField point in list.AsList())
+        {
+            if (point.Children.Count != width || point.Kind != System.Text.Json.JsonValueKind.Array)
+            {
+                throw point.Error($"has a point that is not {shape}");
+            }
+
+            double seconds = point.Children[0].AsNumber(0, LongestSeconds);
+            if (points.Count > 0 && seconds < points[^1].Seconds)
+            {
+                throw point.Error("has a point that is earlier than the one before");
+            }
+
+            points.Add((seconds, point.Children[column].AsNumber(-range, range)));
+        }
+
+        return points.Count > 0 ? new Curve([.. points]) : throw list.Error($"needs at least one point {shape}");
+    }
+
+    private static (double From, double To) ReadSpan(JsonField span) =>
+        span.AsList() is [JsonField from, JsonField to]
+            ? (from.AsNumber(0, LongestSeconds), to.AsNumber(0, LongestSeconds))
+            : throw span.Error("has a span that is not [from, to]");
+
+    private static PlannedFault ReadFault(JsonField fault, IReadOnlyList<string> tuners)
+    {
+        fault.WithKeys("at", "tuner", "fault");
+        int tuner = fault.Optional("tuner")?.AsInt32(0, tuners.Count - 1) ?? 0;
+        return new PlannedFault(fault.Required("at").AsNumber(0, LongestSeconds), tuner, fault.Required("fault").AsOneOf(FrontEnds.FaultsOf(tuners[tuner])));
+    }
+
+    private Transmitter ReadTransmitter(JsonField field, int index)
+    {
+        field.WithKeys(
+            "name", "bearer", "frequencyKHz", "url", "ecc", "eid", "serviceId", "stationId", "stream", "kbps", "margin",
+            "dataGroups", "silent", "tableChangesAt", "alternativesKHz");
+        Bearer bearer = ReadBearer(field.Required("bearer"));
+        return new Transmitter
+        {
+            Name = field.Optional("name")?.AsString() ?? $"Transmitter {index + 1}",
+            Bearer = bearer,
+            FrequencyKHz = bearer == Bearer.Url ? 0 : ReadFrequency(field.Required("frequencyKHz"), bearer),
+            Url = field.Optional("url")?.AsString(),
+            Ecc = field.Optional("ecc")?.AsInt32(0, 0xFF) ?? 0,
+            Eid = field.Optional("eid")?.AsInt32(0, 0xFFFF) ?? 0,
+            ServiceId = field.Optional("serviceId")?.AsInt32(0, 0x3FFF) ?? 0,
+            StationId = (uint)(field.Optional("stationId")?.AsInteger(0, uint.MaxValue) ?? 0),
+            Feed = field.Optional("stream") is JsonField stream ? ReadFeed(stream, field.Optional("kbps")?.AsNumber(0.1, bearer == Bearer.Darc ? 8 : 384) ?? (bearer == Bearer.Darc ? 2 : 16)) : null,
+            Margin = field.Optional("margin") is JsonField margin ? ReadCurve(margin, "[seconds, dB]", 2, 1, 200) : Curve.Level(20),
+            Wrapping = field.Optional("dataGroups")?.AsOneOf("crc", "no-crc", "none") switch
+            {
+                "no-crc" => Wrapping.GroupsWithoutCrc,
+                "none" => Wrapping.Bare,
+                _ => Wrapping.GroupsWithCrc,
+            },
+            SilentSeconds = [.. (field.Optional("silent")?.AsList() ?? []).Select(ReadSpan)],
+            TableChangeSeconds = field.Optional("tableChangesAt")?.AsNumber(0, LongestSeconds) ?? double.PositiveInfinity,
+            AlternativesKHz = [.. (field.Optional("alternativesKHz")?.AsList() ?? []).Select(kHz => ReadFrequency(kHz, Bearer.Darc))],
+        };
+    }
+
+    private Feed ReadFeed(JsonField stream, double kbps)
+    {
+        string name = stream.AsString();
+        byte[] bytes;
+        try
+        {
+            bytes = StreamFile.ToBytes(name, readBeside(name), kbps);
+        }
+        catch (InputException error)
+        {
+            throw stream.Error($"cannot be used: {error.Message}");
+        }
+
+        return bytes.Length > 0 ? new Feed(bytes, kbps) : throw stream.Error($"names an empty file, {name}");
+    }
+}

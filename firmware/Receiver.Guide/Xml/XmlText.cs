@@ -1,0 +1,66 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
+using Receiver.Messages.Files;
+
+namespace Receiver.Guide.Xml;
+
+/// <summary>Turns a document's bytes into text. Editors change the encoding and leave the declaration, so the bytes count first.</summary>
+internal static partial class XmlText
+{
+    private const int LongestDeclaration = 1024;
+
+    public static string Decode(ReadOnlySpan<byte> bytes, WarningList warnings)
+    {
+        string text;
+        try
+        {
+            text = DeclaredCodePage(bytes, warnings) is { } codePage
+                ? TextFile.Decode(Encoding.UTF8.GetBytes(codePage.GetString(bytes)), warnings.Source)
+                : TextFile.Decode(bytes, warnings.Source);
+        }
+        catch (InputException error)
+        {
+            throw new GuideException($"{error.Message}, or declare its encoding");
+        }
+
+        // The declaration has done its work. Without it, blank lines before it do no harm; its line ends stay for the count.
+        Match declaration = Declaration().Match(text, 0, Math.Min(text.Length, LongestDeclaration));
+        return declaration.Success
+            ? string.Concat(new string('\n', declaration.ValueSpan.Count('\n')), text.AsSpan(declaration.Length))
+            : text;
+    }
+
+    /// <summary>Whether the bytes start as XML does, in any encoding.</summary>
+    public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) =>
+        bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFF, 0xFE, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
+
+    private static Encoding? DeclaredCodePage(ReadOnlySpan<byte> bytes, WarningList warnings)
+    {
+        // A byte-order mark or a wide encoding does not match here, and speaks for itself.
+        Match declaration = Declaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, LongestDeclaration)]));
+        string name = EncodingName().Match(declaration.Value).Groups[1].Value;
+        if (name.Length == 0 || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        if (!Ascii.IsValid(bytes) && Utf8.IsValid(bytes))
+        {
+            warnings.Add(1, $"declares {name} but is UTF-8; read as UTF-8");
+            return null;
+        }
+
+        // Files that say Latin-1 often hold the quotes and dashes that Windows put in its unused codes.
+        bool western = name.ToUpperInvariant() is "ISO-8859-1" or "ISO8859-1" or "ISO_8859-1" or "LATIN1" or "LATIN-1" or "CP1252";
+        return CodePagesEncodingProvider.Instance.GetEncoding(western ? "windows-1252" : name)
+            ?? (Ascii.IsValid(bytes) ? null : throw new GuideException(
+                $"{warnings.Source}, line 1: cannot be read in the declared encoding \"{name}\"; save the file as UTF-8"));
+    }
+
+    [GeneratedRegex(@"\A[ \t\r\n]*<\?xml\s[^<>]*\?>")]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex("""encoding\s*=\s*["']([A-Za-z0-9._:-]+)["']""")]
+    private static partial Regex EncodingName();
+}

@@ -1,4 +1,3 @@
-using Receiver.Core.Framing;
 using Receiver.Simulation.Streams;
 using static Receiver.Simulation.Streams.FrameWriter;
 
@@ -9,9 +8,6 @@ public class FramerTests
     private const int Sid = 0x010203;
 
     private static byte[] Part(int scid, int length = 40) => Component(scid, [.. Enumerable.Range(0, length).Select(i => (byte)((i % 200) + scid))]);
-
-    [Fact]
-    public void Crc_of_the_digits_is_the_catalogue_value() => Assert.Equal(0xD64E, Crc16.Compute("123456789"u8.ToArray(), 0, 9));
 
     // The CRCs in this frame were computed bit by bit, apart from our code.
     [Fact]

@@ -116,7 +116,7 @@ internal sealed class Dispatcher(Follower follower)
         }
 
         int tookMs = (int)Numbers.Earlier(NowMs - Numbers.Later(source.Attempt.StartedAtMs, source.Attempt.HoldUntilMs), 20000);
-        candidate.Fail(reason, NowMs, tookMs);
+        candidate.Fail(reason, NowMs, source.IsInternet ? Numbers.Max(tookMs, InternetAfterMs) : tookMs);
         candidate.TriedInThisOutage = true;
         if (reason == Reason.HomeFirst)
         {

@@ -1,0 +1,151 @@
+using Receiver.Core.Saving;
+using Receiver.Core.Shell;
+using Receiver.Core.Shell.Commands;
+using Receiver.Core.Tuning;
+
+namespace Receiver.Core.Boards;
+
+/// <summary>
+/// The whole firmware of a board: receiver, console, saved state and head unit. Like <see cref="TpegReceiver"/> it takes
+/// all its memory when it is made and never waits: the board calls <see cref="Poll"/> from one thread.
+/// </summary>
+public sealed class Firmware
+{
+    public const string Version = "0.1.0";
+
+    private const int LongestFarewellMs = 500;
+
+    private readonly Distributor _distributor;
+    private readonly DebugConsole _console;
+    private Phase _phase;
+    private long _restartByMs;
+
+    public Firmware(Board board, Tuner[] tuners, SerialLine console, FirmwareOptions options)
+    {
+        Board = board;
+        Output = new ConsoleOutput(console, Numbers.Max(options.OutputBytes, (2 * options.LineBytes) + 512));
+        Events = new EventLines(Output);
+        _distributor = new Distributor(this, Events, options.Listener);
+        Receiver = new TpegReceiver(tuners, _distributor, options.Limits);
+        Injected = new StreamDecoder(_distributor, options.InjectLimits ?? options.Limits, Receiver.Follower.Unpacker, Receiver.Counters);
+        HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes);
+        Memory = new StateKeeper(Receiver, Settings, options.Storage, options.Limits);
+        Commands = new CommandList(this, options.Commands);
+        _console = new DebugConsole(console, Output, Commands, Settings, options.LineBytes);
+        options.BusTrace?.Attach(Events);
+        Memory.Restore();
+        Output.Writer.IsJson = Settings.Get(Setting.Json) != 0;
+        Events.Level = (TraceLevel)Settings.Get(Setting.Trace);
+    }
+
+    private enum Phase
+    {
+        New,
+        Running,
+        SayingFarewell,
+        Restarted,
+    }
+
+    /// <summary>For the time, the position, and a service to start with where <see cref="RemembersService"/> is false.</summary>
+    public TpegReceiver Receiver { get; }
+
+    /// <summary>Whether the saved state named a service.</summary>
+    public bool RemembersService => Memory.RestoredService;
+
+    /// <summary>Whether every command read so far is answered and all output has left.</summary>
+    public bool IsConsoleIdle => _console.IsIdle && _phase == Phase.Running;
+
+    internal Board Board { get; }
+
+    internal Settings Settings { get; } = new();
+
+    internal ComponentTally Tally { get; } = new();
+
+    internal ConsoleOutput Output { get; }
+
+    internal EventLines Events { get; }
+
+    internal CommandList Commands { get; }
+
+    internal StateKeeper Memory { get; }
+
+    internal HeadUnitWriter? HeadUnit { get; }
+
+    internal StreamDecoder Injected { get; }
+
+    internal bool IsInjecting { get; private set; }
+
+    /// <summary>The service that was injected last, until the receiver starts to follow one.</summary>
+    internal int InjectedSid { get; set; } = StreamListener.NoSid;
+
+    internal bool IsStopped { get; set; }
+
+    /// <summary>Does what is due and returns when it next wants to run. Call it earlier on an interrupt or a key.</summary>
+    public long Poll(long nowMs)
+    {
+        if (_phase == Phase.New)
+        {
+            Start(nowMs);
+        }
+
+        Events.NowMs = nowMs;
+        bool wasScanning = Receiver.IsScanning;
+        long nextMs = Receiver.Poll(nowMs);
+        if (wasScanning && !Receiver.IsScanning)
+        {
+            Events.Scanned(Receiver.Stations.Count);
+            Memory.NoteScan();
+        }
+
+        if (!Memory.Poll(nowMs))
+        {
+            Events.Fault(StateKeeper.WriteFailed);
+        }
+
+        nextMs = Numbers.Earlier(nextMs, _console.Poll(nowMs));
+        if (HeadUnit != null)
+        {
+            nextMs = Numbers.Earlier(nextMs, HeadUnit.Queue.Poll(nowMs));
+        }
+
+        if (_phase == Phase.SayingFarewell && (_console.IsIdle || nowMs >= _restartByMs))
+        {
+            _phase = Phase.Restarted;
+            Board.Restart();
+        }
+
+        return nextMs;
+    }
+
+    /// <summary>Saves what has changed, as before an orderly shutdown. False if the storage refused.</summary>
+    public bool Save() => Memory.Save();
+
+    internal void Inject(byte[] data, int offset, int count)
+    {
+        IsInjecting = true;
+        _distributor.OnBytes(data, offset, count);
+        Injected.Write(data, offset, count);
+        IsInjecting = false;
+    }
+
+    /// <summary>Restarts once the reply has left.</summary>
+    internal void Restart()
+    {
+        _phase = Phase.SayingFarewell;
+        _restartByMs = Events.NowMs + LongestFarewellMs;
+        _console.Close();
+    }
+
+    private void Start(long nowMs)
+    {
+        _phase = Phase.Running;
+        Events.StartedAtMs = nowMs;
+        Events.NowMs = nowMs;
+        Events.Ready(Board.Name, Memory.Origin);
+        if (Settings.Get(Setting.Autostart) == 0)
+        {
+            IsStopped = true;
+            Receiver.Stop();
+        }
+    }
+}

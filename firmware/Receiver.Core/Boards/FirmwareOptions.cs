@@ -1,0 +1,37 @@
+using Receiver.Core.Saving;
+using Receiver.Core.Shell;
+
+namespace Receiver.Core.Boards;
+
+/// <summary>What a board has besides tuners and a console, and how much memory each part may take. The defaults suit Linux.</summary>
+public sealed class FirmwareOptions
+{
+    public Limits Limits { get; set; } = new();
+
+    /// <summary>Smaller frames, services and tables for the decoder of <c>inject</c>. It shares the inflate buffer.</summary>
+    public Limits? InjectLimits { get; set; }
+
+    /// <summary>The longest command line.</summary>
+    public int LineBytes { get; set; } = 8200;
+
+    /// <summary>Console output that may wait for the port. It is raised to two command lines plus 512.</summary>
+    public int OutputBytes { get; set; } = 65536;
+
+    /// <summary>Without it nothing outlasts a restart.</summary>
+    public StateStorage? Storage { get; set; }
+
+    /// <summary>Gets what is received or injected: a message store, for instance.</summary>
+    public ReceiverListener? Listener { get; set; }
+
+    /// <summary>Gets the checked components as a plain TPEG stream.</summary>
+    public SerialLine? HeadUnit { get; set; }
+
+    /// <summary>Frames that may wait for <see cref="HeadUnit"/>. A component takes its length plus 16.</summary>
+    public int HeadUnitBytes { get; set; } = 131072;
+
+    /// <summary>The trace that the board's buses were wrapped with.</summary>
+    public BusTrace? BusTrace { get; set; }
+
+    /// <summary>More commands. One with the name of a built-in command replaces it.</summary>
+    public ConsoleCommand[] Commands { get; set; } = new ConsoleCommand[0];
+}

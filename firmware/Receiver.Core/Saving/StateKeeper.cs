@@ -1,0 +1,125 @@
+using Receiver.Core.Following;
+using Receiver.Core.Sni;
+
+namespace Receiver.Core.Saving;
+
+/// <summary>
+/// Restores the state at start-up and decides when to save it: soon after the user's choice has been found on air, and
+/// otherwise a minute after start-up and then at the interval of the settings. What has not changed is never written.
+/// </summary>
+internal sealed class StateKeeper
+{
+    public const string WriteFailed = "the state cannot be written to storage";
+
+    private const int FirstSaveMs = 60000;
+    private const int SoonMs = 1000;
+    private const int LargestSlot = 65535;
+
+    private readonly TpegReceiver _receiver;
+    private readonly Settings _settings;
+    private readonly StateSlots? _slots;
+    private readonly StateRecords? _records;
+    private long _saveAtMs;
+    private bool _savesSoon;
+    private bool _awaitsChoice = true;
+    private bool _contentIsUnproven;
+    private bool _contentIsStale;
+    private bool _isErased;
+
+    public StateKeeper(TpegReceiver receiver, Settings settings, StateStorage? storage, Limits limits)
+    {
+        _receiver = receiver;
+        _settings = settings;
+        if (storage != null)
+        {
+            _slots = new StateSlots(storage, Numbers.Min(storage.SlotBytes, LargestSlot));
+            _records = new StateRecords(receiver, settings, _slots.Buffer, limits.UrlBytes);
+        }
+    }
+
+    public bool HasStorage => _slots != null;
+
+    public bool RestoredService { get; private set; }
+
+    /// <summary>Where the state at start-up came from, in a word.</summary>
+    public string Origin { get; private set; } = "new";
+
+    public int Saves => _slots == null ? 0 : _slots.Writes;
+
+    public void Restore()
+    {
+        int length = _slots == null ? -1 : _slots.Load();
+        if (length > 0)
+        {
+            _records!.Read(length);
+            Origin = "restored";
+            RestoredService = _receiver.Follower.Wanted.Sid != StreamListener.NoSid;
+            _contentIsUnproven = _receiver.Follower.Wanted.Count > 0;
+            _awaitsChoice = !_contentIsUnproven;
+        }
+    }
+
+    public void NoteChoice()
+    {
+        _awaitsChoice = true;
+        _contentIsUnproven = false;
+    }
+
+    /// <summary>A receiver that finds nothing scans without end, which must not keep the flash busy.</summary>
+    public void NoteScan() => _savesSoon |= _receiver.Follower.Wanted.Sid != StreamListener.NoSid;
+
+    public void Note(Decision decision)
+    {
+        if (decision.Kind == DecisionKind.Following)
+        {
+            _savesSoon |= _awaitsChoice;
+            _awaitsChoice = false;
+        }
+        else if (_contentIsUnproven && decision.Kind == DecisionKind.Refused && decision.Reason == Reason.WrongContent)
+        {
+            _contentIsStale |= decision.Channel.IsSamePlace(_records!.LastChannel) && decision.Sid == _receiver.Follower.Wanted.Sid;
+        }
+    }
+
+    /// <summary>False if a save was due and failed.</summary>
+    public bool Poll(long nowMs)
+    {
+        if (_contentIsUnproven)
+        {
+            ReviewContent();
+        }
+
+        _saveAtMs = _saveAtMs == 0 ? nowMs + FirstSaveMs : _savesSoon ? Numbers.Earlier(_saveAtMs, nowMs + SoonMs) : _saveAtMs;
+        if (nowMs < _saveAtMs)
+        {
+            return true;
+        }
+
+        _savesSoon = false;
+        _saveAtMs = nowMs + (_settings.Get(Setting.SaveSeconds) * 1000);
+        return Save();
+    }
+
+    public bool Save() => _slots == null || _isErased || _slots.Store(_records!.Write());
+
+    /// <summary>Saves an empty state, and nothing more until the restart.</summary>
+    public bool Erase() => _isErased = _slots == null || _slots.Store(0);
+
+    /// <summary>The provider may have changed its components while the board was off. Old ACIDs must not shut the new ones out.</summary>
+    private void ReviewContent()
+    {
+        WantedContent wanted = _receiver.Follower.Wanted;
+        Service? service = _receiver.Service;
+        if (service != null && service.Sid == wanted.Sid && wanted.IsAllIn(service))
+        {
+            wanted.Learn(service);
+        }
+        else if (service == null && _contentIsStale)
+        {
+            _receiver.Resume(wanted.Sid, _records!.LastChannel);
+            NoteChoice();
+        }
+
+        _contentIsUnproven &= service == null;
+    }
+}

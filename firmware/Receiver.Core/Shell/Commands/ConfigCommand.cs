@@ -1,0 +1,118 @@
+using Receiver.Core.Boards;
+using Receiver.Core.Saving;
+
+namespace Receiver.Core.Shell.Commands;
+
+internal sealed class ConfigCommand(Firmware firmware)
+    : ConsoleCommand("config", "[NAME [VALUE]|save|reset]", "Shows or saves settings; reset forgets all and restarts.")
+{
+    private int _first;
+    private int _count;
+
+    public override string? Run(ConsoleArguments arguments)
+    {
+        _first = 0;
+        _count = arguments.IsAtEnd ? Settings.Count : 0;
+        if (arguments.IsAtEnd)
+        {
+            return null;
+        }
+
+        if (arguments.Take("save"))
+        {
+            return !arguments.IsAtEnd ? WrongUsage : !firmware.Memory.HasStorage ? "this board has no storage" : Save();
+        }
+
+        if (arguments.Take("reset"))
+        {
+            return arguments.IsAtEnd ? Reset() : WrongUsage;
+        }
+
+        while (_first < Settings.Count && !arguments.Take(NameOf((Setting)_first)))
+        {
+            _first++;
+        }
+
+        _count = 1;
+        return _first == Settings.Count ? "unknown setting; try config" : arguments.IsAtEnd ? null : Change((Setting)_first, arguments);
+    }
+
+    public override bool WriteLine(int index, ConsoleWriter output)
+    {
+        if (index >= _count)
+        {
+            return false;
+        }
+
+        var setting = (Setting)(_first + index);
+        int value = firmware.Settings.Get(setting);
+        output.Begin(Name).Text("name", NameOf(setting));
+        if (setting == Setting.SaveSeconds)
+        {
+            output.Number("value", value);
+        }
+        else
+        {
+            output.Text("value", setting == Setting.Trace ? TraceCommand.NameOf((TraceLevel)value) : value != 0 ? "on" : "off");
+        }
+
+        return true;
+    }
+
+    private static string NameOf(Setting setting) => setting switch
+    {
+        Setting.Echo => "echo",
+        Setting.Json => "json",
+        Setting.Trace => "trace",
+        Setting.Autostart => "autostart",
+        _ => "save-seconds",
+    };
+
+    private string? Change(Setting setting, ConsoleArguments arguments)
+    {
+        int value;
+        bool taken;
+        if (setting == Setting.SaveSeconds)
+        {
+            taken = arguments.TakeNumber(out value);
+        }
+        else if (setting == Setting.Trace)
+        {
+            taken = TraceCommand.TakeLevel(arguments, out value);
+        }
+        else
+        {
+            taken = arguments.TakeSwitch(out bool on);
+            value = on ? 1 : 0;
+        }
+
+        int before = firmware.Settings.Get(setting);
+        if (!taken || !arguments.IsAtEnd || !firmware.Settings.TrySet(setting, value))
+        {
+            return setting == Setting.SaveSeconds ? "give 60 to 86400" : setting == Setting.Trace ? "give a level of trace" : "give on or off";
+        }
+
+        if (!firmware.Save())
+        {
+            firmware.Settings.TrySet(setting, before);
+            return StateKeeper.WriteFailed;
+        }
+
+        firmware.Output.Writer.IsJson = setting == Setting.Json ? value != 0 : arguments.IsJson;
+        firmware.Events.Level = setting == Setting.Trace ? (TraceLevel)value : firmware.Events.Level;
+        return null;
+    }
+
+    private string? Save() => firmware.Save() ? null : StateKeeper.WriteFailed;
+
+    private string? Reset()
+    {
+        if (!firmware.Memory.Erase())
+        {
+            return StateKeeper.WriteFailed;
+        }
+
+        firmware.Restart();
+        return null;
+    }
+}

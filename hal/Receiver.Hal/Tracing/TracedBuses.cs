@@ -1,0 +1,61 @@
+using Receiver.Core.Shell;
+using Receiver.Hal.Buses;
+
+namespace Receiver.Hal.Tracing;
+
+/// <summary>Shows an SPI device's traffic under <c>trace bus</c>.</summary>
+public sealed class TracedSpiBus(SpiBus bus, string device, BusTrace trace) : SpiBus
+{
+    public override int MaxTransferBytes => bus.MaxTransferBytes;
+
+    public override bool Write(byte[] data, int offset, int count)
+    {
+        trace.Note(device, "write", data, offset, count);
+        return trace.Check(device, bus.Write(data, offset, count));
+    }
+
+    public override bool Exchange(byte[] data, int offset, int count)
+    {
+        trace.Note(device, "send", data, offset, count);
+        if (!trace.Check(device, bus.Exchange(data, offset, count)))
+        {
+            return false;
+        }
+
+        trace.Note(device, "read", data, offset, count);
+        return true;
+    }
+}
+
+/// <summary>Shows an I2C device's traffic under <c>trace bus</c>.</summary>
+public sealed class TracedI2cBus(I2cBus bus, string device, BusTrace trace) : I2cBus
+{
+    public override int MaxTransferBytes => bus.MaxTransferBytes;
+
+    public override bool Write(byte[] data, int offset, int count)
+    {
+        trace.Note(device, "write", data, offset, count);
+        return trace.Check(device, bus.Write(data, offset, count));
+    }
+
+    public override bool Read(byte[] data, int offset, int count)
+    {
+        if (!trace.Check(device, bus.Read(data, offset, count)))
+        {
+            return false;
+        }
+
+        trace.Note(device, "read", data, offset, count);
+        return true;
+    }
+}
+
+/// <summary>Shows a pin's levels under <c>trace bus</c>.</summary>
+public sealed class TracedOutputPin(OutputPin pin, string device, BusTrace trace) : OutputPin
+{
+    public override void Write(bool high)
+    {
+        trace.Note(device, high ? "high" : "low");
+        pin.Write(high);
+    }
+}

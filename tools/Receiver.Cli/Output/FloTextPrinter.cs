@@ -1,0 +1,130 @@
+using System.Globalization;
+using Receiver.Guide.Flo;
+
+namespace Receiver.Cli.Output;
+
+/// <summary>A FLO guide for people: each entry, and below it the answer with its reasons.</summary>
+internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool schedule, TextLines lines) : FloPrinter(snapshot, view, schedule)
+{
+    protected override void PrintService(FloListing service, (FloSlot Slot, FloShowing Showing)[] showings)
+    {
+        FloService? record = service.Service;
+        string?[] traits =
+        [
+            record?.Type == FloServiceType.IpDatacast ? "IP datacast" : record == null ? null : SubtypeWord(record),
+            record?.Genre is { } genre ? Term(genre) : null,
+            Ratings(record?.Ratings ?? []),
+            service.Flows.Count == 0 ? null : "flow " + Wording.List(service.Flows.Select(flow => $"{flow.Id} {flow.IpDatacastAddress}".TrimEnd()), "and"),
+        ];
+        Write(
+            ToneOf(service.MayUse), "service", Headed($"{service.Name} ({service.ServiceId})", traits), service.Text.Description,
+            service.MayUse.Outcome == FloOutcome.Yes ? null : Verdict(service.MayUse, "be used"));
+        PrintShowings(service, showings);
+    }
+
+    protected override void PrintProvider(FloProvider provider) =>
+        Write(Tone.Plain, "provider", Headed($"{provider.Name ?? "Provider"} ({provider.Id})", provider.CsrContacts));
+
+    protected override void PrintRetailer(FloRetailer retailer) =>
+        Write(Tone.Plain, "retailer", $"{retailer.Name ?? "Retailer"} ({retailer.Id})");
+
+    protected override void PrintPackage(FloOffer offer)
+    {
+        FloPackage package = offer.Package;
+        IEnumerable<string> prices = offer.Prices.Select(price => string.Create(
+            CultureInfo.InvariantCulture, $"{price.Amount} {price.Currency} {Term(price.SubscriptionMethod)}"));
+        string head = Headed($"{offer.Name} ({package.RetailerId}:{package.Id})", prices);
+        if (offer.IsSubscribed.Outcome == FloOutcome.Yes)
+        {
+            Write(Tone.Good, "package", head, offer.Description, $"subscribed: {offer.IsSubscribed}");
+        }
+        else if (offer.IsSubscribed.Outcome == FloOutcome.Unknown)
+        {
+            Write(Tone.Warning, "package", head, offer.Description, $"perhaps subscribed automatically: {offer.IsSubscribed}");
+        }
+        else
+        {
+            bool needsConsent = offer.MayBuy.Outcome != FloOutcome.No && offer.Agreements.Count > 0;
+            Write(
+                ToneOf(offer.MayBuy), "package", head, offer.Description, Verdict(offer.MayBuy, "be bought"),
+                needsConsent ? $"agree first to {Wording.List(offer.Agreements, "and")}" : null);
+        }
+    }
+
+    protected override void PrintChannel(FloListing channel, (FloSlot Slot, FloShowing Showing)[] showings)
+    {
+        Write(
+            ToneOf(channel.MayUse), "channel", $"{channel.Name} ({channel.Channel!.RetailerId}:{channel.Channel.Id}): service {channel.ServiceId}",
+            Verdict(channel.MayUse, "be used"));
+        PrintShowings(channel, showings);
+    }
+
+    protected override void PrintEvent(FloShowing showing) => Write(
+        ToneOf(showing.MayUse), "event",
+        $"{showing.Name} ({showing.Event!.RetailerId}:{showing.Event.Id}): service {showing.Title.ServiceId}, "
+        + Span(showing.Title.Start, showing.Title.End),
+        Verdict(showing.MayUse, "be used"));
+
+    protected override void PrintDownload(FloDownload download)
+    {
+        FloContactWindow window = download.Window;
+        string?[] traits =
+        [
+            Span(window.Start, window.End),
+            download.IsOpen ? "open now" : null,
+            window.ContactDuration is { } listen ? $"takes about {(long)listen.TotalSeconds} s" : null,
+            Wording.List(download.Files.Select(file => $"file {file.FileTransportId} {file.MimeType}".TrimEnd()), "and"),
+        ];
+        Write(ToneOf(download.MayUse), "download", Headed($"service {window.ServiceId}", traits), Verdict(download.MayUse, "be used"));
+    }
+
+    private static Tone ToneOf(FloAnswer answer) => answer.Outcome switch
+    {
+        FloOutcome.Yes => Tone.Good,
+        FloOutcome.No => Tone.Bad,
+        _ => Tone.Warning,
+    };
+
+    private static string Verdict(FloAnswer answer, string verb) => answer.Outcome switch
+    {
+        FloOutcome.Yes => $"may {verb}: {answer}",
+        FloOutcome.No => $"may not {verb}: {answer}",
+        _ => $"may perhaps {verb}: {answer}",
+    };
+
+    private static string Headed(string head, IEnumerable<string?> details) =>
+        string.Join(", ", details.Where(detail => !string.IsNullOrEmpty(detail))) is { Length: > 0 } rest ? $"{head}: {rest}" : head;
+
+    /// <summary>The schemes are not broadcast (4.1.1), so a term's id is the nearest thing to its name.</summary>
+    private static string Term(string reference) => reference[(reference.AsSpan().TrimEnd(":#/").LastIndexOfAny(":#/") + 1)..];
+
+    private static string? Ratings(IReadOnlyList<FloRating> ratings) => ratings.Count == 0 ? null
+        : "rated " + Wording.List(ratings.Select(rating => string.Join(' ', rating.Modifiers.Prepend(rating.Level).Select(Term))), "and");
+
+    private void PrintShowings(FloListing listing, (FloSlot Slot, FloShowing Showing)[] showings)
+    {
+        foreach ((FloSlot slot, FloShowing showing) in showings)
+        {
+            // What holds for the whole service or channel has been said above.
+            bool addsNothing = showing.MayUse.Outcome == FloOutcome.Yes || !showing.MayUse.Reasons.Except(listing.MayUse.Reasons).Any();
+            var own = new FloAnswer(showing.MayUse.Reasons.Except(listing.MayUse.Reasons));
+            Write(
+                slot == FloSlot.Now ? Tone.Plain : Tone.Quiet, slot == FloSlot.Now ? "  now" : slot == FloSlot.Next ? "  next" : "",
+                Headed($"{Span(showing.Title.Start, showing.Title.End)} {showing.Name}", [Ratings(showing.Title.Ratings)]),
+                addsNothing ? null : Verdict(own, "be used"));
+        }
+    }
+
+    private string Span(DateTimeOffset start, DateTimeOffset? end) =>
+        end is { } until ? $"{Clock(start, Snapshot.Time)} to {Clock(until, start)}" : $"from {Clock(start, Snapshot.Time)}";
+
+    /// <summary>In the zone of the guide's time, with the date only where it changes.</summary>
+    private string Clock(DateTimeOffset time, DateTimeOffset since)
+    {
+        DateTimeOffset local = time.ToOffset(Snapshot.Time.Offset);
+        return local.ToString(local.Date == since.ToOffset(local.Offset).Date ? "HH:mm" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    }
+
+    private void Write(Tone tone, string label, params IEnumerable<string?> texts) => lines.Write(
+        tone, label, texts.OfType<string>().Select(text => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))));
+}

@@ -1,0 +1,23 @@
+using Receiver.Core;
+using Receiver.Hal.Dab;
+using Receiver.Recordings.Dab;
+
+namespace Receiver.Recordings;
+
+/// <summary>What is wanted from a recording. A sub-channel that holds nothing wanted is not looked at.</summary>
+internal sealed class RecordingOptions
+{
+    /// <summary>Takes what all the TPEG streams hold.</summary>
+    public StreamListener? Tpeg { get; init; }
+
+    /// <summary>Called once for each SPI component, before its first data group.</summary>
+    public Func<DataGroupListener>? OpenGuide { get; init; }
+
+    /// <summary>Called before the ensemble's data, and at its end if more has become known.</summary>
+    public Action<Ensemble>? OnEnsemble { get; init; }
+
+    public Action<DataService>? OnDataService { get; init; }
+
+    /// <summary>Called before each wait for input, with the number of bytes read so far.</summary>
+    public Action<long>? BeforeRead { get; init; }
+}

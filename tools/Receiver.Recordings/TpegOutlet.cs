@@ -1,0 +1,82 @@
+using Receiver.Core;
+using Receiver.Core.Framing;
+
+namespace Receiver.Recordings;
+
+/// <summary>
+/// Takes the bytes of a channel that may carry TPEG. The channel gets a decoder at its first frame header, so signalling
+/// that is missing or wrong costs nothing.
+/// </summary>
+internal sealed class TpegOutlet(Reading reading)
+{
+    private const int Overlap = TransportHeader.CheckedLength - 1;
+
+    // The end of one piece and the start of the next, for a header that spans them.
+    private readonly byte[] _seam = new byte[2 * Overlap];
+    private int _kept;
+    private StreamDecoder? _decoder;
+
+    public bool HasTpeg { get; private set; }
+
+    /// <summary>The offset of the first whole frame header in [from, end), or -1.</summary>
+    public static int FindHeader(byte[] data, int from, int end)
+    {
+        ReadOnlySpan<byte> sync = [0xFF, 0x0F];
+        for (int found; (found = data.AsSpan(from, end - from).IndexOf(sync)) >= 0; from += found + 1)
+        {
+            if (TransportHeader.Check(data, from + found, end) == HeaderCheck.Valid)
+            {
+                return from + found;
+            }
+        }
+
+        return -1;
+    }
+
+    public void Write(byte[] data, int offset, int count)
+    {
+        if (IsOpen(data, offset, count))
+        {
+            _decoder?.Write(data, offset, count);
+        }
+    }
+
+    /// <summary>Takes a unit at whose start a frame may begin, such as a data group.</summary>
+    public void WriteUnit(byte[] data, int offset, int count)
+    {
+        if (IsOpen(data, offset, count))
+        {
+            _decoder?.WritePacket(data, offset, count);
+        }
+    }
+
+    public void Flush() => _decoder?.Flush();
+
+    private bool IsOpen(byte[] data, int offset, int count)
+    {
+        if (HasTpeg)
+        {
+            return true;
+        }
+
+        int added = Math.Min(count, Overlap);
+        data.AsSpan(offset, added).CopyTo(_seam.AsSpan(_kept));
+        int inSeam = FindHeader(_seam, 0, _kept + added);
+        if (inSeam >= 0 || FindHeader(data, offset, offset + count) >= 0)
+        {
+            HasTpeg = true;
+            _decoder = reading.TakeDecoder();
+            if (inSeam >= 0 && inSeam < _kept)
+            {
+                _decoder?.Write(_seam, inSeam, _kept - inSeam);
+            }
+
+            return true;
+        }
+
+        ReadOnlySpan<byte> passed = count > added ? data.AsSpan(offset, count) : _seam.AsSpan(0, _kept + added);
+        _kept = Math.Min(passed.Length, Overlap);
+        passed[^_kept..].CopyTo(_seam);
+        return false;
+    }
+}

@@ -15,6 +15,7 @@ internal sealed class LogReader : FormatReader
     private const byte Escape = 0x1B;
 
     private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789ABCDEFabcdef"u8);
+    private static readonly SearchValues<byte> Separators = SearchValues.Create(" \t,:-\\"u8);
 
     private readonly byte[] _line = new byte[LongestPiece];
     private readonly Detector _inner;
@@ -92,7 +93,7 @@ internal sealed class LogReader : FormatReader
     private void EndPiece()
     {
         // Cut at the last separator, or between two bytes of an unbroken run of digits.
-        int cut = _line.AsSpan().LastIndexOfAny(" \t,:-\\"u8);
+        int cut = _line.AsSpan().LastIndexOfAny(Separators);
         if (cut < LongestPiece / 2)
         {
             int digits = LongestPiece - 1 - _line.AsSpan().LastIndexOfAnyExcept(HexDigits);

@@ -62,7 +62,7 @@ public sealed class DabCorpusTests
 
         Assert.Equal((frames, lost), (heard[Counted.EtiFrames], heard[Counted.LostFrames]));
         Assert.Equal((59, 1, 9, 0), (heard[Counted.Packets], heard[Counted.BadPackets], heard[Counted.FecPackets], heard[Counted.DataGroups]));
-        Assert.Equal((2, 1), (heard.Report.Counters.Frames, heard.Report.Counters.CrcErrors));
+        Assert.Equal((1, 1), (heard.Report.Counters.Frames, heard.Report.Counters.CrcErrors));
     }
 
     [CorpusTheory]

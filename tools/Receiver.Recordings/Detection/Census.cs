@@ -30,7 +30,7 @@ internal sealed class Census
 
     private int Plain => _total - _zeros - _controls - _high;
 
-    public bool IsText(bool atEnd) => Plain >= (atEnd ? 1 : ShortestText) && Plain >= _high && _controls * 20 <= Plain;
+    public bool IsText(bool atEnd) => Plain >= (atEnd ? 1 : ShortestText) && 2 * Plain >= 3 * _high && _controls * 20 <= Plain;
 
     public void Clear() => _total = _zeros = _ones = _controls = _high = _zeroDigits = _oneDigits = _otherPrinting = _nearMiddle = 0;
 

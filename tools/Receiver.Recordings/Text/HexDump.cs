@@ -94,7 +94,7 @@ internal sealed class HexDump(HexOutput output)
             }
 
             Row row = Measure(line, first, letters);
-            int score = (isContinued && first == 0) || (IsFamiliar(row) && (row.EndsLine || row.Bytes > 1 || _offsets.Width > 0))
+            int score = (isContinued && first == 0) || (IsFamiliar(row) && (row.EndsLine || !_model.EndsLine || row.Bytes > 1 || _offsets.Width > 0))
                 ? row.Bytes + LogReader.LongestPiece
                 : IsData(line, row) ? row.Bytes : 0;
             (best, bestScore) = score > bestScore ? (row, score) : (best, bestScore);
@@ -145,7 +145,9 @@ internal sealed class HexDump(HexOutput output)
             return false;
         }
 
-        return _words[index + 1].Width == word.Width ? _offsets.Expects(line, word) : word.Width == _offsets.Width || _offsets.Expects(line, word);
+        // Where offsets are as wide as groups, only their values tell them apart.
+        bool isDistinct = _words[index + 1].Width != word.Width || _model.Width != word.Width;
+        return (isDistinct && word.Width == _offsets.Width) || _offsets.Expects(line, word);
     }
 
     private static bool IsCountLabel(ReadOnlySpan<byte> word)
@@ -164,7 +166,7 @@ internal sealed class HexDump(HexOutput output)
             Word word = _words[next];
             bool isShort = word.Width < head.Width && (row.Count > 1 || next + 1 == _wordCount || _words[next + 1].Width != word.Width || IsFamiliar(row));
             bool joins = word.Kind == head.Kind && head.Kind != WordKind.Joined && (word.Width == head.Width || isShort) && _words[next - 1].Width == head.Width;
-            if ((!joins || word.Start - _words[next - 1].End > 1) && IsAsciiColumn(line, row))
+            if ((!joins || word.Start - _words[next - 1].End > 1 || row.Bytes == 16) && IsAsciiColumn(line, row))
             {
                 return row with { EndsLine = true };
             }

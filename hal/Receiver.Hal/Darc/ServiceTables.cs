@@ -1,0 +1,189 @@
+using System;
+using Receiver.Core;
+using Receiver.Core.Tuning;
+
+namespace Receiver.Hal.Darc;
+
+internal enum TableType
+{
+    /// <summary>COT: the services on air.</summary>
+    ChannelOrganisation,
+
+    /// <summary>AFT.</summary>
+    AlternativeFrequencies,
+
+    /// <summary>SAFT.</summary>
+    ServiceAlternativeFrequencies,
+
+    /// <summary>TDPNT.</summary>
+    TimeDatePositionName,
+
+    /// <summary>SNT.</summary>
+    ServiceNames,
+
+    /// <summary>TDT.</summary>
+    TimeAndDate,
+
+    /// <summary>SCOT.</summary>
+    SynchronousChannelOrganisation,
+}
+
+/// <summary>What a station's service channel has said. COT, AFT and TDT are read; the others give only the identity that opens all.</summary>
+internal sealed class ServiceTables
+{
+    public const int MostServices = 64;
+
+    private const int PrefixBytes = 3;
+    private const int TimeBytes = 7;
+    private const int MjdOf1970 = 40587;
+
+    private readonly ushort[] _services = new ushort[MostServices];
+    private readonly byte[] _frequencyCodes = new byte[63];
+    private int _seen;
+
+    /// <summary>0 until a table gives one. Real networks send 0 here and in the three ids.</summary>
+    public int Ecc { get; private set; }
+
+    public int CountryId { get; private set; }
+
+    public int NetworkId { get; private set; }
+
+    /// <summary>The TSEID.</summary>
+    public int TransmitterId { get; private set; }
+
+    public int ServiceCount { get; private set; }
+
+    /// <summary>Whether the COT lists more than <see cref="MostServices"/>.</summary>
+    public bool HasMoreServices { get; private set; }
+
+    public FrameType FrameType { get; private set; } = FrameType.Unknown;
+
+    public int TunedKHz { get; private set; }
+
+    public int AlternativeCount { get; private set; }
+
+    /// <summary>Seconds since 1970; 0 if the last TDT held no valid time.</summary>
+    public uint UtcSeconds { get; private set; }
+
+    public int LocalOffsetMinutes { get; private set; }
+
+    /// <summary>Bytes off the air, in no known character set.</summary>
+    public byte[] NetworkName { get; } = new byte[15];
+
+    public int NetworkNameLength { get; private set; }
+
+    public bool Has(TableType type) => (_seen & (1 << (int)type)) != 0;
+
+    public int ServiceAddress(int index) => _services[index] >> 2;
+
+    public bool IsConditional(int index) => (_services[index] & 2) != 0;
+
+    public bool IsAvailable(int index) => (_services[index] & 1) != 0;
+
+    public int AlternativeKHz(int index) => BandPlan.FmFrequencyKHz(_frequencyCodes[index]);
+
+    /// <summary>Whether the COT lists the address as on air and free to read.</summary>
+    public bool Offers(int address)
+    {
+        for (int i = 0; i < ServiceCount; i++)
+        {
+            if (ServiceAddress(i) == address && IsAvailable(i) && !IsConditional(i))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Clear()
+    {
+        _seen = Ecc = CountryId = NetworkId = TransmitterId = 0;
+        ServiceCount = TunedKHz = AlternativeCount = LocalOffsetMinutes = NetworkNameLength = 0;
+        HasMoreServices = false;
+        FrameType = FrameType.Unknown;
+        UtcSeconds = 0;
+    }
+
+    /// <summary>False, with nothing changed, for a table that is shorter than it says or than its type needs.</summary>
+    public bool Read(TableType type, int countryId, int networkId, byte[] table, int held)
+    {
+        int end = PrefixBytes + (Bytes.UInt16At(table, 1) & 0x1FF);
+        bool read = end <= held && type switch
+        {
+            TableType.ChannelOrganisation => ReadServices(table, end),
+            TableType.AlternativeFrequencies => ReadFrequencies(table, end),
+            TableType.TimeAndDate => ReadTime(table, end),
+            _ => true,
+        };
+        if (read)
+        {
+            _seen |= 1 << (int)type;
+            Ecc = table[0] == 0 ? Ecc : table[0];
+            TransmitterId = table[1] >> 1;
+            CountryId = countryId;
+            NetworkId = networkId;
+        }
+
+        return read;
+    }
+
+    private bool ReadServices(byte[] table, int end)
+    {
+        int count = 0;
+        for (int at = PrefixBytes; at + 2 <= end; at += (table[at + 1] & 2) == 0 ? 2 : 3)
+        {
+            if (count < MostServices)
+            {
+                _services[count] = (ushort)Bytes.UInt16At(table, at);
+            }
+
+            count++;
+        }
+
+        ServiceCount = Numbers.Min(count, MostServices);
+        HasMoreServices = count > MostServices;
+        return true;
+    }
+
+    private bool ReadFrequencies(byte[] table, int end)
+    {
+        int first = PrefixBytes + 2;
+        int last = first + (table[PrefixBytes] & 0x3F);
+        if (last > end)
+        {
+            return false;
+        }
+
+        FrameType = (FrameType)(table[PrefixBytes] >> 6);
+        TunedKHz = BandPlan.FmFrequencyKHz(table[PrefixBytes + 1]);
+        AlternativeCount = 0;
+        for (int at = first; at < last; at++)
+        {
+            if (BandPlan.FmFrequencyKHz(table[at]) != 0)
+            {
+                _frequencyCodes[AlternativeCount++] = table[at];
+            }
+        }
+
+        return true;
+    }
+
+    private bool ReadTime(byte[] table, int end)
+    {
+        int time = Bytes.UInt24At(table, PrefixBytes);
+        int date = Bytes.UInt24At(table, PrefixBytes + 4);
+        int nameLength = (date >> 2) & 0x0F;
+        if (PrefixBytes + TimeBytes + nameLength > end)
+        {
+            return false;
+        }
+
+        CivilDate.FromDays(((date >> 6) & 0x1FFFF) - MjdOf1970, out int year, out int month, out int day);
+        UtcSeconds = CivilDate.ToSeconds(year, month, day, (time >> 18) & 0x1F, (time >> 12) & 0x3F, (time >> 6) & 0x3F);
+        LocalOffsetMinutes = (time & 0x1F) * ((time & 0x20) == 0 ? 30 : -30);
+        NetworkNameLength = nameLength;
+        Array.Copy(table, PrefixBytes + TimeBytes, NetworkName, 0, nameLength);
+        return true;
+    }
+}

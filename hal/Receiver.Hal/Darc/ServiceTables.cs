@@ -34,9 +34,10 @@ internal sealed class ServiceTables
     public const int MostServices = 64;
 
     private const int PrefixBytes = 3;
-    private const int TimeBytes = 7;
+    private const int TimeAccuracyBytes = 1;
     private const int MjdOf1970 = 40587;
 
+    private readonly ByteReader _reader = new();
     private readonly ushort[] _services = new ushort[MostServices];
     private readonly byte[] _frequencyCodes = new byte[63];
     private int _seen;
@@ -108,12 +109,13 @@ internal sealed class ServiceTables
     /// <summary>False, with nothing changed, for a table that is shorter than it says or than its type needs.</summary>
     public bool Read(TableType type, int countryId, int networkId, byte[] table, int held)
     {
-        int end = PrefixBytes + (Bytes.UInt16At(table, 1) & 0x1FF);
-        bool read = end <= held && type switch
+        int length = Bytes.UInt16At(table, 1) & 0x1FF;
+        _reader.Open(table, PrefixBytes, length);
+        bool read = PrefixBytes + length <= held && type switch
         {
-            TableType.ChannelOrganisation => ReadServices(table, end),
-            TableType.AlternativeFrequencies => ReadFrequencies(table, end),
-            TableType.TimeAndDate => ReadTime(table, end),
+            TableType.ChannelOrganisation => ReadServices(),
+            TableType.AlternativeFrequencies => ReadFrequencies(),
+            TableType.TimeAndDate => ReadTime(),
             _ => true,
         };
         if (read)
@@ -128,53 +130,49 @@ internal sealed class ServiceTables
         return read;
     }
 
-    private bool ReadServices(byte[] table, int end)
+    private bool ReadServices()
     {
-        int count = 0;
-        for (int at = PrefixBytes; at + 2 <= end; at += (table[at + 1] & 2) == 0 ? 2 : 3)
+        for (ServiceCount = 0; ServiceCount < MostServices && _reader.Remaining >= 2; ServiceCount++)
         {
-            if (count < MostServices)
-            {
-                _services[count] = (ushort)Bytes.UInt16At(table, at);
-            }
-
-            count++;
+            _services[ServiceCount] = (ushort)_reader.UInt16();
+            _reader.Take(IsConditional(ServiceCount) ? 1 : 0);
         }
 
-        ServiceCount = Numbers.Min(count, MostServices);
-        HasMoreServices = count > MostServices;
+        HasMoreServices = _reader.Remaining >= 2;
         return true;
     }
 
-    private bool ReadFrequencies(byte[] table, int end)
+    private bool ReadFrequencies()
     {
-        int first = PrefixBytes + 2;
-        int last = first + (table[PrefixBytes] & 0x3F);
-        if (last > end)
+        int typeAndCount = _reader.UInt8();
+        int tunedCode = _reader.UInt8();
+        int first = _reader.Take(typeAndCount & 0x3F);
+        if (_reader.Failed)
         {
             return false;
         }
 
-        FrameType = (FrameType)(table[PrefixBytes] >> 6);
-        TunedKHz = BandPlan.FmFrequencyKHz(table[PrefixBytes + 1]);
+        FrameType = (FrameType)(typeAndCount >> 6);
+        TunedKHz = BandPlan.FmFrequencyKHz(tunedCode);
         AlternativeCount = 0;
-        for (int at = first; at < last; at++)
+        for (int at = first; at < _reader.Position; at++)
         {
-            if (BandPlan.FmFrequencyKHz(table[at]) != 0)
+            if (BandPlan.FmFrequencyKHz(_reader.Data[at]) != 0)
             {
-                _frequencyCodes[AlternativeCount++] = table[at];
+                _frequencyCodes[AlternativeCount++] = _reader.Data[at];
             }
         }
 
         return true;
     }
 
-    private bool ReadTime(byte[] table, int end)
+    private bool ReadTime()
     {
-        int time = Bytes.UInt24At(table, PrefixBytes);
-        int date = Bytes.UInt24At(table, PrefixBytes + 4);
-        int nameLength = (date >> 2) & 0x0F;
-        if (PrefixBytes + TimeBytes + nameLength > end)
+        int time = _reader.UInt24();
+        _reader.Take(TimeAccuracyBytes);
+        int date = _reader.UInt24();
+        int name = _reader.Take((date >> 2) & 0x0F);
+        if (_reader.Failed)
         {
             return false;
         }
@@ -182,8 +180,8 @@ internal sealed class ServiceTables
         CivilDate.FromDays(((date >> 6) & 0x1FFFF) - MjdOf1970, out int year, out int month, out int day);
         UtcSeconds = CivilDate.ToSeconds(year, month, day, (time >> 18) & 0x1F, (time >> 12) & 0x3F, (time >> 6) & 0x3F);
         LocalOffsetMinutes = (time & 0x1F) * ((time & 0x20) == 0 ? 30 : -30);
-        NetworkNameLength = nameLength;
-        Array.Copy(table, PrefixBytes + TimeBytes, NetworkName, 0, nameLength);
+        NetworkNameLength = _reader.Position - name;
+        Array.Copy(_reader.Data, name, NetworkName, 0, NetworkNameLength);
         return true;
     }
 }

@@ -26,6 +26,21 @@ internal sealed class CandidateList
     /// <summary>Whether one was left out for lack of room since this was last cleared.</summary>
     public bool Overflowed { get; set; }
 
+    /// <summary>A bit for each bearer that a candidate is on.</summary>
+    public int Bearers
+    {
+        get
+        {
+            int bearers = 0;
+            for (int i = 0; i < Count; i++)
+            {
+                bearers |= 1 << (int)_candidates[i].Channel.Bearer;
+            }
+
+            return bearers;
+        }
+    }
+
     public Candidate At(int index) => _candidates[index];
 
     public void Clear()
@@ -64,11 +79,25 @@ internal sealed class CandidateList
         return candidate;
     }
 
-    public bool Uses(Bearer bearer)
+    /// <summary>Whether a candidate without signal is on this frequency. It is retried anyway, so a scan can pass it.</summary>
+    public bool IsWatched(Channel channel)
     {
         for (int i = 0; i < Count; i++)
         {
-            if (_candidates[i].Channel.Bearer == bearer)
+            if (_candidates[i].LastResult == Reason.NoSignal && _candidates[i].Channel.IsSamePlace(channel))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool AnyLockedSince(long sinceMs)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            if (!_candidates[i].IsUnfit && _candidates[i].SeenAtMs > Numbers.Later(sinceMs, 0))
             {
                 return true;
             }

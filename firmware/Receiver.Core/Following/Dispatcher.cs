@@ -6,11 +6,14 @@ namespace Receiver.Core.Following;
 internal sealed class Dispatcher(Follower follower)
 {
     private const int ShortTunnelMs = 8000;
+    private const int UsualTunnelMs = 30000;
     private const int LongTunnelMs = 60000;
     private const int LongOutageMs = 45000;
     private const int LongestExcursionMs = 8000;
     private const int InternetAfterMs = 5000;
+    private const int FlickerMs = 3000;
     private const int ScanSliceMs = 3000;
+    private const int TunnelSliceMs = 1000;
     private const int ScanAtLeastEveryMs = 10000;
     private const int StandbyDwellMs = 3000;
     private const int WaitAtHomeMs = 500;
@@ -83,7 +86,7 @@ internal sealed class Dispatcher(Follower follower)
             return false;
         }
 
-        if (reason == Reason.None)
+        if (reason == Reason.None || (reason == Reason.NoSignal && candidate != null && ShouldWaitAtHome(source, candidate)))
         {
             return false;
         }
@@ -96,6 +99,11 @@ internal sealed class Dispatcher(Follower follower)
         source.Release();
         return true;
     }
+
+    // In a tunnel the last source is the likeliest to return, so its tuner stays there if another one can look round.
+    private bool ShouldWaitAtHome(Source source, Candidate candidate) =>
+        follower.Active == null && follower.Outage.IsAbrupt && OutageMs < UsualTunnelMs && candidate == follower.Candidates.Home
+        && follower.Ranking.OthersReach(candidate.Channel.Bearer, source);
 
     // At the end of a tunnel every signal returns at once, and the first one noticed is no reason to move.
     private bool ShouldTryHomeFirst(Source source, Candidate candidate)
@@ -140,7 +148,7 @@ internal sealed class Dispatcher(Follower follower)
     private bool EndStandby(Source source)
     {
         Candidate candidate = source.Candidate!;
-        Reason reason = follower.CheckHealth(source);
+        Reason reason = follower.Examiner.CheckHealth(source);
         if (source.IsInternet && follower.Active != null)
         {
             source.Stop();
@@ -190,7 +198,7 @@ internal sealed class Dispatcher(Follower follower)
         bool starved = next != null && next.TriedInThisOutage && NowMs - scanner.SliceEndMs > ScanAtLeastEveryMs;
         if (mayScan && (next == null || starved) && Scan(source, scanner))
         {
-            scanner.SliceEndMs = NowMs + ScanSliceMs;
+            scanner.SliceEndMs = NowMs + (follower.Active == null && follower.Outage.IsAbrupt && OutageMs < UsualTunnelMs ? TunnelSliceMs : ScanSliceMs);
         }
         else if (next != null)
         {
@@ -212,23 +220,48 @@ internal sealed class Dispatcher(Follower follower)
         }
 
         return active == null
-            ? !follower.Outage.IsAbrupt || OutageMs >= ShortTunnelMs
+            ? OutageMs >= ShortTunnelMs || !(follower.Outage.IsAbrupt || IsFirstTryUnderWay() || follower.Candidates.AnyLockedSince(NowMs - FlickerMs))
             : active.IsInternet || active.Tuner.MarginDb < ComfortableDb || active.Worth < follower.Ranking.BestWorth;
     }
 
-    // Another bearer can cost a change of firmware image, so those that the service is not known to use come late.
+    private bool IsFirstTryUnderWay()
+    {
+        for (int i = 0; i < follower.Sources.Length; i++)
+        {
+            Candidate? candidate = follower.Sources[i].Candidate;
+            if (candidate != null && !candidate.TriedInThisOutage)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Another bearer can cost a change of firmware image, so a scan widens from the last one to the linked ones to all.
+    private int BearersToScan(Source source)
+    {
+        Candidate? home = follower.Candidates.Home;
+        if (follower.Active == null && home != null && OutageMs < UsualTunnelMs && source.Tuner.Supports(home.Channel.Bearer))
+        {
+            return 1 << (int)home.Channel.Bearer;
+        }
+
+        bool adrift = follower.Active == null || follower.Active.IsInternet;
+        return follower.Candidates.Count == 0 || (adrift && OutageMs >= LongOutageMs) ? Scanner.AllBearers : follower.Candidates.Bearers;
+    }
+
     private bool Scan(Source source, Scanner scanner)
     {
-        bool adrift = follower.Active == null || follower.Active.IsInternet;
-        bool anyBearer = follower.Candidates.Count == 0 || (adrift && OutageMs >= LongOutageMs);
+        int passes = scanner.Passes;
         do
         {
-            if (!scanner.Next(anyBearer ? null : follower.Candidates))
+            if (!scanner.Next(BearersToScan(source)) || scanner.Passes > passes + 1)
             {
                 return false;
             }
         }
-        while (follower.Ranking.IsTaken(scanner.Channel, source));
+        while (follower.Ranking.IsTaken(scanner.Channel, source) || follower.Candidates.IsWatched(scanner.Channel));
 
         source.Try(scanner.Channel, null, scanner.Passes % 3);
         source.Attempt.QuietMs = QuietMs(null);

@@ -42,11 +42,11 @@ internal sealed class Gate(Follower follower, ReceiverListener listener) : Sourc
         {
             if (source.Phase == SourcePhase.Trying)
             {
-                follower.Judge(source, component.Service);
+                follower.Examiner.Judge(source, component.Service);
             }
             else if (IsFollowed(source, component.Sid))
             {
-                follower.Review(source, component.Service, _rowsChanged, _linksChanged, _offersChanged);
+                follower.Examiner.Review(source, component.Service, _rowsChanged, _linksChanged, _offersChanged);
                 _rowsChanged = _linksChanged = _offersChanged = false;
             }
         }

@@ -29,7 +29,9 @@ internal sealed class HandoverRules(Follower follower)
     /// <summary>Going back to the source that was just left takes a safe signal, unless nothing else turns up.</summary>
     public int LeastMarginDb(Candidate? candidate)
     {
-        bool stranded = follower.Active == null && !follower.Outage.IsExcursion && NowMs - follower.Outage.StartedAtMs >= HoldOutMs;
+        Candidate? home = follower.Candidates.Home;
+        int holdOutMs = home != null && NowMs - home.SeenAtMs < HoldOutMs ? 3 * HoldOutMs : HoldOutMs;
+        bool stranded = follower.Active == null && !follower.Outage.IsExcursion && NowMs - follower.Outage.StartedAtMs >= holdOutMs;
         return candidate == _left && NowMs - _leftAtMs < Numbers.Doubled(JustLeftMs, _bounces, 16 * JustLeftMs) && !stranded ? Source.SafeDb : 0;
     }
 

@@ -10,6 +10,7 @@ internal sealed class Outage
 
     private int _weakLooks;
     private int _fullerLooks;
+    private bool _chosen;
 
     public long StartedAtMs { get; private set; }
 
@@ -42,12 +43,14 @@ internal sealed class Outage
         LastHeardAtMs = lastHeardAtMs;
         IsAbrupt = abrupt;
         ScanReported = false;
+        _chosen = false;
         EndExcursion();
     }
 
     public void MakeExcursion(int leastMarginDb, int leastWorth)
     {
         IsExcursion = true;
+        _chosen = true;
         LeastMarginDb = leastMarginDb;
         LeastWorth = leastWorth;
     }
@@ -62,20 +65,21 @@ internal sealed class Outage
     /// <summary>Each excursion that only led back home doubles the wait for the next.</summary>
     public void End(long nowMs, bool movedOn)
     {
-        bool wasWeakLook = IsExcursion && Cause == Reason.WeakSignal;
+        bool wasWeakLook = Cause == Reason.WeakSignal;
         if (movedOn || wasWeakLook)
         {
             _weakLooks = movedOn ? 0 : _weakLooks + 1;
             NextWeakLookMs = nowMs + Numbers.Doubled(FirstWeakLookMs, _weakLooks, LongestWeakLookMs);
         }
 
-        if (movedOn || (IsExcursion && !wasWeakLook))
+        if (movedOn || (_chosen && !wasWeakLook))
         {
             _fullerLooks = movedOn ? 0 : _fullerLooks + 1;
             NextFullerLookMs = nowMs + Numbers.Doubled(FirstFullerLookMs, _fullerLooks, LongestFullerLookMs);
         }
 
         IsAbrupt = false;
+        _chosen = false;
         EndExcursion();
     }
 

@@ -58,7 +58,7 @@ internal sealed class Ranking(CandidateList candidates, Source[] sources, Outage
         return false;
     }
 
-    private bool OthersReach(Bearer bearer, Source asking)
+    public bool OthersReach(Bearer bearer, Source asking)
     {
         for (int i = 0; i < sources.Length; i++)
         {

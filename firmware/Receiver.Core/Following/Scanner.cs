@@ -5,6 +5,8 @@ namespace Receiver.Core.Following;
 /// <summary>One tuner's way through the bands. Every other tuner goes downwards, so that two share the work.</summary>
 internal sealed class Scanner(Tuner tuner, bool downwards)
 {
+    public const int AllBearers = -1;
+
     private Bearer _bearer = Bearer.Dab;
     private int _visited;
 
@@ -28,13 +30,13 @@ internal sealed class Scanner(Tuner tuner, bool downwards)
         SliceEndMs = 0;
     }
 
-    /// <summary>Moves <see cref="Channel"/> on, within the bearers that the candidates use if any are given.</summary>
-    public bool Next(CandidateList? onlyBearersOf)
+    /// <summary>Moves <see cref="Channel"/> on, within the bearers whose bits are set.</summary>
+    public bool Next(int bearers)
     {
         for (int band = 0; band <= (int)Bearer.HdAm; band++)
         {
             int count = BandPlan.ChannelCount(_bearer);
-            if (_visited < count && tuner.Supports(_bearer) && (onlyBearersOf == null || onlyBearersOf.Uses(_bearer)))
+            if (_visited < count && tuner.Supports(_bearer) && (bearers & (1 << (int)_bearer)) != 0)
             {
                 Channel.Set(_bearer, BandPlan.FrequencyKHz(_bearer, downwards ? count - 1 - _visited : _visited), 0);
                 _visited++;

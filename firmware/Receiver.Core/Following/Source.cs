@@ -70,6 +70,8 @@ internal sealed class Source : TunerListener
 
     public Reason Shortfall { get; set; }
 
+    public long AppraisedAtMs { get; set; }
+
     public long ConfirmedAtMs { get; private set; }
 
     /// <summary>When bytes of the confirmed service last arrived.</summary>

@@ -36,6 +36,9 @@ internal sealed class Drive : IDisposable
         }
     }
 
+    /// <summary>For observers, which are no part of the firmware.</summary>
+    public event Action<Decision>? Decided;
+
     public Bench Bench { get; }
 
     public TpegReceiver Receiver { get; }
@@ -92,11 +95,15 @@ internal sealed class Drive : IDisposable
     {
         public override void OnDecision(Decision decision)
         {
-            if (decision.Kind is DecisionKind.Following or DecisionKind.Lost)
+            using (AllocationMeter.Exclude())
             {
-                using var _ = AllocationMeter.Exclude();
-                drive._first ??= (decision.Sid, drive.Source);
-                drive._meter.NoteChangeOfSource();
+                if (decision.Kind is DecisionKind.Following or DecisionKind.Lost)
+                {
+                    drive._first ??= (decision.Sid, drive.Source);
+                    drive._meter.NoteChangeOfSource();
+                }
+
+                drive.Decided?.Invoke(decision);
             }
 
             listener.OnDecision(decision);

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
+using Receiver.Cli.Report;
+using Receiver.Messages.Files;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
@@ -20,22 +22,30 @@ internal static class DriveCommand
     private static Command WithAction(Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario)
     {
         var options = new CommonOptions();
+        var report = new Option<string>("--report") { Description = "Also write the drive as one HTML page.", HelpName = "FILE" };
         options.AddTo(command);
+        command.Options.Add(report);
         command.SetAction(call =>
         {
             Scenario scenario = readScenario(call);
             using Printer printer = options.CreatePrinter(call, terminal);
-            return Run(scenario, printer, terminal);
+            return Run(scenario, printer, call.GetValue(report), terminal);
         });
         return command;
     }
 
-    private static int Run(Scenario scenario, Printer printer, Terminal terminal)
+    private static int Run(Scenario scenario, Printer printer, string? reportPath, Terminal terminal)
     {
         using var drive = new Drive(scenario, _ => printer);
         printer.BeginDrive(scenario, drive);
+        DriveLog? log = reportPath == null ? null : new DriveLog(drive);
         DriveResult result = drive.Run();
         printer.PrintSummary(result.Counters, result);
+        if (reportPath != null && log != null)
+        {
+            Save(reportPath, ReportPage.Build(scenario, log, result));
+        }
+
         foreach (string violation in result.Violations)
         {
             terminal.Warn($"the driver broke a chip's protocol at {violation}");
@@ -47,5 +57,17 @@ internal static class DriveCommand
         }
 
         return result.Components > 0 && result.Violations.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static void Save(string path, string page)
+    {
+        try
+        {
+            File.WriteAllText(path, page);
+        }
+        catch (Exception error) when (TextFile.IsFileError(error))
+        {
+            throw TextFile.Explain(path, error);
+        }
     }
 }

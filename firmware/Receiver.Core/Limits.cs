@@ -26,4 +26,7 @@ public sealed class Limits
 
     /// <summary>The longest URL of a link; 0 on a board without internet.</summary>
     public int UrlBytes { get; set; } = 512;
+
+    /// <summary>A ring is one part in this many larger than a frame. Less slack means more copying on hostile input.</summary>
+    internal int RingSlackDivisor { get; set; } = 8;
 }

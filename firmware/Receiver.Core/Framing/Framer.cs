@@ -32,10 +32,10 @@ internal sealed class Framer
     private int _unvouched;
     private int _accounted;
 
-    public Framer(int longestFrame, Unpacker unpacker, FrameSink sink)
+    public Framer(int longestFrame, int slackBytes, Unpacker unpacker, FrameSink sink)
     {
         _longestFrame = longestFrame;
-        _ring = new RingBuffer(longestFrame + (longestFrame / 8) + (4 * TransportHeader.CheckedLength));
+        _ring = new RingBuffer(longestFrame + slackBytes + (4 * TransportHeader.CheckedLength));
         _unpacker = unpacker;
         _sink = sink;
         _skipped = new SkipCounter(sink);

@@ -28,6 +28,8 @@ internal sealed class EventLines(ConsoleOutput output)
 
     public void Ready(string board, string state)
     {
+        // The terminal may still show a prompt from before the restart.
+        output.Writer.Raw("\r\n");
         output.BeginEvent("ready").Text("version", Firmware.Version).Text("board", board).Text("state", state);
         output.EndEvent();
     }

@@ -11,6 +11,7 @@ internal sealed class BridgeLink(BridgeLine line, int timeoutMs)
 {
     // With no rig on the line, the console must stay usable.
     private const int AbsentTimeoutMs = 5;
+    private const int AbsentTickMs = 200;
     private const int MostBytesPerReply = 8 * BridgeProtocol.LongestTransfer;
 
     private readonly byte[] _out = new byte[64];
@@ -22,6 +23,7 @@ internal sealed class BridgeLink(BridgeLine line, int timeoutMs)
     private int _inCount;
     private int _crc;
     private byte _sequence;
+    private bool _edgeCame;
 
     public long NowMs { get; set; }
 
@@ -33,6 +35,9 @@ internal sealed class BridgeLink(BridgeLine line, int timeoutMs)
 
     /// <summary>A bit for each tuner with an interrupt that its driver has not taken.</summary>
     public int Edges { get; set; }
+
+    /// <summary>When the rig wants to be told the time again, because a chip may have news by then.</summary>
+    public long TickAtMs { get; private set; }
 
     public bool Call(BridgeRequest request, int address, int argument, byte[] data, int offset, int sendCount, int replyCount)
     {
@@ -48,13 +53,18 @@ internal sealed class BridgeLink(BridgeLine line, int timeoutMs)
         Put(Crc16.Finish(_crc), 2).PutRaw(BridgeProtocol.Flag);
         line.Write(_out, 0, _outCount);
         _outCount = 0;
-        if (!Receive(data, offset, replyCount))
-        {
-            Failures++;
-            return false;
-        }
+        bool answered = Receive(data, offset, replyCount);
+        Failures += answered ? 0 : 1;
+        TickAtMs = NowMs + (answered ? Numbers.Max(_header[3], 1) : IsRigPresent ? 1 : AbsentTickMs);
+        return answered && _header[1] == 1;
+    }
 
-        return _header[1] == 1;
+    /// <summary>Whether a reply has brought an edge since the last call.</summary>
+    public bool TakeNewEdge()
+    {
+        bool came = _edgeCame;
+        _edgeCame = false;
+        return came;
     }
 
     private bool Receive(byte[] data, int offset, int count)
@@ -71,6 +81,7 @@ internal sealed class BridgeLink(BridgeLine line, int timeoutMs)
                 bool isWhole = isFrame && _crc == BridgeProtocol.CrcResidue;
                 IsRigPresent |= isWhole;
                 Edges |= isWhole ? _header[2] : 0;
+                _edgeCame |= isWhole && _header[2] != 0;
                 if (isFrame && _header[0] == _sequence)
                 {
                     return isWhole && length == _header.Length + count + BridgeProtocol.CrcLength;

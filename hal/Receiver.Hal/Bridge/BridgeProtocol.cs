@@ -40,7 +40,7 @@ internal enum BridgeRequest
 /// <summary>
 /// Frames stand between flags, with flag and escape bytes stuffed as in HDLC, and end in TPEG's CRC. Numbers are big-endian.
 /// Request: version, sequence, request, tuner and chip (4 bits each), the board's time (4), argument (4), reply length (2), data.
-/// Reply: sequence, 1 for success, a bit for each tuner whose interrupt line has fallen, data.
+/// Reply: sequence, 1 for success, a bit for each tuner whose interrupt line has fallen, the ms until one may next fall, data.
 /// </summary>
 internal static class BridgeProtocol
 {
@@ -49,7 +49,7 @@ internal static class BridgeProtocol
     public const int Escape = 0x7D;
     public const int EscapeMask = 0x20;
     public const int RequestHeaderLength = 14;
-    public const int ReplyHeaderLength = 3;
+    public const int ReplyHeaderLength = 4;
     public const int CrcLength = 2;
     public const int MostTuners = 8;
     public const int LongestTransfer = 4096;

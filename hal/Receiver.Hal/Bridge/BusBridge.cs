@@ -1,3 +1,5 @@
+using Receiver.Core;
+using Receiver.Core.Boards;
 using Receiver.Core.Saving;
 using Receiver.Hal.Buses;
 using Receiver.Hal.Si468x;
@@ -13,13 +15,11 @@ namespace Receiver.Hal.Bridge;
 /// <param name="timeoutMs">How long a reply may pause. A busy host needs seconds.</param>
 public sealed class BusBridge(BridgeLine line, int timeoutMs)
 {
-    private const int TickMs = 20;
-    private const int AbsentTickMs = 200;
-
     private readonly BridgeLink _link = new(line, timeoutMs);
     private readonly BridgedImages?[] _images = new BridgedImages?[BridgeProtocol.MostTuners];
     private readonly byte[] _nothing = new byte[0];
-    private long _tickAtMs;
+    private long _lastMs = -1;
+    private long _dueMs;
 
     /// <summary>Requests whose reply was missing or damaged.</summary>
     public int Failures => _link.Failures;
@@ -31,7 +31,7 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
     /// <summary>An input of a chip. The Si468x has its reset at 0; the DARC decoder its chip enable at 0 and its reset at 1.</summary>
     public OutputPin Pin(int tuner, BridgeChip chip, int number) => new BridgedOutputPin(_link, Address(tuner, chip), number);
 
-    /// <summary>The tuner's interrupt line. An edge arrives with the next reply, at most 20 ms late.</summary>
+    /// <summary>The tuner's interrupt line.</summary>
     public InterruptPin Interrupt(int tuner) => new BridgedInterruptPin(_link, tuner);
 
     public Si468xImages Images(int tuner) => _images[tuner] ??= new BridgedImages(_link, Address(tuner, BridgeChip.Si468x));
@@ -39,26 +39,41 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
     /// <summary>Storage that the rig keeps, up to 4,096 bytes a slot, for an emulator whose flash cannot be written.</summary>
     public StateStorage Storage(int slotBytes) => new BridgedStorage(_link, slotBytes);
 
-    /// <summary>Call it before each poll of the firmware, with the same time. Returns when it next wants to run.</summary>
+    /// <summary>
+    /// Polls the firmware, in place of <see cref="Firmware.Poll"/>. Its clock follows the board's but skips nothing that is
+    /// due: where the line or the rig is slow, time slows down for firmware and chips alike.
+    /// </summary>
+    public long Poll(Firmware firmware, long nowMs)
+    {
+        long elapsedMs = _lastMs < 0 ? 1 : nowMs - _lastMs;
+        long pacedMs = Numbers.Earlier(_link.NowMs + elapsedMs, Numbers.Later(_dueMs, _link.NowMs + 1));
+        _lastMs = nowMs;
+        Poll(pacedMs);
+        _dueMs = Numbers.Earlier(firmware.Poll(pacedMs), _link.TickAtMs);
+        _dueMs = _link.TakeNewEdge() ? pacedMs : _dueMs;
+        return nowMs + _dueMs - pacedMs;
+    }
+
+    /// <summary>For a loop that polls tuners by itself: call it before them, with their time. Returns when it next wants to run.</summary>
     public long Poll(long nowMs)
     {
         _link.NowMs = nowMs;
-        if (nowMs >= _tickAtMs)
+        if (nowMs >= _link.TickAtMs)
         {
             _link.Call(BridgeRequest.Tick, 0, 0, _nothing, 0, 0, 0);
-            for (int i = 0; i < _images.Length && _link.IsRigPresent; i++)
-            {
-                BridgedImages? images = _images[i];
-                if (images != null && !images.IsListed)
-                {
-                    images.List();
-                }
-            }
-
-            _tickAtMs = nowMs + (_link.IsRigPresent ? TickMs : AbsentTickMs);
         }
 
-        return _tickAtMs;
+        for (int i = 0; i < _images.Length && _link.IsRigPresent; i++)
+        {
+            BridgedImages? images = _images[i];
+            if (images != null && !images.IsListed)
+            {
+                images.List();
+            }
+        }
+
+        _link.TakeNewEdge();
+        return _link.TickAtMs;
     }
 
     private static int Address(int tuner, BridgeChip chip) => (tuner << 4) | (int)chip;

@@ -25,7 +25,7 @@ public sealed class ConsoleTests : IDisposable
     [Fact]
     public void Start_up_ends_at_the_prompt()
     {
-        Assert.StartsWith("! ready version=0.1.0 board=test state=new\r\n", _board.Banner);
+        Assert.StartsWith("\r\n! ready version=0.1.0 board=test state=new\r\n", _board.Banner);
         Assert.EndsWith("\r\nrx> ", _board.Banner);
     }
 

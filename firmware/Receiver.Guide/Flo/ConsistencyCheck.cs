@@ -9,7 +9,8 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
 
     public IReadOnlyList<GuideWarning> Run()
     {
-        var carried = snapshot.Providers.Values.SelectMany(one => one.RetailerIds, (one, id) => (one.Id, RetailerId: id)).ToHashSet();
+        var carried =
+            snapshot.Providers.Values.SelectMany(one => one.RetailerIds, (one, id) => (one.Id, RetailerId: id)).ToHashSet();
         var carriedRetailers = carried.Select(pair => pair.RetailerId).ToHashSet();
         foreach (FloRetailer retailer in snapshot.Retailers.Values)
         {
@@ -27,7 +28,8 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
         CheckServices();
         CheckSchedule();
         CheckAliases();
-        List<GuideWarning> sorted = [.. _warnings.OrderBy(warning => warning.Source, StringComparer.Ordinal).ThenBy(warning => warning.Line)];
+        List<GuideWarning> sorted =
+            [.. _warnings.OrderBy(warning => warning.Source, StringComparer.Ordinal).ThenBy(warning => warning.Line)];
         return _leftOut == 0 ? sorted : [.. sorted, new(sorted[^1].Source, 0, $"{_leftOut} more warnings are left out")];
     }
 
@@ -36,19 +38,20 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
         foreach (FloPackage package in retailer.Packages.Values)
         {
             string name = $"package {package.Id}";
+            IEnumerable<ushort> related = package.ParentIds.Union(package.ExcludedPackageIds);
             Missing(package, name, "tier", package.TierIds.Where(id => !retailer.Tiers.ContainsKey(id)));
-            Missing(package, name, "package", package.ParentIds.Union(package.ExcludedPackageIds).Where(id => !retailer.Packages.ContainsKey(id)));
+            Missing(package, name, "package", related.Where(id => !retailer.Packages.ContainsKey(id)));
             foreach (ushort id in package.ProviderIds.Where(id => snapshot.HasProviders && !carried.Contains((id, retailer.Id))))
             {
                 Warn(package, $"{name} names provider {id}, which does not carry its retailer (6.2.6.14)");
             }
 
             Require(package.Texts.Count > 0, package, $"{name} has no package_language_specific_data (6.2.6.6)");
-            Require(package.Texts.Count < 2 || package.DefaultLanguage != null, package, $"{name} has several languages but no default_language");
+            RequireDefault(package, name, package.Texts, package.DefaultLanguage);
         }
     }
 
-    /// <summary>Spreads from the root packages; what is never reached hangs on a cycle or on a parent that does not exist.</summary>
+    /// <summary>Spreads from the roots; what is never reached hangs on a cycle or on a parent that does not exist.</summary>
     private void CheckParents(FloRetailer retailer)
     {
         ILookup<ushort, FloPackage> addOns = retailer.AddOnsByParent();
@@ -81,7 +84,7 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
         {
             string name = $"channel {channel.Id}";
             Require(inTiers.Contains(channel.Id), channel, $"{name} is in no tier (4.1.4.1)");
-            Require(channel.Texts.Count < 2 || channel.DefaultLanguage != null, channel, $"{name} has several languages but no default_language");
+            RequireDefault(channel, name, channel.Texts, channel.DefaultLanguage);
             RequireService(channel, name, channel.BaseServiceId);
         }
     }
@@ -97,8 +100,10 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
         }
 
         IEnumerable<FloRetailer> retailers = snapshot.Retailers.Values;
-        Check("package", retailers.SelectMany(one => one.Packages.Values).Select(one => ((FloRecord)one, one.Weight, one.RetailerId, one.Id)));
-        Check("channel", retailers.SelectMany(one => one.Channels.Values).Select(one => ((FloRecord)one, one.Weight, one.RetailerId, one.Id)));
+        Check("package", retailers.SelectMany(one => one.Packages.Values)
+            .Select(one => ((FloRecord)one, one.Weight, one.RetailerId, one.Id)));
+        Check("channel", retailers.SelectMany(one => one.Channels.Values)
+            .Select(one => ((FloRecord)one, one.Weight, one.RetailerId, one.Id)));
 
         void Check(string kind, IEnumerable<(FloRecord Record, uint Weight, ushort RetailerId, ushort Id)> entries)
         {
@@ -107,9 +112,9 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
                 var firstOfRetailer = new Dictionary<ushort, ushort>();
                 foreach ((FloRecord record, uint weight, ushort retailerId, ushort id) in sameWeight)
                 {
-                    foreach ((ushort rival, ushort rivalId) in firstOfRetailer.Where(first => rivals[retailerId].Contains(first.Key)).Take(1))
+                    foreach (ushort rival in firstOfRetailer.Keys.Where(rivals[retailerId].Contains).Take(1))
                     {
-                        Warn(record, $"{kind} {id} has the weight {weight}, as {kind} {rival}:{rivalId} does");
+                        Warn(record, $"{kind} {id} has the weight {weight}, as {kind} {rival}:{firstOfRetailer[rival]} does");
                     }
 
                     firstOfRetailer.TryAdd(retailerId, id);
@@ -124,7 +129,7 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
         foreach (FloService service in snapshot.Services.Values)
         {
             string name = $"service {service.Id}";
-            Require(service.Texts.Count < 2 || service.DefaultLanguage != null, service, $"{name} has several languages but no default_language");
+            RequireDefault(service, name, service.Texts, service.DefaultLanguage);
             foreach (FloFlow flow in service.Flows.Where(flow => !flows.Add(flow.Id)))
             {
                 Warn(service, $"{name} uses flow {flow.Id}, which is in use already (9.3.1.1)");
@@ -139,12 +144,15 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
         foreach (FloTitle title in snapshot.Titles)
         {
             RequireService(title, "a title", title.ServiceId);
-            Require(title.TitleId is not { } id || titleIds.Add(id), title, $"title_id {title.TitleId} is in use already (8.2.3.6)");
+            Require(
+                title.TitleId is not { } id || titleIds.Add(id), title, $"title_id {title.TitleId} is in use already (8.2.3.6)");
             foreach (FloEvent sold in title.Events)
             {
                 Require(eventIds.Add((sold.RetailerId, sold.Id)), title, $"event_id {sold.Id} is in use already (8.2.3.11.2.1)");
                 FloRetailer? retailer = snapshot.Retailers.GetValueOrDefault(sold.RetailerId);
-                Missing(title, $"event {sold.Id}", "package", sold.PackageIds.Where(id => retailer?.Packages.ContainsKey(id) == false));
+                Missing(
+                    title, $"event {sold.Id}", "package",
+                    sold.PackageIds.Where(id => retailer?.Packages.ContainsKey(id) == false));
             }
         }
 
@@ -158,11 +166,13 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
 
         // The blocks' duration is signalled apart from them, but all share it (8.1), so a longer step is a gap.
         (FloMessage Block, uint Seconds)[] steps =
-            [.. snapshot.Blocks.Zip(snapshot.Blocks.Skip(1), (before, block) => (block, block.Distinguisher - before.Distinguisher))];
+            [.. snapshot.Blocks.Zip(
+                snapshot.Blocks.Skip(1), (before, block) => (block, block.Distinguisher - before.Distinguisher))];
         uint shortest = steps.Length == 0 ? 0 : steps.Min(step => step.Seconds);
         foreach ((FloMessage block, uint seconds) in steps.Where(step => step.Seconds != shortest))
         {
-            Warn(block.Source, 0, $"starts {seconds} s after the event block before it, though blocks last {shortest} s at most (8.1)");
+            Warn(block.Source, 0,
+                $"starts {seconds} s after the event block before it, though blocks last {shortest} s at most (8.1)");
         }
     }
 
@@ -174,7 +184,8 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
         }
 
         // A retailer's term may lean on the table of whichever provider bills it.
-        var ofProviders = snapshot.Providers.Values.SelectMany(provider => provider.Aliases).Select(alias => alias.Alias).ToHashSet();
+        var ofProviders =
+            snapshot.Providers.Values.SelectMany(provider => provider.Aliases).Select(alias => alias.Alias).ToHashSet();
         foreach (FloProvider provider in snapshot.Providers.Values)
         {
             Terms(provider, null, [provider.TermsOfUse]);
@@ -208,13 +219,15 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
             });
         }
 
-        static IEnumerable<string> Of(IEnumerable<FloRating> ratings) => ratings.SelectMany(rating => rating.Modifiers.Prepend(rating.Level));
+        static IEnumerable<string> Of(IEnumerable<FloRating> ratings) =>
+            ratings.SelectMany(rating => rating.Modifiers.Prepend(rating.Level));
 
         void Terms(FloRecord record, FloRetailer? retailer, IEnumerable<string?> terms)
         {
             foreach (string? term in terms)
             {
-                if (term?.Split(':', 3) is ["", string alias, _] && snapshot.SchemeOf(alias, retailer, record as FloProvider) == null
+                if (term?.Split(':', 3) is ["", string alias, _]
+                    && snapshot.SchemeOf(alias, retailer, record as FloProvider) == null
                     && !(retailer != null && ofProviders.Contains(alias)) && _unknownAliases.Add(alias))
                 {
                     Warn(record, $"no classification scheme table has the alias {FloNode.Quote(alias)}");
@@ -222,6 +235,9 @@ internal sealed class ConsistencyCheck(FloSnapshot snapshot)
             }
         }
     }
+
+    private void RequireDefault(FloRecord record, string name, IReadOnlyList<FloText> texts, string? language) =>
+        Require(texts.Count < 2 || language != null, record, $"{name} has several languages but no default_language");
 
     private void RequireService(FloRecord record, string name, ushort id) =>
         Missing(record, name, "service", !snapshot.HasServices || snapshot.Services.ContainsKey(id) ? [] : [id]);

@@ -39,5 +39,6 @@ public sealed class FloRetailer
     internal ILookup<ushort, FloPackage> AddOnsByParent() => Packages.Values
         .SelectMany(package => package.ParentIds, (package, id) => (package, id)).ToLookup(pair => pair.id, pair => pair.package);
 
-    internal IEnumerable<FloTier> TiersOf(FloPackage package) => package.TierIds.Select(Tiers.GetValueOrDefault).OfType<FloTier>();
+    internal IEnumerable<FloTier> TiersOf(FloPackage package) =>
+        package.TierIds.Select(Tiers.GetValueOrDefault).OfType<FloTier>();
 }

@@ -5,7 +5,8 @@ public sealed class FloSnapshot
 {
     private readonly Dictionary<(FloProvider?, FloRetailer?, string), string> _schemes = [];
 
-    internal FloSnapshot(DateTimeOffset time, FloMessage? common, FloMessage? services, FloMessage[] retailers, FloMessage[] blocks)
+    internal FloSnapshot(
+        DateTimeOffset time, FloMessage? common, FloMessage? services, FloMessage[] retailers, FloMessage[] blocks)
     {
         (Time, HasProviders, HasServices, Blocks) = (time, common != null, services != null, blocks);
         Aliases = [.. common?.Records.OfType<FloAlias>() ?? []];

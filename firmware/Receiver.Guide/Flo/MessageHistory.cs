@@ -61,15 +61,18 @@ internal sealed class MessageHistory
     private static FloMessage Update(FloMessage older, FloMessage newer)
     {
         // The aliases of a provider have validity times of their own, inside a record that may have none.
-        ILookup<ushort, FloAlias> aliases = older.Records.OfType<FloProvider>()
-            .SelectMany(provider => provider.Aliases, (provider, alias) => (provider.Id, alias))
-            .ToLookup(pair => pair.Id, pair => pair.alias);
-        var updated = new HashSet<ushort>();
-        IEnumerable<FloRecord> records = newer.Records.Select(record =>
-            record is FloProvider provider && aliases.Contains(provider.Id) && updated.Add(provider.Id)
-                ? provider.WithAliases(Inherit(aliases[provider.Id], provider.Aliases))
-                : record);
-        return newer with { Records = Inherit(older.Records, [.. records]) };
+        ILookup<(ushort, RecordKey), FloAlias> aliases = older.Records.OfType<FloProvider>()
+            .SelectMany(provider => provider.Aliases, (provider, alias) => (Key: (provider.Id, alias.Key), Alias: alias))
+            .DistinctBy(pair => (pair.Key, pair.Alias.InEffectFrom))
+            .OrderByDescending(pair => pair.Alias.InEffectFrom)
+            .ToLookup(pair => pair.Key, pair => pair.Alias);
+        FloRecord[] records = [.. newer.Records.Select(record => record is FloProvider provider ? Updated(provider) : record)];
+        return newer with { Records = Inherit(older.Records, records) };
+
+        FloProvider Updated(FloProvider provider) => provider.WithAliases(Inherit(
+            provider.Aliases.Select(alias => (provider.Id, alias.Key)).Distinct()
+                .SelectMany(key => aliases[key].Take(MostInheritedValues + 1)),
+            provider.Aliases));
     }
 
     /// <summary>The new values, and the old ones that bridge the time until them. What is no longer named is gone.</summary>

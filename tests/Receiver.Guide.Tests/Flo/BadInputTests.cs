@@ -9,7 +9,8 @@ public class BadInputTests
 {
     private const long SampleTime = 1772352600;
 
-    private static string[] Samples => [.. Directory.GetFiles(Repository.PathOf("samples/flo"), "*.xml").Select(File.ReadAllText)];
+    private static string[] Samples =>
+        [.. Directory.GetFiles(Repository.PathOf("samples/flo"), "*.xml").Select(File.ReadAllText)];
 
     [Theory]
     [InlineData("<guide/>", "is not a message of FLO system information")]
@@ -34,7 +35,8 @@ public class BadInputTests
     [InlineData("<service_record service_id='2' validity_time='1970-01-01T01:00:00+01:00'/>", "read as 0", 2)]
     [InlineData("<service_record service_id='2'><available_areas/></service_record>", "available nowhere", 2)]
     [InlineData("<service_record service_id='2'><rating/></service_record>", "has no level", 2)]
-    [InlineData("<service_record service_id='2'><flow_record flow_id='1048576' routing_type='1'/></service_record>", "20 bits", 2)]
+    [InlineData(
+        "<service_record service_id='2'><flow_record flow_id='1048576' routing_type='1'/></service_record>", "20 bits", 2)]
     public void Bad_record_is_reported_with_its_line_and_costs_no_other(string record, string cause, int services)
     {
         Network network = new Network().Services(Service(1), record);
@@ -65,7 +67,9 @@ public class BadInputTests
     public void Datacast_address_must_be_multicast_and_written_plainly(string address)
     {
         Network network = new Network().Services(
-            Service(1, $"<flow_record flow_id='1' routing_type='6'><flo:ip_datacast_address ip_address='{address}' port='1'/></flow_record>"));
+            Service(
+                1,
+                $"<flow_record flow_id='1' routing_type='6'><flo:ip_datacast_address ip_address='{address}' port='1'/></flow_record>"));
 
         Assert.Contains("not a multicast address", network.Warnings.Single().Message);
         Assert.Null(network.At().Services[1].Flows.Single().IpDatacastAddress);
@@ -74,7 +78,8 @@ public class BadInputTests
     [Fact]
     public void Mark_that_says_false_counts_and_is_pointed_out()
     {
-        Network network = Selling(Package(1, Traits(marks: "<closed>false</closed>")), Channel(1, attributes: "excludability='0'"));
+        Network network =
+            Selling(Package(1, Traits(marks: "<closed>false</closed>")), Channel(1, attributes: "excludability='0'"));
 
         Assert.Equal(2, network.Warnings.Count(warning => warning.Message.Contains("counts by being there")));
         Assert.True(network.For().Offer(1).Package.IsClosed && network.For().Listing(1).Channel.IsExcludable);
@@ -143,14 +148,22 @@ public class BadInputTests
         string Damaged(string xml)
         {
             var root = XElement.Parse(xml);
-            foreach (XElement element in random.GetItems<XElement>([.. root.Descendants()], 4).Distinct())
+            foreach (XElement element in random.GetItems<XElement>([.. root.Descendants()], 4).Where(one => one.Parent != null))
             {
                 switch (random.Next(4))
                 {
-                    case 0: element.Remove(); break;
-                    case 1: element.AddAfterSelf(new XElement(element)); break;
-                    case 2 when element.HasAttributes: random.GetItems<XAttribute>([.. element.Attributes()], 1)[0].Value = Pick(); break;
-                    default: element.Value = Pick(); break;
+                    case 0:
+                        element.Remove();
+                        break;
+                    case 1:
+                        element.AddAfterSelf(new XElement(element));
+                        break;
+                    case 2 when element.HasAttributes:
+                        random.GetItems<XAttribute>([.. element.Attributes()], 1)[0].Value = Pick();
+                        break;
+                    default:
+                        element.Value = Pick();
+                        break;
                 }
             }
 
@@ -163,11 +176,13 @@ public class BadInputTests
     [Fact]
     public void Limits_are_reported_and_keep_the_rest()
     {
-        string many = string.Concat(Enumerable.Range(0, 300).Select(i => Text("service", "n", $"l{i}") + $"<rating level='{i}'/>"));
+        string many =
+            string.Concat(Enumerable.Range(0, 300).Select(i => Text("service", "n", $"l{i}") + $"<rating level='{i}'/>"));
         Network network = new Network().Services(Service(1, many, new string('x', 9000)));
         FloService service = network.At().Services[1];
 
-        Assert.Equal((64, 256, 8192, 3), (service.Texts.Count, service.Ratings.Count, service.Texts[0].Name.Length, network.Warnings.Count));
+        Assert.Equal((64, 256, 8192, 3),
+            (service.Texts.Count, service.Ratings.Count, service.Texts[0].Name.Length, network.Warnings.Count));
     }
 
     [Fact]
@@ -195,14 +210,18 @@ public class BadInputTests
         static long BytesFor(int count)
         {
             int[] ids = [.. Enumerable.Range(1, count)];
-            string sold = string.Concat(ids.Select(id => $"<event_info event_id='{id}'/><channel_specific_info channel_reference='{id}'/>"));
+            string sold = string.Concat(
+                ids.Select(id => $"<event_info event_id='{id}'/><channel_specific_info channel_reference='{id}'/>"));
             long before = GC.GetAllocatedBytesForCurrentThread();
             FloView view = new Network().Common([.. ids.Select(id => Provider(id, 1))]).Services(Service(1))
                 .Retailer(1, [
-                    Package(0, Traits(ids, ids, "<auto_subscribe/>")), Tier(1, ids), .. ids.Select(id => Channel(id, 1, weight: 1)),
+                    Package(0, Traits(ids, ids, "<auto_subscribe/>")), Tier(1, ids),
+                    .. ids.Select(id => Channel(id, 1, weight: 1)),
                     .. ids.Select(id => Package(id, Tiers(1) + Traits(id == count ? [] : [id + 1], marks: "<auto_subscribe/>")))])
                 .Block(0, [
-                    Title("T", 0, 1, $"<content_retailer_specific_info content_retailer_reference='1'>{sold}</content_retailer_specific_info>"),
+                    Title(
+                        "T", 0, 1,
+                        $"<content_retailer_specific_info content_retailer_reference='1'>{sold}</content_retailer_specific_info>"),
                     .. ids.Select(id => Title("T", id, 1))])
                 .For();
             Assert.Equal(count, view.Packages.Count(offer => offer.IsSubscribed.Outcome == FloOutcome.Yes));
@@ -213,5 +232,6 @@ public class BadInputTests
 
     private static int AskEverything(FloView view) =>
         view.ToServiceGuide().Services.Count + view.Downloads.Count
-        + view.Services.Concat(view.Channels).Sum(listing => listing.Flows.Count + view.Now(listing).Count + (view.Next(listing) == null ? 0 : 1));
+        + view.Services.Concat(view.Channels)
+            .Sum(listing => listing.Flows.Count + view.Now(listing).Count + (view.Next(listing) == null ? 0 : 1));
 }

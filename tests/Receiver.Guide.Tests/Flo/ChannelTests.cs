@@ -11,7 +11,8 @@ public class ChannelTests
     [Fact]
     public void Tier_exclusion_wins_over_every_package_until_its_own_is_given_up()
     {
-        Network network = Selling(Package(1, Tiers(1)), Package(2, Tiers(2)), Tier(1, [1, 2]), Tier(2, [3], [2]), Channel(1), Channel(2), Channel(3));
+        Network network = Selling(
+            Package(1, Tiers(1)), Package(2, Tiers(2)), Tier(1, [1, 2]), Tier(2, [3], [2]), Channel(1), Channel(2), Channel(3));
 
         Assert.Equal(("S1 S2", "S1 S3"), (network.For(Holding(1)).Usable(), network.For(Holding(1, 2)).Usable()));
         Assert.Equal("No: it is shut out by P2 (1:2), which is subscribed", network.For(Holding(1, 2)).Listing(2).MayUse.Said());
@@ -20,15 +21,18 @@ public class ChannelTests
     [Fact]
     public void Barred_channel_names_a_package_that_is_still_open() => Assert.Equal(
         "No: it is in P2 (1:2), which is not subscribed",
-        Selling(Package(1, Tiers(1) + Traits(marks: "<closed/>")), Package(2, Tiers(1)), Tier(1, [1]), Channel(1)).For().Listing(1).MayUse.Said());
+        Selling(Package(1, Tiers(1) + Traits(marks: "<closed/>")), Package(2, Tiers(1)), Tier(1, [1]), Channel(1)).For()
+            .Listing(1).MayUse.Said());
 
     [Fact]
     public void Package_opens_nothing_outside_its_area_but_another_may()
     {
         Network network = Selling(
-            Package(1, Tiers(1) + "<available_areas><flo:woi_id>7</flo:woi_id></available_areas>"), Package(2, Tiers(1)), Tier(1, [1]), Channel(1));
+            Package(1, Tiers(1) + "<available_areas><flo:woi_id>7</flo:woi_id></available_areas>"), Package(2, Tiers(1)),
+            Tier(1, [1]), Channel(1));
 
-        Assert.Equal("No: P1 (1:1) is available only in wide area 7", network.For(Holding(1) with { WoiId = 8 }).Listing(1).MayUse.Said());
+        Assert.Equal(
+            "No: P1 (1:1) is available only in wide area 7", network.For(Holding(1) with { WoiId = 8 }).Listing(1).MayUse.Said());
         Assert.Equal("S1", network.For(Holding(1, 2) with { WoiId = 8 }).Usable());
     }
 
@@ -61,7 +65,9 @@ public class ChannelTests
     {
         const string Described = "<description>Text</description>";
         FloListing channel = new Network()
-            .Services($"<service_record service_id='1'>{Text("service", "Base", "en", Described)}{Text("service", "Dienst", "de", Described)}</service_record>")
+            .Services(
+                $"<service_record service_id='1'>{Text("service", "Base", "en", Described)}"
+                + $"{Text("service", "Dienst", "de", Described)}</service_record>")
             .Retailer(
                 1, Package(1, Tiers(1), attributes: "default_language='de'"), Tier(1, [1]),
                 Channel(1, 1, Text("channel", "Brand") + Text("channel", "Marque", "fr"), attributes: "default_language='fr'"))
@@ -77,14 +83,18 @@ public class ChannelTests
     [Fact]
     public void Text_without_a_name_takes_that_of_the_service() => Assert.Equal(
         "S1",
-        Selling(Channel(1, 1, "<channel_language_specific_data xml:lang='en'><description>d</description></channel_language_specific_data>"))
+        Selling(Channel(
+            1, 1, "<channel_language_specific_data xml:lang='en'><description>d</description></channel_language_specific_data>"))
             .For().Listing(1).Text.Name);
 
     [Fact]
     public void Subscribers_and_others_get_their_own_links()
     {
         Network network = Selling(Package(1, Tiers(1)), Tier(1, [1]), Channel(1, 1, Text("channel", "C", more: Links)))
-            .Block(0, $"<mpg_title_record service_reference='1' mpg_title_start_time='0' mpg_title_duration='9'>{Text("mpg_title", "T", more: Links)}</mpg_title_record>");
+            .Block(
+                0,
+                $"<mpg_title_record service_reference='1' mpg_title_start_time='0' mpg_title_duration='9'>"
+                + $"{Text("mpg_title", "T", more: Links)}</mpg_title_record>");
 
         foreach ((FloView view, string url) in new[] { (network.For(), "out"), (network.For(Holding(1)), "in") })
         {

@@ -18,9 +18,11 @@ internal sealed class Network
 
     public static DateTimeOffset Time(long seconds) => DateTimeOffset.FromUnixTimeSeconds(seconds);
 
-    public static FloDevice Holding(params int[] packages) => new() { Subscriptions = [.. packages.Select(id => new FloSubscription(1, (ushort)id))] };
+    public static FloDevice Holding(params int[] packages) =>
+        new() { Subscriptions = [.. packages.Select(id => new FloSubscription(1, (ushort)id))] };
 
-    public static string Each(string name, params IEnumerable<int> ids) => string.Concat(ids.Select(id => $"<{name}>{id}</{name}>"));
+    public static string Each(string name, params IEnumerable<int> ids) =>
+        string.Concat(ids.Select(id => $"<{name}>{id}</{name}>"));
 
     public static string Text(string owner, string name, string language = "en", string more = "") =>
         $"<{owner}_language_specific_data xml:lang='{language}'><name>{name}</name>{more}</{owner}_language_specific_data>";
@@ -39,16 +41,20 @@ internal sealed class Network
     public static string Tiers(params int[] ids) => Each("tier_reference", ids);
 
     public static string Tier(int id, int[] channels, int[] excludes = null) =>
-        $"<tier_record tier_id='{id}'>{Each("channel_reference", channels)}{Each("excluded_channel_reference", excludes ?? [])}</tier_record>";
+        $"<tier_record tier_id='{id}'>{Each("channel_reference", channels)}"
+        + $"{Each("excluded_channel_reference", excludes ?? [])}</tier_record>";
 
     public static string Channel(int id, int? service = null, string content = "", int? weight = null, string attributes = "") =>
-        $"<channel_record channel_id='{id}' base_service='{service ?? id}' weight='{weight ?? id}' {attributes}>{content}</channel_record>";
+        $"<channel_record channel_id='{id}' base_service='{service ?? id}' weight='{weight ?? id}' {attributes}>"
+        + $"{content}</channel_record>";
 
     public static string Service(int id, string content = "", string name = null, string attributes = "") =>
         $"<service_record service_id='{id}' {attributes}>{Text("service", name ?? $"S{id}")}{content}</service_record>";
 
-    public static string Title(string name, long start, long seconds, string content = "", int service = 1, string attributes = "") =>
-        $"<mpg_title_record service_reference='{service}' mpg_title_start_time='{start}' mpg_title_duration='{seconds}' {attributes}>"
+    public static string Title(
+        string name, long start, long seconds, string content = "", int service = 1, string attributes = "") =>
+        $"<mpg_title_record service_reference='{service}' mpg_title_start_time='{start}' "
+        + $"mpg_title_duration='{seconds}' {attributes}>"
         + $"{Text("mpg_title", name)}{content}</mpg_title_record>";
 
     public Network Add(string xml)
@@ -67,7 +73,8 @@ internal sealed class Network
 
     public Network Services(params string[] records) => Message("service_definition", "version='1'", records);
 
-    public Network Block(long start, params string[] records) => Message("event_block", $"start_time='{start}' version='1'", records);
+    public Network Block(long start, params string[] records) =>
+        Message("event_block", $"start_time='{start}' version='1'", records);
 
     public FloSnapshot At(long seconds = 0) => Guide.At(Time(seconds));
 
@@ -87,7 +94,8 @@ internal static class Views
         string.Join(' ', view.Packages.Where(offer => offer.IsSubscribed.Outcome == FloOutcome.Yes).Select(offer => offer.Name));
 
     public static string Usable(this FloView view) =>
-        string.Join(' ', view.Channels.Where(listing => listing.MayUse.Outcome == FloOutcome.Yes).Select(listing => listing.Name));
+        string.Join(
+            ' ', view.Channels.Where(listing => listing.MayUse.Outcome == FloOutcome.Yes).Select(listing => listing.Name));
 
     public static string Said(this FloAnswer answer) => $"{answer.Outcome}: {answer}";
 }

@@ -9,10 +9,13 @@ public class ProgrammeTests
         Service(1, $"<service_type><non_real_time non_real_time_subtype='{subtype}'/></service_type>{more}");
 
     private static string Clip(int id, long start, long seconds, string more = "") =>
-        Title($"C{id}", start, seconds, $"<non_realtime_presentation presentation_reference='{id}' presentation_duration='5'/>{more}");
+        Title(
+            $"C{id}", start, seconds,
+            $"<non_realtime_presentation presentation_reference='{id}' presentation_duration='5'/>{more}");
 
     private static string Window(long start, long end, string content, string attributes = "") =>
-        $"<contact_window service_reference='1' contact_window_start='{start}' contact_window_end='{end}' {attributes}>{content}</contact_window>";
+        $"<contact_window service_reference='1' contact_window_start='{start}' contact_window_end='{end}' {attributes}>"
+        + $"{content}</contact_window>";
 
     private static string Sold(string content) =>
         $"<content_retailer_specific_info content_retailer_reference='1'>{content}</content_retailer_specific_info>";
@@ -32,7 +35,8 @@ public class ProgrammeTests
     public void Now_and_next_are_the_same_in_both_views(long time, string expected)
     {
         FloView view = new Network().Services(Service(1))
-            .Block(0, Title("B", 1000, 100), Title("A", 100, 100), Title("Flash", 150, 10), Title("Open", 300, 0), Title("Last", 2000, 0))
+            .Block(0, Title("B", 1000, 100), Title("A", 100, 100), Title("Flash", 150, 10), Title("Open", 300, 0), Title(
+                "Last", 2000, 0))
             .For(seconds: time);
         GuideService common = view.ToServiceGuide().Services.Single();
 
@@ -52,7 +56,8 @@ public class ProgrammeTests
     [InlineData(0, "Old")]
     [InlineData(60, "New")]
     public void Block_that_covers_the_time_decides_between_copies(long time, string name) =>
-        Assert.Equal(name, new Network().Block(0, Title("Old", 0, 99)).Block(60, Title("New", 0, 99)).At(time).Titles.Single().Texts[0].Name);
+        Assert.Equal(name, new Network().Block(0, Title("Old", 0, 99)).Block(60, Title("New", 0, 99))
+            .At(time).Titles.Single().Texts[0].Name);
 
     [Theory]
     [InlineData("<flo:loi_id>3</flo:loi_id>", 3, "No: blacked out in local area 3")]
@@ -62,7 +67,8 @@ public class ProgrammeTests
     [InlineData("", null, "Yes")]
     public void Blackout_bars_a_title_in_its_areas_only(string areas, int? loi, string expected)
     {
-        FloView view = Selling(Package(1, Tiers(1)), Tier(1, [1]), Channel(1)).Block(0, Title("A", 0, 9, $"<blackout>{areas}</blackout>"))
+        FloView view =
+            Selling(Package(1, Tiers(1)), Tier(1, [1]), Channel(1)).Block(0, Title("A", 0, 9, $"<blackout>{areas}</blackout>"))
             .For(Holding(1) with { LoiId = (ushort?)loi, WoiId = 9 });
 
         Assert.StartsWith(expected, view.Now(view.Listing(1))[0].MayUse.Said());
@@ -75,7 +81,8 @@ public class ProgrammeTests
     [InlineData(3, "Ticket", FloOutcome.Yes)]
     public void Title_looks_as_the_channel_or_event_through_which_it_is_reached(int held, string name, FloOutcome outcome)
     {
-        FloView view = Selling(Package(1, Tiers(1)), Package(2, Each("event_reference", 70000)), Package(3), Tier(1, [1]), Channel(1))
+        FloView view =
+            Selling(Package(1, Tiers(1)), Package(2, Each("event_reference", 70000)), Package(3), Tier(1, [1]), Channel(1))
             .Block(0, Title("Match", 0, 9, Sold(
                 $"<event_info event_id='70000'>{Each("package_reference", 3)}{Text("mpg", "Ticket")}</event_info>"
                 + $"<channel_specific_info channel_reference='1'>{Text("mpg", "Branded")}</channel_specific_info>")))
@@ -92,7 +99,8 @@ public class ProgrammeTests
     public void Text_for_one_retailers_channel_leaves_the_others_alone()
     {
         FloView view = new Network().Retailer(1, Channel(1), Channel(2, 1)).Retailer(2, Channel(1, weight: 3))
-            .Block(0, Title("Match", 0, 9, Sold($"<channel_specific_info channel_reference='1'>{Text("mpg", "Branded")}</channel_specific_info>"))).For();
+            .Block(0, Title("Match", 0, 9,
+                Sold($"<channel_specific_info channel_reference='1'>{Text("mpg", "Branded")}</channel_specific_info>"))).For();
 
         Assert.Equal(["Branded", "Match", "Match"], view.Channels.Select(channel => view.Now(channel)[0].Name));
     }
@@ -113,25 +121,30 @@ public class ProgrammeTests
             .Services(Stored(subtype, "<multi_presentation_view_record maximum_cache_depth='2' maximum_presentation_size='9'/>"))
             .Block(
                 0, Clip(1, 100, 100), Clip(2, 300, 100), Clip(3, 500, 100), Window(0, 10, Each("presentation_reference", 1)),
-                Window(200, 290, Each("presentation_reference", 2), "contact_duration='5'"), Window(400, 410, Each("presentation_reference", 3)))
+                Window(200, 290, Each("presentation_reference", 2), "contact_duration='5'"),
+                Window(400, 410, Each("presentation_reference", 3)))
             .For(seconds: time)));
 
     [Fact]
     public void What_the_device_has_stored_counts_before_the_windows()
     {
-        FloView view = new Network().Services(Stored(1)).Block(0, Clip(1, 0, 0), Clip(2, 0, 0), Clip(3, 0, 0), Window(0, 1, Each("presentation_reference", 3)))
+        FloView view = new Network().Services(Stored(1))
+            .Block(0, Clip(1, 0, 0), Clip(2, 0, 0), Clip(3, 0, 0), Window(0, 1, Each("presentation_reference", 3)))
             .For(new() { DownloadedPresentationIds = [2, 1] }, 5);
 
         Assert.Equal(
             ["Yes", "No: the service keeps only its latest download", "No: it has not been downloaded"],
-            view.Schedule(view.Services[0]).Select(showing => showing.MayUse.Outcome == FloOutcome.Yes ? "Yes" : showing.MayUse.Said()));
+            view.Schedule(view.Services[0])
+                .Select(showing => showing.MayUse.Outcome == FloOutcome.Yes ? "Yes" : showing.MayUse.Said()));
     }
 
     [Fact]
     public void Contact_window_gives_each_file_its_own_type_or_that_of_the_bearer_flow()
     {
         Network network = new Network()
-            .Services(Stored(1, "<flow_record flow_id='1' routing_type='5' mime_type='x/y'/><flow_record flow_id='2' routing_type='4' mime_type='video/mp4'/>"))
+            .Services(
+                Stored(1, "<flow_record flow_id='1' routing_type='5' mime_type='x/y'/>"
+                    + "<flow_record flow_id='2' routing_type='4' mime_type='video/mp4'/>"))
             .Block(0, Window(
                 10, 20,
                 "<presentation_reference file_transport_id='3'>9</presentation_reference>"
@@ -148,7 +161,8 @@ public class ProgrammeTests
     [InlineData(2, FloOutcome.Yes)]
     public void Download_is_of_use_through_a_channel_or_an_event(int held, FloOutcome expected) => Assert.Equal(
         expected,
-        new Network().Services(Stored(0)).Retailer(1, Package(1, Tiers(1)), Package(2, Each("event_reference", 5)), Tier(1, [1]), Channel(1))
+        new Network().Services(Stored(0))
+            .Retailer(1, Package(1, Tiers(1)), Package(2, Each("event_reference", 5)), Tier(1, [1]), Channel(1))
             .Block(0, Clip(1, 100, 50, Sold("<event_info event_id='5'/>")), Window(10, 20, Each("presentation_reference", 1)))
             .For(Holding(held)).Downloads.Single().MayUse.Outcome);
 }

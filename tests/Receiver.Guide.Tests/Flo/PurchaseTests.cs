@@ -15,7 +15,8 @@ public class PurchaseTests
 
         Assert.Equal("No: it needs a subscription to P1 (1:1) or P2 (1:2)", network.For().Offer(3).MayBuy.Said());
         Assert.Equal(
-            "Yes: it is sold through provider 1; it adds to P2 (1:2), which is subscribed", network.For(Holding(2)).Offer(3).MayBuy.Said());
+            "Yes: it is sold through provider 1; it adds to P2 (1:2), which is subscribed",
+            network.For(Holding(2)).Offer(3).MayBuy.Said());
     }
 
     [Theory]
@@ -28,7 +29,8 @@ public class PurchaseTests
     [Fact]
     public void Subscription_with_one_retailer_means_nothing_to_another()
     {
-        Network network = new Network().Common(Provider(1, 1, 2)).Retailer(1, Package(1)).Retailer(2, Package(1), Package(2, Traits([1])));
+        Network network =
+            new Network().Common(Provider(1, 1, 2)).Retailer(1, Package(1)).Retailer(2, Package(1), Package(2, Traits([1])));
 
         Assert.Equal(FloOutcome.No, network.For(Holding(1)).Offer(2).MayBuy.Outcome);
     }
@@ -61,7 +63,8 @@ public class PurchaseTests
     [InlineData(5, 1, FloOutcome.Yes, "it is available in local area 5")]
     [InlineData(null, 7, FloOutcome.Yes, "it is available in wide area 7")]
     [InlineData(7, 5, FloOutcome.No, "it is available only in local area 5 and wide area 7")]
-    [InlineData(1, null, FloOutcome.Unknown, "it is available only in local area 5 and wide area 7, and the wide area is not given")]
+    [InlineData(
+        1, null, FloOutcome.Unknown, "it is available only in local area 5 and wide area 7, and the wide area is not given")]
     public void Either_kind_of_area_is_enough_and_they_are_never_mixed_up(int? loi, int? woi, FloOutcome expected, string reason)
     {
         FloAnswer answer = Selling(Package(1, Areas)).For(new() { LoiId = (ushort?)loi, WoiId = (ushort?)woi }).Offer(1).MayBuy;
@@ -91,15 +94,18 @@ public class PurchaseTests
         Network network = new Network().Retailer(1, Package(1));
         Assert.Equal(FloOutcome.Unknown, network.For(new() { ProviderIds = [1] }).Offer(1).MayBuy.Outcome);
 
-        Assert.Equal("Yes: every billing provider sells it", network.Common(Provider(1, 1), Provider(2, 1)).For().Offer(1).MayBuy.Said());
+        Assert.Equal(
+            "Yes: every billing provider sells it", network.Common(Provider(1, 1), Provider(2, 1)).For().Offer(1).MayBuy.Said());
     }
 
     [Fact]
     public void Automatic_subscriptions_follow_their_parents_in_any_order_and_obey_the_rules() => Assert.Equal(
         "P1 P2 P3",
         Selling(
-            Package(1, Traits([2], marks: Auto)), Package(2, Traits([3], marks: Auto)), Package(3, Traits(excludes: [4], marks: Auto)),
-            Package(4, Traits(marks: Auto)), Package(5, Traits(marks: "<closed/>" + Auto)), Package(6, Traits(marks: Auto) + Areas))
+            Package(1, Traits([2], marks: Auto)), Package(2, Traits([3], marks: Auto)),
+            Package(3, Traits(excludes: [4], marks: Auto)),
+            Package(4, Traits(marks: Auto)), Package(5, Traits(marks: "<closed/>" + Auto)),
+            Package(6, Traits(marks: Auto) + Areas))
             .For(new() { LoiId = 1, WoiId = 1 }).Held());
 
     [Fact]
@@ -110,7 +116,8 @@ public class PurchaseTests
     public void Doubt_about_an_automatic_subscription_reaches_all_that_hangs_on_it()
     {
         Network network = new Network().Common(Provider(1, 1), Provider(2, 1)).Services(Service(1)).Retailer(
-            1, Package(1, Tiers(1) + Traits(excludes: [3], marks: Auto) + Each("bcs_provider_id", 1)), Package(2, Traits([1])), Package(3),
+            1, Package(1, Tiers(1) + Traits(excludes: [3], marks: Auto) + Each("bcs_provider_id", 1)), Package(2, Traits([1])),
+            Package(3),
             Tier(1, [1]), Channel(1));
         const string Perhaps = "P1 (1:1), which may be subscribed automatically, depending on the billing provider";
 
@@ -119,7 +126,8 @@ public class PurchaseTests
         Assert.Equal($"Unknown: it adds to {Perhaps}", view.Offer(2).MayBuy.Said());
         Assert.Equal($"Unknown: it cannot be held with {Perhaps}", view.Offer(3).MayBuy.Said());
         Assert.Equal($"Unknown: it is in {Perhaps}", view.Listing(1).MayUse.Said());
-        Assert.Equal(("P2", "P3"), (network.For(new() { ProviderIds = [1] }).OnSale(), network.For(new() { ProviderIds = [2] }).OnSale()));
+        Assert.Equal(
+            ("P2", "P3"), (network.For(new() { ProviderIds = [1] }).OnSale(), network.For(new() { ProviderIds = [2] }).OnSale()));
     }
 
     [Theory]
@@ -127,10 +135,12 @@ public class PurchaseTests
     [InlineData(500, "", FloOutcome.Yes, FloOutcome.Yes)]
     [InlineData(499, "excludability=''", FloOutcome.Yes, FloOutcome.No)]
     [InlineData(null, "", FloOutcome.Unknown, FloOutcome.Unknown)]
-    public void Lack_of_storage_bars_a_package_only_if_the_channel_cannot_be_excluded(int? has, string mark, FloOutcome buy, FloOutcome use)
+    public void Lack_of_storage_bars_a_package_only_if_the_channel_cannot_be_excluded(
+        int? has, string mark, FloOutcome buy, FloOutcome use)
     {
         Network network = new Network().Common(Provider(1, 1))
-            .Services(Service(1), Service(2, "<capability_requirements><storage_requirement>500</storage_requirement></capability_requirements>"))
+            .Services(Service(1), Service(
+                2, "<capability_requirements><storage_requirement>500</storage_requirement></capability_requirements>"))
             .Retailer(1, Package(1, Tiers(1)), Tier(1, [1, 2]), Channel(1), Channel(2, attributes: mark));
 
         Assert.Equal(buy, network.For(new() { StorageKB = (uint?)has }).Offer(1).MayBuy.Outcome);
@@ -141,7 +151,8 @@ public class PurchaseTests
     public void Only_prices_in_the_devices_currencies_are_offered()
     {
         Network network = Selling(Package(
-            1, "<price_method subscription_method='urn:m' currency='EUR' amount='4.99'/><price_method subscription_method='urn:m' currency='SEK' amount='5E1'/>"));
+            1, "<price_method subscription_method='urn:m' currency='EUR' amount='4.99'/>"
+            + "<price_method subscription_method='urn:m' currency='SEK' amount='5E1'/>"));
 
         Assert.Equal([new("urn:m", "SEK", 50)], network.For(new() { Currencies = ["sek"] }).Offer(1).Prices);
         Assert.Equal("No: it is priced only in EUR and SEK", network.For(new() { Currencies = ["JPY"] }).Offer(1).MayBuy.Said());
@@ -152,7 +163,8 @@ public class PurchaseTests
     {
         Network network = Selling(Package(1));
 
-        Assert.Contains("now version 1, not 0", network.For(new() { Subscriptions = [new(1, 1, 0)] }).Offer(1).IsSubscribed.Said());
+        Assert.Contains(
+            "now version 1, not 0", network.For(new() { Subscriptions = [new(1, 1, 0)] }).Offer(1).IsSubscribed.Said());
         Assert.Single(network.For(new() { Subscriptions = [new(1, 1, 1)] }).Offer(1).IsSubscribed.Reasons);
     }
 
@@ -173,7 +185,8 @@ public class PurchaseTests
     [Fact]
     public void Cycle_of_parents_is_never_entered_but_serves_those_inside()
     {
-        Network network = Selling(Package(1, Traits([2], marks: Auto)), Package(2, Traits([1])), Package(3, Traits([3], [3], Auto)));
+        Network network =
+            Selling(Package(1, Traits([2], marks: Auto)), Package(2, Traits([1])), Package(3, Traits([3], [3], Auto)));
 
         Assert.Equal(("", ""), (network.For().Held(), network.For().OnSale()));
         Assert.Equal("P1 P2", network.For(Holding(2)).Held());

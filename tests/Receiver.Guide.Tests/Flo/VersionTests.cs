@@ -13,7 +13,8 @@ public class VersionTests
     private static string Table(string name, string alias, string href, string attributes = "") =>
         $"<{name}><classification_scheme_alias alias='{alias}' href='{href}' {attributes}/></{name}>";
 
-    private Network Version(int version, params string[] records) => _network.Message("service_definition", $"version='{version}'", records);
+    private Network Version(int version, params string[] records) =>
+        _network.Message("service_definition", $"version='{version}'", records);
 
     private string Names(long time = 0) => string.Join(' ', _network.For(seconds: time).Services.Select(service => service.Name));
 
@@ -102,7 +103,8 @@ public class VersionTests
     public void Copy_is_silent_and_a_change_without_a_new_version_is_reported()
     {
         Version(1, "<service_record service_id='1' abbreviated_name='A'/>");
-        _network.Add("<s:service_definition version='1' xmlns:s='urn:tia:tr47.1:si'><s:service_record abbreviated_name='A' service_id='1'/></s:service_definition>");
+        _network.Add("<s:service_definition version='1' xmlns:s='urn:tia:tr47.1:si'>"
+            + "<s:service_record abbreviated_name='A' service_id='1'/></s:service_definition>");
         Assert.Empty(_network.Warnings);
 
         Version(1, "<service_record service_id='1' abbreviated_name='B'/>");
@@ -116,7 +118,8 @@ public class VersionTests
     {
         FloSnapshot snapshot = _network
             .Message("marketplace_content_retailer", "content_retailer_id='1' version='9'").Retailer(2)
-            .Message("event_block", "start_time='0' version='9'", Title("A", 0, 5)).Block(0, Title("stale", 5, 5)).Block(60, Title("B", 60, 5))
+            .Message("event_block", "start_time='0' version='9'", Title("A", 0, 5)).Block(0, Title("stale", 5, 5))
+            .Block(60, Title("B", 60, 5))
             .At();
 
         Assert.Equal([9, 1], snapshot.Retailers.Values.Select(retailer => (int)retailer.Version));
@@ -141,12 +144,14 @@ public class VersionTests
                 Table("classification_scheme_table", "a", "urn:net"),
                 $"<bcs_record bcs_provider_id='1' terms_of_use=':a:t'>{Each("content_retailer_reference", 1, 2)}"
                 + $"{Table("bcs_classification_scheme_table", "a", "https://bcs.example/cs")}</bcs_record>")
-            .Retailer(1, Table("cr_classification_scheme_table", "a", "urn:cr:"), "<basic_info name='R' eula=':a:e'/>", Package(1, "<eula>:a:p</eula>"))
+            .Retailer(1, Table("cr_classification_scheme_table", "a", "urn:cr:"), "<basic_info name='R' eula=':a:e'/>", Package(
+                1, "<eula>:a:p</eula>"))
             .Retailer(2, Package(2, "<eula>:a:p</eula>")).At();
 
         Assert.Equal(["https://bcs.example/cs#t", "urn:cr:e", "urn:cr:p"], snapshot.For(new()).Offer(1).Agreements);
         Assert.Equal(["https://bcs.example/cs#t", "https://bcs.example/cs#p"], snapshot.For(new()).Offer(2).Agreements);
-        Assert.Equal(["urn:net:1.2", ":b:1", "urn:x:a:1"], new[] { ":a:1.2", ":b:1", "urn:x:a:1" }.Select(term => snapshot.Resolve(term)));
+        Assert.Equal(
+            ["urn:net:1.2", ":b:1", "urn:x:a:1"], new[] { ":a:1.2", ":b:1", "urn:x:a:1" }.Select(term => snapshot.Resolve(term)));
     }
 
     [Fact]

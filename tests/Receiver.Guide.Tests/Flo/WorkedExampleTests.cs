@@ -29,7 +29,8 @@ public class WorkedExampleTests
             Rung(4, Traits([1], [5, 6, 7])), Rung(5, Traits([1])), Rung(6, Traits([1])), Rung(7, Traits([1])),
             Rung(8, Traits(plus, [9, 10, 11])), Rung(9, Traits(plus)), Rung(10, Traits(plus)), Rung(11, Traits(plus)));
 
-        FloView view = network.For(Holding([.. held.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => Ladder.IndexOf(name))]));
+        FloView view = network.For(
+            Holding([.. held.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => Ladder.IndexOf(name))]));
 
         Assert.Equal((onSale, $"Free {held}".Trim()), (view.OnSale(), view.Held()));
         Assert.Empty(network.Warnings.Concat(network.At().Check()));
@@ -43,7 +44,8 @@ public class WorkedExampleTests
     [InlineData(2, 2, "South Abroad", "SouthArena Tennis Soap Comedy")]
     [InlineData(1, 3, "North Abroad", "Tennis Comedy Village")]
     [InlineData(2, 3, "South Abroad", "Tennis Comedy Village")]
-    public void Branded_packages_follow_the_provider_and_open_their_own_channels(ushort provider, int package, string onSale, string usable)
+    public void Branded_packages_follow_the_provider_and_open_their_own_channels(
+        ushort provider, int package, string onSale, string usable)
     {
         Network network = new Network()
             .Common(Provider(1, 1), Provider(2, 1))

@@ -37,14 +37,18 @@ internal sealed class FloOptions
     public void AddTo(Command command) => Array.ForEach(All, command.Options.Add);
 
     /// <summary>The name of one of these options that the call has, if any.</summary>
-    public string? FirstGiven(ParseResult call) => All.FirstOrDefault(option => call.GetResult(option) is { Implicit: false })?.Name;
+    public string? FirstGiven(ParseResult call) =>
+        All.FirstOrDefault(option => call.GetResult(option) is { Implicit: false })?.Name;
 
     /// <summary>Prints as JSON if there is a writer for it, else as text.</summary>
     /// <exception cref="InputException">An option names what the documents do not define.</exception>
-    public FloPrinter Print(ParseResult call, FloSnapshot snapshot, string? language, bool schedule, TextLines? text, JsonLines? json)
+    public FloPrinter Print(
+        ParseResult call, FloSnapshot snapshot, string? language, bool schedule, TextLines? text, JsonLines? json)
     {
         FloView view = snapshot.For(DeviceOf(call, snapshot) with { Language = language });
-        FloPrinter printer = json != null ? new FloJsonPrinter(snapshot, view, schedule, json) : new FloTextPrinter(snapshot, view, schedule, text!);
+        FloPrinter printer = json != null
+            ? new FloJsonPrinter(snapshot, view, schedule, json)
+            : new FloTextPrinter(snapshot, view, schedule, text!);
         printer.Print();
         return printer;
     }
@@ -68,7 +72,8 @@ internal sealed class FloOptions
             Subscriptions =
             [
                 .. (call.GetValue(_subscribed) ?? []).Select(held =>
-                    new FloSubscription(RetailerOf(held, _subscribed, "package", retailer => retailer.Packages), held.Id, held.Version)),
+                    new FloSubscription(
+                        RetailerOf(held, _subscribed, "package", retailer => retailer.Packages), held.Id, held.Version)),
             ],
             HiddenChannels =
             [
@@ -77,17 +82,22 @@ internal sealed class FloOptions
             ],
         };
 
-        ushort RetailerOf<T>(Reference named, Option option, string kind, Func<FloRetailer, IReadOnlyDictionary<ushort, T>> records)
+        ushort RetailerOf<T>(
+            Reference named, Option option, string kind, Func<FloRetailer, IReadOnlyDictionary<ushort, T>> records)
         {
             IEnumerable<FloRetailer> retailers = snapshot.Retailers.Values;
-            ushort[] found = [.. retailers.Where(one => (named.RetailerId ?? one.Id) == one.Id && records(one).ContainsKey(named.Id)).Select(one => one.Id)];
+            ushort[] found =
+                [.. retailers.Where(one => (named.RetailerId ?? one.Id) == one.Id && records(one).ContainsKey(named.Id))
+                    .Select(one => one.Id)];
             return found switch
             {
                 [ushort id] => id,
                 [] => throw Undefined(
-                    $"{option.Name} {named.Text}", kind, retailers.SelectMany(one => records(one).Keys.Select(id => $"{one.Id}:{id}"))),
+                    $"{option.Name} {named.Text}", kind,
+                    retailers.SelectMany(one => records(one).Keys.Select(id => $"{one.Id}:{id}"))),
                 _ => throw new InputException(
-                    $"{option.Name} {named.Text}: several retailers have such a {kind}; write {Wording.List(found.Select(id => $"{id}:{named.Id}"), "or")}"),
+                    $"{option.Name} {named.Text}: several retailers have such a {kind}; write "
+                    + Wording.List(found.Select(id => $"{id}:{named.Id}"), "or")),
             };
         }
 
@@ -111,7 +121,8 @@ internal sealed class FloOptions
             Description = $"FLO: {description}. Repeat it, or separate with commas.",
             CustomParser = result =>
             [
-                .. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                .. result.Tokens.SelectMany(
+                    token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
                     .Select(text => Checked(result, text, expected, parse)).OfType<T>(),
             ],
         };
@@ -129,7 +140,8 @@ internal sealed class FloOptions
     }
 
     private static T? Parse<T>(string text)
-        where T : struct, IBinaryInteger<T> => T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out T value) ? value : null;
+        where T : struct, IBinaryInteger<T> =>
+            T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out T value) ? value : null;
 
     private readonly record struct Currency(string Code);
 

@@ -25,7 +25,8 @@ internal static class FloJsonFields
     public static void Time(this Utf8JsonWriter json, string name, DateTimeOffset? time) =>
         json.Text(name, time is { } known ? Wording.Time(known) : null);
 
-    public static void Seconds(this Utf8JsonWriter json, string name, TimeSpan? span) => json.Number(name, (long?)span?.TotalSeconds);
+    public static void Seconds(this Utf8JsonWriter json, string name, TimeSpan? span) =>
+        json.Number(name, (long?)span?.TotalSeconds);
 
     public static void Code(this Utf8JsonWriter json, string name, int code, string word)
     {
@@ -123,7 +124,7 @@ internal static class FloJsonFields
 
     private static void Link(this Utf8JsonWriter json, FloLink link)
     {
-        json.WriteString("url", link.Url);
+        json.WriteString("uri", link.Url);
         json.Text("description", link.Description);
     }
 }

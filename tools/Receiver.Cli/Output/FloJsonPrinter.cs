@@ -5,9 +5,10 @@ using Receiver.Messages.Json;
 namespace Receiver.Cli.Output;
 
 /// <summary>A FLO guide for programs. The standard's attributes keep its names, and term references are resolved.</summary>
-internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool schedule, JsonLines lines) : FloPrinter(snapshot, view, schedule)
+internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool schedule, JsonLines lines)
+    : FloPrinter(snapshot, view, schedule)
 {
-    protected override void PrintService(FloListing service, (FloSlot Slot, FloShowing Showing)[] showings)
+    protected override void PrintService(FloListing service, FloEntry[] showings)
     {
         Line("service", json =>
         {
@@ -29,7 +30,7 @@ internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool sc
         {
             Line("programme", json =>
             {
-                json.WriteString("service", service.Name);
+                json.WriteString("service", $"{service.ServiceId}");
                 WriteShowing(json, slot, showing);
                 WriteRecord(json, showing.Title);
             });
@@ -91,7 +92,7 @@ internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool sc
         json.Answer("mayBuy", offer.MayBuy);
     });
 
-    protected override void PrintChannel(FloListing channel, (FloSlot Slot, FloShowing Showing)[] showings) => Line("channel", json =>
+    protected override void PrintChannel(FloListing channel, FloEntry[] showings) => Line("channel", json =>
     {
         FloChannel record = channel.Channel!;
         json.Number("content_retailer_id", record.RetailerId);
@@ -144,7 +145,8 @@ internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool sc
         json.Described(showing.Name, showing.Text, showing.Links);
         json.Time("start", showing.Title.Start);
         json.Time("end", showing.Title.End);
-        json.Text("when", slot == FloSlot.Other ? null : FloJsonFields.Word(slot));
+        json.Seconds("durationSeconds", showing.Title.End - showing.Title.Start);
+        json.Text("slot", slot == FloSlot.Other ? null : FloJsonFields.Word(slot));
         json.Answer("mayUse", showing.MayUse);
     }
 
@@ -155,7 +157,9 @@ internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool sc
         json.Text("service_type", service.Type == FloServiceType.Unspecified ? null : FloJsonFields.Word(service.Type));
         if (service.Subtype is { } subtype)
         {
-            json.Code(service.Type == FloServiceType.RealTime ? "real_time_subtype" : "non_real_time_subtype", subtype, SubtypeWord(service)!);
+            json.Code(
+                service.Type == FloServiceType.RealTime ? "real_time_subtype" : "non_real_time_subtype", subtype,
+                SubtypeWord(service)!);
         }
 
         WriteClasses(json, service.Genre, service.Ratings);
@@ -189,7 +193,7 @@ internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool sc
 
     private void WriteClasses(Utf8JsonWriter json, string? genre, IReadOnlyList<FloRating> ratings)
     {
-        json.Texts("genres", genre == null ? [] : [Snapshot.Resolve(genre)]);
+        json.Objects("genres", genre == null ? [] : new[] { genre }, term => json.Text("href", Term(term)));
         json.Objects("rating", ratings, rating =>
         {
             json.Text("level", Term(rating.Level));
@@ -204,7 +208,8 @@ internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool sc
             json.Text("resource_url", resource.Url);
         });
 
-    private string? Term(string? reference, FloRetailer? retailer = null) => reference == null ? null : Snapshot.Resolve(reference, retailer);
+    private string? Term(string? reference, FloRetailer? retailer = null) =>
+        reference == null ? null : Snapshot.Resolve(reference, retailer);
 
     private void Line(string eventName, Action<Utf8JsonWriter> writeFields)
     {

@@ -10,28 +10,30 @@ internal enum FloSlot
     Next,
 }
 
+internal sealed record FloEntry(FloSlot Slot, FloShowing Showing);
+
 /// <summary>Decides what of a FLO guide is printed, and in which order. Text and JSON differ only in how.</summary>
 internal abstract class FloPrinter(FloSnapshot snapshot, FloView view, bool schedule)
 {
     // Tables 2 and 3 of ARIB STD-B51.
     private static readonly string[] RealTimeSubtypes = ["video and audio", "audio and slide show", "audio"];
-    private static readonly string[] NonRealTimeSubtypes = ["stored for its title's time", "latest download", "several downloads"];
+    private static readonly string[] NonRealTimeSubtypes =
+        ["stored for its title's time", "latest download", "several downloads"];
 
     public int Services => view.Services.Count;
 
     /// <summary>Those of services; channels show the same ones again.</summary>
     public int Programmes { get; private set; }
 
-    /// <summary>The guide holds no record that could be shown.</summary>
-    public bool IsEmpty => Services + snapshot.Providers.Count + snapshot.Retailers.Count + snapshot.ContactWindows.Count == 0;
-
     protected FloSnapshot Snapshot => snapshot;
+
+    protected FloView View => view;
 
     public void Print()
     {
         foreach (FloListing service in view.Services)
         {
-            (FloSlot, FloShowing)[] showings = ShowingsOf(service);
+            FloEntry[] showings = ShowingsOf(service);
             Programmes += showings.Length;
             PrintService(service, showings);
         }
@@ -46,7 +48,7 @@ internal abstract class FloPrinter(FloSnapshot snapshot, FloView view, bool sche
         Each(view.Downloads, PrintDownload);
     }
 
-    protected abstract void PrintService(FloListing service, (FloSlot Slot, FloShowing Showing)[] showings);
+    protected abstract void PrintService(FloListing service, FloEntry[] showings);
 
     protected abstract void PrintProvider(FloProvider provider);
 
@@ -54,14 +56,15 @@ internal abstract class FloPrinter(FloSnapshot snapshot, FloView view, bool sche
 
     protected abstract void PrintPackage(FloOffer offer);
 
-    protected abstract void PrintChannel(FloListing channel, (FloSlot Slot, FloShowing Showing)[] showings);
+    protected abstract void PrintChannel(FloListing channel, FloEntry[] showings);
 
     protected abstract void PrintEvent(FloShowing showing);
 
     protected abstract void PrintDownload(FloDownload download);
 
     protected static string? SubtypeWord(FloService service) => service.Subtype is not { } subtype ? null
-        : (service.Type == FloServiceType.RealTime ? RealTimeSubtypes : NonRealTimeSubtypes).ElementAtOrDefault(subtype) ?? "reserved";
+        : (service.Type == FloServiceType.RealTime ? RealTimeSubtypes : NonRealTimeSubtypes).ElementAtOrDefault(subtype)
+            ?? "reserved";
 
     private static void Each<T>(IEnumerable<T> items, Action<T> print)
     {
@@ -71,7 +74,7 @@ internal abstract class FloPrinter(FloSnapshot snapshot, FloView view, bool sche
         }
     }
 
-    private (FloSlot, FloShowing)[] ShowingsOf(FloListing listing)
+    private FloEntry[] ShowingsOf(FloListing listing)
     {
         IReadOnlyList<FloShowing> now = view.Now(listing);
         FloShowing? next = view.Next(listing);
@@ -79,7 +82,10 @@ internal abstract class FloPrinter(FloSnapshot snapshot, FloView view, bool sche
         return
         [
             .. (schedule ? view.Schedule(listing) : next == null ? now : now.Append(next)).Select(showing =>
-                (current.Contains(showing.Title) ? FloSlot.Now : showing.Title == next?.Title ? FloSlot.Next : FloSlot.Other, showing)),
+                new FloEntry(SlotOf(showing.Title), showing)),
         ];
+
+        FloSlot SlotOf(FloTitle title) =>
+            current.Contains(title) ? FloSlot.Now : title == next?.Title ? FloSlot.Next : FloSlot.Other;
     }
 }

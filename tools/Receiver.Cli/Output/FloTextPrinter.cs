@@ -4,22 +4,30 @@ using Receiver.Guide.Flo;
 namespace Receiver.Cli.Output;
 
 /// <summary>A FLO guide for people: each entry, and below it the answer with its reasons.</summary>
-internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool schedule, TextLines lines) : FloPrinter(snapshot, view, schedule)
+internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool schedule, TextLines lines)
+    : FloPrinter(snapshot, view, schedule)
 {
-    protected override void PrintService(FloListing service, (FloSlot Slot, FloShowing Showing)[] showings)
+    private string Zone => Snapshot.Time.Offset == TimeSpan.Zero ? "UTC" : Clock(Snapshot.Time, "zzz");
+
+    protected override void PrintService(FloListing service, FloEntry[] showings)
     {
         FloService? record = service.Service;
+        IEnumerable<string> flows = service.Flows.Select(flow => $"{flow.Id} {flow.IpDatacastAddress}".TrimEnd());
         string?[] traits =
         [
             record?.Type == FloServiceType.IpDatacast ? "IP datacast" : record == null ? null : SubtypeWord(record),
             record?.Genre is { } genre ? Term(genre) : null,
             Ratings(record?.Ratings ?? []),
-            service.Flows.Count == 0 ? null : "flow " + Wording.List(service.Flows.Select(flow => $"{flow.Id} {flow.IpDatacastAddress}".TrimEnd()), "and"),
+            service.Flows.Count == 0 ? null : $"flow {Wording.List(flows, "and")}",
         ];
         Write(
             ToneOf(service.MayUse), "service", Headed($"{service.Name} ({service.ServiceId})", traits), service.Text.Description,
             service.MayUse.Outcome == FloOutcome.Yes ? null : Verdict(service.MayUse, "be used"));
         PrintShowings(service, showings);
+        if (showings.Length == 0 && View.Schedule(service).Max(showing => showing.Title.End) is { } end && end <= Snapshot.Time)
+        {
+            Write(Tone.Plain, "  ended", $"its schedule ran until {Clock(end)} {Zone}");
+        }
     }
 
     protected override void PrintProvider(FloProvider provider) =>
@@ -51,10 +59,11 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
         }
     }
 
-    protected override void PrintChannel(FloListing channel, (FloSlot Slot, FloShowing Showing)[] showings)
+    protected override void PrintChannel(FloListing channel, FloEntry[] showings)
     {
         Write(
-            ToneOf(channel.MayUse), "channel", $"{channel.Name} ({channel.Channel!.RetailerId}:{channel.Channel.Id}): service {channel.ServiceId}",
+            ToneOf(channel.MayUse), "channel",
+            $"{channel.Name} ({channel.Channel!.RetailerId}:{channel.Channel.Id}): service {channel.ServiceId}",
             Verdict(channel.MayUse, "be used"));
         PrintShowings(channel, showings);
     }
@@ -75,7 +84,9 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
             window.ContactDuration is { } listen ? $"takes about {(long)listen.TotalSeconds} s" : null,
             Wording.List(download.Files.Select(file => $"file {file.FileTransportId} {file.MimeType}".TrimEnd()), "and"),
         ];
-        Write(ToneOf(download.MayUse), "download", Headed($"service {window.ServiceId}", traits), Verdict(download.MayUse, "be used"));
+        Write(
+            ToneOf(download.MayUse), "download", Headed($"service {window.ServiceId}", traits),
+            Verdict(download.MayUse, "be used"));
     }
 
     private static Tone ToneOf(FloAnswer answer) => answer.Outcome switch
@@ -93,38 +104,44 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
     };
 
     private static string Headed(string head, IEnumerable<string?> details) =>
-        string.Join(", ", details.Where(detail => !string.IsNullOrEmpty(detail))) is { Length: > 0 } rest ? $"{head}: {rest}" : head;
+        string.Join(", ", details.Where(detail => !string.IsNullOrEmpty(detail))) is { Length: > 0 } rest
+            ? $"{head}: {rest}"
+            : head;
 
     /// <summary>The schemes are not broadcast (4.1.1), so a term's id is the nearest thing to its name.</summary>
     private static string Term(string reference) => reference[(reference.AsSpan().TrimEnd(":#/").LastIndexOfAny(":#/") + 1)..];
 
-    private static string? Ratings(IReadOnlyList<FloRating> ratings) => ratings.Count == 0 ? null
-        : "rated " + Wording.List(ratings.Select(rating => string.Join(' ', rating.Modifiers.Prepend(rating.Level).Select(Term))), "and");
+    private static string OneLine(string text) =>
+        string.Join(' ', text.Split(['\n', '\r', '\t'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
-    private void PrintShowings(FloListing listing, (FloSlot Slot, FloShowing Showing)[] showings)
+    private static string? Ratings(IReadOnlyList<FloRating> ratings) => ratings.Count == 0 ? null
+        : $"rated {Wording.List(ratings.Select(Rating), "and")}";
+
+    private static string Rating(FloRating rating) => string.Join(' ', rating.Modifiers.Prepend(rating.Level).Select(Term));
+
+    private void PrintShowings(FloListing listing, FloEntry[] showings)
     {
         foreach ((FloSlot slot, FloShowing showing) in showings)
         {
             // What holds for the whole service or channel has been said above.
-            bool addsNothing = showing.MayUse.Outcome == FloOutcome.Yes || !showing.MayUse.Reasons.Except(listing.MayUse.Reasons).Any();
             var own = new FloAnswer(showing.MayUse.Reasons.Except(listing.MayUse.Reasons));
             Write(
-                slot == FloSlot.Now ? Tone.Plain : Tone.Quiet, slot == FloSlot.Now ? "  now" : slot == FloSlot.Next ? "  next" : "",
-                Headed($"{Span(showing.Title.Start, showing.Title.End)} {showing.Name}", [Ratings(showing.Title.Ratings)]),
-                addsNothing ? null : Verdict(own, "be used"));
+                slot == FloSlot.Now ? Tone.Plain : Tone.Quiet,
+                slot == FloSlot.Now ? "  now" : slot == FloSlot.Next ? "  next" : "",
+                Headed($"{Span(showing.Title.Start, showing.Title.End)}  {showing.Name}", [Ratings(showing.Title.Ratings)]),
+                own.Outcome == FloOutcome.Yes ? null : Verdict(own, "be used"));
         }
     }
 
+    /// <summary>FLO has only UTC, so times are shown in the zone of the guide's clock.</summary>
     private string Span(DateTimeOffset start, DateTimeOffset? end) =>
-        end is { } until ? $"{Clock(start, Snapshot.Time)} to {Clock(until, start)}" : $"from {Clock(start, Snapshot.Time)}";
+        end is not { } until ? $"from {Clock(start)} {Zone}"
+        : until - start < TimeSpan.FromDays(1) ? $"{Clock(start)}-{Clock(until, "HH:mm")} {Zone}"
+        : $"{Clock(start)} to {Clock(until)} {Zone}";
 
-    /// <summary>In the zone of the guide's time, with the date only where it changes.</summary>
-    private string Clock(DateTimeOffset time, DateTimeOffset since)
-    {
-        DateTimeOffset local = time.ToOffset(Snapshot.Time.Offset);
-        return local.ToString(local.Date == since.ToOffset(local.Offset).Date ? "HH:mm" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
-    }
+    private string Clock(DateTimeOffset time, string format = "yyyy-MM-dd HH:mm") =>
+        time.ToOffset(Snapshot.Time.Offset).ToString(format, CultureInfo.InvariantCulture);
 
-    private void Write(Tone tone, string label, params IEnumerable<string?> texts) => lines.Write(
-        tone, label, texts.OfType<string>().Select(text => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))));
+    private void Write(Tone tone, string label, params IEnumerable<string?> texts) =>
+        lines.Write(tone, label, texts.OfType<string>().Select(text => OneLine(text)));
 }

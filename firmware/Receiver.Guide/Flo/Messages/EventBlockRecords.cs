@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Receiver.Guide.Flo;
 
 /// <summary>An entry of the media presentation guide (8.2.3).</summary>
@@ -33,8 +35,11 @@ public sealed class FloTitle : FloRecord
     public IReadOnlyList<FloEvent> Events { get; internal init; } = [];
 
     /// <summary>The texts that retailers put in place of <see cref="Texts"/> on their channels (8.2.3.11.3).</summary>
-    public IReadOnlyDictionary<(ushort RetailerId, ushort ChannelId), IReadOnlyList<FloText>> ChannelTexts { get; internal init; } =
-        System.Collections.ObjectModel.ReadOnlyDictionary<(ushort, ushort), IReadOnlyList<FloText>>.Empty;
+    public IReadOnlyDictionary<(ushort RetailerId, ushort ChannelId), IReadOnlyList<FloText>> ChannelTexts
+    {
+        get => field ?? ReadOnlyDictionary<(ushort, ushort), IReadOnlyList<FloText>>.Empty;
+        internal init => field = value.Count > 0 ? value : null;
+    }
 
     // The start time distinguishes titles (8.2.3.1), but stored presentations may share one.
     internal override RecordKey Key => new(typeof(FloTitle), ServiceId, Start.ToUnixTimeSeconds(), PresentationId ?? -1L);

@@ -1,6 +1,6 @@
 namespace Receiver.Guide.Flo;
 
-/// <summary>The language-specific data of a package, service, channel or title. Packages have only a name and a description.</summary>
+/// <summary>The language-specific data of a package, service, channel or title.</summary>
 public sealed record FloText
 {
     /// <summary>Empty if the document gave none.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-
 namespace Receiver.Guide.Flo;
 
 /// <summary>Reads the Event Block message (8.2).</summary>
@@ -46,27 +44,31 @@ internal static class EventBlockReader
             Isans = live?.Each("isan", Isan) ?? [],
             Crids = live?.Strings("crid") ?? [],
             PresentationId = stored?.Required<uint>("presentation_reference"),
-            PresentationDuration = stored?.Required<uint>("presentation_duration") is { } length ? TimeSpan.FromSeconds(length) : null,
+            PresentationDuration = stored?.Required<uint>("presentation_duration") is { } length
+                ? TimeSpan.FromSeconds(length)
+                : null,
             Blackout = node.Areas("blackout"),
             Events = [.. events],
-            ChannelTexts = channelTexts.Count > 0 ? channelTexts : ReadOnlyDictionary<(ushort, ushort), IReadOnlyList<FloText>>.Empty,
+            ChannelTexts = channelTexts,
         };
     }
 
-    private static void AddChannelTexts(FloNode info, ushort retailerId, Dictionary<(ushort, ushort), IReadOnlyList<FloText>> texts)
+    private static void AddChannelTexts(
+        FloNode info, ushort retailerId, Dictionary<(ushort, ushort), IReadOnlyList<FloText>> texts)
     {
         foreach (FloNode node in info.Children("channel_specific_info"))
         {
-            if (node.Required<ushort>("channel_reference") is { } id && !texts.TryAdd((retailerId, id), node.Texts(RetailerTexts)))
+            if (node.Required<ushort>("channel_reference") is { } id
+                && !texts.TryAdd((retailerId, id), node.Texts(RetailerTexts)))
             {
                 node.Warn($"repeats channel {id}; the first is used");
             }
         }
     }
 
-    private static FloEvent? Event(FloNode node, ushort retailerId) => node.Required<uint>("event_id") is not { } id ? null : new()
+    private static FloEvent? Event(FloNode node, ushort retailer) => node.Required<uint>("event_id") is not { } id ? null : new()
     {
-        RetailerId = retailerId,
+        RetailerId = retailer,
         Id = id,
         PackageIds = node.Numbers<ushort>("package_reference"),
         Texts = node.Texts(RetailerTexts),

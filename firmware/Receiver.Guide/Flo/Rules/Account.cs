@@ -25,11 +25,12 @@ internal sealed class Account
         _addOns = retailer.AddOnsByParent();
         _excludedBy = Packages.SelectMany(package => package.ExcludedPackageIds, (package, id) => (package, id))
             .ToLookup(pair => pair.id, pair => pair.package.Id);
-        foreach (FloSubscription held in device.Subscriptions.Where(held => held.RetailerId == retailer.Id).DistinctBy(held => held.PackageId))
+        foreach (FloSubscription held in device.Subscriptions.Where(held => held.RetailerId == retailer.Id))
         {
             if (retailer.Packages.TryGetValue(held.PackageId, out FloPackage? package))
             {
-                Hold(package, new(FloReason.Yes(FloRule.Subscription, "the user has subscribed to it"), Redefinition(held, package)));
+                var chosen = FloReason.Yes(FloRule.Subscription, "the user has subscribed to it");
+                Hold(package, new(chosen, Redefinition(held, package)));
             }
         }
 
@@ -48,10 +49,8 @@ internal sealed class Account
     public FloAnswer Opens(FloPackage package)
     {
         string label = Label(package.Id);
-        FloOutcome holds = Holds(package);
-        string state = holds == FloOutcome.Yes ? "is subscribed" : holds == FloOutcome.No ? "is not subscribed" : Perhaps(package);
         return new(
-            new FloReason(FloRule.Subscription, holds, $"it is in {label}, which {state}"),
+            new FloReason(FloRule.Subscription, Holds(package), $"it is in {Describe(package)}"),
             _device.Profile(package, label), _device.Area(package.AvailableAreas, label));
     }
 
@@ -76,20 +75,30 @@ internal sealed class Account
             MayBuy = subscribed.Outcome == FloOutcome.Yes
                 ? new(FloReason.No(FloRule.Subscription, "it is subscribed already"))
                 : new([.. Conditions(package), _device.Currency(package)]),
-            Prices = [.. _device.Prices(package).Select(price => price with { SubscriptionMethod = Resolve(price.SubscriptionMethod) })],
+            Prices = [.. _device.Prices(package)
+                .Select(price => price with { SubscriptionMethod = Resolve(price.SubscriptionMethod) })],
             Agreements = [.. agreements.OfType<string>().Distinct()],
         };
 
         string Resolve(string term) => _snapshot.Resolve(term, Retailer, provider);
     }
 
-    public string Label(ushort packageId) => _labels.GetValueOrDefault(packageId) ?? (_labels[packageId] = Wording.Label(
+    private string Label(ushort packageId) => _labels.GetValueOrDefault(packageId) ?? (_labels[packageId] = Wording.Label(
         Retailer.Packages.TryGetValue(packageId, out FloPackage? package) ? TextOf(package).Name : null,
         "package", $"{Retailer.Id}:{packageId}"));
 
-    /// <summary>Says why it is open whether an automatic subscription has happened.</summary>
-    public string Perhaps(FloPackage package) =>
-        $"may be subscribed automatically, depending on {Wording.List(_held[package.Id].Reasons.Select(Subject).Distinct(), "and")}";
+    /// <summary>Such as "Sport (1:20), which is subscribed".</summary>
+    public string Describe(FloPackage package) => $"{Label(package.Id)}, which " + Holds(package) switch
+    {
+        FloOutcome.Yes => "is subscribed",
+        FloOutcome.No => "is not subscribed",
+        _ => "may be subscribed automatically, depending on "
+            + Wording.List(_held[package.Id].Reasons.Select(Subject).Distinct(), "and"),
+    };
+
+    /// <summary>What a package bars is as surely barred as the package is held.</summary>
+    public FloReason Bar(FloPackage held, FloRule rule, string how) =>
+        new(rule, Holds(held) == FloOutcome.Yes ? FloOutcome.No : FloOutcome.Unknown, $"it {how} {Describe(held)}");
 
     private static string Subject(FloReason reason) => reason.Rule switch
     {
@@ -108,9 +117,10 @@ internal sealed class Account
     private FloText TextOf(FloPackage package) =>
         Languages.Pick([], package.Texts, [_device.Language, package.DefaultLanguage, Retailer.DefaultLanguage]);
 
-    /// <summary>4.1.4.6.2.1. It is a subscription like any other, so the same conditions hold. Of two rivals the lighter wins.</summary>
+    /// <summary>4.1.4.6.2.1. The conditions of a purchase hold, but for the price. Of two rivals the lighter wins.</summary>
     private void SubscribeAutomatically(FloOutcome atLeast)
     {
+        var automatic = FloReason.Yes(FloRule.AutoSubscription, "it is subscribed automatically");
         var waiting = new PriorityQueue<FloPackage, (uint, ushort)>(
             Packages.Where(package => package.IsAutoSubscribed).Select(package => (package, (package.Weight, package.Id))));
         while (waiting.TryDequeue(out FloPackage? package, out _))
@@ -120,30 +130,30 @@ internal sealed class Account
                 continue;
             }
 
-            var answer = new FloAnswer([FloReason.Yes(FloRule.AutoSubscription, "it is subscribed automatically"), .. Conditions(package)]);
+            var answer = new FloAnswer([automatic, .. Conditions(package)]);
             if (answer.Outcome >= atLeast)
             {
                 waiting.EnqueueRange(
-                    Hold(package, answer).Where(addOn => addOn.IsAutoSubscribed).Select(addOn => (addOn, (addOn.Weight, addOn.Id))));
+                    Hold(package, answer).Where(addOn => addOn.IsAutoSubscribed)
+                        .Select(addOn => (addOn, (addOn.Weight, addOn.Id))));
             }
         }
     }
 
-    /// <returns>The add-ons that had no subscribed parent before. Sure subscriptions come first, so the first mark is the best.</returns>
+    /// <summary>Sure subscriptions are entered before doubtful ones, so a package's first mark is the one to keep.</summary>
+    /// <returns>The add-ons that had no subscribed parent before.</returns>
     private List<FloPackage> Hold(FloPackage package, FloAnswer answer)
     {
         _held[package.Id] = answer;
-        bool isSure = answer.Outcome == FloOutcome.Yes;
-        string which = $"{Label(package.Id)}, which {(isSure ? "is subscribed" : Perhaps(package))}";
 
         // An exclusion works both ways, whichever package states it (6.2.6.10.4).
-        var bar = new FloReason(FloRule.ExcludedPackage, isSure ? FloOutcome.No : FloOutcome.Unknown, $"it cannot be held with {which}");
+        FloReason bar = Bar(package, FloRule.ExcludedPackage, "cannot be held with");
         foreach (ushort rival in package.ExcludedPackageIds.Concat(_excludedBy[package.Id]).Where(id => id != package.Id))
         {
             _exclusionReasons.TryAdd(rival, bar);
         }
 
-        var opening = new FloReason(FloRule.Parent, answer.Outcome, $"it adds to {which}");
+        var opening = new FloReason(FloRule.Parent, answer.Outcome, $"it adds to {Describe(package)}");
         return [.. _addOns[package.Id].Where(addOn => addOn != package && _parentReasons.TryAdd(addOn.Id, opening))];
     }
 
@@ -167,7 +177,9 @@ internal sealed class Account
         {
             FloChannel? largest = tier.ChannelIds.Select(Retailer.Channels.GetValueOrDefault)
                 .Where(channel => channel is { IsExcludable: false }).MaxBy(channel => ServiceOf(channel!)?.StorageRequirementKB);
-            _storageByTier[tier.Id] = reason = largest == null ? null : _device.Storage(ServiceOf(largest), $"its channel {Label(largest)}");
+            _storageByTier[tier.Id] = reason = largest == null
+                ? null
+                : _device.Storage(ServiceOf(largest), $"its channel {Label(largest)}");
         }
 
         return reason;

@@ -46,7 +46,8 @@ internal sealed class Billing
         if (!_snapshot.HasProviders)
         {
             return isGiven && package.ProviderIds.Count > 0 && !package.ProviderIds.Any(_device.ProviderIds.Contains)
-                ? FloReason.No(FloRule.Provider, $"it is sold only through {Wording.List(package.ProviderIds.Select(Label), "or")}")
+                ? FloReason.No(
+                    FloRule.Provider, $"it is sold only through {Wording.List(package.ProviderIds.Select(Label), "or")}")
                 : FloReason.Unknown(FloRule.Provider, $"no Marketplace Common message says which providers carry {_label}");
         }
 

@@ -26,12 +26,14 @@ internal static class DeviceRules
     /// <summary>6.2.6.11.</summary>
     public static FloReason? Profile(this FloDevice device, FloPackage package, string subject)
     {
-        (IReadOnlyList<ushort> only, IReadOnlyList<ushort> never) = (package.IncludedDeviceProfiles, package.ExcludedDeviceProfiles);
+        (IReadOnlyList<ushort> only, IReadOnlyList<ushort> never) =
+            (package.IncludedDeviceProfiles, package.ExcludedDeviceProfiles);
         string limit = only.Count > 0
             ? $"{subject} is only for device profile {Wording.List(only, "or")}"
             : $"{subject} is not for device profile {Wording.List(never, "or")}";
         return only.Count + never.Count == 0 ? null
-            : device.Profile is not { } profile ? FloReason.Unknown(FloRule.DeviceProfile, $"{limit}, and the profile is not given")
+            : device.Profile is not { } profile
+                ? FloReason.Unknown(FloRule.DeviceProfile, $"{limit}, and the profile is not given")
             : never.Contains(profile) ? FloReason.No(FloRule.DeviceProfile, $"{subject} is not for device profile {profile}")
             : only.Count > 0 && !only.Contains(profile) ? FloReason.No(FloRule.DeviceProfile, limit)
             : FloReason.Yes(FloRule.DeviceProfile, $"{subject} suits device profile {profile}");
@@ -47,11 +49,13 @@ internal static class DeviceRules
 
     /// <summary>4.1.4.5.</summary>
     public static IEnumerable<FloPrice> Prices(this FloDevice device, FloPackage package) => package.Prices
-        .Where(price => device.Currencies.Count == 0 || device.Currencies.Contains(price.Currency, StringComparer.OrdinalIgnoreCase));
+        .Where(price =>
+            device.Currencies.Count == 0 || device.Currencies.Contains(price.Currency, StringComparer.OrdinalIgnoreCase));
 
     public static FloReason? Currency(this FloDevice device, FloPackage package) =>
         package.Prices.Count == 0 || device.Prices(package).Any() ? null : FloReason.No(
-            FloRule.Currency, $"it is priced only in {Wording.List(package.Prices.Select(price => price.Currency).Distinct(), "and")}");
+            FloRule.Currency,
+            $"it is priced only in {Wording.List(package.Prices.Select(price => price.Currency).Distinct(), "and")}");
 
     /// <summary>Whether the device is in one of the areas; then which one, or else what is missing to tell.</summary>
     private static FloOutcome Locate(this FloDevice device, FloAreas areas, out string where)

@@ -34,7 +34,8 @@ internal static class DownloadPlan
             FloAnswer? channel = byChannel.GetValueOrDefault(window.ServiceId);
             FloReason subscription = window.Presentations.FirstOrDefault(one => byEvent.ContainsKey(one.Id)) is { } sold
                 ? FloReason.Yes(FloRule.Subscription, $"presentation {sold.Id} is an event that is subscribed")
-                : snapshot.Retailers.Count == 0 ? FloReason.Unknown(FloRule.Subscription, "no retailer's message says who may use it")
+                : snapshot.Retailers.Count == 0
+                    ? FloReason.Unknown(FloRule.Subscription, "no retailer's message says who may use it")
                 : FloReason.No(FloRule.Subscription, "no channel shows the service");
             return channel != null && subscription.Outcome != FloOutcome.Yes
                 ? channel

@@ -24,7 +24,7 @@ internal sealed class Entitlements
         var seenTiers = new HashSet<FloTier>();
         foreach (Way way in _byPackage.Values.OrderBy(way => way.Rank))
         {
-            foreach (ushort id in account.Retailer.TiersOf(way.Package).Where(seenTiers.Add).SelectMany(tier => tier.ChannelIds))
+            foreach (ushort id in NewTiersOf(way).SelectMany(tier => tier.ChannelIds))
             {
                 _byChannel.TryAdd(id, way);
             }
@@ -38,15 +38,14 @@ internal sealed class Entitlements
         seenTiers.Clear();
         foreach (Way way in _byPackage.Values.Where(way => way.Held != FloOutcome.No).OrderByDescending(way => way.Held))
         {
-            bool isSure = way.Held == FloOutcome.Yes;
-            var bar = new FloReason(
-                FloRule.ExcludedChannel, isSure ? FloOutcome.No : FloOutcome.Unknown,
-                $"it is shut out by {account.Label(way.Package.Id)}, which {(isSure ? "is subscribed" : account.Perhaps(way.Package))}");
-            foreach (ushort id in account.Retailer.TiersOf(way.Package).Where(seenTiers.Add).SelectMany(tier => tier.ExcludedChannelIds))
+            FloReason bar = account.Bar(way.Package, FloRule.ExcludedChannel, "is shut out by");
+            foreach (ushort id in NewTiersOf(way).SelectMany(tier => tier.ExcludedChannelIds))
             {
                 _exclusions.TryAdd(id, bar);
             }
         }
+
+        IEnumerable<FloTier> NewTiersOf(Way way) => account.Retailer.TiersOf(way.Package).Where(seenTiers.Add);
     }
 
     /// <summary>The package that opens the channel, or else comes nearest to it.</summary>
@@ -66,7 +65,7 @@ internal sealed class Entitlements
         : way.Held == FloOutcome.No ? way.Opens.Reasons.Where(reason => reason.Rule == FloRule.Subscription)
         : way.Opens.Reasons;
 
-    /// <summary>A package as a way to its content. Of those that are not held, one that can be bought is the one to name.</summary>
+    /// <summary>A package as a way to its content. Of those not held, one that is not closed is the one to name.</summary>
     private sealed record Way(FloPackage Package, FloAnswer Opens, FloOutcome Held, int Position)
     {
         public (int, int, bool, int) Rank => (-(int)Opens.Outcome, -(int)Held, Package.IsClosed, Position);

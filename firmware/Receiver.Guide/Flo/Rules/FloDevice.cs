@@ -1,6 +1,6 @@
 namespace Receiver.Guide.Flo;
 
-/// <summary>What is known of a device and its user. A rule that needs what is left out answers <see cref="FloOutcome.Unknown"/>.</summary>
+/// <summary>What is known of a device and its user. A rule that needs what is left out answers "unknown".</summary>
 public sealed record FloDevice
 {
     /// <summary>The local area that the device is in.</summary>

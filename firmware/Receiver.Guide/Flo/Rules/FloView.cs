@@ -15,7 +15,8 @@ public sealed class FloView
     {
         (_snapshot, _device, _hidden) = (snapshot, device, [.. device.HiddenChannels]);
         ILookup<ushort, FloProvider> carriers = snapshot.Providers.Values
-            .SelectMany(provider => provider.RetailerIds, (provider, id) => (provider, id)).ToLookup(pair => pair.id, pair => pair.provider);
+            .SelectMany(provider => provider.RetailerIds, (provider, id) => (provider, id))
+            .ToLookup(pair => pair.id, pair => pair.provider);
         var offers = new List<FloOffer>();
         foreach (FloRetailer retailer in snapshot.Retailers.Values)
         {
@@ -25,7 +26,8 @@ public sealed class FloView
         }
 
         Packages = [.. offers.OrderBy(offer => (offer.Package.Weight, offer.Package.RetailerId, offer.Package.Id))];
-        Services = [.. snapshot.Services.Keys.Union(snapshot.Titles.Select(title => title.ServiceId)).Order().Select(ServiceListing)];
+        Services =
+            [.. snapshot.Services.Keys.Union(snapshot.Titles.Select(title => title.ServiceId)).Order().Select(ServiceListing)];
         Channels =
         [
             .. snapshot.Retailers.Values.SelectMany(retailer => retailer.Channels.Values)
@@ -51,15 +53,18 @@ public sealed class FloView
     public IReadOnlyList<FloDownload> Downloads => field ??= DownloadPlan.Make(_snapshot, this, ServiceListing);
 
     /// <summary>The title on air or, for a non real time service, every stored title that its subtype still allows.</summary>
-    public IReadOnlyList<FloShowing> Now(FloListing listing) => [.. ScheduleOf(listing)?.Now.Select(title => Show(title, listing)) ?? []];
+    public IReadOnlyList<FloShowing> Now(FloListing listing) =>
+        [.. ScheduleOf(listing)?.Now.Select(title => Show(title, listing)) ?? []];
 
     public FloShowing? Next(FloListing listing) => ScheduleOf(listing)?.Next is { } title ? Show(title, listing) : null;
 
     /// <summary>Every title, in the order of their start.</summary>
-    public IEnumerable<FloShowing> Schedule(FloListing listing) => ScheduleOf(listing)?.Titles.Select(title => Show(title, listing)) ?? [];
+    public IEnumerable<FloShowing> Schedule(FloListing listing) =>
+        ScheduleOf(listing)?.Titles.Select(title => Show(title, listing)) ?? [];
 
-    /// <summary>The services and their titles, in the form that FLO shares with SPI. Its warnings are the snapshot's checks.</summary>
-    public ServiceGuide ToServiceGuide() => new([.. Services.Select(listing => CommonView.Of(_snapshot, this, listing))], _snapshot.Check());
+    /// <summary>The services and their titles in the form shared with SPI, and the snapshot's checks as warnings.</summary>
+    public ServiceGuide ToServiceGuide() =>
+        new([.. Services.Select(listing => CommonView.Of(_snapshot, this, listing))], _snapshot.Check());
 
     private ServiceSchedule? ScheduleOf(FloListing listing) => _schedules.GetValueOrDefault(listing.ServiceId);
 
@@ -82,7 +87,8 @@ public sealed class FloView
             WantedLanguages = wanted,
             MayUse = service != null
                 ? new(
-                    _device.Area(service.AvailableAreas, "the service") ?? FloReason.Yes(FloRule.Area, "the service is available everywhere"),
+                    _device.Area(service.AvailableAreas, "the service")
+                        ?? FloReason.Yes(FloRule.Area, "the service is available everywhere"),
                     _device.Storage(service, "the service"))
                 : new(_snapshot.HasServices
                     ? FloReason.No(FloRule.Service, $"the network does not define service {id}")
@@ -128,11 +134,13 @@ public sealed class FloView
             serviceOf[title.PresentationId!.Value] = title.ServiceId;
         }
 
-        ILookup<ushort, uint>? downloads = _device.DownloadedPresentationIds?.Where(serviceOf.ContainsKey).ToLookup(id => serviceOf[id]);
+        ILookup<ushort, uint>? downloads =
+            _device.DownloadedPresentationIds?.Where(serviceOf.ContainsKey).ToLookup(id => serviceOf[id]);
         foreach (IGrouping<ushort, FloTitle> titles in _snapshot.Titles.GroupBy(title => title.ServiceId))
         {
             ushort id = titles.Key;
-            _schedules[id] = new(_snapshot.Services.GetValueOrDefault(id), [.. titles], windows[id], downloads?[id], _snapshot.Time);
+            _schedules[id] =
+                new(_snapshot.Services.GetValueOrDefault(id), [.. titles], windows[id], downloads?[id], _snapshot.Time);
         }
     }
 
@@ -151,7 +159,8 @@ public sealed class FloView
                     _bestEvents[(title, sold.RetailerId)] = (sold, opens);
                 }
 
-                if (current.Contains(title) || (title.End ?? title.Start) > _snapshot.Time)
+                bool staysStored = title is { End: null, PresentationId: not null };
+                if (staysStored || current.Contains(title) || (title.End ?? title.Start) > _snapshot.Time)
                 {
                     events.Add(Show(title, sold, opens, ServiceListing(title.ServiceId)));
                 }
@@ -184,12 +193,16 @@ public sealed class FloView
         opens.Outcome == FloOutcome.Yes);
 
     private FloShowing Show(
-        FloTitle title, IReadOnlyList<FloText> texts, IEnumerable<FloReason> reasons, FloListing listing, FloEvent? sold, bool isSubscribed) => new()
+        FloTitle title, IReadOnlyList<FloText> texts, IEnumerable<FloReason> reasons, FloListing listing, FloEvent? sold,
+        bool isSubscribed)
     {
-        Title = title,
-        Event = sold,
-        Text = Languages.Pick(texts, title.Texts, listing.WantedLanguages),
-        IsSubscribed = isSubscribed,
-        MayUse = new([.. reasons, _device.Blackout(title.Blackout), _schedules[title.ServiceId].Access(title)]),
-    };
+        return new()
+        {
+            Title = title,
+            Event = sold,
+            Text = Languages.Pick(texts, title.Texts, listing.WantedLanguages),
+            IsSubscribed = isSubscribed,
+            MayUse = new([.. reasons, _device.Blackout(title.Blackout), _schedules[title.ServiceId].Access(title)]),
+        };
+    }
 }

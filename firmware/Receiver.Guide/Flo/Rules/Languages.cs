@@ -9,7 +9,7 @@ internal static class Languages
     /// <param name="wanted">Best first. Each is looked for as it is, and then with any country.</param>
     public static string? Choose(IReadOnlyList<string> offered, IEnumerable<string?> wanted) => wanted.OfType<string>()
         .Select(language => offered.FirstOrDefault(one => AreSame(one, language))
-            ?? offered.FirstOrDefault(one => WithoutCountry(one).Equals(WithoutCountry(language), StringComparison.OrdinalIgnoreCase)))
+            ?? offered.FirstOrDefault(one => AreRelated(one, language)))
         .FirstOrDefault(found => found != null) ?? (offered.Count > 0 ? offered[0] : null);
 
     /// <summary>
@@ -29,6 +29,9 @@ internal static class Languages
         FloText[] named = Array.FindAll(all, text => text.Name != null);
         return named.Length == 0 ? picked : picked with { Name = Pick([], named, wanted).Name };
     }
+
+    private static bool AreRelated(string a, string b) =>
+        WithoutCountry(a).Equals(WithoutCountry(b), StringComparison.OrdinalIgnoreCase);
 
     private static ReadOnlySpan<char> WithoutCountry(string language) =>
         language.AsSpan(0, language.AsSpan().IndexOfAny('-', '_') is >= 0 and int at ? at : language.Length);

@@ -17,7 +17,8 @@ internal sealed class ServiceSchedule
     /// <param name="downloads">What the device has stored of the service, oldest first, if it says so.</param>
     /// <param name="time">The present.</param>
     public ServiceSchedule(
-        FloService? service, FloTitle[] titles, IEnumerable<FloContactWindow> windows, IEnumerable<uint>? downloads, DateTimeOffset time)
+        FloService? service, FloTitle[] titles, IEnumerable<FloContactWindow> windows, IEnumerable<uint>? downloads,
+        DateTimeOffset time)
     {
         (_service, Titles, _time, _knowsDownloads) = (service, titles, time, downloads != null);
         foreach (FloContactWindow window in windows.OrderBy(Completion))
@@ -28,7 +29,8 @@ internal sealed class ServiceSchedule
             }
         }
 
-        downloads ??= _arrivals.Where(arrival => arrival.Value <= time).OrderBy(arrival => arrival.Value).Select(arrival => arrival.Key);
+        downloads ??= _arrivals.Where(arrival => arrival.Value <= time).OrderBy(arrival => arrival.Value)
+            .Select(arrival => arrival.Key);
         foreach (uint id in downloads.Reverse())
         {
             _ages.TryAdd(id, _ages.Count);
@@ -84,10 +86,17 @@ internal sealed class ServiceSchedule
                 : FloReason.Unknown(FloRule.Presentation, "no contact window that is known delivers it");
         }
 
-        int? depth = subtype == FloService.LatestOnly ? 1 : subtype == FloService.WithinTitleOnly ? null : _service.MaximumCacheDepth;
+        int? depth = subtype switch
+        {
+            FloService.WithinTitleOnly => null,
+            FloService.LatestOnly => 1,
+            _ => _service.MaximumCacheDepth,
+        };
         return age >= depth
-            ? FloReason.No(FloRule.Presentation, $"the service keeps only its latest {(depth == 1 ? "download" : $"{depth} downloads")}")
-            : FloReason.Yes(FloRule.Presentation, _knowsDownloads ? "it has been downloaded" : $"it was sent by {Wording.Time(_arrivals[id])}");
+            ? FloReason.No(
+                FloRule.Presentation, $"the service keeps only its latest {(depth == 1 ? "download" : $"{depth} downloads")}")
+            : FloReason.Yes(FloRule.Presentation,
+                _knowsDownloads ? "it has been downloaded" : $"it was sent by {Wording.Time(_arrivals[id])}");
     }
 
     /// <summary>When a device that listens from the start has the files (8.2.4.5).</summary>

@@ -85,7 +85,7 @@ public sealed class FloDownload
 
     public bool IsOpen { get; internal init; }
 
-    /// <summary>Every file that the window names, with its own type or else that of the service's bearer flow (8.2.4.7.2).</summary>
+    /// <summary>Every file that the window names, with its own type or else that of the bearer flow (8.2.4.7.2).</summary>
     public IReadOnlyList<FloFile> Files { get; internal init; } = [];
 
     /// <summary>Whether the device has a use for the files: through a channel of the service, or an event among them.</summary>

@@ -25,7 +25,8 @@ internal static class Wording
 
     public static string Time(DateTimeOffset time) => time.UtcDateTime.ToString("s", CultureInfo.InvariantCulture) + "Z";
 
-    public static string Shorten(string text, int longest = LongestName) => text.Length <= longest ? text : $"{Cut(text, longest)}...";
+    public static string Shorten(string text, int longest = LongestName) =>
+        text.Length <= longest ? text : $"{Cut(text, longest)}...";
 
     public static string Cut(string text, int longest) =>
         text.Length <= longest ? text : text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)];

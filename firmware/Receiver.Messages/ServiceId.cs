@@ -7,6 +7,23 @@ public static class ServiceId
 {
     public static string Format(int sid) => string.Create(CultureInfo.InvariantCulture, $"{(sid >> 16) & 0xFF}.{(sid >> 8) & 0xFF}.{sid & 0xFF}");
 
+    /// <summary>Writes at most 11 bytes of UTF-8 and returns their number.</summary>
+    internal static int Format(int sid, Span<byte> utf8)
+    {
+        int length = 0;
+        for (int shift = 16; shift >= 0; shift -= 8)
+        {
+            ((byte)(sid >> shift)).TryFormat(utf8[length..], out int written, default, CultureInfo.InvariantCulture);
+            length += written;
+            if (shift > 0)
+            {
+                utf8[length++] = (byte)'.';
+            }
+        }
+
+        return length;
+    }
+
     public static bool TryParse(string text, out int sid)
     {
         sid = 0;

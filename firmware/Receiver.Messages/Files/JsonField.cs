@@ -27,6 +27,9 @@ internal sealed class JsonField(string file, int line, string name, JsonValueKin
         _ => text,
     };
 
+    /// <summary>An object whose one member is this value, for a short form that stands for a longer one.</summary>
+    public JsonField Under(string key) => new(file, line, name, JsonValueKind.Object, "", [new JsonField(file, line, key, kind, text, children)]);
+
     public InputException Error(string problem) => new($"{file}, line {line}: {(name.Length > 0 ? $"\"{name}\" " : "")}{problem}");
 
     public InputException Expected(string what) => Error($"is {Shown}; expected {what}");

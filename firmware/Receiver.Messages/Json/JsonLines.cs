@@ -2,6 +2,9 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Receiver.Core.Text;
+using Receiver.Messages.Content;
+using Receiver.Messages.Layouts;
 
 namespace Receiver.Messages.Json;
 
@@ -13,6 +16,8 @@ internal sealed class JsonLines : IDisposable
     private readonly ArrayBufferWriter<byte> _buffer = new(2 * FlushAtBytes);
     private readonly Stream _output;
     private readonly Utf8JsonWriter _json;
+    private readonly MessageTree _tree = new();
+    private readonly TextDecoder _text = new();
 
     public JsonLines(Stream output)
     {
@@ -36,6 +41,41 @@ internal sealed class JsonLines : IDisposable
         }
 
         return _json;
+    }
+
+    /// <summary>Starts a line that is a JSON object without "event", after some text that joins it to the line before.</summary>
+    public Utf8JsonWriter BeginBare(ReadOnlySpan<byte> before)
+    {
+        _buffer.Write(before);
+        _json.WriteStartObject();
+        return _json;
+    }
+
+    /// <summary>
+    /// Takes now what messages would take on first use. After this, a message allocates only if it has more values or a longer
+    /// line than any before, from 8,192 values and 64 KiB up.
+    /// </summary>
+    public void PrepareForMessages()
+    {
+        const int UsualValues = 8192;
+        _tree.Reserve(UsualValues);
+        foreach (Layout layout in Application.All.Select(application => application.Message))
+        {
+            Prepare(layout);
+        }
+
+        Prepare(CommonLayouts.MasterManagement);
+        Prepare(CommonLayouts.PartManagement);
+        _ = Extras.Id;
+    }
+
+    public void WriteRaw(ReadOnlySpan<byte> text) => _buffer.Write(text);
+
+    /// <summary>Adds all attributes and components of the message to the open object, which has a member already.</summary>
+    public void WriteContent(Message message)
+    {
+        _json.Flush();
+        new TreeJson(_tree.Read(message), _text, _buffer).WriteMembers();
     }
 
     public void End()
@@ -67,6 +107,18 @@ internal sealed class JsonLines : IDisposable
     {
         Flush();
         _json.Dispose();
+    }
+
+    private static void Prepare(Layout layout)
+    {
+        foreach (Field field in layout.Attributes.Concat(layout.Children))
+        {
+            field.Table?.JsonOf(0);
+            if (field.Layout != null)
+            {
+                Prepare(field.Layout);
+            }
+        }
     }
 
     private static JavaScriptEncoder CreateEncoder()

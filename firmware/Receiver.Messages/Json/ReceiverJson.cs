@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Following;
+using Receiver.Core.Framing;
 using Receiver.Core.Text;
 using Receiver.Core.Tuning;
 
@@ -10,7 +11,7 @@ namespace Receiver.Messages.Json;
 internal static class ReceiverJson
 {
     /// <summary><paramref name="channel"/> is the source in a drive, and null for a recording.</summary>
-    public static void WriteComponent(this JsonLines lines, Component component, Channel? channel)
+    public static void WriteComponent(this JsonLines lines, Component component, Channel? channel, bool withData = false)
     {
         Utf8JsonWriter json = lines.Begin("component");
         json.WriteString("sid", ServiceId.Format(component.Sid));
@@ -34,6 +35,11 @@ internal static class ReceiverJson
         {
             json.WriteNumber("homeScid", component.HomeScid);
             json.WriteChannel(channel);
+        }
+
+        if (withData)
+        {
+            json.WriteString("hex", Convert.ToHexString(component.Data, component.FrameOffset + ComponentHeader.Length, component.Length - 2));
         }
 
         lines.End();

@@ -6,8 +6,10 @@ namespace Receiver.Cli.Commands;
 /// <summary>The options and arguments that several commands share.</summary>
 internal sealed class CommonOptions
 {
-    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a line." };
+    private readonly FilterOptions _filters = new();
     private readonly Option<bool> _all = new("--all") { Description = "Also print unchanged repeats." };
+
+    public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object a line." };
 
     /// <summary>A file that must exist; a missing one is a wrong call. "-" is standard input where that is allowed.</summary>
     public static Argument<string> InputFile(string name, string description, bool orStandardInput = false)
@@ -16,20 +18,29 @@ internal sealed class CommonOptions
         file.Validators.Add(result =>
         {
             string path = result.Tokens[0].Value;
-            if (!(orStandardInput && path == "-") && !File.Exists(path))
+            if (!(orStandardInput && path == "-") && ComplaintAbout(path) is string complaint)
             {
-                result.AddError(Directory.Exists(path) ? $"{path}: is a folder, not a file" : path.StartsWith('-') ? $"{path}: no such option" : $"{path}: no such file");
+                result.AddError(complaint);
             }
         });
         return file;
     }
 
+    /// <summary>Null if the file exists.</summary>
+    public static string? ComplaintAbout(string path) => File.Exists(path) ? null
+        : Directory.Exists(path) ? $"{path}: is a folder, not a file"
+        : path.StartsWith('-') ? $"{path}: no such option"
+        : $"{path}: no such file";
+
     public void AddTo(Command command)
     {
-        command.Options.Add(_json);
+        command.Options.Add(Json);
         command.Options.Add(_all);
+        _filters.AddTo(command);
     }
 
-    public Printer CreatePrinter(ParseResult call, Terminal terminal) =>
-        call.GetValue(_json) ? new JsonPrinter(terminal, call.GetValue(_all)) : new TextPrinter(terminal, call.GetValue(_all));
+    public PrintOptions Read(ParseResult call) => _filters.Read(call) with { All = call.GetValue(_all) };
+
+    public Printer CreatePrinter(ParseResult call, Terminal terminal, PrintOptions? options = null) =>
+        call.GetValue(Json) ? new JsonPrinter(terminal, options ?? Read(call)) : new TextPrinter(terminal, options ?? Read(call));
 }

@@ -2,13 +2,16 @@ using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
+using Receiver.Messages;
 using Receiver.Messages.Json;
+using Receiver.Messages.Layouts;
+using Receiver.Messages.Store;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Output;
 
-internal sealed class JsonPrinter(Terminal terminal, bool all) : Printer(all)
+internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Printer(options)
 {
     private readonly JsonLines _lines = new(terminal.Output);
 
@@ -18,9 +21,18 @@ internal sealed class JsonPrinter(Terminal terminal, bool all) : Printer(all)
         _lines.ClockMs = () => drive.NowMs;
     }
 
-    public override void PrintSummary(StreamCounters counters, DriveResult? drive)
+    public override void Flush() => _lines.Flush();
+
+    public override void Dispose() => _lines.Dispose();
+
+    protected override void PrintEnd(StreamCounters counters, DriveResult? drive)
     {
-        Utf8JsonWriter json = _lines.BeginSummary(counters, drive?.Components ?? counters.Components, 0);
+        Utf8JsonWriter json = _lines.BeginSummary(counters, drive?.Components ?? counters.Components, Messages);
+        json.WriteNumber("storedMessages", Store.Count);
+        json.WriteNumber("expiredMessages", Store.Counters.Expired);
+        json.WriteNumber("droppedMessages", Store.Counters.Dropped);
+        json.WriteNumber("malformedMessages", Store.Counters.Malformed);
+        json.WriteNumber("skippedComponents", Store.Counters.SkippedComponents);
         if (drive != null)
         {
             json.WriteNumber("handovers", drive.Handovers);
@@ -30,12 +42,13 @@ internal sealed class JsonPrinter(Terminal terminal, bool all) : Printer(all)
         }
 
         _lines.End();
-        _lines.Flush();
     }
 
-    public override void Flush() => _lines.Flush();
-
-    public override void Dispose() => _lines.Dispose();
+    protected override void WriteNote(string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts)
+    {
+        writeFields(_lines.Begin(eventName));
+        _lines.End();
+    }
 
     protected override void PrintDirectory(byte[] data, int offset, int serviceCount) => _lines.WriteDirectory(data, offset, serviceCount);
 
@@ -43,9 +56,21 @@ internal sealed class JsonPrinter(Terminal terminal, bool all) : Printer(all)
 
     protected override void PrintSni(SniComponent component) => SniJson.Write(_lines, component);
 
-    protected override void PrintComponent(Component component) => _lines.WriteComponent(component, Drive?.Receiver.Channel);
+    protected override void PrintComponent(Component component) => _lines.WriteComponent(
+        component,
+        Drive?.Receiver.Channel,
+        withData: All && component.ApplicationId > Applications.Sni && Application.Find(component.ApplicationId) == null);
 
     protected override void PrintProblem(Problem problem, int sid, int detail) => _lines.WriteProblem(problem, sid, detail);
 
     protected override void PrintDecision(Decision decision) => _lines.WriteDecision(decision);
+
+    protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty) =>
+        _lines.WriteMessage(message, novelty == Novelty.Outdated);
+
+    protected override void PrintRemoved(Message message, RemovalReason reason) => _lines.WriteRemoved(message, reason);
+
+    protected override void PrintComplete(Carousel carousel) => _lines.WriteComplete(carousel);
+
+    protected override void PrintUnknownVersion(Carousel carousel, int major, int minor) => _lines.WriteUnknownVersion(carousel, major, minor);
 }

@@ -1,26 +1,75 @@
+using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
+using Receiver.Messages;
+using Receiver.Messages.Content;
+using Receiver.Messages.Store;
 using Receiver.Simulation;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Output;
 
-/// <summary>Shows what the firmware delivers. It is no part of the firmware, so it keeps out of the allocation count.</summary>
-internal abstract class Printer(bool all) : ReceiverListener, IDisposable
+/// <summary>
+/// Feeds a message store with what the firmware delivers, and shows both. The store counts as firmware; the printing does
+/// not, and keeps out of the allocation count.
+/// </summary>
+internal abstract class Printer : ReceiverListener, IDisposable
 {
     private readonly HashSet<(Problem, int Sid, int Detail)> _encrypted = [];
 
-    /// <summary>Whether unchanged repeats are printed too.</summary>
-    protected bool All => all;
+    protected Printer(PrintOptions options)
+    {
+        Options = options;
+        Store = new MessageStore(new StoreEvents(this), options.Limits);
+        Store.SetTime(options.UtcSeconds);
+    }
+
+    public MessageStore Store { get; }
+
+    /// <summary>Is given each message that is new. The content's text is its sentence, and its location has the coordinates.</summary>
+    public Action<Message, MessageContent>? OnNewMessage { get; set; }
+
+    /// <summary>Messages that a filter by distance left out because they have no coordinates.</summary>
+    public long Unplaced { get; private set; }
+
+    protected PrintOptions Options { get; }
+
+    protected bool All => Options.All;
+
+    /// <summary>Messages shown so far.</summary>
+    protected long Messages { get; private set; }
 
     /// <summary>Null while a recording is decoded.</summary>
     protected Drive? Drive { get; private set; }
 
-    public virtual void BeginDrive(Scenario scenario, Drive drive) => Drive = drive;
+    public virtual void BeginDrive(Scenario scenario, Drive drive)
+    {
+        Drive = drive;
+        drive.AfterPoll += () => Store.SetTime(drive.Receiver.UtcSeconds);
+    }
 
-    public abstract void PrintSummary(StreamCounters counters, DriveResult? drive);
+    /// <summary>Ends the output. If only the store is asked for, its messages come first.</summary>
+    public void PrintSummary(StreamCounters counters, DriveResult? drive)
+    {
+        if (Options.StoreOnly)
+        {
+            PrintStore();
+        }
+
+        PrintEnd(counters, drive);
+        Flush();
+    }
+
+    /// <summary>Shows something that is no part of TPEG, such as what a recording holds.</summary>
+    public void PrintNote(string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts)
+    {
+        if (!Options.StoreOnly)
+        {
+            WriteNote(eventName, writeFields, label, texts);
+        }
+    }
 
     public abstract void Flush();
 
@@ -29,12 +78,15 @@ internal abstract class Printer(bool all) : ReceiverListener, IDisposable
     public sealed override void OnDirectory(byte[] data, int offset, int serviceCount)
     {
         using var _ = AllocationMeter.Exclude();
-        PrintDirectory(data, offset, serviceCount);
+        if (!Options.StoreOnly)
+        {
+            PrintDirectory(data, offset, serviceCount);
+        }
     }
 
     public sealed override void OnServiceFrame(int sid, int encryptionIndicator, int length)
     {
-        if (Drive == null)
+        if (Drive == null && Shows(sid))
         {
             PrintFrame(sid, encryptionIndicator, length);
         }
@@ -43,7 +95,12 @@ internal abstract class Printer(bool all) : ReceiverListener, IDisposable
     public sealed override void OnSni(SniComponent component, bool changed)
     {
         using var _ = AllocationMeter.Exclude();
-        if (changed || all)
+        if (changed && component.Id == SniId.Logo && Options.LogoFolder != null && Options.ShowsService(component.Sid))
+        {
+            LogoFile.Save(Options.LogoFolder, component);
+        }
+
+        if ((changed || All) && Shows(component.Sid))
         {
             PrintSni(component);
         }
@@ -51,8 +108,16 @@ internal abstract class Printer(bool all) : ReceiverListener, IDisposable
 
     public sealed override void OnComponent(Component component)
     {
-        using var _ = AllocationMeter.Exclude();
-        PrintComponent(component);
+        using (AllocationMeter.Exclude())
+        {
+            if (Shows(component.Sid) && (component.Scid == 0 || Options.Shows(component.Sid, component.ApplicationId)))
+            {
+                PrintComponent(component);
+            }
+        }
+
+        Store.SetTime(Drive?.Receiver.UtcSeconds ?? Options.UtcSeconds);
+        Store.Add(component);
     }
 
     public sealed override void OnProblem(Problem problem, int sid, int detail)
@@ -64,7 +129,7 @@ internal abstract class Printer(bool all) : ReceiverListener, IDisposable
             _encrypted.Clear();
         }
 
-        if (all || problem is not (Problem.EncryptedService or Problem.EncryptedComponent) || _encrypted.Add((problem, sid, detail)))
+        if (Shows(sid) && (All || problem is not (Problem.EncryptedService or Problem.EncryptedComponent) || _encrypted.Add((problem, sid, detail))))
         {
             PrintProblem(problem, sid, detail);
         }
@@ -76,15 +141,139 @@ internal abstract class Printer(bool all) : ReceiverListener, IDisposable
         PrintDecision(decision);
     }
 
-    protected abstract void PrintDirectory(byte[] data, int offset, int serviceCount);
+    protected void PrintStore()
+    {
+        Unplaced = 0;
+        foreach (Message message in Store)
+        {
+            Show(message, null, Novelty.News);
+        }
+    }
 
-    protected abstract void PrintFrame(int sid, int encryptionIndicator, int length);
+    protected abstract void PrintEnd(StreamCounters counters, DriveResult? drive);
 
-    protected abstract void PrintSni(SniComponent component);
+    protected virtual void WriteNote(string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts)
+    {
+    }
 
-    protected abstract void PrintComponent(Component component);
+    protected virtual void PrintDirectory(byte[] data, int offset, int serviceCount)
+    {
+    }
 
-    protected abstract void PrintProblem(Problem problem, int sid, int detail);
+    protected virtual void PrintFrame(int sid, int encryptionIndicator, int length)
+    {
+    }
 
-    protected abstract void PrintDecision(Decision decision);
+    protected virtual void PrintSni(SniComponent component)
+    {
+    }
+
+    protected virtual void PrintComponent(Component component)
+    {
+    }
+
+    protected virtual void PrintProblem(Problem problem, int sid, int detail)
+    {
+    }
+
+    protected virtual void PrintDecision(Decision decision)
+    {
+    }
+
+    /// <summary><paramref name="change"/> is null for what is shown as it was sent, and for the store's content at the end.</summary>
+    protected virtual void PrintMessage(Message message, MessageChange? change, Novelty novelty)
+    {
+    }
+
+    protected virtual void PrintRemoved(Message message, RemovalReason reason)
+    {
+    }
+
+    protected virtual void PrintComplete(Carousel carousel)
+    {
+    }
+
+    protected virtual void PrintUnknownVersion(Carousel carousel, int major, int minor)
+    {
+    }
+
+    private bool Shows(int sid) => !Options.StoreOnly && Options.ShowsService(sid);
+
+    private bool IsNear(Message message, bool counts)
+    {
+        if (Options.Near is not var (centre, radiusMetres))
+        {
+            return true;
+        }
+
+        double? metres = message.Decode().Location.DistanceMetres(centre);
+        Unplaced += metres == null && counts ? 1 : 0;
+        return metres <= radiusMetres;
+    }
+
+    private void Show(Message message, MessageChange? change, Novelty novelty)
+    {
+        bool counts = change == MessageChange.New || (change == null && novelty == Novelty.News && !message.IsPiece && !message.Header.IsCancellation);
+        if (Options.Shows(message.Sid, message.ApplicationId) && IsNear(message, counts))
+        {
+            Messages += message.IsPiece ? 0 : 1;
+            PrintMessage(message, change, novelty);
+        }
+    }
+
+    private sealed class StoreEvents(Printer printer) : StoreListener
+    {
+        public override void OnMessage(Message message, MessageChange change)
+        {
+            using var _ = AllocationMeter.Exclude();
+            if (change == MessageChange.New)
+            {
+                printer.OnNewMessage?.Invoke(message, message.Decode());
+            }
+
+            if (!printer.Options.StoreOnly)
+            {
+                printer.Show(message, change, Novelty.News);
+            }
+        }
+
+        public override void OnRemoved(Message message, RemovalReason reason)
+        {
+            using var _ = AllocationMeter.Exclude();
+            if (Shows(message.Sid, message.ApplicationId) && printer.IsNear(message, counts: false))
+            {
+                printer.PrintRemoved(message, reason);
+            }
+        }
+
+        public override void OnComplete(Carousel carousel)
+        {
+            using var _ = AllocationMeter.Exclude();
+            if (Shows(carousel.Sid, carousel.ApplicationId))
+            {
+                printer.PrintComplete(carousel);
+            }
+        }
+
+        public override void OnUnknownVersion(Carousel carousel, int major, int minor)
+        {
+            using var _ = AllocationMeter.Exclude();
+            if (printer.Options.Shows(carousel.Sid, carousel.ApplicationId))
+            {
+                printer.PrintUnknownVersion(carousel, major, minor);
+            }
+        }
+
+        // A whole message that is news comes through OnMessage.
+        internal override void OnReceived(Message message, Novelty novelty)
+        {
+            if (!printer.Options.StoreOnly && (novelty == Novelty.News ? message.IsPiece || message.Header.IsCancellation : printer.All))
+            {
+                using var _ = AllocationMeter.Exclude();
+                printer.Show(message, null, novelty);
+            }
+        }
+
+        private bool Shows(int sid, int applicationId) => !printer.Options.StoreOnly && printer.Options.Shows(sid, applicationId);
+    }
 }

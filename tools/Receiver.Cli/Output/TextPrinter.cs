@@ -1,13 +1,18 @@
+using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
 using Receiver.Messages;
+using Receiver.Messages.Content;
+using Receiver.Messages.Json;
+using Receiver.Messages.Layouts;
+using Receiver.Messages.Store;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Output;
 
-internal sealed class TextPrinter(Terminal terminal, bool all) : Printer(all)
+internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Printer(options)
 {
     private const int MostRemembered = 4096;
 
@@ -24,16 +29,23 @@ internal sealed class TextPrinter(Terminal terminal, bool all) : Printer(all)
         _lines.Prefix = () => $"{drive.NowMs / 1000.0,7:0.0} s  ";
     }
 
-    public override void PrintSummary(StreamCounters counters, DriveResult? drive)
+    public override void Flush() => _lines.Flush();
+
+    public override void Dispose() => _lines.Dispose();
+
+    protected override void PrintEnd(StreamCounters counters, DriveResult? drive)
     {
         _lines.Prefix = null;
         List<string> summary =
         [
             $"{Count(counters.Frames, "frame")}, {Count(drive?.Components ?? counters.Components, "component")}, "
-            + $"{Count(counters.CrcErrors, "CRC error")}, {Count(counters.SkippedBytes, "byte")} skipped"
+            + $"{Count(Messages, "message")}, {Count(counters.CrcErrors, "CRC error")}, {Count(counters.SkippedBytes, "byte")} skipped"
             + (counters.Encrypted > 0 ? $", {counters.Encrypted} encrypted" : "")
             + (counters.RefusedTables > 0 ? $", {Count(counters.RefusedTables, "table")} refused" : "")
-            + (counters.OverLimit > 0 ? $", {counters.OverLimit} over a limit" : ""),
+            + (counters.OverLimit > 0 ? $", {counters.OverLimit} over a limit" : "")
+            + (Store.Counters.Expired > 0 ? $", {Store.Counters.Expired} expired" : "")
+            + (Store.Counters.Dropped > 0 ? $", {Store.Counters.Dropped} dropped" : "")
+            + (Store.Counters.Malformed > 0 ? $", {Store.Counters.Malformed} malformed" : ""),
         ];
         if (drive != null)
         {
@@ -42,12 +54,10 @@ internal sealed class TextPrinter(Terminal terminal, bool all) : Printer(all)
         }
 
         _lines.Write(Tone.Good, "summary", summary);
-        _lines.Flush();
     }
 
-    public override void Flush() => _lines.Flush();
-
-    public override void Dispose() => _lines.Dispose();
+    protected override void WriteNote(string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts) =>
+        _lines.Write(Tone.Plain, label, texts);
 
     protected override void PrintDirectory(byte[] data, int offset, int serviceCount)
     {
@@ -105,6 +115,42 @@ internal sealed class TextPrinter(Terminal terminal, bool all) : Printer(all)
 
         _lines.Write(DecisionText.ToneOf(decision.Kind), decision.KindName, DecisionText.Of(decision, Drive?.Bench.FrontEnds.Length ?? 1));
     }
+
+    protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty)
+    {
+        string head = $"{NameOf(message)} v{message.VersionId}{(novelty == Novelty.Outdated ? " (outdated)" : "")}";
+        if (message.IsPiece)
+        {
+            string piece = message.Header.Role == MessageRole.Master ? "master" : $"part {message.Header.PartId}";
+            _lines.Write(Tone.Quiet, "part", $"{head}  {piece}{(message.Header.IsCancellation ? " cancelled" : "")}");
+        }
+        else if (message.Header.IsCancellation)
+        {
+            _lines.Write(Tone.Quiet, "message", $"{head}  cancellation");
+        }
+        else if (change == MessageChange.Renewed && !All)
+        {
+            _lines.Write(Tone.Quiet, "message", $"{head}  now valid until {IsoTime.Format(message.ExpiryTime)}");
+        }
+        else
+        {
+            MessageContent content = message.Decode();
+            _lines.Write(content is Warning ? Tone.Bad : Tone.Plain, "message", [$"{head}  {content}", .. Sentences.DetailsOf(content)]);
+        }
+    }
+
+    protected override void PrintRemoved(Message message, RemovalReason reason) =>
+        _lines.Write(Tone.Quiet, "removed", $"{NameOf(message)} {MessageJson.NameOf(reason)}: {message}");
+
+    protected override void PrintComplete(Carousel carousel) => _lines.Write(
+        Tone.Good, "complete", $"{NameOf(carousel)}: all of {Count(carousel.AnnouncedMessages, carousel.Application.Name + " message")} heard");
+
+    protected override void PrintUnknownVersion(Carousel carousel, int major, int minor) =>
+        _lines.Write(Tone.Warning, "skipped", $"{NameOf(carousel)}: {MessageJson.UnknownVersionText(carousel, major, minor)}");
+
+    private static string NameOf(Carousel carousel) => $"{ServiceId.Format(carousel.Sid)}  SCID {carousel.Scid}";
+
+    private static string NameOf(Message message) => $"{ServiceId.Format(message.Sid)}  {message.Application.Name} {message.MessageId}";
 
     private static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 

@@ -1,0 +1,185 @@
+using Receiver.Messages.Layouts;
+
+namespace Receiver.Messages.Content;
+
+/// <summary>A point of a TMC location table, which a map must supply.</summary>
+public sealed class TmcLocation
+{
+    private readonly Element _tmc;
+
+    internal TmcLocation(Element tmc) => _tmc = tmc;
+
+    public int CountryCode => _tmc["countryCode"].Int32 ?? 0;
+
+    public int? ExtendedCountryCode => _tmc["extendedCountryCode"].Int32;
+
+    public int TableNumber => _tmc["locationTableNumber"].Int32 ?? 0;
+
+    public int LocationId => _tmc["locationID"].Int32 ?? 0;
+
+    public bool IsPositiveDirection => _tmc["direction"].IsSet;
+
+    public bool IsBothDirections => _tmc["bothDirections"].IsSet;
+
+    public int Extent => _tmc["extent"].Int32 ?? 0;
+}
+
+/// <summary>Where a message applies, gathered from all the methods by which the sender describes it.</summary>
+public sealed class Location
+{
+    private const int CircleCorners = 32;
+
+    private readonly List<Shape> _shapes = [];
+    private readonly List<LocalText> _names = [];
+
+    internal Location(params IEnumerable<Element> containers)
+    {
+        foreach (Element part in containers.SelectMany(container => container.AllMembers()))
+        {
+            switch (part.Field.Name)
+            {
+                case "tmc":
+                    AddTmc(part);
+                    break;
+                case "etl":
+                    Element ramps = part["tmcExitEntryLocation"];
+                    AddTmc(part["tmcLocation"]);
+                    AddTmc(ramps["tmcLocation"]);
+                    Add(ShapeKind.Line, PointsOf(ramps["exitEntryInformation"].Items.Select(ramp => ramp["exitEntryPoint"])));
+                    break;
+                case "glr" or "olr":
+                    foreach (Element reference in part.AllMembers())
+                    {
+                        AddReference(reference);
+                    }
+
+                    break;
+            }
+        }
+    }
+
+    /// <summary>Empty if the sender gave no coordinates.</summary>
+    public IReadOnlyList<Shape> Shapes => _shapes;
+
+    public IReadOnlyList<LocalText> Names => _names;
+
+    public TmcLocation? Tmc { get; private set; }
+
+    /// <summary>One point for a marker: the point, the start of the line, or the middle of the area's bounds.</summary>
+    public Position? Position => _shapes switch
+    {
+        [] => null,
+        [{ Kind: ShapeKind.Area } area, ..] => MiddleOf(area.Points),
+        _ => _shapes[0].Points[0],
+    };
+
+    /// <summary>The distance to the nearest shape, or null without coordinates.</summary>
+    public double? DistanceMetres(Position from) => _shapes.Min(shape => (double?)shape.DistanceMetres(from));
+
+    private static Position MiddleOf(IReadOnlyList<Position> points)
+    {
+        double[] east = [.. points.Select(point => Shape.Wrap(point.Longitude - points[0].Longitude))];
+        return new Position(
+            (points.Min(point => point.Latitude) + points.Max(point => point.Latitude)) / 2,
+            Shape.Wrap(points[0].Longitude + ((east.Min() + east.Max()) / 2)));
+    }
+
+    private static Position[] PointsOf(params IEnumerable<Element> coordinates) =>
+    [
+        .. coordinates.Where(point => point["latitude"].Number is >= -90_000_000 and <= 90_000_000)
+            .Select(point => new Position(point["latitude"].Number!.Value / 1e6, (point["longitude"].Number ?? 0) / 1e6)),
+    ];
+
+    private static Position[] RingOf(Element polygon) => PointsOf([polygon["startCoordinate"], .. polygon["coordinatePath"].Items]);
+
+    private static Position[] BoxOf(Position[] corners) => corners is [var a, var b]
+        ? [a, new(a.Latitude, b.Longitude), b, new(b.Latitude, a.Longitude)]
+        : [];
+
+    private static Position[] CircleOf(Element circle)
+    {
+        long radius = circle["radius"].Number ?? 0;
+        Position[] centre = PointsOf(circle["centerPoint"]);
+        if (centre.Length == 0 || radius == 0)
+        {
+            return centre;
+        }
+
+        int start = circle["circleSector"]["sectorStartAngle"].Int32 ?? 0;
+        int span = ((circle["circleSector"]["sectorEndAngle"].Int32 ?? 0) - start) & 0xFF;
+        double step = span == 0 ? 256.0 / CircleCorners : span / (CircleCorners - 1.0);
+        return
+        [
+            .. span == 0 ? [] : centre,
+            .. Enumerable.Range(0, CircleCorners).Select(i => Shape.Travel(centre[0], radius, (start + (i * step)) * 360 / 256)),
+        ];
+    }
+
+    // Without a map, the offset is taken along the straight line.
+    private static Position[] AlongLine(Element line)
+    {
+        double lengthMetres = Math.Max(1, line["first"]["pathProperties"]["dnp"].Number ?? 0);
+        return PointsOf(line["first"]["coordinate"], line["last"]["coordinate"]) is [var first, var last]
+            ? [Shape.Between(first, last, Math.Min(1, (line["positiveOffset"].Number ?? 0) / lengthMetres))]
+            : [];
+    }
+
+    private void AddTmc(Element tmc) => Tmc ??= tmc["locationID"].Exists ? new TmcLocation(tmc) : null;
+
+    private void AddReference(Element reference)
+    {
+        foreach (Element member in reference.Items)
+        {
+            if (member.Field.Layout == CommonLayouts.LocalisedShortString || member.Field.Layout == CommonLayouts.LocalisedLongString)
+            {
+                _names.AddRange(member.Texts);
+            }
+        }
+
+        switch (reference.Field.Name)
+        {
+            case "geographicPointReference" or "geoCoordinateLocationReference" or "poiWithAccessPointLocationReference":
+                Add(ShapeKind.Point, PointsOf(reference["point"], reference["coordinate"], reference["poi"]));
+                break;
+            case "pointAlongLineLocationReference":
+                Add(ShapeKind.Point, AlongLine(reference["pointAlongLine"]));
+                break;
+            case "geographicLineReference":
+                Add(ShapeKind.Line, PointsOf(reference["linePoints"].Items));
+                break;
+            case "linearLocationReference":
+                Element[] stops = [reference["first"], .. reference["intermediates"].Items, reference["last"]];
+                Position[] course = PointsOf(reference["shape"]["points"].Items);
+                Add(ShapeKind.Line, course.Length > 1 ? course : PointsOf(stops.Select(stop => stop["coordinate"])));
+                break;
+            case "geographicBoundingBox":
+                Add(ShapeKind.Area, BoxOf(PointsOf(reference["northWestCorner"], reference["southEastCorner"])));
+                break;
+            case "rectangleLocationReference":
+                Add(ShapeKind.Area, BoxOf(PointsOf(reference["rectangle"].Items)));
+                break;
+            case "geographicBoundingSector" or "circleLocationReference":
+                Add(ShapeKind.Area, CircleOf(reference));
+                break;
+            case "geographicAreaReference":
+                Add(ShapeKind.Area, PointsOf(reference["polygonPoints"].Items));
+                break;
+            case "geographicAreaWithHolesReference":
+                IEnumerable<Position[]> holes = reference["interiorPolygons"].Items.Select(hole => PointsOf(hole["polygonPoints"].Items));
+                Add(ShapeKind.Area, PointsOf(reference["exteriorPolygon"]["polygonPoints"].Items), holes);
+                break;
+            case "polygonLocationReference":
+                Add(ShapeKind.Area, RingOf(reference), reference["holes"].Items.Select(RingOf));
+                break;
+        }
+    }
+
+    private void Add(ShapeKind kind, Position[] points, IEnumerable<Position[]>? holes = null)
+    {
+        Position[] Open(Position[] ring) => kind == ShapeKind.Area && ring.Length > 1 && ring[0] == ring[^1] ? ring[..^1] : ring;
+        if (points.Length > 0)
+        {
+            _shapes.Add(new Shape(kind, Open(points), holes?.Select(Open).Where(hole => hole.Length > 2).ToArray()));
+        }
+    }
+}

@@ -1,0 +1,359 @@
+using Receiver.Messages.Layouts;
+
+namespace Receiver.Messages.Content;
+
+internal enum Place : byte
+{
+    Member,
+    List,
+    Item,
+}
+
+/// <summary>A value, or the head of the nodes up to <see cref="End"/>. For texts and bytes the value is offset and length.</summary>
+internal struct Node
+{
+    public Field Field;
+    public long Value;
+    public int End;
+    public Place Place;
+
+    public readonly int Offset => (int)(Value >> 32);
+
+    public readonly int Length => (int)Value;
+}
+
+/// <summary>
+/// Decodes a message by its layout into one reusable array, in the order and shape of its JSON. No layout contains itself,
+/// so the depth is fixed, and every item of a list takes a byte, so the size follows the message's.
+/// </summary>
+internal sealed class MessageTree
+{
+    private static readonly Field RootField = new("", FieldKind.Structure);
+
+    private Node[] _nodes = new Node[64];
+    private int _count;
+    private (long Longitude, long Latitude) _point;
+
+    // Set where an unknown selector bit in a data structure hides where the next attribute starts.
+    private bool _lost;
+
+    public Node[] Nodes => _nodes;
+
+    public byte[] Data { get; private set; } = [];
+
+    public int CharacterEncoding { get; private set; }
+
+    public Element Root => new(this, 0);
+
+    public void Reserve(int nodes) => Array.Resize(ref _nodes, Math.Max(nodes, _nodes.Length));
+
+    public MessageTree Read(Message message, bool keepCopy = false)
+    {
+        (Data, CharacterEncoding, _count, _point) = (message.Data, message.CharacterEncoding, 0, default);
+        Extent management = message.Header.Management;
+        int root = Add(RootField, Place.Item);
+        ReadAttributes(Application.ManagementOf(message.Header.Role), management, Extras.Management);
+        ReadAttributes(message.Application.Message, message.Header.Whole, null);
+        ReadChildren(message.Application.Message, message.Header.Whole, management.Start);
+        Close(root);
+        if (keepCopy)
+        {
+            KeepCopy(message.Header.Whole);
+        }
+
+        return this;
+    }
+
+    private void KeepCopy(Extent whole)
+    {
+        Data = Data[whole.Start..whole.End];
+        foreach (ref Node node in _nodes.AsSpan(0, _count))
+        {
+            node.Value -= node.Field.Kind is >= FieldKind.ShortString and <= FieldKind.Opaque ? (long)whole.Start << 32 : 0;
+        }
+    }
+
+    private int Add(Field field, Place place, long value = 0)
+    {
+        if (_count == _nodes.Length)
+        {
+            Array.Resize(ref _nodes, 2 * _count);
+        }
+
+        _nodes[_count] = new Node { Field = field, Value = value, End = _count + 1, Place = place };
+        return _count++;
+    }
+
+    private void Close(int node) => _nodes[node].End = _count;
+
+    private void AddBytes(Field field, int start, int end, Place place = Place.Member) =>
+        Add(field, place, ((long)start << 32) | (uint)(end - start));
+
+    private void ReadComponent(Field field, Place place, Extent component)
+    {
+        int node = Add(field, place);
+        ReadAttributes(field.Layout!, component, null);
+        ReadChildren(field.Layout!, component, -1);
+        Close(node);
+    }
+
+    private void ReadAttributes(Layout layout, Extent component, Field? extrasUnder)
+    {
+        int first = _count;
+        Cursor cursor = component.Attributes(Data);
+        ulong unknownBits = ReadFields(layout, ref cursor, true);
+        bool undecoded = cursor.Failed || _lost;
+        _lost = false;
+        _count = cursor.Failed && extrasUnder == null ? first : _count;
+        if (!undecoded && unknownBits == 0 && cursor.Remaining == 0)
+        {
+            return;
+        }
+
+        int wrapper = extrasUnder == null ? -1 : Add(extrasUnder, Place.Member);
+        if (undecoded)
+        {
+            AddBytes(Extras.UndecodedAttributes, component.AttributeStart, component.ChildStart);
+        }
+        else
+        {
+            AddUnknownAttributes(unknownBits, cursor.Position, component.ChildStart);
+        }
+
+        if (wrapper >= 0)
+        {
+            Close(wrapper);
+        }
+    }
+
+    private void AddUnknownAttributes(ulong bits, int start, int end)
+    {
+        if (bits != 0)
+        {
+            int list = Add(Extras.UnknownBits, Place.List);
+            for (int bit = 0; bit < Cursor.SelectorBits; bit++)
+            {
+                if ((bits & Cursor.MaskOf(bit)) != 0)
+                {
+                    Add(Extras.UnknownBits, Place.Item, bit);
+                }
+            }
+
+            Close(list);
+        }
+
+        if (start < end)
+        {
+            AddBytes(Extras.UnknownAttributes, start, end);
+        }
+    }
+
+    /// <summary>Returns the selector bits that the layout does not know.</summary>
+    private ulong ReadFields(Layout layout, ref Cursor cursor, bool isComponent)
+    {
+        ulong selector = 0;
+        int first = _count;
+        int lineEnd = -1;
+        (long Longitude, long Latitude) lineStart = default;
+        foreach (Field field in layout.Attributes)
+        {
+            if (field.Kind == FieldKind.Selector)
+            {
+                // A component of an earlier version may end before its selector.
+                selector = isComponent && cursor.Remaining == 0 ? 0 : cursor.Selector();
+            }
+            else if (field.Kind == FieldKind.Flag)
+            {
+                if (!field.IsGuarded || (selector & (field.Mask << 1)) != 0)
+                {
+                    Add(field, Place.Member, (selector & field.Mask) != 0 ? 1 : 0);
+                }
+            }
+            else if ((selector & field.Mask) == field.Mask && !_lost)
+            {
+                if (field.EndsLine)
+                {
+                    (lineEnd, lineStart) = (_count, _point);
+                }
+
+                ReadField(field, ref cursor, first);
+                _point = field.EndsLine ? lineStart : _point;
+            }
+        }
+
+        if (lineEnd >= 0)
+        {
+            Move(lineEnd, _point.Longitude - lineStart.Longitude, _point.Latitude - lineStart.Latitude);
+        }
+
+        return selector & ~layout.KnownBits;
+    }
+
+    private void Move(int head, long east, long north)
+    {
+        foreach (ref Node node in _nodes.AsSpan(head.._nodes[head].End))
+        {
+            node.Value = node.Field.Kind == FieldKind.LongitudeStep ? Degrees.Wrap(node.Value + east)
+                : node.Field.Kind == FieldKind.LatitudeStep ? node.Value + north : node.Value;
+        }
+    }
+
+    private void ReadField(Field field, ref Cursor cursor, int firstSibling)
+    {
+        if (field.IsList)
+        {
+            int list = Add(field, Place.List);
+            for (uint left = cursor.MultiByte(); left > 0 && !cursor.Failed && !_lost; left--)
+            {
+                ReadValue(field, Place.Item, ref cursor);
+            }
+
+            Close(list);
+        }
+        else if (field.Kind == FieldKind.SubCode)
+        {
+            bool hasMain = firstSibling < _count && _nodes[firstSibling].Field.Kind == FieldKind.Code;
+            Add(field, Place.Member, Tables.CodeTable.SubKey(hasMain ? (int)_nodes[firstSibling].Value : 0, cursor.UInt8()));
+        }
+        else
+        {
+            ReadValue(field, Place.Member, ref cursor);
+        }
+    }
+
+    private void ReadValue(Field field, Place place, ref Cursor cursor)
+    {
+        switch (field.Kind)
+        {
+            case FieldKind.Structure:
+                int node = Add(field, place);
+                _lost |= ReadFields(field.Layout!, ref cursor, false) != 0;
+                Close(node);
+                break;
+            case FieldKind.Embedded or FieldKind.Opaque:
+                if (!cursor.Next(out Extent component) || (field.Kind == FieldKind.Embedded && component.Id != field.Id))
+                {
+                    cursor.Fail();
+                }
+                else if (field.Kind == FieldKind.Embedded)
+                {
+                    ReadComponent(field, place, component);
+                }
+                else
+                {
+                    AddBytes(field, component.Start, component.End, place);
+                }
+
+                break;
+            case FieldKind.ShortString or FieldKind.LongString or FieldKind.Bytes:
+                int start = cursor.Take(field.Kind == FieldKind.ShortString ? cursor.UInt8() : cursor.UInt16());
+                AddBytes(field, start, cursor.Position, place);
+                break;
+            default:
+                Add(field, place, ReadNumber(field.Kind, ref cursor));
+                break;
+        }
+    }
+
+    private long ReadNumber(FieldKind kind, ref Cursor cursor) => kind switch
+    {
+        FieldKind.UInt16 => cursor.UInt16(),
+        FieldKind.Int16 => (short)cursor.UInt16(),
+        FieldKind.MultiByte => cursor.MultiByte(),
+        FieldKind.SignedMultiByte => cursor.SignedMultiByte(),
+        FieldKind.Time or FieldKind.Float => cursor.UInt32(),
+        FieldKind.Year => 1970 + cursor.UInt8(),
+        FieldKind.Sid => cursor.UInt24(),
+        FieldKind.Longitude => _point.Longitude = Degrees.ToMicrodegrees((cursor.UInt24() << 8) >> 8),
+        FieldKind.Latitude => _point.Latitude = Degrees.ToMicrodegrees((cursor.UInt24() << 8) >> 8),
+        FieldKind.LongitudeStep => _point.Longitude = Degrees.Wrap(_point.Longitude + ((short)cursor.UInt16() * Degrees.MicrodegreesPerStep)),
+        FieldKind.LatitudeStep => _point.Latitude += (short)cursor.UInt16() * Degrees.MicrodegreesPerStep,
+        _ => cursor.UInt8(),
+    };
+
+    private void ReadChildren(Layout layout, Extent parent, int skippedStart)
+    {
+        int present = 0;
+        int end = parent.ChildStart;
+        bool hasUnknown = false;
+        bool hasAdditional = false;
+        for (Cursor cursor = parent.Children(Data); cursor.Next(out Extent child); end = child.End)
+        {
+            int index = layout.IndexOfChild(child.Id);
+            hasUnknown |= index < 0 && child.Start != skippedStart;
+            hasAdditional |= index >= 0 && !layout.Children[index].IsList && (present & (1 << index)) != 0;
+            present |= index < 0 ? 0 : 1 << index;
+        }
+
+        for (; present != 0; present &= present - 1)
+        {
+            ReadOccurrences(layout.Children[int.TrailingZeroCount(present)], parent);
+        }
+
+        if (hasAdditional)
+        {
+            ReadAdditional(layout, parent);
+        }
+
+        if (hasUnknown)
+        {
+            ReadUnknown(layout, parent, skippedStart);
+        }
+
+        if (end < parent.End)
+        {
+            AddBytes(Extras.UndecodedComponents, end, parent.End);
+        }
+    }
+
+    private void ReadOccurrences(Field field, Extent parent)
+    {
+        int first = field.IsList ? Add(field, Place.List) : _count;
+        for (Cursor cursor = parent.Children(Data); (field.IsList || first == _count) && cursor.Next(out Extent child);)
+        {
+            if (child.Id == field.Id)
+            {
+                ReadComponent(field, field.IsList ? Place.Item : Place.Member, child);
+            }
+        }
+
+        Close(first);
+    }
+
+    private void ReadAdditional(Layout layout, Extent parent)
+    {
+        int list = Add(Extras.Additional, Place.List);
+        int seen = 0;
+        for (Cursor cursor = parent.Children(Data); cursor.Next(out Extent child);)
+        {
+            int index = layout.IndexOfChild(child.Id);
+            if (index >= 0 && !layout.Children[index].IsList && (seen & (1 << index)) != 0)
+            {
+                int item = Add(Extras.Additional, Place.Item);
+                ReadComponent(layout.Children[index], Place.Member, child);
+                Close(item);
+            }
+
+            seen |= index < 0 ? 0 : 1 << index;
+        }
+
+        Close(list);
+    }
+
+    private void ReadUnknown(Layout layout, Extent parent, int skippedStart)
+    {
+        int list = Add(Extras.UnknownComponents, Place.List);
+        for (Cursor cursor = parent.Children(Data); cursor.Next(out Extent child);)
+        {
+            if (layout.IndexOfChild(child.Id) < 0 && child.Start != skippedStart)
+            {
+                int item = Add(Extras.UnknownComponents, Place.Item);
+                Add(Extras.Id, Place.Member, Data[child.Start]);
+                AddBytes(Extras.Hex, child.BodyStart, child.End);
+                Close(item);
+            }
+        }
+
+        Close(list);
+    }
+}

@@ -1,0 +1,194 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Globalization;
+using System.Text;
+using Receiver.Core.Text;
+using Receiver.Messages.Content;
+using Receiver.Messages.Layouts;
+
+namespace Receiver.Messages.Json;
+
+/// <summary>
+/// Writes a decoded message's members as UTF-8, without allocating. Flow data has a value for nearly every byte, so keys and
+/// codes are copied ready-made.
+/// </summary>
+internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<byte> output)
+{
+    // More than the longest key with the longest number, time or bracket.
+    private const int Reserve = 128;
+
+    private readonly Node[] _nodes = tree.Nodes;
+    private Span<byte> _span;
+    private int _at;
+
+    /// <summary>Continues an object that already has a member.</summary>
+    public void WriteMembers()
+    {
+        Need(1);
+        Put(',');
+        WriteInside(0);
+        output.Advance(_at);
+    }
+
+    private void WriteInside(int parent)
+    {
+        for (int index = parent + 1, end = _nodes[parent].End; index < end; index = _nodes[index].End)
+        {
+            ref Node node = ref _nodes[index];
+            Need(Reserve);
+            if (index > parent + 1)
+            {
+                Put(',');
+            }
+
+            if (node.Place != Place.Item)
+            {
+                Put(node.Field.JsonKey);
+            }
+
+            if (node.Place == Place.List || node.Field.Kind >= FieldKind.Structure)
+            {
+                Put(node.Place == Place.List ? '[' : '{');
+                WriteInside(index);
+                Need(1);
+                Put(node.Place == Place.List ? ']' : '}');
+            }
+            else
+            {
+                WriteValue(node);
+            }
+        }
+    }
+
+    private void WriteValue(in Node node)
+    {
+        switch (node.Field.Kind)
+        {
+            case FieldKind.Code or FieldKind.SubCode:
+                WriteCode(node.Field.Table!.JsonOf((int)node.Value), node.Value & 0xFF);
+                break;
+            case FieldKind.Flag:
+                Put(node.Value != 0 ? "true"u8 : "false"u8);
+                break;
+            case FieldKind.Time:
+                Put('"');
+                PutFormatted(DateTime.UnixEpoch.AddTicks(node.Value * TimeSpan.TicksPerSecond), "s");
+                Put("Z\""u8);
+                break;
+            case >= FieldKind.Longitude and <= FieldKind.LatitudeStep:
+                Put(node.Value < 0 ? "-"u8 : default);
+                PutNumber(Math.Abs(node.Value) / 1_000_000);
+                Put('.');
+                PutFormatted(Math.Abs(node.Value) % 1_000_000, "D6");
+                break;
+            case FieldKind.Float when float.IsFinite(BitConverter.UInt32BitsToSingle((uint)node.Value)):
+                PutFormatted(BitConverter.UInt32BitsToSingle((uint)node.Value), default);
+                break;
+            case FieldKind.Float or FieldKind.Version or FieldKind.Sid or (>= FieldKind.ShortString and <= FieldKind.Opaque):
+                Put('"');
+                WriteString(node);
+                Need(1);
+                Put('"');
+                break;
+            default:
+                PutNumber(node.Value);
+                break;
+        }
+    }
+
+    private void WriteCode(byte[]? known, long code)
+    {
+        if (known != null)
+        {
+            Need(known.Length);
+            Put(known);
+        }
+        else
+        {
+            Put("{\"code\":"u8);
+            PutNumber(code);
+            Put('}');
+        }
+    }
+
+    private void WriteString(in Node node)
+    {
+        switch (node.Field.Kind)
+        {
+            case FieldKind.Float:
+                PutFormatted(BitConverter.UInt32BitsToSingle((uint)node.Value), default);
+                break;
+            case FieldKind.Version:
+                PutNumber(node.Value >> 4);
+                Put('.');
+                PutNumber(node.Value & 0xF);
+                break;
+            case FieldKind.Sid:
+                _at += ServiceId.Format((int)node.Value, _span[_at..]);
+                break;
+            case FieldKind.Bytes or FieldKind.Opaque:
+                Need(2 * node.Length);
+                Convert.TryToHexString(tree.Data.AsSpan(node.Offset, node.Length), _span[_at..], out int written);
+                _at += written;
+                break;
+            default:
+                text.Open(tree.Data, node.Offset, node.Length, tree.CharacterEncoding);
+                for (int character; (character = text.Next()) != TextDecoder.End;)
+                {
+                    WriteCharacter(character);
+                }
+
+                break;
+        }
+    }
+
+    private void WriteCharacter(int character)
+    {
+        Need(Reserve);
+        if (character is '"' or '\\' or '\n')
+        {
+            Put('\\');
+            Put(character == '\n' ? 'n' : (char)character);
+        }
+        else if (TextDecoder.IsControl(character) || character is '<' or '>' or '&')
+        {
+            Put("\\u"u8);
+            PutFormatted(character, "X4");
+        }
+        else
+        {
+            _at += new Rune(character).EncodeToUtf8(_span[_at..]);
+        }
+    }
+
+    private void PutNumber(long value)
+    {
+        Utf8Formatter.TryFormat(value, _span[_at..], out int written);
+        _at += written;
+    }
+
+    private void PutFormatted<T>(T value, scoped ReadOnlySpan<char> format)
+        where T : IUtf8SpanFormattable
+    {
+        value.TryFormat(_span[_at..], out int written, format, CultureInfo.InvariantCulture);
+        _at += written;
+    }
+
+    private void Need(int bytes)
+    {
+        if (_span.Length - _at < bytes)
+        {
+            output.Advance(_at);
+            _span = output.GetSpan(bytes);
+            _at = 0;
+        }
+    }
+
+    private void Put(char character) => _span[_at++] = (byte)character;
+
+    private void Put(scoped ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(_span[_at..]);
+        _at += bytes.Length;
+    }
+}

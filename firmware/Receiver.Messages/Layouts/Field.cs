@@ -1,0 +1,76 @@
+using System.Text;
+using Receiver.Messages.Tables;
+
+namespace Receiver.Messages.Layouts;
+
+/// <summary>One attribute or child in a <see cref="Layouts.Layout"/>. The static members are the words that layouts are written in.</summary>
+internal sealed record Field(string Name, FieldKind Kind)
+{
+    public static readonly Field Selector = new("", FieldKind.Selector);
+
+    /// <summary>The name as a JSON key with its colon.</summary>
+    public byte[] JsonKey { get; } = Encoding.UTF8.GetBytes($"\"{Name}\":");
+
+    /// <summary>The selector bit that announces the field; 0 if it is always sent.</summary>
+    public ulong Mask { get; init; }
+
+    public bool IsList { get; private init; }
+
+    public bool IsAlwaysSent { get; private init; }
+
+    /// <summary>A flag that counts only while the flag before it is set.</summary>
+    public bool IsGuarded { get; private init; }
+
+    /// <summary>A point that is sent early, but is the last on its line and relative to the one before it there.</summary>
+    public bool EndsLine { get; private init; }
+
+    /// <summary>What an encoder sends for a mandatory field that its source leaves out.</summary>
+    public long? Default { get; private init; }
+
+    /// <summary>The most that an encoder may send, where that is less than the type holds.</summary>
+    public long? Greatest { get; private init; }
+
+    public int Id { get; private init; }
+
+    public CodeTable? Table { get; private init; }
+
+    public Layout? Layout { get; private init; }
+
+    public static Field UInt8(string name) => new(name, FieldKind.UInt8);
+
+    public static Field UInt16(string name) => new(name, FieldKind.UInt16);
+
+    public static Field MultiByte(string name) => new(name, FieldKind.MultiByte);
+
+    public static Field Time(string name) => new(name, FieldKind.Time);
+
+    public static Field Flag(string name) => new(name, FieldKind.Flag);
+
+    public static Field Sid(string name) => new(name, FieldKind.Sid);
+
+    public static Field ShortString(string name) => new(name, FieldKind.ShortString);
+
+    public static Field LongString(string name) => new(name, FieldKind.LongString);
+
+    public static Field Coded(string name, CodeTable table) => new(name, FieldKind.Code) { Table = table };
+
+    public static Field SubCoded(string name, CodeTable table) => new(name, FieldKind.SubCode) { Table = table };
+
+    public static Field Structure(string name, Layout layout) => new(name, FieldKind.Structure) { Layout = layout };
+
+    public static Field Embedded(int id, string name, Layout layout) => new(name, FieldKind.Embedded) { Id = id, Layout = layout };
+
+    public static Field Child(int id, string name, Layout layout) => new(name, FieldKind.Child) { Id = id, Layout = layout };
+
+    public Field List() => this with { IsList = true };
+
+    public Field Always() => this with { IsAlwaysSent = true };
+
+    public Field Guarded() => this with { IsGuarded = true };
+
+    public Field EndingLine() => this with { EndsLine = true };
+
+    public Field Or(long value) => this with { Default = value };
+
+    public Field UpTo(long greatest) => this with { Greatest = greatest };
+}

@@ -1,0 +1,215 @@
+using Receiver.Core;
+using Receiver.Core.Sni;
+using Receiver.Messages.Layouts;
+using Receiver.Messages.Store;
+
+namespace Receiver.Messages;
+
+/// <summary>
+/// Keeps the valid messages of all PKI, TEC, TFP and EAW components by the rules of ISO/TS 18234-7 Annex B. Give it every
+/// component, the SNI's included. It takes all its memory when it is made and reads no clock. Use it from one thread.
+/// </summary>
+public sealed class MessageStore
+{
+    private readonly StoreListener _listener;
+    private readonly Shelf _shelf;
+    private readonly Carousel[] _carousels;
+    private readonly Message _received = new();
+    private readonly FastTuningRows _row = new();
+    private readonly VersionRows _versions = new();
+    private readonly ResetRows _resets = new();
+    private readonly MessageCountRows _counts = new();
+    private long _uses;
+
+    public MessageStore(StoreListener listener, StoreLimits? limits = null)
+    {
+        limits ??= new StoreLimits();
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limits.Messages);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limits.Bytes);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limits.Carousels);
+        _listener = listener;
+        SlotCount = RecordTable.First + limits.Messages;
+        _carousels = [.. Enumerable.Range(0, limits.Carousels).Select(index => new Carousel(index))];
+        _shelf = new Shelf(limits, _carousels, Counters, listener);
+    }
+
+    public StoreCounters Counters { get; } = new();
+
+    /// <summary>The number of valid messages.</summary>
+    public int Count => _shelf.ShownCount;
+
+    /// <summary>Every <see cref="Message.Slot"/> is below this.</summary>
+    internal int SlotCount { get; }
+
+    /// <summary>Gives the time in seconds since 1970, and removes what has expired. While it is 0, nothing expires.</summary>
+    public void SetTime(uint utcSeconds)
+    {
+        if (utcSeconds != _shelf.UtcSeconds)
+        {
+            _shelf.SetTime(utcSeconds);
+            foreach (Carousel carousel in _carousels)
+            {
+                ResetIfDue(carousel);
+            }
+        }
+    }
+
+    /// <summary>Takes a component from <see cref="StreamListener.OnComponent"/>.</summary>
+    public void Add(Component component)
+    {
+        if (component.Scid == 0)
+        {
+            ReadTables(component.Service);
+        }
+        else if (CarouselOf(component.Service, component.Scid) is Carousel carousel && IsVersionKnown(component.Service, carousel))
+        {
+            ReadMessages(component, carousel);
+            NoteIfComplete(carousel);
+        }
+        else
+        {
+            Counters.SkippedComponents++;
+        }
+    }
+
+    /// <summary>Removes all messages, as a reset does.</summary>
+    public void Clear()
+    {
+        foreach (Carousel carousel in _carousels)
+        {
+            _shelf.Clear(carousel, RemovalReason.Reset);
+        }
+    }
+
+    /// <summary>The valid messages, in no promised order. Do not feed the store meanwhile.</summary>
+    public Enumerator GetEnumerator() => new(this);
+
+    /// <summary>The valid message in a slot, or null: for a reader that walks the store at its own pace.</summary>
+    internal Message? At(int slot) => _shelf.At(slot);
+
+    // Without a priority of its own or of its group, a message is medium, and a warning or safety message high.
+    private static int RankOf(in MessageHeader header, Component component, Carousel carousel) =>
+        header.IsCancellation ? 0
+        : header.Priority is > 0 and < RecordTable.Ranks ? header.Priority
+        : component.GroupPriority is > 0 and < RecordTable.Ranks ? component.GroupPriority
+        : component.IsSafetyRelated || carousel.Application.Id == Applications.Eaw ? 3 : 2;
+
+    private void ReadMessages(Component component, Carousel carousel)
+    {
+        int encoding = component.Service.CharacterEncoding;
+        var cursor = new Cursor(component.Data, component.ContentOffset, component.ContentOffset + Math.Max(0, component.ContentLength));
+        while (cursor.Next(out Extent message))
+        {
+            if (message.Id == Application.MessageId && MessageHeader.TryRead(carousel.Application, component.Data, message, out MessageHeader header))
+            {
+                Counters.Received++;
+                _received.Open(carousel, component.Data, header, encoding);
+                _shelf.Receive(carousel, _received, RankOf(header, component, carousel));
+            }
+            else if (component.Data[message.Start] == Application.MessageId)
+            {
+                Counters.Malformed++;
+            }
+        }
+
+        Counters.Malformed += cursor.Failed ? 1 : 0;
+    }
+
+    private void ReadTables(Service service)
+    {
+        for (_resets.Open(service); _resets.Next();)
+        {
+            if (CarouselOf(service, _resets.Scid) is Carousel carousel)
+            {
+                carousel.ResetAnnounced = _resets.ResetTime;
+                ResetIfDue(carousel);
+            }
+        }
+
+        for (_counts.Open(service); _counts.Next() && _counts.TableVersion == service.VersionOf(SniId.FastTuning);)
+        {
+            if (CarouselOf(service, _counts.Scid) is Carousel carousel)
+            {
+                carousel.Announce(_counts.NumberOfMessages);
+                NoteIfComplete(carousel);
+            }
+        }
+    }
+
+    private void ResetIfDue(Carousel carousel)
+    {
+        if (carousel.ResetAnnounced > carousel.ResetDone && (_shelf.UtcSeconds == 0 || carousel.ResetAnnounced <= _shelf.UtcSeconds))
+        {
+            carousel.ResetDone = carousel.ResetAnnounced;
+            _shelf.Clear(carousel, RemovalReason.Reset);
+        }
+    }
+
+    private void NoteIfComplete(Carousel carousel)
+    {
+        if (!carousel.IsComplete && carousel.AnnouncedMessages >= 0 && carousel.Heard >= carousel.AnnouncedMessages)
+        {
+            carousel.IsComplete = true;
+            _listener.OnComplete(carousel);
+        }
+    }
+
+    private bool IsVersionKnown(Service service, Carousel carousel)
+    {
+        bool known = !_versions.Open(service) || !_versions.Seek(carousel.Scid) || _versions.Major == carousel.Application.MajorVersion;
+        if (!known && !carousel.IsVersionReported)
+        {
+            _listener.OnUnknownVersion(carousel, _versions.Major, _versions.Minor);
+        }
+
+        carousel.IsVersionReported = !known;
+        return known;
+    }
+
+    private Carousel? CarouselOf(Service service, int scid)
+    {
+        if (!service.Describe(scid, _row) || Application.Find(_row.ApplicationId) is not Application application)
+        {
+            return null;
+        }
+
+        Carousel? found = null;
+        Carousel spare = _carousels[0];
+        for (int i = 0; found == null && spare.LastUse > 0 && i < _carousels.Length; i++)
+        {
+            Carousel next = _carousels[i];
+            bool same = next.ApplicationId == _row.ApplicationId && next.OriginatorSid == _row.OriginatorSid && next.ContentId == _row.ContentId;
+            found = same ? next : null;
+            spare = next.LastUse < spare.LastUse ? next : spare;
+        }
+
+        if (found == null)
+        {
+            found = spare;
+            _shelf.Clear(found, RemovalReason.Dropped);
+            found.Open(application, _row.ApplicationId, _row.OriginatorSid, _row.ContentId);
+        }
+
+        (found.Sid, found.Scid, found.LastUse) = (service.Sid, scid, ++_uses);
+        return found;
+    }
+
+    public struct Enumerator
+    {
+        private readonly MessageStore _store;
+        private int _slot;
+
+        internal Enumerator(MessageStore store) => _store = store;
+
+        public readonly Message Current => _store._shelf.Message;
+
+        public bool MoveNext()
+        {
+            while (++_slot < _store._shelf.UsedSlots && _store.At(_slot) == null)
+            {
+            }
+
+            return _slot < _store._shelf.UsedSlots;
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using Receiver.Messages.Layouts;
+
+namespace Receiver.Messages.Store;
+
+/// <summary>A whole message, a master, a part or a cancellation. A free record has the role None.</summary>
+internal struct Record
+{
+    public uint MessageId;
+    public uint ExpiryTime;
+    public int Carousel;
+    public int Fingerprint;
+    public int FirstBlock;
+    public int NextInBucket;
+    public int Older;
+    public int Newer;
+    public ushort Length;
+    public ushort PartId;
+    public ushort Round;
+    public MessageRole Role;
+    public byte Version;
+    public byte Priority;
+    public byte Rank;
+    public byte CharacterEncoding;
+    public bool IsCancellation;
+
+    /// <summary>Whether the listener has been told that the message is valid.</summary>
+    public bool IsShown;
+}
+
+/// <summary>Records by key, and for each rank in the order last heard. Index 0 stands for none.</summary>
+internal sealed class RecordTable
+{
+    public const int Ranks = 4;
+
+    // The first records after 0 are the heads of the ranks' circular lists.
+    public const int First = 1 + Ranks;
+
+    private readonly Record[] _records;
+    private readonly int[] _buckets;
+    private readonly int[] _blocksOfRank = new int[Ranks];
+    private readonly BlockPool _pool;
+    private int _firstFree;
+
+    public RecordTable(StoreLimits limits)
+    {
+        _records = new Record[First + limits.Messages];
+        _buckets = new int[limits.Messages];
+        _pool = new BlockPool(limits.Bytes);
+        for (int head = 1; head < First; head++)
+        {
+            _records[head].Older = _records[head].Newer = head;
+        }
+
+        // The hash takes its seed on first use.
+        _ = BucketOf(0, 0);
+    }
+
+    /// <summary>No record from here on has ever been used.</summary>
+    public int End { get; private set; } = First;
+
+    public ref Record this[int index] => ref _records[index];
+
+    /// <summary>With a negative part id, finds any part of the message.</summary>
+    public int Find(int carousel, uint messageId, int partId)
+    {
+        for (int index = BucketOf(carousel, messageId); index != 0; index = _records[index].NextInBucket)
+        {
+            ref Record record = ref _records[index];
+            if (record.MessageId == messageId && record.Carousel == carousel
+                && (partId < 0 ? record.Role == MessageRole.Part : record.PartId == partId))
+            {
+                return index;
+            }
+        }
+
+        return 0;
+    }
+
+    public bool HasRoom(int length, int keptSlot) =>
+        (keptSlot != 0 || _firstFree != 0 || End < _records.Length) && _pool.FreeBlocks >= BlockPool.BlocksFor(length);
+
+    /// <summary>Whether there is room once the replaced record and all up to this rank are gone.</summary>
+    public bool CanMakeRoom(int length, int rank, int replaced)
+    {
+        int blocks = replaced != 0 && _records[replaced].Rank > rank ? BlockPool.BlocksFor(_records[replaced].Length) : 0;
+        for (int lower = 0; lower <= rank; lower++)
+        {
+            blocks += _blocksOfRank[lower];
+        }
+
+        return HasRoom(length, replaced) || (blocks > 0 && blocks + _pool.FreeBlocks >= BlockPool.BlocksFor(length));
+    }
+
+    /// <summary>Of the lowest rank, the record heard longest ago. The table is not empty.</summary>
+    public int LeastWanted() => _records[1 + _blocksOfRank.AsSpan().IndexOfAnyExcept(0)].Newer;
+
+    public int Add(in Record added, ReadOnlySpan<byte> data, int keptSlot)
+    {
+        int index = keptSlot != 0 ? keptSlot : _firstFree != 0 ? _firstFree : End++;
+        _firstFree = index == _firstFree ? _records[index].NextInBucket : _firstFree;
+        ref Record record = ref _records[index];
+        ref int bucket = ref BucketOf(added.Carousel, added.MessageId);
+        record = added with { FirstBlock = _pool.Write(data), Length = (ushort)data.Length, NextInBucket = bucket };
+        bucket = index;
+        _blocksOfRank[record.Rank] += BlockPool.BlocksFor(data.Length);
+        Link(index);
+        return index;
+    }
+
+    /// <summary>A slot that is kept must be given to the next <see cref="Add"/>.</summary>
+    public void Remove(int index, bool keepSlot)
+    {
+        ref Record record = ref _records[index];
+        ref int link = ref BucketOf(record.Carousel, record.MessageId);
+        while (link != index)
+        {
+            link = ref _records[link].NextInBucket;
+        }
+
+        link = record.NextInBucket;
+        Unlink(index);
+        _pool.Free(record.FirstBlock);
+        _blocksOfRank[record.Rank] -= BlockPool.BlocksFor(record.Length);
+        record = new Record { NextInBucket = _firstFree };
+        _firstFree = keepSlot ? _firstFree : index;
+    }
+
+    public void Touch(int index)
+    {
+        Unlink(index);
+        Link(index);
+    }
+
+    /// <summary>Copies the record's bytes to the start of the buffer, and reads their header.</summary>
+    public MessageHeader Read(int index, Application application, byte[] buffer)
+    {
+        _pool.Read(_records[index].FirstBlock, buffer.AsSpan(0, _records[index].Length));
+        new Cursor(buffer, 0, _records[index].Length).Next(out Extent message);
+        _ = MessageHeader.TryRead(application, buffer, message, out MessageHeader header);
+        return header;
+    }
+
+    // All parts of a message share a bucket. The hash is seeded anew in each run, so a sender cannot aim at one bucket.
+    private ref int BucketOf(int carousel, uint messageId) => ref _buckets[(uint)HashCode.Combine(carousel, messageId) % (uint)_buckets.Length];
+
+    private void Link(int index)
+    {
+        int head = 1 + _records[index].Rank;
+        (_records[index].Older, _records[index].Newer) = (_records[head].Older, head);
+        _records[_records[head].Older].Newer = index;
+        _records[head].Older = index;
+    }
+
+    private void Unlink(int index)
+    {
+        _records[_records[index].Older].Newer = _records[index].Newer;
+        _records[_records[index].Newer].Older = _records[index].Older;
+    }
+}

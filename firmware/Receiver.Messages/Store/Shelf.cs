@@ -1,0 +1,253 @@
+using Receiver.Messages.Layouts;
+
+namespace Receiver.Messages.Store;
+
+/// <summary>The life of stored messages: replacing, cancelling, expiring and making room, and telling the listener.</summary>
+internal sealed class Shelf
+{
+    private readonly RecordTable _records;
+    private readonly Assembler _assembler;
+    private readonly Carousel[] _carousels;
+    private readonly StoreCounters _counters;
+    private readonly StoreListener _listener;
+
+    // No record expires before this, so most ticks of the clock cost nothing.
+    private uint _firstExpiry = uint.MaxValue;
+
+    public Shelf(StoreLimits limits, Carousel[] carousels, StoreCounters counters, StoreListener listener)
+    {
+        _records = new RecordTable(limits);
+        _assembler = new Assembler(_records);
+        (_carousels, _counters, _listener) = (carousels, counters, listener);
+    }
+
+    public Message Message { get; } = new();
+
+    public uint UtcSeconds { get; private set; }
+
+    public int ShownCount { get; private set; }
+
+    public int UsedSlots => _records.End;
+
+    public void SetTime(uint utcSeconds)
+    {
+        UtcSeconds = utcSeconds;
+        if (utcSeconds > _firstExpiry)
+        {
+            _firstExpiry = uint.MaxValue;
+            Expire(parts: false);
+            Expire(parts: true);
+        }
+    }
+
+    public void Receive(Carousel carousel, Message sent, int rank)
+    {
+        ref readonly MessageHeader header = ref sent.Header;
+        int held = _records.Find(carousel.Index, header.MessageId, header.PartId);
+        Novelty novelty = held == 0 ? Novelty.News : header.CompareWith(_records[held]);
+        if (header.ExpiryTime < UtcSeconds)
+        {
+            _counters.Expired++;
+            if (held != 0 && novelty == Novelty.News)
+            {
+                Remove(held, header.IsCancellation ? RemovalReason.Cancelled : RemovalReason.Expired);
+            }
+
+            return;
+        }
+
+        _listener.OnReceived(sent, novelty);
+        if (novelty == Novelty.News)
+        {
+            Replace(carousel, held, sent, rank);
+        }
+        else if (novelty == Novelty.Repeat)
+        {
+            _records.Touch(held);
+            NoteHeard(carousel, held);
+        }
+    }
+
+    public void Clear(Carousel carousel, RemovalReason reason)
+    {
+        _counters.Dropped += reason == RemovalReason.Dropped ? carousel.Held : 0;
+        Clear(carousel, reason, parts: false);
+        Clear(carousel, reason, parts: true);
+        carousel.IsComplete = false;
+    }
+
+    public Message? At(int slot)
+    {
+        if (slot >= _records.End || !_records[slot].IsShown)
+        {
+            return null;
+        }
+
+        Open(slot);
+        return Message;
+    }
+
+    private bool Open(int head)
+    {
+        Message.Slot = head;
+        return _assembler.Open(Message, _carousels[_records[head].Carousel], head, UtcSeconds);
+    }
+
+    // Heads go before parts, so that a message leaves in one step.
+    private bool Is(int index, bool part) => _records[index].Role != MessageRole.None && part == (_records[index].Role == MessageRole.Part);
+
+    private void Clear(Carousel carousel, RemovalReason reason, bool parts)
+    {
+        for (int index = RecordTable.First; carousel.Held > 0 && index < _records.End; index++)
+        {
+            if (Is(index, parts) && _records[index].Carousel == carousel.Index)
+            {
+                Remove(index, reason);
+            }
+        }
+    }
+
+    private void Expire(bool parts)
+    {
+        for (int index = RecordTable.First; index < _records.End; index++)
+        {
+            if (Is(index, parts) && _records[index].ExpiryTime < UtcSeconds)
+            {
+                _counters.Expired++;
+                Remove(index, RemovalReason.Expired);
+            }
+            else if (Is(index, parts))
+            {
+                _firstExpiry = Math.Min(_firstExpiry, _records[index].ExpiryTime);
+            }
+        }
+    }
+
+    private void Replace(Carousel carousel, int held, Message sent, int rank)
+    {
+        ref readonly MessageHeader header = ref sent.Header;
+        ReadOnlySpan<byte> data = sent.Data.AsSpan(header.Whole.Start..header.Whole.End);
+        if (header.IsCancellation && header.Role != MessageRole.Part && (held == 0 || !_records[held].IsCancellation))
+        {
+            Cancel(carousel, held, header.MessageId);
+        }
+
+        if (!_records.CanMakeRoom(data.Length, rank, held))
+        {
+            _counters.Dropped++;
+            if (held != 0)
+            {
+                Remove(held, RemovalReason.Dropped);
+            }
+
+            return;
+        }
+
+        Record old = _records[held];
+        if (held != 0)
+        {
+            Forget(held, keepSlot: true);
+        }
+
+        while (!_records.HasRoom(data.Length, held))
+        {
+            _counters.Dropped++;
+            Remove(_records.LeastWanted(), RemovalReason.Dropped);
+        }
+
+        var record = new Record
+        {
+            Carousel = carousel.Index,
+            MessageId = header.MessageId,
+            PartId = (ushort)header.PartId,
+            Role = header.Role,
+            Version = (byte)header.Version,
+            ExpiryTime = header.ExpiryTime,
+            Priority = (byte)header.Priority,
+            IsCancellation = header.IsCancellation,
+            Rank = (byte)rank,
+            CharacterEncoding = (byte)sent.CharacterEncoding,
+            IsShown = old.IsShown,
+            Fingerprint = old.Fingerprint,
+        };
+        NoteHeard(carousel, _records.Add(record, data, held));
+        carousel.Held++;
+        _firstExpiry = Math.Min(_firstExpiry, header.ExpiryTime);
+        Review(carousel.Index, header.MessageId, headChanged: header.Role != MessageRole.Part);
+    }
+
+    private void Cancel(Carousel carousel, int head, uint messageId)
+    {
+        Hide(head, RemovalReason.Cancelled);
+        for (int part; (part = _records.Find(carousel.Index, messageId, -1)) != 0;)
+        {
+            Forget(part);
+        }
+    }
+
+    /// <summary>Tells the listener what became of a message after one of its records changed.</summary>
+    private void Review(int carousel, uint messageId, bool headChanged)
+    {
+        int head = _records.Find(carousel, messageId, MessageHeader.Head);
+        if (head == 0 || _records[head].IsCancellation)
+        {
+            return;
+        }
+
+        if (!Open(head))
+        {
+            Hide(head, RemovalReason.Incomplete);
+            return;
+        }
+
+        var hash = default(HashCode);
+        hash.Add(Message.VersionId);
+        hash.AddBytes(Message.Data.AsSpan(Message.Header.Whole.AttributeStart..Message.Header.Management.Start));
+        hash.AddBytes(Message.Data.AsSpan(Message.Header.Management.End..Message.Header.Whole.End));
+        int fingerprint = hash.ToHashCode();
+        ref Record record = ref _records[head];
+        MessageChange change = !record.IsShown ? MessageChange.New : fingerprint != record.Fingerprint ? MessageChange.Updated : MessageChange.Renewed;
+        ShownCount += record.IsShown ? 0 : 1;
+        (record.IsShown, record.Fingerprint) = (true, fingerprint);
+        if (change != MessageChange.Renewed || headChanged)
+        {
+            _listener.OnMessage(Message, change);
+        }
+    }
+
+    private void Hide(int head, RemovalReason reason)
+    {
+        if (_records[head].IsShown)
+        {
+            _records[head].IsShown = false;
+            ShownCount--;
+            Open(head);
+            _listener.OnRemoved(Message, reason);
+        }
+    }
+
+    private void Remove(int index, RemovalReason reason)
+    {
+        Record record = _records[index];
+        Hide(index, reason);
+        Forget(index);
+        if (record.Role == MessageRole.Part)
+        {
+            Review(record.Carousel, record.MessageId, headChanged: false);
+        }
+    }
+
+    private void Forget(int index, bool keepSlot = false)
+    {
+        Carousel carousel = _carousels[_records[index].Carousel];
+        carousel.Held--;
+        carousel.Heard -= _records[index].Round == carousel.Round ? 1 : 0;
+        _records.Remove(index, keepSlot);
+    }
+
+    private void NoteHeard(Carousel carousel, int index)
+    {
+        carousel.Heard += _records[index].Round == carousel.Round ? 0 : 1;
+        _records[index].Round = carousel.Round;
+    }
+}

@@ -1,0 +1,14 @@
+namespace Receiver.Messages;
+
+/// <summary>The sizes from which a <see cref="MessageStore"/> takes all its memory. Pages are touched only as they are used.</summary>
+public sealed class StoreLimits
+{
+    /// <summary>Each part and each cancellation counts as one. Each costs about 50 bytes besides its data.</summary>
+    public int Messages { get; init; } = 16384;
+
+    /// <summary>Room for the messages as sent, which is given out in blocks of 64 bytes.</summary>
+    public int Bytes { get; init; } = 4 << 20;
+
+    /// <summary>Different service components (ACIDs). The one heard longest ago makes room.</summary>
+    public int Carousels { get; init; } = 256;
+}

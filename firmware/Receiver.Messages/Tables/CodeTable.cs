@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Text;
+
+namespace Receiver.Messages.Tables;
+
+/// <summary>
+/// Codes and their words, written "1 full; 2 busy". A sub-code is written "3.1" and keyed by <see cref="SubKey"/>.
+/// The text is taken apart when first needed, so that start-up pays nothing for it.
+/// </summary>
+internal sealed class CodeTable(string entries)
+{
+    private Dictionary<int, string>? _words;
+    private byte[]?[]? _json;
+
+    public IReadOnlyDictionary<int, string> Words => _words ??= Parse(entries);
+
+    public static int SubKey(int mainCode, int subCode) => (mainCode << 8) | subCode;
+
+    public string? WordOf(int key) => Words.GetValueOrDefault(key);
+
+    /// <summary>The code and its word as a JSON object in UTF-8, or null for a code without a word.</summary>
+    public byte[]? JsonOf(int key)
+    {
+        byte[]?[] json = _json ??= ToJson();
+        return key < json.Length ? json[key] : null;
+    }
+
+    private static Dictionary<int, string> Parse(string entries)
+    {
+        var words = new Dictionary<int, string>();
+        foreach (string entry in entries.Split(';', StringSplitOptions.TrimEntries))
+        {
+            int space = entry.IndexOf(' ');
+            int key = 0;
+            foreach (string part in entry[..space].Split('.'))
+            {
+                key = SubKey(key, int.Parse(part, CultureInfo.InvariantCulture));
+            }
+
+            words.Add(key, entry[(space + 1)..]);
+        }
+
+        return words;
+    }
+
+    private byte[]?[] ToJson()
+    {
+        byte[]?[] json = new byte[]?[Words.Keys.Max() + 1];
+        foreach ((int key, string word) in Words)
+        {
+            json[key] = Encoding.UTF8.GetBytes($$"""{"code":{{key & 0xFF}},"word":"{{word}}"}""");
+        }
+
+        return json;
+    }
+}

@@ -1,0 +1,34 @@
+using Receiver.Core;
+using Receiver.Messages;
+using Receiver.Messages.Content;
+
+namespace Receiver.Cli.Output;
+
+/// <summary>What a <see cref="Printer"/> shows. Filters choose among lines; the store always gets everything.</summary>
+internal sealed record PrintOptions
+{
+    /// <summary>Unchanged repeats too.</summary>
+    public bool All { get; init; }
+
+    /// <summary>Nothing but the messages that are in the store at the end.</summary>
+    public bool StoreOnly { get; init; }
+
+    /// <summary>The clock for a recording, in seconds since 1970; 0 if nothing is to expire.</summary>
+    public uint UtcSeconds { get; init; }
+
+    public StoreLimits Limits { get; init; } = new();
+
+    public string? LogoFolder { get; init; }
+
+    /// <summary>Empty for all.</summary>
+    public int[] Sids { get; init; } = [];
+
+    public int[] ApplicationIds { get; init; } = [];
+
+    public (Position Centre, double RadiusMetres)? Near { get; init; }
+
+    public bool ShowsService(int sid) => Sids.Length == 0 || sid == StreamListener.NoSid || Sids.Contains(sid);
+
+    public bool Shows(int sid, int applicationId) =>
+        ShowsService(sid) && (ApplicationIds.Length == 0 || ApplicationIds.Contains(Applications.WithoutTestFlag(applicationId)));
+}

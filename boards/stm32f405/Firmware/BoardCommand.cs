@@ -1,0 +1,74 @@
+using Internal.Runtime;
+using Receiver.Core.Shell;
+using Receiver.Stm32F405.Chip;
+
+namespace Receiver.Stm32F405;
+
+/// <summary>Shows what the image really takes, and lets a bench see each kind of fault handled.</summary>
+internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
+    "board", "[pins | fault allocation|index|null|division|stack|hang]", "Shows memory and faults, leaves the bridge at reboot, or causes a fault.")
+{
+    private byte[]? _victim;
+    private int _zero;
+
+    public override string? Run(ConsoleArguments arguments)
+    {
+        if (arguments.Take("pins") && arguments.IsAtEnd)
+        {
+            Retained.RequestPins();
+            return null;
+        }
+
+        FaultCause cause = !arguments.Take("fault") ? FaultCause.None
+            : arguments.Take("allocation") ? FaultCause.LateAllocation
+            : arguments.Take("index") ? FaultCause.IndexOutOfRange
+            : arguments.Take("null") ? FaultCause.NullReference
+            : arguments.Take("division") ? FaultCause.DivisionByZero
+            : arguments.Take("stack") ? FaultCause.StackOverflow
+            : arguments.Take("hang") ? FaultCause.LoopStuck
+            : FaultCause.Runtime;
+        if (!arguments.IsAtEnd || cause == FaultCause.Runtime)
+        {
+            return WrongUsage;
+        }
+
+        Commit(cause, arguments.Data);
+        return null;
+    }
+
+    public override bool WriteLine(int index, ConsoleWriter output)
+    {
+        if (index == 0)
+        {
+            output.Begin("memory").Number("staticBytes", Layout.StaticBytes).Number("heapBytes", Heap.UsedBytes)
+                .Number("stackBytes", Layout.StackBytes).Number("stackUsedBytes", Layout.MeasureStackBytes());
+        }
+        else if (index == 1)
+        {
+            output.Begin("chip").Text("buses", isBridged ? "bridge" : "pins").Flag("crystal", Clocks.RunsFromCrystal)
+                .Number("faults", Retained.Faults).Text("lastFault", Fault.NameOf(Retained.LastFault));
+        }
+
+        return index <= 1;
+    }
+
+    /// <summary>Makes the mistake itself, so that what must catch it is put to the test.</summary>
+    private void Commit(FaultCause cause, byte[] someArray)
+    {
+        _zero = cause switch
+        {
+            FaultCause.LateAllocation => (_victim = new byte[1])[0],
+            FaultCause.IndexOutOfRange => someArray[someArray.Length + _zero],
+            FaultCause.NullReference => _victim![0],
+            FaultCause.DivisionByZero => 1 / _zero,
+            FaultCause.StackOverflow => Recurse(),
+            _ => 0,
+        };
+        while (cause == FaultCause.LoopStuck)
+        {
+            Cpu.WaitForInterrupt();
+        }
+    }
+
+    private int Recurse() => Recurse() + _zero;
+}

@@ -1,0 +1,77 @@
+namespace Receiver.Stm32F405.Chip;
+
+/// <summary>The Cortex-M4's own registers: protection, interrupts, the tick and reset (ARMv7-M reference manual, B3).</summary>
+internal static class Processor
+{
+    private const uint TickControl = 0xE000_E010;
+    private const uint TickReload = 0xE000_E014;
+    private const uint TickValue = 0xE000_E018;
+    private const uint InterruptEnable = 0xE000_E100;
+    private const uint InterruptDisable = 0xE000_E180;
+    private const uint InterruptState = 0xE000_ED04;
+    private const uint VectorTable = 0xE000_ED08;
+    private const uint ResetControl = 0xE000_ED0C;
+    private const uint Configuration = 0xE000_ED14;
+    private const uint FaultStatusRegister = 0xE000_ED28;
+    private const uint FaultAddressRegister = 0xE000_ED34;
+    private const uint ProtectionControl = 0xE000_ED94;
+    private const uint RegionBase = 0xE000_ED9C;
+    private const uint RegionAttributes = 0xE000_EDA0;
+
+    private const uint NoAccess = 0 << 24;
+    private const uint ReadWrite = 3 << 24;
+    private const uint ReadOnly = 6 << 24;
+    private const uint NormalMemory = 1 << 17;
+
+    /// <summary>The number of the exception that is being handled.</summary>
+    public static uint Exception => Register.Read(InterruptState) & 0x1FF;
+
+    public static uint FaultStatus => Register.Read(FaultStatusRegister);
+
+    /// <summary>The address that the memory protection refused.</summary>
+    public static uint FaultAddress => Register.Read(FaultAddressRegister);
+
+    /// <summary>
+    /// Makes faults of a zero divisor, a write to the image and any access below RAM that is not to flash. The last
+    /// catches null references, since the chip shows its flash at address 0 too, and the overflow of the stack.
+    /// </summary>
+    public static void Protect(uint flashStart)
+    {
+        Register.Write(VectorTable, flashStart);
+        Bits.Set(Configuration, 1 << 4);
+        SetRegion(0, 0, 29, NoAccess);
+        SetRegion(1, flashStart, 20, ReadWrite | NormalMemory);
+        SetRegion(2, flashStart, 17, ReadOnly | NormalMemory);
+
+        // On, with the default map for everything else.
+        Register.Write(ProtectionControl, 5);
+        Cpu.Synchronise();
+    }
+
+    /// <summary>An interrupt every millisecond.</summary>
+    public static void StartTick()
+    {
+        Register.Write(TickReload, (Clocks.CoreHz / 1000) - 1);
+        Register.Write(TickValue, 0);
+        Register.Write(TickControl, 7);
+    }
+
+    public static void AllowInterrupt(int number, bool isAllowed) =>
+        Register.Write((isAllowed ? InterruptEnable : InterruptDisable) + (uint)(number >> 5 << 2), 1u << number);
+
+    public static void Restart()
+    {
+        Cpu.Synchronise();
+        Register.Write(ResetControl, 0x05FA_0004);
+        while (true)
+        {
+            Cpu.Synchronise();
+        }
+    }
+
+    private static void SetRegion(uint region, uint start, uint sizeLog2, uint attributes)
+    {
+        Register.Write(RegionBase, start | (1 << 4) | region);
+        Register.Write(RegionAttributes, attributes | ((sizeLog2 - 1) << 1) | 1);
+    }
+}

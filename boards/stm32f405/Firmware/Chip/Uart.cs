@@ -1,0 +1,150 @@
+using Receiver.Core.Boards;
+
+namespace Receiver.Stm32F405.Chip;
+
+/// <summary>A USART at 8N1 with a queue each way, served by its interrupt (section 30). Neither reading nor writing waits.</summary>
+internal sealed class Uart : SerialLine
+{
+    public const uint Usart1 = 0x4001_1000;
+    public const uint Usart2 = 0x4000_4400;
+    public const uint Usart3 = 0x4000_4800;
+
+    private const uint Data = 0x04;
+    private const uint BaudRate = 0x08;
+    private const uint Control = 0x0C;
+
+    private const uint Overrun = 1 << 3;
+    private const uint Received = 1 << 5;
+    private const uint Complete = 1 << 6;
+    private const uint Empty = 1 << 7;
+
+    // The interrupt enables in the control register are in the same places as their flags.
+    private const uint Running = (1 << 13) | (1 << 3) | (1 << 2) | Received;
+    private const uint PinFunction = 7;
+
+    private readonly uint _registers;
+    private readonly int _interrupt;
+    private readonly Fifo _incoming;
+    private readonly Fifo _outgoing;
+
+    /// <param name="sendPin">The receiving pin is the next.</param>
+    public Uart(uint registers, int sendPin, int baud, int incomingBytes, int outgoingBytes)
+    {
+        _registers = registers;
+        _interrupt = registers == Usart1 ? 37 : registers == Usart2 ? 38 : 39;
+        _incoming = new Fifo(incomingBytes);
+        _outgoing = new Fifo(outgoingBytes);
+        Open(registers, sendPin, baud);
+    }
+
+    /// <summary>Times that bytes were lost because they came while the queue was full or the flash was being written.</summary>
+    public int Overruns { get; private set; }
+
+    /// <summary>The number of its interrupt among the processor's exceptions.</summary>
+    public int Exception => 16 + _interrupt;
+
+    public bool HasInput => _incoming.Count > 0;
+
+    public bool IsSending => _outgoing.Count > 0 || !Bits.Any(_registers, Complete);
+
+    public static void Open(uint registers, int sendPin, int baud)
+    {
+        Register.Write(registers + BaudRate, (uint)((Clocks.BusHzOf(registers) + (baud / 2)) / baud));
+        Register.Write(registers + Control, Running);
+        Gpio.Connect(sendPin, PinFunction);
+        Gpio.Connect(sendPin + 1, PinFunction);
+    }
+
+    /// <summary>Sends past the queue and waits until the byte has left, for when nothing else can be trusted.</summary>
+    public static void SendAtOnce(uint registers, int value)
+    {
+        Bits.Await(registers, Empty, Empty);
+        Register.Write(registers + Data, (byte)value);
+        Bits.Await(registers, Complete, Complete);
+    }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        int taken = 0;
+        for (Pump(); taken < count && HasInput; taken++)
+        {
+            Cpu.MaskInterrupts();
+            buffer[offset + taken] = _incoming.Take();
+            Cpu.UnmaskInterrupts();
+        }
+
+        Pump();
+        return taken;
+    }
+
+    public override int Write(byte[] data, int offset, int count)
+    {
+        int taken = 0;
+        for (; taken < count && !_outgoing.IsFull; taken++)
+        {
+            Cpu.MaskInterrupts();
+            _outgoing.Add(data[offset + taken]);
+            Cpu.UnmaskInterrupts();
+        }
+
+        Pump();
+        return taken;
+    }
+
+    /// <summary>The interrupt's work: at most a byte each way. Returns whether one was sent.</summary>
+    public bool Serve()
+    {
+        uint status = Register.Read(_registers);
+        if ((status & (Received | Overrun)) != 0 && !_incoming.IsFull)
+        {
+            Overruns += (status & Overrun) != 0 ? 1 : 0;
+            byte value = (byte)Register.Read(_registers + Data);
+            if ((status & Received) != 0)
+            {
+                _incoming.Add(value);
+            }
+        }
+
+        bool sends = (status & Empty) != 0 && _outgoing.Count > 0;
+        if (sends)
+        {
+            Register.Write(_registers + Data, _outgoing.Take());
+        }
+
+        // With a full queue the next byte waits in the USART, and its interrupt must not starve the loop that makes room.
+        Register.Write(_registers + Control, _outgoing.Count > 0 ? Running | Empty : Running);
+        Processor.AllowInterrupt(_interrupt, !_incoming.IsFull);
+        return sends;
+    }
+
+    /// <summary>Starts the interrupt's work, and does all that needs no waiting.</summary>
+    public void Pump()
+    {
+        for (bool sent = true; sent;)
+        {
+            Cpu.MaskInterrupts();
+            sent = Serve();
+            Cpu.UnmaskInterrupts();
+        }
+    }
+
+    private sealed class Fifo(int capacity)
+    {
+        private readonly byte[] _bytes = new byte[capacity];
+        private int _oldest;
+
+        public int Count { get; private set; }
+
+        public bool IsFull => Count == _bytes.Length;
+
+        public void Add(byte value) => _bytes[(_oldest + Count++) % _bytes.Length] = value;
+
+        public byte Take()
+        {
+            byte value = _bytes[_oldest];
+            _oldest = (_oldest + 1) % _bytes.Length;
+            Count--;
+            return value;
+        }
+    }
+}

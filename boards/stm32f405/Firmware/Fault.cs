@@ -1,0 +1,107 @@
+using System.Runtime;
+using System.Runtime.CompilerServices;
+using Receiver.Stm32F405.Chip;
+
+namespace Receiver.Stm32F405;
+
+internal enum FaultCause
+{
+    None,
+    LateAllocation,
+    OutOfMemory,
+    IndexOutOfRange,
+    NullReference,
+    DivisionByZero,
+    StackOverflow,
+    LoopStuck,
+    CrystalFailed,
+    Watchdog,
+    Processor,
+    Runtime,
+}
+
+/// <summary>A fault prints its cause and the calls that led to it on the console, and restarts the board. It needs no heap.</summary>
+internal static class Fault
+{
+    private const int DeepestTrace = 8;
+    private const uint NonMaskableInterrupt = 2;
+    private const uint ExceptionFrameBytes = 32;
+    private const uint StackedPc = 24;
+
+    // In the configurable fault status register.
+    private const uint StackingFailed = (1 << 4) | (1 << 12);
+    private const uint AddressRefused = 1 << 7;
+    private const uint DividedByZero = 1 << 25;
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    [RuntimeImport("*", "raise")]
+    public static extern void Raise(FaultCause cause);
+
+    public static string NameOf(FaultCause cause) => cause switch
+    {
+        FaultCause.None => "none",
+        FaultCause.LateAllocation => "allocation after start-up",
+        FaultCause.OutOfMemory => "out of memory",
+        FaultCause.IndexOutOfRange => "index out of range",
+        FaultCause.NullReference => "null reference",
+        FaultCause.DivisionByZero => "division by zero",
+        FaultCause.StackOverflow => "stack overflow",
+        FaultCause.LoopStuck => "loop stuck",
+        FaultCause.CrystalFailed => "crystal failed",
+        FaultCause.Watchdog => "watchdog",
+        FaultCause.Processor => "processor exception",
+        _ => "runtime check failed",
+    };
+
+    [RuntimeExport("report_exception")]
+    public static void ReportException(uint stack, uint frame)
+    {
+        uint status = Processor.FaultStatus;
+        bool hasStack = (status & StackingFailed) == 0 && Layout.IsOnStack(stack, ExceptionFrameBytes);
+        FaultCause cause = !hasStack ? FaultCause.StackOverflow
+            : Processor.Exception == NonMaskableInterrupt ? FaultCause.CrystalFailed
+            : (status & DividedByZero) != 0 ? FaultCause.DivisionByZero
+            : (status & AddressRefused) != 0 && Processor.FaultAddress < Layout.FlashStart ? FaultCause.NullReference
+            : FaultCause.Processor;
+        Report(cause, hasStack ? Register.Read(stack + StackedPc) : 0, frame);
+    }
+
+    /// <param name="frame">Generated code chains its frames: each starts with the caller's frame and the return address.</param>
+    [RuntimeExport("report_fault")]
+    public static void Report(FaultCause cause, uint address, uint frame)
+    {
+        Retained.NoteFault(cause);
+        Print("\r\n! fault: ");
+        Print(NameOf(cause));
+        Print(", at");
+        PrintAddress(address);
+        for (int depth = 0; depth < DeepestTrace && Layout.IsOnStack(frame, 8); depth++)
+        {
+            PrintAddress(Register.Read(frame + 4));
+            frame = Register.Read(frame);
+        }
+
+        Print("; restarting\r\n");
+        Processor.Restart();
+    }
+
+    private static void PrintAddress(uint address)
+    {
+        if (Layout.IsInImage(address))
+        {
+            Print(" 0x");
+            for (int shift = 28; shift >= 0; shift -= 4)
+            {
+                Uart.SendAtOnce(Wiring.Console, "0123456789abcdef"[(int)((address & ~1u) >> shift) & 15]);
+            }
+        }
+    }
+
+    private static void Print(string text)
+    {
+        for (int i = 0; i < text.Length; i++)
+        {
+            Uart.SendAtOnce(Wiring.Console, text[i]);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Runtime;
+using Internal.Runtime;
+using Receiver.Core;
+using Receiver.Core.Boards;
+using Receiver.Core.Shell;
+using Receiver.Core.Tuning;
+using Receiver.Hal.Bridge;
+using Receiver.Stm32F405.Chip;
+
+namespace Receiver.Stm32F405;
+
+/// <summary>Starts the chip, makes the firmware, seals the heap and runs the loop.</summary>
+internal sealed class Program : Board
+{
+    private const int BridgeTimeoutMs = 5000;
+    private const int LongestFarewellMs = 100;
+
+    private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 64);
+    private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 1, 64);
+    private readonly UartBridgeLine _rig;
+    private readonly BusBridge? _bridge;
+    private readonly Tuners _tuners;
+    private readonly Firmware _firmware;
+
+    private Program()
+    {
+        var rigUart = new Uart(Wiring.Bridge, Wiring.BridgeSendPin, Wiring.BridgeBaud, 128, 64);
+        Interrupts.Start(new Uart[] { _console, _headUnit, rigUart });
+        _rig = new UartBridgeLine(rigUart);
+        bool isBridged = !Retained.TakePinsRequest() && !Gpio.IsHigh(Wiring.BridgeStrapPin);
+        _bridge = isBridged ? new BusBridge(_rig, BridgeTimeoutMs) : null;
+        _tuners = new Tuners(_bridge);
+        FirmwareOptions options = Budget.Options();
+        options.HeadUnit = _headUnit;
+        options.Storage = _bridge?.Storage(FlashStorage.PageBytes) ?? new FlashStorage();
+        options.BusTrace = _tuners.Trace;
+        options.Commands = new ConsoleCommand[] { new BoardCommand(isBridged) };
+        _firmware = new Firmware(this, _tuners.All, _console, options);
+    }
+
+    public override string Name => "stm32f405";
+
+    private long NowMs => Interrupts.NowMs - _rig.WaitedMs;
+
+    public override void Restart()
+    {
+        for (long untilMs = Interrupts.NowMs + LongestFarewellMs; _console.IsSending && Interrupts.NowMs < untilMs;)
+        {
+            _console.Pump();
+        }
+
+        Processor.Restart();
+    }
+
+    public override void AddStats(ConsoleWriter output) =>
+        output.Number("consoleOverruns", _console.Overruns).Number("bridgeFailures", _bridge?.Failures ?? 0);
+
+    [RuntimeExport("board_main")]
+    public static void Run()
+    {
+        Processor.Protect(Layout.FlashStart);
+        Watchdog.Start();
+        Clocks.Start(Wiring.CrystalMHz);
+        Gpio.MakeInput(Wiring.BridgeStrapPin);
+
+        // From here on a fault can be printed.
+        Uart.Open(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud);
+        if (Clocks.TakeWatchdogReset())
+        {
+            Retained.NoteFault(FaultCause.Watchdog);
+        }
+
+        var program = new Program();
+        Heap.Seal();
+        while (true)
+        {
+            program.Turn();
+        }
+    }
+
+    private void Turn()
+    {
+        Interrupts.NoteProgress();
+        long nowMs = NowMs;
+        long nextMs = Numbers.Earlier(_bridge?.Poll(nowMs) ?? Tuner.Never, _firmware.Poll(nowMs));
+
+        // The tick ends each sleep within a millisecond. An edge stays latched until a driver wants it, so it may not prevent sleep.
+        while (NowMs < nextMs && !_console.HasInput)
+        {
+            Cpu.WaitForInterrupt();
+            nextMs = _tuners.HasEdge ? nowMs : nextMs;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
+using Receiver.Benchmarks;
+
+if (args is ["drives"])
+{
+    return DriveBenchmark.Run(Console.Out);
+}
+
+// In this process, so that a stage and its baseline share one run and nothing has to be built again.
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(8).WithIterationTime(TimeInterval.FromMilliseconds(150));
+IConfig config = ManualConfig.CreateMinimumViable().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
+    .HideColumns(Column.Error, Column.RatioSD, Column.AllocRatio, Column.Gen0, Column.Gen1, Column.Gen2).WithArtifactsPath("artifacts/benchmarks");
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(TableCrc).Assembly).Run(args, config).ToList();
+return summaries.Count > 0 && summaries.All(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using System.IO.Pipes;
+using System.Text;
+using Receiver.Core.Boards;
+using Receiver.Rig.Ports;
+using Receiver.Rig.Simulator;
+using Receiver.Simulation.Scenarios;
+
+namespace Receiver.Cli.Commands;
+
+internal static class SimCommand
+{
+    private const char EndOfInput = '\u0004';
+
+    public static Command Create(Terminal terminal)
+    {
+        Argument<string> file = CommonOptions.InputFile("SCENARIO", "A JSON file that describes the drive. Without it: that of tpeg demo.");
+        file.Arity = ArgumentArity.ZeroOrOne;
+        var pty = new Option<bool>("--pty") { Description = "Put the console on a pseudo-terminal, print its path, and run until interrupted." };
+        var command = new Command("sim", "Run the firmware against chip models, live, with its debug console.") { file, pty };
+        command.SetAction(call =>
+        {
+            Scenario scenario = call.GetValue(file) is string path ? ScenarioReader.Load(path) : Demo.Create();
+            if (!call.GetValue(pty))
+            {
+                return Run(scenario, terminal.OutputIsScreen && !Console.IsInputRedirected ? OpenKeyboard(terminal) : terminal.Input, terminal.Output, terminal);
+            }
+
+            using var port = new PseudoTerminal();
+            terminal.Output.Write(Encoding.UTF8.GetBytes(port.Path + "\n"));
+            terminal.Output.Flush();
+            return Run(scenario, port.Input, port.Output, terminal);
+        });
+        return command;
+    }
+
+    /// <summary>What the simulated board has.</summary>
+    public static FirmwareOptions CreateOptions() => new();
+
+    private static int Run(Scenario scenario, Stream input, Stream output, Terminal terminal)
+    {
+        string[] violations;
+        using (var console = new StreamLine(input, output))
+        {
+            violations = LiveSimulator.Run(scenario, console, CreateOptions);
+        }
+
+        output.Write("\r\n"u8);
+        foreach (string violation in violations)
+        {
+            terminal.Warn($"the driver broke a chip's protocol at {violation}");
+        }
+
+        return violations.Length == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    /// <summary>Keys one by one and without the terminal's echo, as a serial port gives them.</summary>
+    private static AnonymousPipeClientStream OpenKeyboard(Terminal terminal)
+    {
+        terminal.Warn("type help for the commands, and Ctrl-D to end");
+        var keys = new AnonymousPipeServerStream(PipeDirection.Out);
+        var reader = new AnonymousPipeClientStream(PipeDirection.In, keys.ClientSafePipeHandle);
+        new Thread(() =>
+        {
+            using (keys)
+            {
+                for (char key; (key = Console.ReadKey(intercept: true).KeyChar) != EndOfInput;)
+                {
+                    keys.Write(key == 0 ? [] : [(byte)Math.Min(key, 0xFF)]);
+                }
+            }
+        }) { IsBackground = true }.Start();
+        return reader;
+    }
+}

@@ -1,0 +1,74 @@
+using Receiver.Core.Boards;
+using Receiver.Rig.Bridge;
+using Receiver.Rig.Simulator;
+using Receiver.Simulation.Scenarios;
+
+namespace Receiver.Rig.Running;
+
+/// <summary>The simulated board, in simulated time: a run gives the same transcript each time.</summary>
+internal sealed class SimulatorTarget : Target
+{
+    private const int StepMs = 10;
+
+    private readonly DirectLine _console;
+    private readonly SimulatedBoard _board;
+
+    /// <param name="createOptions">The board's buffers and commands. It is given a head unit.</param>
+    public SimulatorTarget(Func<FirmwareOptions> createOptions)
+    {
+        _console = new DirectLine(bytes => OnConsole(bytes));
+        _board = new SimulatedBoard(Session.EmptyAir, Bridge, _console, () =>
+        {
+            FirmwareOptions options = createOptions();
+            options.HeadUnit = new DirectLine(bytes => OnHeadUnit(bytes));
+            return options;
+        });
+    }
+
+    public override BridgeServer Bridge { get; } = new(new ChipRack(Session.EmptyAir));
+
+    public override bool HasHeadUnit => true;
+
+    public override bool CanCutPower => true;
+
+    public override long NowMs => _board.NowMs;
+
+    // A real board knows nothing of a scenario's memory and route, and a test must mean the same on both.
+    public override void Stage(Scenario scenario)
+    {
+        base.Stage(scenario);
+        _board.Scenario = scenario with { Follow = null, Route = null };
+    }
+
+    public override void Send(byte[] bytes) => Array.ForEach(bytes, _console.Input.Enqueue);
+
+    public override bool Await(Func<bool> condition, long timeoutMs)
+    {
+        for (long endMs = NowMs + timeoutMs; !condition(); _board.RunUntil(NowMs + StepMs))
+        {
+            if (NowMs >= endMs)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public override void CutPower() => _board.Boot();
+
+    public override void Dispose() => Bridge.Replace(new ChipRack(Session.EmptyAir));
+
+    private sealed class DirectLine(Action<byte[]> onOutput) : SerialLine
+    {
+        public Queue<byte> Input { get; } = [];
+
+        public override int Read(byte[] buffer, int offset, int count) => Input.MoveTo(buffer.AsSpan(offset, count));
+
+        public override int Write(byte[] data, int offset, int count)
+        {
+            onOutput(data[offset..(offset + count)]);
+            return count;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Diagnostics.CodeAnalysis;
+using Receiver.Core.Boards;
+using Receiver.Core.Shell;
+using Receiver.Core.Tuning;
+using Receiver.Hal.Bridge;
+using Receiver.Hal.Buses;
+using Receiver.Hal.Darc;
+using Receiver.Hal.Si468x;
+using Receiver.Hal.Tracing;
+using Receiver.Rig.Bridge;
+using Receiver.Simulation.Scenarios;
+
+namespace Receiver.Rig.Simulator;
+
+/// <summary>One more board: the firmware with a scenario's tuners, on the same bus bridge as a real one, in simulated time.</summary>
+internal sealed class SimulatedBoard : Board
+{
+    private readonly BridgeServer _server;
+    private readonly SerialLine _console;
+    private readonly Func<FirmwareOptions> _createOptions;
+    private BusBridge _bridge;
+    private bool _restarts;
+    private long _dueMs;
+
+    /// <param name="scenario">Gives the tuners, the route, and the service to follow while none is saved.</param>
+    /// <param name="server">Plays the chips.</param>
+    /// <param name="console">The console's port.</param>
+    /// <param name="createOptions">Called at each start. Without storage of its own the board keeps its state in the server.</param>
+    public SimulatedBoard(Scenario scenario, BridgeServer server, SerialLine console, Func<FirmwareOptions> createOptions)
+    {
+        Scenario = scenario;
+        _server = server;
+        _console = console;
+        _createOptions = createOptions;
+        Boot();
+    }
+
+    public override string Name => "simulator";
+
+    /// <summary>Its tuners count from the next start on.</summary>
+    public Scenario Scenario { get; set; }
+
+    public Firmware Firmware { get; private set; }
+
+    public long NowMs { get; private set; }
+
+    /// <summary>When the firmware next wants to run.</summary>
+    public long DueMs => _dueMs;
+
+    public override void Restart() => _restarts = true;
+
+    /// <summary>Starts again with nothing saved first, as after a power cut.</summary>
+    [MemberNotNull(nameof(_bridge), nameof(Firmware))]
+    public void Boot()
+    {
+        _restarts = false;
+        _bridge = new BusBridge(new LoopbackLine(bytes => _server.Take(bytes)), timeoutMs: 0);
+        FirmwareOptions options = _createOptions();
+        var trace = new BusTrace();
+        options.BusTrace = trace;
+        options.Storage ??= _bridge.Storage(BridgeProtocol.LongestTransfer);
+        Firmware = new Firmware(this, [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))], _console, options);
+        if (!Firmware.RemembersService && Scenario.Follow is Memory memory)
+        {
+            var channel = new Channel();
+            channel.Set(memory.Bearer, memory.FrequencyKHz, 0);
+            Firmware.Receiver.Resume(memory.Sid, memory.FrequencyKHz == 0 ? null : channel);
+        }
+    }
+
+    /// <summary>Polls now, as a key would make it, and then whenever the firmware asks until the time given.</summary>
+    public void RunUntil(long endMs)
+    {
+        for (Poll(); NowMs < endMs; Poll())
+        {
+            NowMs = Math.Clamp(_dueMs, NowMs + 1, endMs);
+        }
+    }
+
+    private void Poll()
+    {
+        if (Scenario.Route is Route route)
+        {
+            Firmware.Receiver.SetPosition((int)(route.Latitude.At(NowMs) * 1e6), (int)(route.Longitude.At(NowMs) * 1e6));
+        }
+
+        _dueMs = _bridge.Poll(Firmware, NowMs);
+        if (_restarts)
+        {
+            Boot();
+            _dueMs = NowMs;
+        }
+    }
+
+    private Tuner CreateTuner(string name, int index, BusTrace trace)
+    {
+        InterruptPin? interrupt = name.EndsWith("-polled", StringComparison.Ordinal) ? null : _bridge.Interrupt(index);
+        if (ChipRack.IsDarc(name))
+        {
+            return new DarcTuner(
+                new TracedI2cBus(_bridge.I2c(index, BridgeChip.FmTuner), $"tef668x.{index}", trace),
+                new TracedSpiBus(_bridge.Spi(index, BridgeChip.DarcDecoder), $"lc72717.{index}", trace),
+                Pin(BridgeChip.DarcDecoder, 0, "enable"),
+                new DarcOptions { Reset = Pin(BridgeChip.DarcDecoder, 1, "reset"), Interrupt = interrupt });
+        }
+
+        if (!ChipRack.IsSi468x(name))
+        {
+            return _server.With(rack => rack.Mount(index, name).Tuner);
+        }
+
+        var options = new Si468xOptions { Reset = Pin(BridgeChip.Si468x, 0, "reset"), Interrupt = interrupt };
+        string device = $"si468x.{index}";
+        return name.EndsWith("-i2c", StringComparison.Ordinal)
+            ? new Si468xTuner(new TracedI2cBus(_bridge.I2c(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options)
+            : new Si468xTuner(new TracedSpiBus(_bridge.Spi(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options);
+
+        TracedOutputPin Pin(BridgeChip chip, int number, string role) => new(_bridge.Pin(index, chip, number), $"{role}.{index}", trace);
+    }
+}

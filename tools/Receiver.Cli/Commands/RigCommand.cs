@@ -84,7 +84,7 @@ internal sealed class RigCommand
                 Baud = call.GetValue(_baud),
                 BridgeBaud = call.GetValue(_bridgeBaud),
             })
-            : new SimulatorTarget(SimCommand.CreateOptions);
+            : new SimulatorTarget();
         using FileStream? junit = CreateFile(call.GetValue(_junit));
         using var transcript = new StreamWriter(CreateFile(call.GetValue(_transcript)) ?? Stream.Null) { AutoFlush = true };
         var runner = new TestRunner(target) { Required = Required(call), OnTranscript = transcript.WriteLine };

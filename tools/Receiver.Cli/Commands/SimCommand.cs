@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.IO.Pipes;
 using System.Text;
-using Receiver.Core.Boards;
 using Receiver.Rig.Ports;
 using Receiver.Rig.Simulator;
 using Receiver.Simulation.Scenarios;
@@ -34,15 +33,12 @@ internal static class SimCommand
         return command;
     }
 
-    /// <summary>What the simulated board has.</summary>
-    public static FirmwareOptions CreateOptions() => new();
-
     private static int Run(Scenario scenario, Stream input, Stream output, Terminal terminal)
     {
         string[] violations;
         using (var console = new StreamLine(input, output))
         {
-            violations = LiveSimulator.Run(scenario, console, CreateOptions);
+            violations = LiveSimulator.Run(scenario, console);
         }
 
         output.Write("\r\n"u8);

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Receiver.Core;
 using Receiver.Messages;
+using Receiver.Rig.Simulator;
 
 namespace Receiver.Rig.Running;
 
@@ -49,7 +50,7 @@ internal sealed class HeadUnitLog
     /// <summary>Returns a check that says what is missing or, if <paramref name="exactly"/>, too much; null when all is well.</summary>
     public Func<string?> CompareWith(byte[] stream, bool exactly)
     {
-        var expected = new Collector { Store = new MessageStore(new Deaf()) };
+        var expected = new Collector { Store = new MessageStore(new SilentStoreListener()) };
         expected.Decoder.Write(stream, 0, stream.Length);
         expected.Decoder.Flush();
         List<string> messages = [];
@@ -96,8 +97,6 @@ internal sealed class HeadUnitLog
             // A damaged line shows as a missing message.
         }
     }
-
-    private sealed class Deaf : StoreListener;
 
     private sealed class Collector : StreamListener
     {

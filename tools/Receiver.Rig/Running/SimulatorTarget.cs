@@ -13,16 +13,18 @@ internal sealed class SimulatorTarget : Target
     private readonly DirectLine _console;
     private readonly SimulatedBoard _board;
 
-    /// <param name="createOptions">The board's buffers and commands. It is given a head unit.</param>
-    public SimulatorTarget(Func<FirmwareOptions> createOptions)
+    /// <param name="createModule">Makes the board a microcontroller with these buffers.</param>
+    public SimulatorTarget(Func<FirmwareOptions>? createModule = null)
     {
         _console = new DirectLine(bytes => OnConsole(bytes));
-        _board = new SimulatedBoard(Session.EmptyAir, Bridge, _console, () =>
+        _board = new SimulatedBoard(Session.EmptyAir, Bridge, _console, CreateOptions, isModule: createModule != null);
+
+        FirmwareOptions CreateOptions()
         {
-            FirmwareOptions options = createOptions();
+            FirmwareOptions options = createModule?.Invoke() ?? new FirmwareOptions();
             options.HeadUnit = new DirectLine(bytes => OnHeadUnit(bytes));
             return options;
-        });
+        }
     }
 
     public override BridgeServer Bridge { get; } = new(new ChipRack(Session.EmptyAir));

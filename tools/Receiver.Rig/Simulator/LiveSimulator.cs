@@ -14,16 +14,11 @@ internal static class LiveSimulator
     private const int LongestStepMs = 1000;
 
     /// <summary>Returns, once the input has ended and is answered, what the drivers did that the chips forbid.</summary>
-    public static string[] Run(Scenario scenario, StreamLine console, Func<FirmwareOptions> createOptions)
+    public static string[] Run(Scenario scenario, StreamLine console)
     {
         using var rack = new ChipRack(scenario);
         var wait = new WaitCommand();
-        var board = new SimulatedBoard(scenario, new BridgeServer(rack), console, () =>
-        {
-            FirmwareOptions options = createOptions();
-            options.Commands = [.. options.Commands, wait];
-            return options;
-        });
+        var board = new SimulatedBoard(scenario, new BridgeServer(rack), console, () => new FirmwareOptions { Commands = [wait] });
         var clock = Stopwatch.StartNew();
         long lastMs = 0;
         while (!console.HasEnded || !board.Firmware.IsConsoleIdle || wait.LeftMs > 0)

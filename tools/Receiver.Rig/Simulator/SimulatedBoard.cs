@@ -18,16 +18,20 @@ internal sealed class SimulatedBoard : Board
     private readonly BridgeServer _server;
     private readonly SerialLine _console;
     private readonly Func<FirmwareOptions> _createOptions;
+    private readonly bool _isModule;
     private BusBridge _bridge;
+    private HostServices? _host;
     private bool _restarts;
     private long _dueMs;
 
     /// <param name="scenario">Gives the tuners, the route, and the service to follow while none is saved.</param>
     /// <param name="server">Plays the chips.</param>
     /// <param name="console">The console's port.</param>
-    /// <param name="createOptions">Called at each start. Without storage of its own the board keeps its state in the server.</param>
-    public SimulatedBoard(Scenario scenario, BridgeServer server, SerialLine console, Func<FirmwareOptions> createOptions)
+    /// <param name="createOptions">Called at each start. The board keeps its state in the server.</param>
+    /// <param name="isModule">Whether it lacks the message store, as a microcontroller does.</param>
+    public SimulatedBoard(Scenario scenario, BridgeServer server, SerialLine console, Func<FirmwareOptions> createOptions, bool isModule = false)
     {
+        _isModule = isModule;
         Scenario = scenario;
         _server = server;
         _console = console;
@@ -58,7 +62,8 @@ internal sealed class SimulatedBoard : Board
         FirmwareOptions options = _createOptions();
         var trace = new BusTrace();
         options.BusTrace = trace;
-        options.Storage ??= _bridge.Storage(BridgeProtocol.LongestTransfer);
+        options.Storage = _bridge.Storage(BridgeProtocol.LongestTransfer);
+        _host = _isModule ? null : new HostServices(options);
         Firmware = new Firmware(this, [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))], _console, options);
         if (!Firmware.RemembersService && Scenario.Follow is Memory memory)
         {
@@ -85,6 +90,7 @@ internal sealed class SimulatedBoard : Board
         }
 
         _dueMs = _bridge.Poll(Firmware, NowMs);
+        _host?.Poll(Firmware.Receiver);
         if (_restarts)
         {
             Boot();

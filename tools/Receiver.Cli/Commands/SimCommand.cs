@@ -62,7 +62,7 @@ internal static class SimCommand
             {
                 for (char key; (key = Console.ReadKey(intercept: true).KeyChar) != EndOfInput;)
                 {
-                    keys.Write(key == 0 ? [] : [(byte)Math.Min(key, 0xFF)]);
+                    keys.Write(key == 0 ? [] : [(byte)Math.Min((int)key, 0xFF)]);
                 }
             }
         }) { IsBackground = true }.Start();

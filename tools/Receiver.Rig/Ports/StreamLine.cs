@@ -122,7 +122,7 @@ internal sealed class StreamLine : SerialLine, IDisposable
 
         Signal(() =>
         {
-            Array.ForEach(last is (byte)'\r' or (byte)'\n' ? [] : [(byte)'\r'], _input.Enqueue);
+            Array.ForEach<byte>(last is (byte)'\r' or (byte)'\n' ? [] : [(byte)'\r'], _input.Enqueue);
             _inputEnded = true;
         });
     }

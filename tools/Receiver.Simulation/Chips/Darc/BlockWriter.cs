@@ -45,10 +45,10 @@ internal static class BlockWriter
 
     /// <summary>A whole stream as long messages to one address.</summary>
     public static IEnumerable<byte[]> Stream(int address, byte[] bytes, int messageBytes = MessageChannel.LongestMessage) =>
-        Messages(bytes.Chunk(messageBytes).Select(chunk => LongMessage(address, chunk)));
+        InSequence(bytes.Chunk(messageBytes).Select(chunk => LongMessage(address, chunk)));
 
     /// <summary>Long messages one after another, with an unbroken counter.</summary>
-    public static IEnumerable<byte[]> Messages(IEnumerable<byte[]> messages)
+    public static IEnumerable<byte[]> InSequence(IEnumerable<byte[]> messages)
     {
         int sequence = 0;
         foreach (byte[] block in messages.SelectMany(message => Fragments(message, sequence)))

@@ -1,0 +1,136 @@
+using System.Xml.Linq;
+
+namespace Receiver.Guide.Spi;
+
+/// <summary>What providers, services, programmes and their groups share: names, descriptions, logos, genres and links.</summary>
+public abstract class SpiEntry : SpiElement
+{
+    private protected SpiEntry(XElement element) : base(element) { }
+
+    public IReadOnlyList<SpiText> ShortNames => Texts(Children("shortName"));
+
+    public IReadOnlyList<SpiText> MediumNames => Texts(Children("mediumName"));
+
+    public IReadOnlyList<SpiText> LongNames => Texts(Children("longName"));
+
+    public IReadOnlyList<SpiText> ShortDescriptions => Texts(Children("mediaDescription", "shortDescription"));
+
+    public IReadOnlyList<SpiText> LongDescriptions => Texts(Children("mediaDescription", "longDescription"));
+
+    /// <summary>One entry for each keyword (5.4).</summary>
+    public IReadOnlyList<SpiText> Keywords =>
+    [
+        .. Texts(Children("keywords")).SelectMany(list => list.Text
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(word => list with { Text = word })),
+    ];
+
+    public IReadOnlyList<SpiMultimedia> Multimedia => [.. Children("mediaDescription", "multimedia").Select(e => new SpiMultimedia(e))];
+
+    public IReadOnlyList<SpiGenre> Genres => [.. Children("genre").Select(element => new SpiGenre(element))];
+
+    public IReadOnlyList<SpiLink> Links => [.. Children("link").Select(element => new SpiLink(element))];
+
+    /// <summary>The longest name that fits, in the language asked for, else in the document's. If none fits, the shortest is cut.</summary>
+    public string? Name(string? language = null, int longest = int.MaxValue) =>
+        Choose([.. LongNames, .. MediumNames, .. ShortNames], language, longest);
+
+    /// <summary>Chosen as a <see cref="Name"/> is.</summary>
+    public string? Description(string? language = null, int longest = int.MaxValue) =>
+        Choose([.. LongDescriptions, .. ShortDescriptions], language, longest);
+
+    /// <summary>The links that have not expired (5.5), the most significant first.</summary>
+    public IEnumerable<SpiLink> LinksAt(DateTimeOffset time) => Links.Where(link => !(time > link.ExpiryTime));
+
+    /// <summary>The image whose size is closest to the display's (Annex D); of two that are equally close, the larger.</summary>
+    /// <param name="width">Of the display, in pixels.</param>
+    /// <param name="height">Of the display, in pixels.</param>
+    /// <param name="isAvailable">Whether an image can be had: from the carousel, or over IP.</param>
+    public SpiMultimedia? Logo(int width, int height, Func<SpiMultimedia, bool>? isAvailable = null) => Multimedia
+        .Where(image => image.IsImage && isAvailable?.Invoke(image) != false)
+        .OrderBy(image => Math.Round(Misfit(image.Width, width) + Misfit(image.Height, height), 9))
+        .ThenByDescending(image => image.Width)
+        .FirstOrDefault();
+
+    // By ratio, because scaling 32 pixels to 64 shows more than scaling 568 to 600.
+    private static double Misfit(int? pixels, int wanted) =>
+        pixels == null ? double.PositiveInfinity : Math.Abs(Math.Log((double)pixels / Math.Max(wanted, 1)));
+
+    private static SpiText[] Texts(IEnumerable<XElement> elements) =>
+        [.. elements.Where(element => !element.IsEmpty).Select(element => new SpiText(element.Value, LanguageOf(element)))];
+
+    private static int Closeness(string language, string? wanted) =>
+        language.Equals(wanted, StringComparison.OrdinalIgnoreCase) ? 2
+        : language.Split('-')[0].Equals(wanted?.Split('-', '_')[0], StringComparison.OrdinalIgnoreCase) ? 1
+        : 0;
+
+    private string? Choose(SpiText[] longestFirst, string? language, int longest)
+    {
+        string own = Language;
+        SpiText[]? texts = longestFirst
+            .GroupBy(text => (Closeness(text.Language, language), Closeness(text.Language, own)))
+            .MaxBy(group => group.Key)?.ToArray();
+        return texts == null ? null
+            : Array.Find(texts, text => text.Text.EnumerateRunes().Count() <= longest)?.Text
+            ?? string.Concat(texts.MinBy(text => text.Text.Length)!.Text.EnumerateRunes().Take(longest)).TrimEnd();
+    }
+}
+
+public sealed record SpiText(string Text, string Language);
+
+/// <summary>A logo, a picture or a clip (5.8).</summary>
+public sealed class SpiMultimedia : SpiElement
+{
+    internal SpiMultimedia(XElement element) : base(element) { }
+
+    /// <summary>An HTTP address, a MOT content name, or both.</summary>
+    public string Url => Text("url")!;
+
+    /// <summary>logo_unrestricted, logo_colour_square or logo_colour_rectangle. The last two fix the size and the format.</summary>
+    public string? Type => Text("type");
+
+    public string? MimeValue => Text("mimeValue") ?? (FixedWidth == null ? null : "image/png");
+
+    public int? Width => Number("width") ?? FixedWidth;
+
+    public int? Height => Number("height") ?? (FixedWidth == null ? null : 32);
+
+    internal bool IsImage => MimeValue?.StartsWith("image/", StringComparison.OrdinalIgnoreCase) ?? (Type != null || Width != null);
+
+    private int? FixedWidth => Type switch { "logo_colour_square" => 32, "logo_colour_rectangle" => 112, _ => null };
+}
+
+/// <summary>A TV-Anytime genre (5.3).</summary>
+public sealed class SpiGenre : SpiElement
+{
+    internal SpiGenre(XElement element) : base(element) { }
+
+    public string Href => Text("href")!;
+
+    /// <summary>main, secondary or other.</summary>
+    public string Type => Text("type") ?? "main";
+
+    /// <summary>The number in its scheme, such as 3.6.8.</summary>
+    public string Term => Href[(Href.LastIndexOf(':') + 1)..];
+
+    /// <summary>The document's own words, else the name of the programme type that covers it, else the term.</summary>
+    public string Name => !Element.IsEmpty ? Element.Value : SpiGenres.NameOf(SpiGenres.ProgrammeTypeOf(Href)) ?? Term;
+}
+
+/// <summary>A further resource (5.5).</summary>
+public sealed class SpiLink : SpiElement
+{
+    internal SpiLink(XElement element) : base(element) { }
+
+    public string Uri => Text("uri")!;
+
+    public string? MimeValue => Text("mimeValue");
+
+    public string? Description => Text("description");
+
+    public DateTimeOffset? ExpiryTime => Time("expiryTime");
+
+    /// <summary>The lines of a postal: address (A.1); empty for any other link.</summary>
+    public IReadOnlyList<string> PostalAddress => Uri.StartsWith("postal:", StringComparison.OrdinalIgnoreCase)
+        ? [.. Uri[7..].Split('/', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(System.Uri.UnescapeDataString)]
+        : [];
+}

@@ -1,0 +1,74 @@
+using System.Xml.Linq;
+using Receiver.Guide.Spi.Forms;
+
+namespace Receiver.Guide.Spi;
+
+/// <summary>Clause 6.5.</summary>
+public sealed class SpiService : SpiEntry
+{
+    internal SpiService(XElement element) : base(element) { }
+
+    public int Version => Number("version") ?? 1;
+
+    public IReadOnlyList<SpiBearer> Bearers => field ??= SpiBearer.Of(Element);
+
+    /// <summary>Where to ask for more without a broadcast bearer (6.6).</summary>
+    public RadioDnsService? RadioDns => Children("radiodns")
+        .Select(element => new RadioDnsService(element.Attribute("fqdn")!.Value, element.Attribute("serviceIdentifier")!.Value))
+        .FirstOrDefault();
+
+    public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
+
+    /// <summary>The ids of the service groups that it is a member of.</summary>
+    public IReadOnlyList<string> GroupIds => [.. Children("serviceGroupMember").Attributes("id").Select(id => id.Value)];
+}
+
+/// <summary>Clause 6.4.</summary>
+public sealed class SpiProvider : SpiEntry
+{
+    internal SpiProvider(XElement element) : base(element) { }
+
+    public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
+}
+
+/// <summary>Clause 6.9.</summary>
+public sealed class SpiServiceGroup : SpiEntry
+{
+    internal SpiServiceGroup(XElement element) : base(element) { }
+
+    public string Id => Text("id")!;
+
+    public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
+
+    /// <summary>Of an ensemble in the 1.x form.</summary>
+    public IReadOnlyList<int> FrequenciesKHz =>
+        [.. (Text(SpiSchema.Frequencies) ?? "").Split(' ').Select(word => int.TryParse(word, out int kHz) ? kHz : 0).Where(kHz => kHz > 0)];
+}
+
+/// <summary>A way to receive a service or a programme (5.11).</summary>
+public sealed class SpiBearer : SpiElement
+{
+    internal SpiBearer(XElement element) : base(element) { }
+
+    public BearerUri Id => field ??= BearerUri.Parse(Text("id")!);
+
+    /// <summary>The provider prefers the lowest. The binary form has none.</summary>
+    public int? Cost => Number("cost");
+
+    public string? MimeValue => Text("mimeValue");
+
+    public int? BitrateKbps => Number("bitrate");
+
+    /// <summary>How far its audio is behind that of the other bearers.</summary>
+    public int OffsetMs => Number("offset") ?? 0;
+
+    public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
+
+    internal static SpiBearer[] Of(XElement parent) => [.. parent.Elements(SpiSchema.Namespace + "bearer").Select(e => new SpiBearer(e))];
+}
+
+/// <summary>A service's authoritative domain, and its identifier under that domain.</summary>
+public sealed record RadioDnsService(string Fqdn, string ServiceIdentifier)
+{
+    internal BearerUri? Uri => BearerUri.TryParse($"id:{Fqdn.TrimEnd('.').ToLowerInvariant()}/{ServiceIdentifier}", out BearerUri? uri) ? uri : null;
+}

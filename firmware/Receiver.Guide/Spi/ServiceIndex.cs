@@ -61,7 +61,11 @@ internal sealed class ServiceIndex
         foreach (SpiService service in document.Services)
         {
             BearerUri[] bearers = [.. service.Bearers.Select(bearer => bearer.Id).Distinct()];
-            BearerUri[] names = [.. bearers.Append(service.RadioDns?.Uri).OfType<BearerUri>().OrderBy(name => !name.IsBroadcast)];
+            BearerUri[] names =
+            [
+                .. service.Bearers.Where(bearer => bearer.IsTrusted).Select(bearer => bearer.Id)
+                    .Append(service.RadioDns?.Uri).OfType<BearerUri>().OrderBy(name => !name.IsBroadcast),
+            ];
             string? name = service.Name(language);
             ServiceEntry entry = names.SelectMany(Find).Where(known => known.Document != document)
                 .OrderBy(known => known.Name != name).FirstOrDefault()

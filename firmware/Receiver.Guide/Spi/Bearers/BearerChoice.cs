@@ -31,8 +31,8 @@ public static class BearerChoice
     [
         .. from bearer in bearers
            let isFar = bearer.Id.IsBroadcast && IsOutOfRange(bearer, here)
-           let verdict = bearer.Id.IsBroadcast
-               ? new BearerVerdict(bearer, true, isFar ? "outside its transmission area" : "broadcast")
+           let verdict = !bearer.IsTrusted ? new BearerVerdict(bearer, false, "not confirmed by DNS")
+               : bearer.Id.IsBroadcast ? new BearerVerdict(bearer, true, isFar ? "outside its transmission area" : "broadcast")
                : JudgeStream(bearer, here)
            orderby !verdict.IsAllowed, isFar, bearer.Cost ?? int.MaxValue, !bearer.Id.IsBroadcast
            select verdict,

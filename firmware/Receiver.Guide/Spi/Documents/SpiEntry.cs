@@ -63,7 +63,7 @@ public abstract class SpiEntry : SpiElement
         : language.Split('-')[0].Equals(wanted?.Split('-', '_')[0], StringComparison.OrdinalIgnoreCase) ? 1
         : 0;
 
-    private string? Choose(SpiText[] longestFirst, string? language, int longest)
+    internal string? Choose(IReadOnlyList<SpiText> longestFirst, string? language, int longest = int.MaxValue)
     {
         string own = Language;
         SpiText[]? texts = longestFirst

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Receiver.Guide.Spi.Forms;
+using Receiver.Guide.Spi.Ip;
 
 namespace Receiver.Guide.Spi;
 
@@ -63,6 +64,9 @@ public sealed class SpiBearer : SpiElement
     public int OffsetMs => Number("offset") ?? 0;
 
     public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
+
+    /// <summary>False for a broadcast bearer that came over IP and that DNS has not confirmed (10.2.1).</summary>
+    public bool IsTrusted => Element.Ancestors().Last().Annotation<TrustedBearers>()?.Covers(Id) ?? true;
 
     internal static SpiBearer[] Of(XElement parent) => [.. parent.Elements(SpiSchema.Namespace + "bearer").Select(e => new SpiBearer(e))];
 }

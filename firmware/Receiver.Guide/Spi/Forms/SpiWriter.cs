@@ -96,7 +96,7 @@ internal sealed class SpiWriter(XElement root)
     }
 
     /// <summary>A service has one geolocation, so several become one with all their areas. References to any of them lead to it.</summary>
-    private IEnumerable<XElement> Merged(XElement[] all)
+    private XElement[] Merged(XElement[] all)
     {
         if (all.Length < 2)
         {

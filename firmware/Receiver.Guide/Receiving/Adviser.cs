@@ -1,0 +1,80 @@
+using Receiver.Core;
+using Receiver.Core.Tuning;
+using Receiver.Guide.Spi;
+
+namespace Receiver.Guide.Receiving;
+
+/// <summary>Gives the follower a guide's bearers. The receive loop only leaves a question and picks up the answer.</summary>
+internal sealed class Adviser
+{
+    private readonly Channel _heard = new();
+    private long _carrier;
+    private volatile uint _utcSeconds;
+    private volatile Advice? _advice;
+    private (Advice? Advice, int Sid, int Stations) _given;
+    private (SpiGuide? Guide, Carrier Carrier, uint Minute) _answered;
+
+    /// <summary>Where TPEG last came from over DAB.</summary>
+    public Carrier? Carrier => Volatile.Read(ref _carrier) is not 0 and long both ? new((uint)(both >> 32), (uint)both) : null;
+
+    /// <summary>The receiver's time, once it knows one.</summary>
+    public DateTimeOffset? Time => _utcSeconds == 0 ? null : DateTimeOffset.FromUnixTimeSeconds(_utcSeconds);
+
+    /// <summary>Called from the receive loop; allocates nothing.</summary>
+    public void Advise(TpegReceiver receiver)
+    {
+        _utcSeconds = receiver.UtcSeconds;
+        if (receiver is not { Channel: { Bearer: Bearer.Dab } tuned, Service: { } service })
+        {
+            // A command may clear the follower's candidates before delivery starts again.
+            _given = default;
+            return;
+        }
+
+        Volatile.Write(ref _carrier, ((long)tuned.Identity << 32) | tuned.Stream);
+        if (_advice is Advice advice && advice.Carrier.Ensemble == tuned.Identity && advice.Carrier.ServiceId == tuned.Stream
+            && !(ReferenceEquals(advice, _given.Advice) && _given.Sid == service.Sid && _given.Stations == receiver.Stations.Count))
+        {
+            _given = (advice, service.Sid, receiver.Stations.Count);
+            foreach (Channel channel in advice.Channels)
+            {
+                Suggest(receiver, channel);
+            }
+        }
+    }
+
+    /// <summary>Called off the receive path. The answer can change with the programme, so it is renewed each minute.</summary>
+    public void Answer(SpiGuide guide)
+    {
+        if (Carrier is Carrier carrier && _answered != (guide, carrier, _utcSeconds / 60))
+        {
+            _answered = (guide, carrier, _utcSeconds / 60);
+            _advice = Advice.From(guide, carrier, Time ?? DateTimeOffset.MinValue);
+        }
+    }
+
+    // A DAB bearer URI has no frequency. If the guide gives none, the ensemble is where the receiver has heard it.
+    private void Suggest(TpegReceiver receiver, Channel channel)
+    {
+        if (channel.Bearer != Bearer.Dab || channel.FrequencyKHz != 0)
+        {
+            if (channel.UrlLength == 0 || channel.UrlLength <= receiver.Follower.Candidates.At(0).Channel.Url.Length)
+            {
+                receiver.Suggest(channel);
+            }
+
+            return;
+        }
+
+        for (int i = 0; i < receiver.Stations.Count; i++)
+        {
+            Channel heard = receiver.Stations.At(i).Channel;
+            if (heard.Bearer == Bearer.Dab && heard.Identity != 0 && !heard.Contradicts(channel.Identity))
+            {
+                _heard.Set(Bearer.Dab, heard.FrequencyKHz, channel.Identity);
+                _heard.Stream = channel.Stream;
+                receiver.Suggest(_heard);
+            }
+        }
+    }
+}

@@ -20,10 +20,16 @@ internal sealed class Adviser
     /// <summary>The receiver's time, once it knows one.</summary>
     public DateTimeOffset? Time => _utcSeconds == 0 ? null : DateTimeOffset.FromUnixTimeSeconds(_utcSeconds);
 
+    /// <summary>The car's position, for the receive loop only.</summary>
+    public GeoPoint? Position { get; private set; }
+
     /// <summary>Called from the receive loop; allocates nothing.</summary>
     public void Advise(TpegReceiver receiver)
     {
         _utcSeconds = receiver.UtcSeconds;
+        Position = receiver.Follower.Surroundings is { HasPosition: true } here
+            ? new(here.LatitudeMicrodegrees / 1e6, here.LongitudeMicrodegrees / 1e6)
+            : null;
         if (receiver is not { Channel: { Bearer: Bearer.Dab } tuned, Service: { } service })
         {
             // A command may clear the follower's candidates before delivery starts again.

@@ -1,5 +1,7 @@
 using Receiver.Core;
+using Receiver.Core.Shell;
 using Receiver.Guide.Receiving;
+using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Mot;
 
@@ -38,6 +40,8 @@ public sealed class GuideReceiver(string? language = null)
 
     internal DateTimeOffset? Time => _adviser.Time;
 
+    internal GeoPoint? Position => _adviser.Position;
+
     /// <summary>A line for each carousel and for each thing that could not be used.</summary>
     internal IReadOnlyList<string> Status => _status;
 
@@ -46,6 +50,9 @@ public sealed class GuideReceiver(string? language = null)
 
     /// <summary>Call it after each poll. It suggests the other bearers that the guide lists for the TPEG service.</summary>
     public void Advise(TpegReceiver receiver) => _adviser.Advise(receiver);
+
+    /// <summary>Makes the <c>guide</c> command for a board's console.</summary>
+    public ConsoleCommand CreateCommand() => new GuideConsole(this);
 
     /// <summary>Adds a document from elsewhere, in place of an earlier one from the same source.</summary>
     public void Add(SpiDocument document)

@@ -1,17 +1,15 @@
 using System.Text;
+using Receiver.Core.Shell;
 using Receiver.Guide.Spi;
 using Receiver.Messages.Json;
 
 namespace Receiver.Guide.Showing;
 
-/// <summary>The replies of the console's <c>guide</c> command.</summary>
-internal static class GuideConsole
+/// <summary>The console's <c>guide</c> command.</summary>
+internal sealed class GuideConsole(GuideReceiver receiver)
+    : TextCommand("guide", "[NUMBER]", "Lists the guide's services with now and next, or shows one in full.")
 {
-    public const string Usage = "[NUMBER]";
-    public const string Summary = "list the guide's services with now and next, or show one in full";
-
-    /// <returns>Null, or why there is no reply.</returns>
-    public static string? Reply(GuideReceiver receiver, Whereabouts here, string[] words, bool json, List<string> lines)
+    protected override string? Reply(string[] words, bool json, List<string> lines)
     {
         SpiGuide guide = receiver.Guide;
         IReadOnlyList<GuideService> all = guide.View.Services;
@@ -22,7 +20,7 @@ internal static class GuideConsole
         }
 
         // Before the time is known nothing is on, and nothing is next.
-        var options = new ListingOptions(receiver.Time ?? DateTimeOffset.MaxValue, number > 0, here, receiver.Language);
+        var options = new ListingOptions(receiver.Time ?? DateTimeOffset.MaxValue, number > 0, new(receiver.Position), receiver.Language);
         SpiListing[] listings = [.. (number > 0 ? [all[number - 1]] : all).Select(service => new SpiListing(guide, service, options))];
         string[] status = number > 0 ? [] : [.. receiver.Status.DefaultIfEmpty(all.Count == 0 ? "no guide has been received" : null).OfType<string>()];
         if (json)

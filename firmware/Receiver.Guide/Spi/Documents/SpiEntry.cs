@@ -47,13 +47,15 @@ public abstract class SpiEntry : SpiElement
     /// <param name="isAvailable">Whether an image can be had: from the carousel, or over IP.</param>
     public SpiMultimedia? Logo(int width, int height, Func<SpiMultimedia, bool>? isAvailable = null) => Multimedia
         .Where(image => image.IsImage && isAvailable?.Invoke(image) != false)
-        .OrderBy(image => Math.Round(Misfit(image.Width, width) + Misfit(image.Height, height), 9))
+        .OrderBy(image => Misfit(image, Math.Max(width, 1), Math.Max(height, 1)))
         .ThenByDescending(image => image.Width)
         .FirstOrDefault();
 
-    // By ratio, because scaling 32 pixels to 64 shows more than scaling 568 to 600.
-    private static double Misfit(int? pixels, int wanted) =>
-        pixels == null ? double.PositiveInfinity : Math.Abs(Math.Log((double)pixels / Math.Max(wanted, 1)));
+    // By ratio, because scaling 32 pixels to 64 shows more than scaling 568 to 600. Another shape counts besides.
+    private static double Misfit(SpiMultimedia image, double width, double height) =>
+        image is { Width: int across, Height: int down } && (Math.Log(across / width), Math.Log(down / height)) is var (x, y)
+            ? Math.Round(Math.Abs(x) + Math.Abs(y) + Math.Abs(x - y), 9)
+            : double.PositiveInfinity;
 
     private static SpiText[] Texts(IEnumerable<XElement> elements) =>
         [.. elements.Where(element => !element.IsEmpty).Select(element => new SpiText(element.Value, LanguageOf(element)))];

@@ -14,6 +14,12 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
     private const int MostWarningsShown = 10;
 
     private readonly GuideInput _input = new(terminal);
+    private readonly DateTimeOffset _time = call.GetValue(options.At) ?? DateTimeOffset.UtcNow;
+    private readonly BearerUri? _bearer = call.GetValue(options.Bearer);
+
+    private bool HasClock => call.GetValue(options.At) != null;
+
+    private bool WantsWholeSchedule => call.GetValue(options.Schedule) || (!HasClock && call.GetValue(options.Json));
 
     public static Command Create(Terminal terminal)
     {
@@ -26,46 +32,20 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
 
     private int Run()
     {
-        string? language = call.GetValue(options.Language);
-        DateTimeOffset? at = call.GetValue(options.At);
-        DateTimeOffset time = at ?? DateTimeOffset.UtcNow;
-        BearerUri? bearer = call.GetValue(options.Bearer);
         using SpiClient? client = options.CreateClient(call);
-        string[] files = call.GetValue(options.Files) ?? [];
-        foreach (string file in files)
+        ReadInput(client);
+        var guide = new SpiGuide(_input.Documents, call.GetValue(options.Language));
+        IReadOnlyList<GuideService> services = _bearer == null ? guide.View.Services : guide.Match(_bearer);
+        if (_bearer != null && services.Count == 0 && _input.DocumentCount > 0)
         {
-            if (GuideOptions.AsUrl(file) is Uri url)
-            {
-                _input.Download(() => client!.FetchAsync(url, time));
-            }
-            else
-            {
-                _input.Read(file);
-            }
+            throw new InputException($"no service of the guide is on {_bearer}");
         }
 
-        if (client != null && bearer?.IsBroadcast == true && !files.Any(file => GuideOptions.AsUrl(file) != null))
-        {
-            _input.Download(() => client.FetchAsync(bearer, time));
-        }
-
-        var guide = new SpiGuide(_input.Documents, language);
-        IReadOnlyList<GuideService> services = bearer == null ? guide.View.Services : guide.Match(bearer);
-        if (bearer != null && services.Count == 0 && _input.DocumentCount > 0)
-        {
-            throw new InputException($"no service of the guide is on {bearer}");
-        }
-
-        // Without a clock of the user's, a pipe gets everything, and so does a reader whose schedule is over.
-        bool json = call.GetValue(options.Json);
-        bool whole = call.GetValue(options.Schedule)
-            || (at == null && (json || services.All(service => service.Programmes.All(programme => programme.End <= time))));
-        var here = new Whereabouts(call.GetValue(options.Position), call.GetValue(options.Country));
+        FloSnapshot? flo = _input.Flo?.At(_time);
+        List<GuideWarning> departures = [.. guide.View.Warnings, .. _input.Departures, .. flo?.Check() ?? []];
         bool validate = call.GetValue(options.Validate);
-        List<GuideWarning> departures = [.. guide.View.Warnings, .. _input.Departures];
-        FloSnapshot? flo = _input.Flo?.At(time);
-        departures.AddRange(flo?.Check() ?? []);
-        using (var printer = new GuidePrinter(terminal, json, new ListingOptions(time, whole, here, language)))
+        bool hasFlo = false;
+        using (var printer = new GuidePrinter(terminal, call.GetValue(options.Json), ListingOf(services)))
         {
             _input.Carousels.ForEach(printer.Print);
             if (validate)
@@ -74,30 +54,73 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
             }
             else
             {
-                printer.Print(guide, services, withGroups: bearer == null);
-                if (flo != null)
-                {
-                    bool schedule = call.GetValue(options.Schedule) || (at == null && json);
-                    printer.Count(options.Flo.Print(call, flo, language, schedule, printer.Text, printer.Json));
-                }
-                else if (options.Flo.FirstGiven(call) is string option)
-                {
-                    terminal.Warn($"{option} has no effect without a FLO message");
-                }
+                printer.Print(guide, services, withGroups: _bearer == null);
+                hasFlo = PrintFlo(flo, printer);
             }
 
-            new GuideFiles(_input, printer, terminal).Save(call.GetValue(options.Output), call.GetValue(options.Logos), services, client);
+            new GuideFiles(_input, printer, terminal).Save(call.GetValue(options.XmlFolder), call.GetValue(options.Logos), services, client);
             printer.PrintSummary(_input.DocumentCount, departures.Count, validate);
         }
 
         Warn(validate ? [] : departures);
-        return IsDone(validate, departures.Count) ? ExitCode.Done : ExitCode.Failed;
+
+        // An empty carousel or schedule is a statement too, and has been read.
+        bool isDone = validate
+            ? departures.Count == 0 && !_input.HasFailed && _input.DocumentCount > 0
+            : hasFlo || _input.Documents.Count > 0 || _input.Carousels.Exists(carousel => carousel.Listed != null);
+        return isDone ? ExitCode.Done : ExitCode.Failed;
     }
 
-    // A carousel that is empty, or that has only logos so far, has been read as well as it can be.
-    private bool IsDone(bool validate, int departures) => validate
-        ? departures == 0 && !_input.HasFailed && _input.DocumentCount > 0
-        : _input.DocumentCount > 0 || _input.Carousels.Exists(carousel => carousel.Listed != null);
+    private void ReadInput(SpiClient? client)
+    {
+        string[] files = call.GetValue(options.Files) ?? [];
+        foreach (string file in files)
+        {
+            if (client != null && GuideOptions.AsUrl(file) is Uri url)
+            {
+                _input.Download(() => client.FetchAsync(url, _time));
+            }
+            else
+            {
+                _input.Read(file);
+            }
+        }
+
+        if (client != null && _bearer != null && files.Length == 0)
+        {
+            _input.Download(() => client.FetchAsync(_bearer, _time));
+        }
+    }
+
+    // Unless the clock is set, a program that reads JSON gets every programme, and so does a person whose schedule is over.
+    private ListingOptions ListingOf(IReadOnlyList<GuideService> services) => new(
+        _time,
+        WantsWholeSchedule || (!HasClock && services.All(service => service.Programmes.All(programme => programme.End <= _time))),
+        new Whereabouts(call.GetValue(options.Position), call.GetValue(options.Country)),
+        call.GetValue(options.Language));
+
+    /// <summary>False if there is nothing to show.</summary>
+    private bool PrintFlo(FloSnapshot? flo, GuidePrinter printer)
+    {
+        if (flo == null)
+        {
+            if (options.Flo.FirstGiven(call) is string option)
+            {
+                terminal.Warn($"{option} has no effect without a FLO message");
+            }
+
+            return false;
+        }
+
+        FloPrinter printed = options.Flo.Print(call, flo, call.GetValue(options.Language), WantsWholeSchedule, printer.Text, printer.Json);
+        printer.Count(printed);
+        if (printed.IsEmpty)
+        {
+            terminal.Warn($"the FLO messages hold nothing that is in effect at {_time.UtcDateTime:s}Z; --at sets the clock");
+        }
+
+        return !printed.IsEmpty;
+    }
 
     private void Warn(List<GuideWarning> departures)
     {

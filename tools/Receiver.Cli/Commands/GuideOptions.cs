@@ -15,7 +15,7 @@ internal sealed class GuideOptions
 
     private readonly Option<bool> _online = new("--online")
     {
-        Description = "SPI: use the internet. FILE may then be a web address, and --bearer is looked up in RadioDNS.",
+        Description = "SPI: use the internet. FILE may be a web address; without one, --bearer is looked up.",
     };
 
     private readonly Option<IPEndPoint?> _dns = Parsed(
@@ -61,7 +61,7 @@ internal sealed class GuideOptions
 
     public Option<string?> Logos { get; } = Folder("--logos", "SPI: save the logos that a recording carries, or that --online can fetch.");
 
-    public Option<string?> Output { get; } = Folder("--xml", "SPI: save every document as valid XML of version 3.3.");
+    public Option<string?> XmlFolder { get; } = Folder("--xml", "SPI: save every document as valid XML of version 3.3.");
 
     public FloOptions Flo { get; } = new();
 
@@ -71,7 +71,7 @@ internal sealed class GuideOptions
     {
         command.Arguments.Add(Files);
         Array.ForEach<Option>(
-            [Json, At, Schedule, Validate, Language, Bearer, Position, Country, Logos, Output, _online, _dns, _allowLocal, _client],
+            [Json, At, Schedule, Validate, Language, Bearer, Position, Country, Logos, XmlFolder, _online, _dns, _allowLocal, _client],
             command.Options.Add);
         Flo.AddTo(command);
         command.Validators.Add(result => Mistakes(result).ToList().ForEach(result.AddError));

@@ -7,8 +7,8 @@ namespace Receiver.Cli.Tests;
 
 public sealed class GuideCommandTests : IDisposable
 {
-    private static readonly string Si = Repository.PathOf("tests/Receiver.Guide.Tests/Spi/everything-SI.xml");
-    private static readonly string Pi = Repository.PathOf("tests/Receiver.Guide.Tests/Spi/everything-PI.xml");
+    private static readonly string Si = Repository.PathOf("samples/spi/SI.xml");
+    private static readonly string Pi = Repository.PathOf("samples/spi/PI.xml");
 
     private readonly TempFolder _temp = new();
 
@@ -52,6 +52,18 @@ public sealed class GuideCommandTests : IDisposable
         Assert.Equal(["2026-03-01T08:00:00Z", "2026-03-01T20:00:00Z", "2026-03-01T21:00:00Z"], all.Events("programme").Select(p => (string)p["start"]));
         Assert.Equal(["now", "next"], now.Events("programme").Select(programme => (string)programme["slot"]));
         Assert.Equal(("summary", 3), ((string)all.Summary["event"], (int)all.Summary["programmes"]));
+    }
+
+    [Fact]
+    public void Both_standards_are_shown_in_one_call()
+    {
+        string[] flo = Directory.GetFiles(Repository.PathOf("samples/flo"), "*.xml");
+
+        Call call = Call.Tpeg(["guide", Si, .. flo, "--json", "--at", "2026-03-01T08:10Z"]);
+
+        Assert.Equal((0, ""), (call.ExitCode, call.Error));
+        Assert.Equal(["SPI", "FLO"], call.Events("service").Select(service => (string)service["standard"]).Distinct());
+        Assert.Equal(call.Events("service").Count, (int)call.Summary["services"]);
     }
 
     [Fact]

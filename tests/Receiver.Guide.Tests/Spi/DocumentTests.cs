@@ -9,7 +9,7 @@ public class DocumentTests
 {
     private static SpiService Harbour => Load(Everything("SI")).Services[0];
 
-    internal static string Everything(string kind) => File.ReadAllText(Repository.PathOf($"tests/Receiver.Guide.Tests/Spi/everything-{kind}.xml"));
+    internal static string Everything(string kind) => File.ReadAllText(Repository.PathOf($"samples/spi/{kind}.xml"));
 
     [Theory]
     [InlineData("SI")]

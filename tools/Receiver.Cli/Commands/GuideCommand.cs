@@ -44,7 +44,6 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         FloSnapshot? flo = _input.Flo?.At(_time);
         List<GuideWarning> departures = [.. guide.View.Warnings, .. _input.Departures, .. flo?.Check() ?? []];
         bool validate = call.GetValue(options.Validate);
-        bool hasFlo = false;
         using (var printer = new GuidePrinter(terminal, call.GetValue(options.Json), ListingOf(services)))
         {
             _input.Carousels.ForEach(printer.Print);
@@ -55,7 +54,7 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
             else
             {
                 printer.Print(guide, services, withGroups: _bearer == null);
-                hasFlo = PrintFlo(flo, printer);
+                PrintFlo(flo, printer);
             }
 
             new GuideFiles(_input, printer, terminal).Save(call.GetValue(options.XmlFolder), call.GetValue(options.Logos), services, client);
@@ -67,7 +66,7 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         // An empty carousel or schedule is a statement too, and has been read.
         bool isDone = validate
             ? departures.Count == 0 && !_input.HasFailed && _input.DocumentCount > 0
-            : hasFlo || _input.Documents.Count > 0 || _input.Carousels.Exists(carousel => carousel.Listed != null);
+            : _input.DocumentCount > 0 || _input.Carousels.Exists(carousel => carousel.Listed != null);
         return isDone ? ExitCode.Done : ExitCode.Failed;
     }
 
@@ -99,27 +98,17 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         new Whereabouts(call.GetValue(options.Position), call.GetValue(options.Country)),
         call.GetValue(options.Language));
 
-    /// <summary>False if there is nothing to show.</summary>
-    private bool PrintFlo(FloSnapshot? flo, GuidePrinter printer)
+    private void PrintFlo(FloSnapshot? flo, GuidePrinter printer)
     {
-        if (flo == null)
+        if (flo != null)
         {
-            if (options.Flo.FirstGiven(call) is string option)
-            {
-                terminal.Warn($"{option} has no effect without a FLO message");
-            }
-
-            return false;
+            string? language = call.GetValue(options.Language);
+            printer.Count(options.Flo.Print(call, flo, language, WantsWholeSchedule, printer.Text, printer.Json));
         }
-
-        FloPrinter printed = options.Flo.Print(call, flo, call.GetValue(options.Language), WantsWholeSchedule, printer.Text, printer.Json);
-        printer.Count(printed);
-        if (printed.IsEmpty)
+        else if (options.Flo.FirstGiven(call) is string option)
         {
-            terminal.Warn($"the FLO messages hold nothing that is in effect at {_time.UtcDateTime:s}Z; --at sets the clock");
+            terminal.Warn($"{option} has no effect without a FLO message");
         }
-
-        return !printed.IsEmpty;
     }
 
     private void Warn(List<GuideWarning> departures)

@@ -19,8 +19,8 @@ public class SimCommandTests
     }
 
     [Fact]
-    public void Demo_drive_hands_over_while_the_script_waits() =>
-        Assert.Matches("\r\nstatus t=4\\d.\\d+ state=following sid=0.200.1 bearer=dab frequencyKHz=222064", Sim("wait 40\nstatus\n").Output);
+    public void Demo_drive_goes_on_while_the_script_waits() =>
+        Assert.Matches("\r\n! following .* reason=\"remembered(.*\n)*status t=\\d\\d+\\.\\d+ state=following", Sim("wait 10\nstatus\n").Output);
 
     [Fact]
     public void Lines_after_a_reboot_reach_the_restarted_board() =>

@@ -7,14 +7,14 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Core.Tests.Boards;
 
-/// <summary>The firmware on the demo's air, with a terminal at its console.</summary>
+/// <summary>The firmware on the air of three ensembles, with a terminal at its console.</summary>
 internal sealed class TestBoard : Board, IDisposable
 {
     private readonly Func<long, long> _poll;
 
     public TestBoard(FirmwareOptions options = null, Scenario scenario = null)
     {
-        Bench = new Bench(scenario ?? Demo.Create());
+        Bench = new Bench(scenario ?? ThreeEnsembles.Create());
         Firmware = new Firmware(this, Bench.Tuners, Console, options ?? new FirmwareOptions());
         _poll = Firmware.Poll;
         Banner = Run(5);

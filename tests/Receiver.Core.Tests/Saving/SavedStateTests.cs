@@ -75,7 +75,7 @@ public class SavedStateTests
     public void Car_that_was_moved_while_off_finds_its_service_by_the_saved_links_and_refuses_other_content()
     {
         TestStorage storage = AfterFirstDrive();
-        Scenario moved = Demo.Create();
+        Scenario moved = ThreeEnsembles.Create();
         moved.Transmitters[0].Margin = Curve.Level(-10);
         moved.Transmitters[2].Margin = Curve.Level(10);
         using var board = new TestBoard(TestBoard.Small(storage), moved);
@@ -90,7 +90,7 @@ public class SavedStateTests
     public void Content_that_the_last_station_changed_while_the_board_was_off_is_learnt_anew()
     {
         TestStorage storage = AfterFirstDrive();
-        Scenario changed = Demo.Create();
+        Scenario changed = ThreeEnsembles.Create();
         changed.Transmitters[0].Feed = changed.Transmitters[1].Feed;
         using var board = new TestBoard(TestBoard.Small(storage), changed);
 
@@ -102,7 +102,7 @@ public class SavedStateTests
     public void Hour_of_handovers_is_saved_only_at_the_interval()
     {
         var storage = new TestStorage();
-        Scenario commute = Demo.Create();
+        Scenario commute = ThreeEnsembles.Create();
         commute.Transmitters[0].Margin = new Curve([.. Enumerable.Range(0, 60).Select(i => (i * 70.0, i % 2 == 0 ? 20.0 : -10))]);
         commute.Transmitters[2].Margin = new Curve([.. Enumerable.Range(0, 60).Select(i => (i * 70.0, i % 2 == 1 ? 20.0 : -10))]);
         using var board = new TestBoard(TestBoard.Small(storage), commute);

@@ -66,7 +66,9 @@ internal sealed class BitDecoder
         }
     }
 
-    /// <summary>At the end of the bits, or before a retune: gives the blocks that waited behind a bad one, and starts afresh.</summary>
+    /// <summary>
+    /// At the end of the bits, or before a retune: gives the blocks that waited behind a bad one, and starts afresh.
+    /// </summary>
     public void Flush()
     {
         if (_synchronised && _sinceBlock >= BlockBits)

@@ -38,11 +38,15 @@ internal sealed class BlockCode
         return position < Checks ? position : position - Checks;
     }
 
-    /// <summary>Whether a result of <see cref="Correct"/> can be built on. A parity block has no CRC to vouch for a bold correction.</summary>
+    /// <summary>
+    /// Whether a result of <see cref="Correct"/> can be built on. A parity block has no CRC to vouch for a bold correction.
+    /// </summary>
     public static bool IsSure(int wrongBits, byte[] word) =>
         wrongBits != Uncorrectable && (wrongBits <= SureBits || DarcCrc.BlockHolds(word, 0));
 
-    /// <summary>Corrects 34 bytes in place and returns how many bits were wrong; leaves them alone if <see cref="Uncorrectable"/>.</summary>
+    /// <summary>
+    /// Corrects 34 bytes in place and returns how many bits were wrong; leaves them alone if <see cref="Uncorrectable"/>.
+    /// </summary>
     public int Correct(byte[] word, int offset)
     {
         if (!FindFailingChecks(word, offset))

@@ -1,6 +1,8 @@
 namespace Receiver.Hal.Darc;
 
-/// <summary>Layers 3 and 4 of EN 300 751: sorts information blocks into their logical channels and reports messages and tables.</summary>
+/// <summary>
+/// Layers 3 and 4 of EN 300 751: sorts information blocks into their logical channels and reports messages and tables.
+/// </summary>
 internal sealed class BlockDecoder : BlockListener
 {
     public const int ServiceChannelId = 0x8;

@@ -9,7 +9,9 @@ internal sealed class CcbBus(SpiBus bus, OutputPin chipEnable)
 
     public void Release() => chipEnable.Write(false);
 
-    /// <summary>Sends the bytes and replaces them with those received. Four calls to the host, which is the least that CCB allows.</summary>
+    /// <summary>
+    /// Sends the bytes and replaces them with those received. Four calls to the host, which is the least that CCB allows.
+    /// </summary>
     public bool Exchange(int address, byte[] data, int count)
     {
         _address[0] = Block.Reverse(address);

@@ -210,10 +210,7 @@ public sealed class DarcTuner : Tuner
                 GoTo(Step.Resting, Never);
                 break;
             case Step.Tune:
-                _demodulator.Hold();
-                _fm.Tune(_channel.FrequencyKHz);
-                _giveUpAtMs = NowMs + LongestTuneMs;
-                GoTo(Step.AwaitTune, NowMs + ShortestTuneMs);
+                StartTune();
                 break;
             case Step.AwaitTune:
                 AwaitTune();
@@ -239,6 +236,18 @@ public sealed class DarcTuner : Tuner
             GoTo(State == TunerState.Tuning ? Step.Tune : Step.Rest, NowMs);
             Enter(State == TunerState.Faulted ? TunerState.Idle : State);
         }
+    }
+
+    // A demodulator that hangs without sync looks like a band without DARC, so one that has long given nothing is reset in passing.
+    private void StartTune()
+    {
+        OutputPin? reset = NowMs - Numbers.Later(_blockAtMs, _bootedAtMs) > HealthyAfterMs ? _options.Reset : null;
+        reset?.Write(false);
+        _fm.Tune(_channel.FrequencyKHz);
+        reset?.Write(true);
+        _demodulator.Hold();
+        _giveUpAtMs = NowMs + LongestTuneMs;
+        GoTo(Step.AwaitTune, NowMs + ShortestTuneMs);
     }
 
     private void AwaitTune()

@@ -65,7 +65,9 @@ internal sealed class Lc72717(CcbBus bus)
     /// <summary>Drops sync and keeps the chip quiet.</summary>
     public void Hold() => Write(ControlRegister, InterruptForEveryBlock | HaltVerticalCorrection | SyncReset);
 
-    /// <summary>Lets the chip look for sync. The block that it still holds is the old station's, and is read to be known as stale.</summary>
+    /// <summary>
+    /// Lets the chip look for sync. The block that it still holds is the old station's, and is read to be known as stale.
+    /// </summary>
     public void Listen(long nowMs)
     {
         Write(BlockSyncRegister, BlockSyncProtection);

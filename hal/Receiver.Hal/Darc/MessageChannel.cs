@@ -3,7 +3,9 @@ using Receiver.Core;
 
 namespace Receiver.Hal.Darc;
 
-/// <summary>The short or the long message channel: joins blocks up to the last-fragment flag, then reads the layer 4 headers.</summary>
+/// <summary>
+/// The short or the long message channel: joins blocks up to the last-fragment flag, then reads the layer 4 headers.
+/// </summary>
 internal sealed class MessageChannel(bool isLong, MessageListener listener, BlockCounters counters)
 {
     public const int PayloadBytes = 20;

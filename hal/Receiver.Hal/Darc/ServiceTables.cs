@@ -28,7 +28,9 @@ internal enum TableType
     SynchronousChannelOrganisation,
 }
 
-/// <summary>What a station's service channel has said. COT, AFT and TDT are read; the others give only the identity that opens all.</summary>
+/// <summary>
+/// What a station's service channel has said. COT, AFT and TDT are read; the others give only the identity that opens all.
+/// </summary>
 internal sealed class ServiceTables
 {
     public const int MostServices = 64;

@@ -2,7 +2,9 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Darc;
 
-/// <summary>Chooses the service address whose long messages are the TPEG stream, and passes them and the tables on to the tuner.</summary>
+/// <summary>
+/// Chooses the service address whose long messages are the TPEG stream, and passes them and the tables on to the tuner.
+/// </summary>
 internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageListener
 {
     private const int None = -1;

@@ -3,7 +3,9 @@ using Receiver.Hal.Buses;
 
 namespace Receiver.Hal.Darc;
 
-/// <summary>The NXP TEF668x as an FM tuner with a multiplex output. A command is module, number, index 1, then 16-bit values.</summary>
+/// <summary>
+/// The NXP TEF668x as an FM tuner with a multiplex output. A command is module, number, index 1, then 16-bit values.
+/// </summary>
 internal sealed class Tef668x(I2cBus bus, DarcOptions options)
 {
     public const int LowestKHz = 65000;

@@ -36,7 +36,9 @@ public class BitDecoderTests
             var heard = Hear([.. Unpack(Noise(125, lead)).Take(lead), .. Unpack(packed)]);
 
             Assert.Equal(blocks, heard.Blocks);
-            Assert.Equal((type, frames, 82 * frames, 0), (heard.Bits.FrameType.ToString(), heard.Bits.Counters.Frames, heard.Bits.Counters.ParityBlocks, heard.Bits.Counters.LostBlocks));
+            Assert.Equal(
+                (type, frames, 82 * frames, 0),
+                (heard.Bits.FrameType.ToString(), heard.Bits.Counters.Frames, heard.Bits.Counters.ParityBlocks, heard.Bits.Counters.LostBlocks));
         });
     }
 
@@ -192,7 +194,8 @@ public class BitDecoderTests
         return noise;
     }
 
-    private static byte[] Unpack(byte[] packed) => [.. packed.SelectMany(value => Enumerable.Range(0, 8).Select(i => (byte)((value >> (7 - i)) & 1)))];
+    private static byte[] Unpack(byte[] packed) =>
+        [.. packed.SelectMany(value => Enumerable.Range(0, 8).Select(i => (byte)((value >> (7 - i)) & 1)))];
 
     private static Heard Hear(byte[] bits)
     {

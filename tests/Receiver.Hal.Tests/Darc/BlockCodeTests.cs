@@ -32,7 +32,8 @@ public class BlockCodeTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Up_to_8_wrong_bits_are_always_corrected() => Assert.All(Enumerable.Range(0, 9), wrong => Assert.Equal(1000, Restored(wrong, 1000)));
+    public void Up_to_8_wrong_bits_are_always_corrected() =>
+        Assert.All(Enumerable.Range(0, 9), wrong => Assert.Equal(1000, Restored(wrong, 1000)));
 
     [Fact]
     public void Every_burst_of_8_wrong_bits_is_corrected()

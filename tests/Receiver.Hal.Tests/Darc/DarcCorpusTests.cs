@@ -20,7 +20,9 @@ public class DarcCorpusTests
         Assert.Equal(count, words.Count(word => DarcCrc.BlockHolds(word, 0) && code.Correct(word, 0) == 0));
         Assert.Equal(count, words.Count(word => BitWriter.CodeWord(word[..Block.InformationBytes]).SequenceEqual(word)));
         Assert.Equal(tables, heard.Events);
-        Assert.Equal((count - tables.Length, 0, 0), (heard.Decoder.Counters.BlockMessages, heard.Decoder.Counters.Malformed, heard.Decoder.Tables.Ecc));
+        Assert.Equal(
+            (count - tables.Length, 0, 0),
+            (heard.Decoder.Counters.BlockMessages, heard.Decoder.Counters.Malformed, heard.Decoder.Tables.Ecc));
     }
 
     [CorpusFact]
@@ -51,7 +53,9 @@ public class DarcCorpusTests
             string message = "long 64 " + Convert.ToHexString([.. Enumerable.Range(0, 128).Select(i => (byte)i)]);
             Assert.Equal(["TimeAndDate", "ChannelOrganisation", "AlternativeFrequencies", message], heard.Events);
             Assert.Equal(blocks, heard.Blocks);
-            Assert.Equal((190, 82, 1), (heard.Bits.Counters.InformationBlocks, heard.Bits.Counters.ParityBlocks, heard.Bits.Counters.RestoredBlocks));
+            Assert.Equal(
+                (190, 82, 1),
+                (heard.Bits.Counters.InformationBlocks, heard.Bits.Counters.ParityBlocks, heard.Bits.Counters.RestoredBlocks));
             Assert.Equal((0xE1, 6, 3, 5), (tables.Ecc, tables.CountryId, tables.NetworkId, tables.TransmitterId));
             Assert.Equal(new DateTimeOffset(2023, 2, 25, 12, 34, 56, default).ToUnixTimeSeconds(), tables.UtcSeconds);
             Assert.Equal("EXAMPLE NET"u8, tables.NetworkName.AsSpan(0, tables.NetworkNameLength));

@@ -213,6 +213,16 @@ public class DarcTunerTests
     }
 
     [Fact]
+    public void Demodulator_that_hangs_without_sync_is_reset_by_a_later_tune()
+    {
+        using var bench = new DarcBench().Tune(frequencyKHz: 90000).Run(1);
+        bench.Chips.CauseFault("hang");
+
+        Assert.Equal(TunerState.NoSignal, bench.Tune().Run(10).Tuner.State);
+        bench.Tune().AssertReceives();
+    }
+
+    [Fact]
     public void Absent_board_is_tried_ever_more_rarely()
     {
         using var bench = new DarcBench();

@@ -41,9 +41,11 @@ internal sealed class Heard : MessageListener
         return heard;
     }
 
-    public override void OnLongMessage(int address, byte[] data, int offset, int count) => Note("long", address, data.AsSpan(offset, count));
+    public override void OnLongMessage(int address, byte[] data, int offset, int count) =>
+        Note("long", address, data.AsSpan(offset, count));
 
-    public override void OnShortMessage(int address, byte[] data, int offset, int count) => Note("short", address, data.AsSpan(offset, count));
+    public override void OnShortMessage(int address, byte[] data, int offset, int count) =>
+        Note("short", address, data.AsSpan(offset, count));
 
     public override void OnGap()
     {

@@ -146,7 +146,8 @@ public class DarcFollowingTests
         new() { Seconds = 20, Tuners = ["darc"], Follow = new Memory(Sid, Bearer.Darc, ValleyKHz), Transmitters = transmitters };
 
     private static Transmitter Station(
-        string name, int frequencyKHz, Curve margin, byte[] frames, Bearer bearer = Bearer.Darc, int[] alternativesKHz = null, (double, double)[] silent = null) =>
+        string name, int frequencyKHz, Curve margin, byte[] frames,
+        Bearer bearer = Bearer.Darc, int[] alternativesKHz = null, (double, double)[] silent = null) =>
         new()
         {
             Name = name,

@@ -43,7 +43,9 @@ internal static class BitWriter
         for (int index = 0, next = 0; index < words.Length; index++)
         {
             int row = FrameLayout.Row(type, index);
-            words[index] = row >= FrameLayout.InformationRows ? new byte[Block.CodeBytes] : CodeWord(blocks.ElementAtOrDefault(next++) ?? BlockWriter.Filler());
+            words[index] = row >= FrameLayout.InformationRows
+                ? new byte[Block.CodeBytes]
+                : CodeWord(blocks.ElementAtOrDefault(next++) ?? BlockWriter.Filler());
             if (row != FrameLayout.NoRow)
             {
                 rows[row] = words[index];

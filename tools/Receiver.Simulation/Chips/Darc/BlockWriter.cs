@@ -17,7 +17,9 @@ internal static class BlockWriter
 
     public static byte[] LongMessage(int address, ReadOnlySpan<byte> data)
     {
-        byte[] start = address < 0x200 ? UInt16(OnlyMessage | address) : [.. UInt16(OnlyMessage | 0x200 | (address >> 5)), (byte)(address << 3)];
+        byte[] start = address < 0x200
+            ? UInt16(OnlyMessage | address)
+            : [.. UInt16(OnlyMessage | 0x200 | (address >> 5)), (byte)(address << 3)];
         byte[] message = [.. start, .. UInt16(checked((byte)data.Length) << 6), .. data];
         message[start.Length + 1] |= (byte)DarcCrc.Crc6(message, 0, (8 * start.Length) + 10);
         return message;

@@ -12,7 +12,9 @@ internal static class FrameWalk
     {
         int[] before = InformationBefore[(int)type];
         var (frame, at) = Math.DivRem(slot, before.Length - 1);
-        return before[at + 1] == before[at] ? (null, (int)at - before[at]) : ((frame * before[^1]) + before[at], before[at] % FrameLayout.InformationRows);
+        return before[at + 1] == before[at]
+            ? (null, (int)at - before[at])
+            : ((frame * before[^1]) + before[at], before[at] % FrameLayout.InformationRows);
     }
 
     private static int[] Count(FrameType type)

@@ -41,7 +41,7 @@ internal sealed class LinkImporter(CandidateList candidates, WantedContent wante
         // A place that never carried the service, and is no longer linked, is worth a try only after all others.
         if (candidate.IsLinked)
         {
-            candidate.Origin = Reason.KnownStation;
+            candidate.Origin = candidate.Pauses > 0 ? Reason.KnownStation : Reason.LinkedEarlier;
             candidate.LinkedWorth = 0;
         }
     }

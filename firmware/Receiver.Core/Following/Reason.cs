@@ -47,4 +47,6 @@ public enum Reason
     NoLinkWorks,
     RelatedService,
     OverLimit,
+    LinkedEarlier,
+    StreamMoved,
 }

@@ -177,7 +177,7 @@ internal sealed class Source : TunerListener
 
         if (Service == null || Candidate == null || Service.Sid == StreamListener.NoSid)
         {
-            return IsLocked ? Reason.ServiceSilent : Reason.SignalLost;
+            return IsLocked ? Reason.StreamMoved : Reason.SignalLost;
         }
 
         int silenceMs = Numbers.Max(Candidate.Pauses < PausesToJudgeBy ? UnknownSilenceMs : ShortestSilenceMs, 3 * Candidate.LongestPauseMs);

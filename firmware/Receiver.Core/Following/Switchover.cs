@@ -37,7 +37,7 @@ internal sealed class Switchover(Follower follower)
 
         Candidate home = source.Candidate!;
         Lose(source, reason, reason == Reason.SignalLost && NowMs - source.SafeAtMs <= AbruptWithinMs);
-        if (reason == Reason.SignalLost)
+        if (reason == Reason.SignalLost || reason == Reason.StreamMoved)
         {
             // A dropout that ends before the next frame is due costs less than any retune.
             follower.Dispatcher.Try(source, home);

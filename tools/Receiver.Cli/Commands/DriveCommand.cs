@@ -39,6 +39,7 @@ internal static class DriveCommand
         using var drive = new Drive(scenario, _ => printer);
         printer.BeginDrive(scenario, drive);
         DriveLog? log = reportPath == null ? null : new DriveLog(drive);
+        printer.OnNewMessage = log == null ? null : log.AddMessage;
         DriveResult result = drive.Run();
         printer.PrintSummary(result.Counters, result);
         if (reportPath != null && log != null)

@@ -1,5 +1,7 @@
 using Receiver.Cli.Output;
 using Receiver.Core.Following;
+using Receiver.Messages;
+using Receiver.Messages.Content;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Drives;
 
@@ -41,11 +43,13 @@ internal sealed class DriveLog
 
     private double Seconds => _drive.NowMs / 1000.0;
 
-    public void AddMessage(string application, string text, IReadOnlyList<(double Latitude, double Longitude)> points)
+    public void AddMessage(Message message, MessageContent content)
     {
         if (_messages.Count < MostRows)
         {
-            _messages.Add(new LoggedMessage(Seconds, application, text, points));
+            IEnumerable<Position> points = content.Location.Shapes.MaxBy(shape => shape.Points.Count)?.Points ?? [];
+            _messages.Add(new LoggedMessage(
+                Seconds, SniText.Application(message.ApplicationId), content.ToString(), [.. points.Select(point => (point.Latitude, point.Longitude))]));
         }
         else
         {

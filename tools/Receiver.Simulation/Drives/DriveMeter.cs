@@ -67,6 +67,6 @@ internal sealed class DriveMeter
             }
         }
 
-        return possible == 0 ? 0 : (double)delivered / possible;
+        return possible == 0 ? Math.Sign(Components) : (double)delivered / possible;
     }
 }

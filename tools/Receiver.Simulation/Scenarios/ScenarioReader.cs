@@ -1,8 +1,11 @@
+using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Tuning;
 using Receiver.Messages.Files;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips;
+using Receiver.Simulation.Encoders;
+using Receiver.Simulation.Streams;
 
 namespace Receiver.Simulation.Scenarios;
 
@@ -83,7 +86,7 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
         var points = new List<(double Seconds, double Value)>();
         foreach (JsonField point in list.AsList())
         {
-            if (point.Children.Count != width || point.Kind != System.Text.Json.JsonValueKind.Array)
+            if (point.Children.Count != width || point.Kind != JsonValueKind.Array)
             {
                 throw point.Error($"has a point that is not {shape}");
             }
@@ -142,19 +145,25 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
         };
     }
 
+    private byte[] EncodeTogether(string[] names, double kbps)
+    {
+        IEnumerable<JsonField> lines = names.SelectMany(name => StreamEncoder.ReadLines(name, readBeside(name)));
+        return FrameWriter.PadToSeconds(FrameWriter.Join(new StreamEncoder().Encode(string.Join(" + ", names), [.. lines])), kbps);
+    }
+
     private Feed ReadFeed(JsonField stream, double kbps)
     {
-        string name = stream.AsString();
+        string[] names = stream.Kind == JsonValueKind.Array ? [.. stream.Children.Select(name => name.AsString())] : [stream.AsString()];
         byte[] bytes;
         try
         {
-            bytes = StreamFile.ToBytes(name, readBeside(name), kbps);
+            bytes = names is [string only] ? StreamFile.ToBytes(only, readBeside(only), kbps) : EncodeTogether(names, kbps);
         }
         catch (InputException error)
         {
             throw stream.Error($"cannot be used: {error.Message}");
         }
 
-        return bytes.Length > 0 ? new Feed(bytes, kbps) : throw stream.Error($"names an empty file, {name}");
+        return bytes.Length > 0 ? new Feed(bytes, kbps) : throw stream.Error($"has no bytes to send in {string.Join(", ", names)}");
     }
 }

@@ -1,0 +1,47 @@
+namespace Receiver.Cli.Tests;
+
+public sealed class ReportTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Demo_crosses_all_three_bearers_and_its_page_needs_nothing_else()
+    {
+        var call = Call.Tpeg("demo", "--json", "--report", _folder.PathOf("demo.html"));
+        string page = File.ReadAllText(_folder.PathOf("demo.html"));
+
+        Assert.Equal(["dab", "darc", "hd-fm"], call.Events("following").Select(line => (string)line["bearer"]).Distinct());
+        Assert.All(["followed dab", "followed darc", "followed hd-fm", "class=\"gap\"", "class=\"pin\"", "Market Hall", "the ACID differs"], part => Assert.Contains(part, page));
+        Assert.DoesNotMatch("<script|src=|href=|url\\(|NaN|Infinity", page);
+    }
+
+    [Fact]
+    public void Text_from_the_air_and_the_scenario_stays_text()
+    {
+        const string Markup = "<img src=x>\\\"'{0}";
+        _folder.Write("air.json", $$"""
+            { "application": "PKI", "messageID": 1, "parkingLocation": { "latitude": 1, "longitude": 1 },
+              "parkingSiteDescription": { "parkingInfo": { "parkingName": "{{Markup}}" } } }
+            """);
+        string scenario = _folder.Write("drive.json", $$"""
+            { "title": "{{Markup}}", "seconds": 20, "transmitters": [{ "name": "{{Markup}}", "bearer": "dab", "frequencyKHz": 178352, "stream": "air.json" }] }
+            """);
+
+        Assert.Equal(0, Call.Tpeg("drive", scenario, "--report", _folder.PathOf("out.html")).ExitCode);
+
+        string page = File.ReadAllText(_folder.PathOf("out.html"));
+        Assert.DoesNotContain("<img", page);
+        Assert.Equal(6, page.Split("&lt;img src=x&gt;&quot;&#39;{0}").Length - 1);
+    }
+
+    [Fact]
+    public void Report_that_cannot_be_written_is_named()
+    {
+        var call = Call.Tpeg("demo", "--report", _folder.PathOf("missing/out.html"));
+
+        Assert.Equal(1, call.ExitCode);
+        Assert.Contains("out.html: no such file or folder", call.Error);
+    }
+}

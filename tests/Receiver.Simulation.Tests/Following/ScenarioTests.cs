@@ -1,0 +1,54 @@
+using Receiver.Core.Following;
+using Receiver.Simulation.Scenarios;
+
+namespace Receiver.Simulation.Tests.Following;
+
+/// <summary>Every scenario in the repository: who delivers, the longest gap, and the reason that the scenario is about.</summary>
+public class ScenarioTests
+{
+    public static TheoryData<string, string, double, Reason> Expected => new()
+    {
+        { "chip-hangs", "North", 6, Reason.TunerFault },
+        { "cold-start", "South", 0, Reason.BestOfScan },
+        { "dab-handover", "North South", 5, Reason.Linked },
+        { "dab-to-hd", "North Coast", 10, Reason.StreamMoved },
+        { "darc-and-back", "North Valley South", 2.5, Reason.FullerService },
+        { "demo", "North South Valley Coast", 10, Reason.WrongContent },
+        { "encrypted", "North South", 9, Reason.Encrypted },
+        { "hd-fm-to-am", "Coast Plains", 13, Reason.WrongIdentity },
+        { "internet", "North Server North", 8, Reason.BroadcastReturned },
+        { "long-outage", "North Unlisted", 660, Reason.FoundByScan },
+        { "marginal", "North", 8, Reason.NoStronger },
+        { "narrow-and-back", "North Relay South", 5, Reason.PartialService },
+        { "operating-time", "North South", 9, Reason.OffAir },
+        { "regional", "West East", 5, Reason.OutOfCoverage },
+        { "second-tuner", "North South", 2.5, Reason.StrongerSignal },
+        { "silent-feed", "North South", 8, Reason.ServiceSilent },
+        { "tunnel", "North", 10, Reason.Returned },
+        { "wrong-candidate", "North South", 9, Reason.WrongContent },
+    };
+
+    private static Scenario Load(string name) => ScenarioReader.Load(Repository.PathOf($"scenarios/{name}.jsonc"));
+
+    [Theory]
+    [MemberData(nameof(Expected))]
+    public void Scenario_goes_as_its_title_says(string name, string sources, double longestGapSeconds, Reason reason)
+    {
+        var trip = Trip.Of(Load(name));
+
+        Assert.Equal(sources, string.Join(' ', trip.Sources));
+        Assert.InRange(trip.Result.LongestGapSeconds, 0, longestGapSeconds);
+        Assert.Contains(trip.Steps, step => step.Reason == reason);
+    }
+
+    [Fact]
+    public void No_scenario_is_left_out() => Assert.Equal(
+        Directory.GetFiles(Repository.PathOf("scenarios")).Select(Path.GetFileNameWithoutExtension).Order(), Expected.Select(row => (string)row[0]).Order());
+
+    [Fact]
+    public void Url_link_is_not_followed_without_an_internet_tuner() => Assert.Equal(["North"], Trip.Of(Load("internet") with { Tuners = ["si4689"] }).Sources);
+
+    [Fact]
+    public void Station_that_moves_its_port_is_not_left() =>
+        Assert.DoesNotContain(Trip.Of(Load("dab-to-hd")).Steps, step => step is { Seconds: > 40, Kind: DecisionKind.Trying });
+}

@@ -81,6 +81,17 @@ public sealed class GuideCommandTests : IDisposable
     }
 
     [Fact]
+    public void Departure_may_quote_half_a_character()
+    {
+        string name = string.Concat(Enumerable.Repeat("😀", 40));
+        string xml = File.ReadAllText(Si).Replace(">Hafen<", $">{name}<");
+
+        Call call = Call.Tpeg(Encoding.UTF8.GetBytes(xml), "guide", "-", "--validate", "--json");
+
+        Assert.EndsWith("is longer than 8 characters", (string)call.Events("departure").Single()["message"]);
+    }
+
+    [Fact]
     public void Standard_input_utf_16_and_gzip_give_the_same_guide()
     {
         string expected = Call.Tpeg("guide", Si).Output;

@@ -163,7 +163,6 @@ public sealed class GuideReceiver(string? language = null)
 
     private void Publish()
     {
-        // What came over IP says more than the binary form, and so stands last.
         SpiDocument[] documents = [.. _added.Values, .. _carousels.SelectMany(carousel => carousel.Documents), .. _download.Documents];
         _guide = documents.ToHashSet().SetEquals(_guide.Documents) ? _guide : new(documents, language);
         _assets = Enumerable.Reverse(_carousels).SelectMany(carousel => carousel.Assets)

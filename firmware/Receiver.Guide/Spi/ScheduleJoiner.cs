@@ -6,7 +6,11 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
     /// <summary>A schedule counts once for each of its services, so a small document could ask for any number.</summary>
     public const int MostShowings = 1_000_000;
 
+    /// <summary>Repeats share their memory, but whoever lists them goes through each.</summary>
+    public const long MostSize = 512 << 20;
+
     private int _showings;
+    private long _size;
 
     public List<GuideWarning> Warnings { get; } = [];
 
@@ -19,11 +23,15 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
         ];
 
         long wanted = parts.Sum(part => (long)part.Services.Length * Math.Max(part.Showings.Length, part.Schedule.Programmes.Count));
-        if (_showings + wanted > MostShowings)
+        long size = parts.Sum(part => part.Services.Length * part.Schedule.Programmes.Sum(SizeOfShowings));
+        if (_showings + wanted > MostShowings || _size + size > MostSize)
         {
-            Warnings.Add(new(document.Source, 0, $"the guide would have more than {MostShowings} showings; this document's are left out"));
+            string limit = $"{MostShowings} showings, or {MostSize >> 20} MB in all its repeats";
+            Warnings.Add(new(document.Source, 0, $"the guide would have more than {limit}; these schedules are left out"));
             return;
         }
+
+        _size += size;
 
         // Everything old goes first, so that the schedules of one document do not replace each other.
         foreach ((SpiSchedule schedule, ServiceEntry[] services, GuideProgramme[] showings) in parts)
@@ -51,6 +59,10 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
             }
         }
     }
+
+    private static long SizeOfShowings(SpiProgramme programme) =>
+        Math.Max(1, programme.Locations.Sum(location => location.Times.Count)) * programme.Element.DescendantsAndSelf().Sum(part =>
+            16L + part.Attributes().Sum(attribute => attribute.Value.Length) + (part.HasElements ? 0 : part.Value.Length));
 
     private static void Remove(ServiceEntry service, DateTimeOffset first, DateTimeOffset last)
     {

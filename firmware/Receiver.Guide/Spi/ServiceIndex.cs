@@ -67,7 +67,10 @@ internal sealed class ServiceIndex
                     .Append(service.RadioDns?.Uri).OfType<BearerUri>().OrderBy(name => !name.IsBroadcast),
             ];
             string? name = service.Name(language);
-            ServiceEntry entry = names.SelectMany(Find).Where(known => known.Document != document)
+
+            // Regional services may share a stream, so it tells who a service is only where no broadcast bearer does.
+            ServiceEntry entry = names.Where(own => own.IsBroadcast || own.Scheme == "id" || !names[0].IsBroadcast)
+                .SelectMany(Find).Where(known => known.Document != document)
                 .OrderBy(known => known.Name != name).FirstOrDefault()
                 ?? Create(names.FirstOrDefault()?.ToString() ?? name ?? "unnamed");
 

@@ -14,7 +14,9 @@ public sealed class SpiGuide
     {
         Documents = [.. documents];
         SpiDocument[] oldestFirst = [.. Documents.OrderBy(document => document.Edition.CreationTime).ThenBy(document => document.Edition.Version)];
-        foreach (SpiDocument document in oldestFirst)
+
+        // What a provider's server says of a service is fuller than its carousel, whichever is newer.
+        foreach (SpiDocument document in oldestFirst.OrderBy(document => document.IsFetched))
         {
             _index.Describe(document, language);
             foreach (SpiProgrammeGroup group in document.ProgrammeGroups)

@@ -62,7 +62,7 @@ public sealed class ConsoleTests : Board
         await stop.CancelAsync();
         await worker;
         string[] reply = Ask("guide");
-        Assert.Equal((3, "carousel of e0.1001: 1 of 1 objects received"), (reply.Length, reply[0]));
+        Assert.Equal((3, "SPI of ensemble e0.1001: 1 of 1 objects received"), (reply.Length, reply[0]));
         Assert.DoesNotContain(reply[1], char.IsControl);
     }
 

@@ -199,6 +199,15 @@ public class DocumentTests
     }
 
     [Fact]
+    public void Crid_without_a_domain_is_kept_with_a_warning()
+    {
+        SpiDocument document = Load(Pi(Programme("A", "2026-03-01T08:00:00Z").Replace("example.org", "example.org;dab")));
+
+        Assert.Equal("crid://example.org;dab/A", document.Schedules[0].Programmes[0].Id);
+        Assert.Contains("should start with a domain name", document.Warnings.Single().Message);
+    }
+
+    [Fact]
     public void Other_xml_is_refused_by_name() =>
         Assert.Equal("a.xml, line 1: not a guide; its root element is html", Assert.Throws<GuideException>(() => Load("<html/>")).Message);
 }

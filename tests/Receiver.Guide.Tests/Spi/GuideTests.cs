@@ -52,6 +52,24 @@ public class GuideTests
     }
 
     [Fact]
+    public void Regional_services_that_share_a_stream_stay_apart()
+    {
+        string stream = Bearer("http://example.org/live");
+
+        SpiGuide guide = GuideOf(Si(Service("North", Bearer(Harbour) + stream)), Si(Service("South", Bearer("amss:000001") + stream)));
+
+        Assert.Equal(["North", "South"], guide.View.Services.Select(service => service.Name));
+    }
+
+    [Fact]
+    public void Programme_whose_repeats_would_take_too_long_to_list_is_left_out()
+    {
+        string times = string.Concat(Enumerable.Repeat("<time time='2026-03-01T08:00:00Z' duration='PT1M'/>", 5000));
+
+        Assert.Contains("512 MB", GuideOf(Pi(Programme("A", "2026-03-01T08:00:00Z", bearers: times))).View.Warnings.Single().Message);
+    }
+
+    [Fact]
     public void Schedule_finds_its_service_by_scope_or_file_name_and_otherwise_stands_alone()
     {
         var guide = new SpiGuide(

@@ -78,6 +78,7 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     [Theory]
     [InlineData("/london", "<!-- <link rel=radioepg href=/old> --><LINK href='guide?a=1&amp;b=2' REL=\"alternate radioepg\"><br>", "/guide?a=1&b=2")]
     [InlineData("/london", "<!DOCTYPE html><html><link rel=icon href=a.png></html>", SiPath)]
+    [InlineData("/london", "<link rel=radioepg href=/gone>", SiPath)]
     [InlineData("/direct.xml", null, "/direct.xml")]
     public async Task Website_leads_to_the_guide_by_link_by_place_or_directly(string page, string html, string found)
     {
@@ -89,6 +90,22 @@ public sealed class OnlineTests : TimeProvider, IDisposable
         Assert.Equal(_web.Root + found, download.Documents.Single().Source);
         Assert.True(download.Documents[0].Services[0].Bearers[0].IsTrusted);
         Assert.Contains($"{Days}/20260301_PI.xml", _web.Paths);
+    }
+
+    [Fact]
+    public async Task Site_that_refuses_its_page_is_still_asked_for_the_guide()
+    {
+        _web.Serve("/", _ => WebServer.Response(403, []));
+
+        Assert.Single((await _client.FetchAsync(new Uri(_web.Root), _now)).Documents);
+    }
+
+    [Fact]
+    public async Task Fetched_service_outranks_a_newer_one_from_the_air()
+    {
+        SpiDocument broadcast = Load(Si(Service("Short", Bearer(Harbour)), "creationTime='2030-01-01T00:00:00Z'"));
+
+        Assert.Equal("Harbour", new SpiGuide([.. (await FetchAsync()).Documents, broadcast]).View.Services.Single().Name);
     }
 
     [Fact]

@@ -13,7 +13,7 @@ public sealed partial record BearerUri
     private BearerUri(string text) => _text = text;
 
     /// <summary>In lower case.</summary>
-    public string Scheme => _text[.._text.IndexOf(':')];
+    public string Scheme => field ??= _text[.._text.IndexOf(':')];
 
     public bool IsBroadcast => Scheme is "dab" or "fm" or "drm" or "amss" or "hd";
 
@@ -25,10 +25,10 @@ public sealed partial record BearerUri
     /// <summary>The service's part of the path of a PI document.</summary>
     internal string ServiceIdentifier => $"{Scheme}/{string.Join('/', Fields)}";
 
-    internal string[] Fields => _text[(_text.IndexOf(':') + 1)..].Split('.');
+    internal string[] Fields => field ??= _text[(_text.IndexOf(':') + 1)..].Split('.');
 
     /// <summary>The same for all bearers that can match.</summary>
-    internal string Key => Scheme switch
+    internal string Key => field ??= Scheme switch
     {
         "dab" => $"dab:{Fields[2]}.{Fields[3]}",
         "fm" => $"fm:{Fields[1]}",
@@ -66,6 +66,10 @@ public sealed partial record BearerUri
             ? (a[0] == b[0] || a[0].Length != b[0].Length) && Agree(a[2], b[2], "*")
             : Agree(a[0][1..], b[0][1..], "00") && Agree(a[1], b[1], "0000") && (a.Length != b.Length || a[^1] == b[^1]);
     }
+
+    public bool Equals(BearerUri? other) => _text == other?._text;
+
+    public override int GetHashCode() => _text.GetHashCode();
 
     public override string ToString() => _text;
 

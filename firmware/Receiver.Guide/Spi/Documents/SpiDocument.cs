@@ -49,6 +49,8 @@ public sealed partial class SpiDocument : SpiElement
     /// <summary>The service that schedules belong to if they name none, known from how the document came.</summary>
     internal BearerUri? Scope { get; set; }
 
+    internal bool IsFetched => Element.Annotation<Ip.TrustedBearers>() != null;
+
     /// <summary>Reads XML or the binary encoding.</summary>
     /// <param name="bytes">The document.</param>
     /// <param name="source">Its name, for messages.</param>

@@ -5,6 +5,8 @@ namespace Receiver.Guide.Spi;
 /// <summary>What providers, services, programmes and their groups share: names, descriptions, logos, genres and links.</summary>
 public abstract class SpiEntry : SpiElement
 {
+    private ChosenName? _lastName;
+
     private protected SpiEntry(XElement element) : base(element) { }
 
     public IReadOnlyList<SpiText> ShortNames => Texts(Children("shortName"));
@@ -31,8 +33,14 @@ public abstract class SpiEntry : SpiElement
     public IReadOnlyList<SpiLink> Links => [.. Children("link").Select(element => new SpiLink(element))];
 
     /// <summary>The longest name that fits, in the language asked for, else in the document's. If none fits, the shortest is cut.</summary>
-    public string? Name(string? language = null, int longest = int.MaxValue) =>
-        Choose([.. LongNames, .. MediumNames, .. ShortNames], language, longest);
+    public string? Name(string? language = null, int longest = int.MaxValue)
+    {
+        // A group is asked once for each of its members.
+        ChosenName chosen = _lastName is { } last && last.Language == language && last.Longest == longest
+            ? last
+            : _lastName = new(language, longest, Choose([.. LongNames, .. MediumNames, .. ShortNames], language, longest));
+        return chosen.Name;
+    }
 
     /// <summary>Chosen as a <see cref="Name"/> is.</summary>
     public string? Description(string? language = null, int longest = int.MaxValue) =>
@@ -75,6 +83,8 @@ public abstract class SpiEntry : SpiElement
             : Array.Find(texts, text => text.Text.EnumerateRunes().Count() <= longest)?.Text
             ?? string.Concat(texts.MinBy(text => text.Text.Length)!.Text.EnumerateRunes().Take(longest)).TrimEnd();
     }
+
+    private sealed record ChosenName(string? Language, int Longest, string? Name);
 }
 
 public sealed record SpiText(string Text, string Language);

@@ -31,8 +31,11 @@ public abstract class SpiContent : SpiEntry
 
     public int Version => Number("version") ?? 1;
 
-    public IReadOnlyList<SpiMembership> MemberOf =>
-        [.. Children("memberOf").Select(e => new SpiMembership((string?)e.Attribute("id"), (int?)e.Attribute("shortId"), (int?)e.Attribute("index")))];
+    public IReadOnlyList<SpiMembership> MemberOf => field ??=
+    [
+        .. Children("memberOf").Select(member => new SpiMembership(
+            (string?)member.Attribute("id"), (int?)member.Attribute("shortId"), (int?)member.Attribute("index"))),
+    ];
 }
 
 /// <summary>A place in a programme group (5.10). <paramref name="Index"/> is, for instance, the episode.</summary>

@@ -19,7 +19,11 @@ internal static partial class SpiValues
 
     public static ValueRule BearerId { get; } = new("a bearer URI", ReadBearer);
 
-    public static ValueRule Crid { get; } = Plain("a CRID", text => CridPattern().IsMatch(text) && IsUri(text) ? text : null);
+    public static ValueRule Crid { get; } = new("a CRID", (string text, out string? mended) =>
+    {
+        mended = IsUri(text) ? null : "should start with a domain name";
+        return CridPattern().IsMatch(text) ? text : null;
+    });
 
     public static ValueRule LanguageTag { get; } = Matching("a language tag", LanguagePattern());
 
@@ -116,7 +120,7 @@ internal static partial class SpiValues
 
     private static ValueRule Matching(string expected, Regex pattern) => Plain(expected, text => pattern.IsMatch(text) ? text : null);
 
-    private static bool IsUri(string text) => text.Length > 0 && !text.Contains("##") && Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out _);
+    public static bool IsUri(string text) => text.Length > 0 && !text.Contains("##") && Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out _);
 
     private static string? ReadBearer(string text, out string? mended)
     {

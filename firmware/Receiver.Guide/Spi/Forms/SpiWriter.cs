@@ -69,7 +69,12 @@ internal sealed class SpiWriter(XElement root)
         var copy = new XElement(source.Name, source.Attributes());
         foreach (AttributeRule known in rule.Attributes)
         {
-            string? value = source.Attribute(known.Name)?.Value ?? (known.Need == Need.Required ? StandIn(source, known.Name.LocalName) : null);
+            string? value = source.Attribute(known.Name)?.Value;
+            if (value == null ? known.Need == Need.Required : known.Value == SpiValues.Crid && !SpiValues.IsUri(value))
+            {
+                value = StandIn(source, known.Name.LocalName);
+            }
+
             copy.SetAttributeValue(known.Name, value == null ? null : Cut(value, known.Value.LongestText));
         }
 

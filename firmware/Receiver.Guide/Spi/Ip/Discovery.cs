@@ -8,6 +8,7 @@ namespace Receiver.Guide.Spi.Ip;
 internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp http, DateTimeOffset time, CancellationToken cancel)
 {
     public const int MostRequests = 128;
+    public const int MostFailures = 8;
     public const int MostBytes = 2 * SafeXml.LongestBytes;
 
     private readonly List<SpiDocument> _documents = [];
@@ -16,8 +17,9 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
     private readonly Queue<(SpiLink Link, BearerUri? Scope)> _links = [];
     private readonly BearerValidator _validator = new(dns, cancel);
     private long _bytes;
+    private int _failures;
 
-    private bool IsSpent => _asked.Count >= MostRequests || _bytes > MostBytes;
+    private bool IsSpent => _asked.Count >= MostRequests || _bytes > MostBytes || _failures >= MostFailures;
 
     public async Task<SpiDownload> FromBearerAsync(BearerUri bearer)
     {
@@ -55,14 +57,27 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
 
     private async Task<SpiDocument> FindOnWebsiteAsync(Uri website)
     {
-        Fetched? page = await http.GetAsync(website, cancel);
+        Fetched? page = null;
+        GuideException? failure = null;
+        try
+        {
+            page = await http.GetAsync(website, cancel);
+        }
+        catch (GuideException error)
+        {
+            // A site that turns robots away may still have the guide in its place.
+            failure = error;
+        }
+
         if (page != null && IsGuide(page))
         {
             return Keep(page);
         }
 
-        Uri url = (page == null ? null : HtmlLinks.FindGuide(page)) ?? new Uri(page?.Url ?? website, "/radiodns/spi/3.1/SI.xml");
-        return await FetchAsync(url, null) ?? throw new GuideException($"{website}: has no guide; {url} is not found");
+        var place = new Uri(page?.Url ?? website, "/radiodns/spi/3.1/SI.xml");
+        return (page != null && HtmlLinks.FindGuide(page) is Uri linked ? await FetchAsync(linked, null) : null)
+            ?? await FetchAsync(place, null)
+            ?? throw failure ?? new GuideException($"{website}: has no guide; {place} is not found");
     }
 
     // A page that is not XML is the usual case, but a guide that is refused must say why.
@@ -154,6 +169,7 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
         }
         catch (GuideException error)
         {
+            _failures++;
             Warn(what, error.Message);
             return null;
         }
@@ -202,7 +218,7 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
 
         if (IsSpent)
         {
-            Warn(_documents[0].Source, $"stopped at the limit of {MostRequests} requests or {MostBytes >> 20} MB");
+            Warn(_documents[0].Source, $"stopped at the limit of {MostRequests} requests, {MostFailures} failures or {MostBytes >> 20} MB");
         }
 
         return new(_documents, _warnings);

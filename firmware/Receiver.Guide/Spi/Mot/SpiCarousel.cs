@@ -30,7 +30,7 @@ internal sealed class SpiCarousel(uint ensemble)
 
     public uint Ensemble => ensemble;
 
-    public string Name => ensemble == 0 ? "carousel" : $"carousel of {BinaryValues.Ensemble(ensemble)}";
+    public string Name => ensemble == 0 ? "SPI" : $"SPI of ensemble {BinaryValues.Ensemble(ensemble)}";
 
     /// <summary>Steps whenever the directory or an object changes.</summary>
     public int Changes { get; private set; }

@@ -49,7 +49,8 @@ public sealed class GuideCommandTests : IDisposable
 
         Assert.Equal(("Harbour Wave", "dab:de0.1001.d301.0"), ((string)service["name"], (string)service["bearers"][0]));
         Assert.Equal("allowed in DE", (string)service["bearerChoice"][1]["reason"]);
-        Assert.Equal(["2026-03-01T08:00:00Z", "2026-03-01T20:00:00Z", "2026-03-01T21:00:00Z"], all.Events("programme").Select(p => (string)p["start"]));
+        Assert.Equal(["2026-03-01T08:00:00Z", "2026-03-01T20:00:00Z", "2026-03-01T21:00:00Z"],
+            all.Events("programme").Select(p => (string)p["start"]));
         Assert.Equal(["now", "next"], now.Events("programme").Select(programme => (string)programme["slot"]));
         Assert.Equal(("summary", 3), ((string)all.Summary["event"], (int)all.Summary["programmes"]));
     }
@@ -95,7 +96,8 @@ public sealed class GuideCommandTests : IDisposable
     public void Standard_input_utf_16_and_gzip_give_the_same_guide()
     {
         string expected = Call.Tpeg("guide", Si).Output;
-        byte[] wide = [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(File.ReadAllText(Si).ReplaceLineEndings("\r\n"))];
+        byte[] wide =
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(File.ReadAllText(Si).ReplaceLineEndings("\r\n"))];
 
         Assert.Equal(expected, Call.Tpeg(wide, "guide", "-").Output);
         Assert.Equal(expected, Call.Tpeg(Samples.Gzip(File.ReadAllBytes(Si)), "guide", "-").Output);
@@ -140,7 +142,8 @@ public sealed class GuideCommandTests : IDisposable
         byte[] png = [0x89, .. "PNG and more"u8];
         byte[][] groups =
         [
-            .. Samples.Groups(6, 9, Samples.Directory(Samples.Entry(1, "SI", si.Length), Samples.Entry(2, "../a.png", png.Length, type: 2))),
+            .. Samples.Groups(
+                6, 9, Samples.Directory(Samples.Entry(1, "SI", si.Length), Samples.Entry(2, "../a.png", png.Length, type: 2))),
             .. Samples.Groups(4, 1, si), .. Samples.Groups(4, 2, png),
         ];
         byte[] packets = [.. Enumerable.Repeat(groups, 10).SelectMany(round => round).SelectMany(Packet)];
@@ -188,7 +191,8 @@ public sealed class GuideCommandTests : IDisposable
     }
 
     [CorpusFact]
-    public void Every_document_of_the_corpus_is_shown() => Assert.All(Corpus.Files("spi", "*.xml").Concat(Corpus.Files("spi", "*.bin")), path =>
+    public void Every_document_of_the_corpus_is_shown() =>
+        Assert.All(Corpus.Files("spi", "*.xml").Concat(Corpus.Files("spi", "*.bin")), path =>
     {
         Call call = Call.Tpeg("guide", Corpus.PathOf(path), "--json");
 

@@ -20,7 +20,9 @@ internal readonly record struct Carrier(uint Ensemble, uint ServiceId)
     }
 }
 
-/// <summary>The other places that a guide lists for a carrier, best first. A DAB channel whose frequency is not known has 0.</summary>
+/// <summary>
+/// The other places that a guide lists for a carrier, best first. A DAB channel whose frequency is not known has 0.
+/// </summary>
 internal sealed record Advice(Carrier Carrier, Channel[] Channels)
 {
     public const int MostChannels = 16;
@@ -44,7 +46,8 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
         // The follower cannot be told to leave a stream at a border, so it gets only those that are allowed everywhere.
         return new(carrier,
         [
-            .. BearerChoice.Rank(services.Distinct().SelectMany(service => BearerChoice.BearersAt(service, time)), new Whereabouts())
+            .. BearerChoice.Rank(
+                services.Distinct().SelectMany(service => BearerChoice.BearersAt(service, time)), new Whereabouts())
                 .Where(verdict => verdict.IsAllowed).SelectMany(verdict => ChannelsOf(verdict.Bearer, frequenciesKHz))
                 .Where(channel => channel.Bearer != Bearer.Dab || channel.FrequencyKHz != 0 || channel.Identity != carrier.Ensemble)
                 .Take(MostChannels),
@@ -55,7 +58,8 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
     {
         switch (bearer.Id.Scheme, bearer.Id.Fields)
         {
-            case ("dab", [var gcc, var eid, var sid, _, .. var application]) when eid != "0000" && application is [] or [Carrier.TpegApplication]:
+            case ("dab", [var gcc, var eid, var sid, _, .. var application]) when eid != "0000"
+                && application is [] or [Carrier.TpegApplication]:
                 return frequenciesKHz[$"{gcc[1..]}.{eid}"].Where(kHz => kHz is >= 174_000 and <= 240_000).DefaultIfEmpty()
                     .Select(kHz => Broadcast(Bearer.Dab, kHz, Hex(gcc[1..] + eid), Hex(sid)));
             case ("fm", [var gcc, _, var tens]) when int.TryParse(tens, out int tensKHz) && tensKHz is >= 7600 and <= 10800:

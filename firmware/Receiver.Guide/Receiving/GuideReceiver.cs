@@ -97,7 +97,8 @@ public sealed class GuideReceiver(string? language = null)
     public Task RunAsync(SpiClient? online, CancellationToken cancel)
     {
         (Carrier? Carrier, long AtMs) fetched = default;
-        return Task.WhenAll(RepeatAsync(ProcessAsync, cancel), online == null ? Task.CompletedTask : RepeatAsync(FetchIfDueAsync, cancel));
+        return Task.WhenAll(
+            RepeatAsync(ProcessAsync, cancel), online == null ? Task.CompletedTask : RepeatAsync(FetchIfDueAsync, cancel));
 
         Task ProcessAsync()
         {
@@ -163,14 +164,16 @@ public sealed class GuideReceiver(string? language = null)
 
     private void Publish()
     {
-        SpiDocument[] documents = [.. _added.Values, .. _carousels.SelectMany(carousel => carousel.Documents), .. _download.Documents];
+        SpiDocument[] documents =
+            [.. _added.Values, .. _carousels.SelectMany(carousel => carousel.Documents), .. _download.Documents];
         _guide = documents.ToHashSet().SetEquals(_guide.Documents) ? _guide : new(documents, language);
         _assets = Enumerable.Reverse(_carousels).SelectMany(carousel => carousel.Assets)
             .DistinctBy(asset => asset.Header.Name).ToDictionary(asset => asset.Header.Name, asset => asset.Body);
         _status =
         [
             .. _carousels.Select(carousel => $"{carousel.Name}: {carousel.State}"),
-            .. _carousels.SelectMany(carousel => carousel.Warnings).Concat(_download.Warnings).Take(20).Select(warning => $"{warning}"),
+            .. _carousels.SelectMany(carousel => carousel.Warnings).Concat(_download.Warnings).Take(20)
+                .Select(warning => $"{warning}"),
         ];
     }
 }

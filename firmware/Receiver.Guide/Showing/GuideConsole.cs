@@ -20,9 +20,13 @@ internal sealed class GuideConsole(GuideReceiver receiver)
         }
 
         // Before the time is known nothing is on, and nothing is next.
-        var options = new ListingOptions(receiver.Time ?? DateTimeOffset.MaxValue, number > 0, new(receiver.Position), receiver.Language);
-        SpiListing[] listings = [.. (number > 0 ? [all[number - 1]] : all).Select(service => new SpiListing(guide, service, options))];
-        string[] status = number > 0 ? [] : [.. receiver.Status.DefaultIfEmpty(all.Count == 0 ? "no guide has been received" : null).OfType<string>()];
+        var options =
+            new ListingOptions(receiver.Time ?? DateTimeOffset.MaxValue, number > 0, new(receiver.Position), receiver.Language);
+        SpiListing[] listings =
+            [.. (number > 0 ? [all[number - 1]] : all).Select(service => new SpiListing(guide, service, options))];
+        string[] status = number > 0
+            ? []
+            : [.. receiver.Status.DefaultIfEmpty(all.Count == 0 ? "no guide has been received" : null).OfType<string>()];
         if (json)
         {
             lines.AddRange(Json(listings, status, options));

@@ -159,7 +159,8 @@ internal sealed class SpiJson(JsonLines lines, ListingOptions options)
         }
     }
 
-    private void Strings(string name, IEnumerable<string> texts, bool evenIfEmpty = false) => List(name, [.. texts], _json.WriteStringValue, evenIfEmpty);
+    private void Strings(string name, IEnumerable<string> texts, bool evenIfEmpty = false) =>
+        List(name, [.. texts], _json.WriteStringValue, evenIfEmpty);
 
     private void Objects<T>(string name, IEnumerable<T> items, Action<T> write) => List<T>(name, [.. items], item =>
     {

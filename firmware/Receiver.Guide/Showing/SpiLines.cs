@@ -57,13 +57,17 @@ internal static class SpiLines
 
     // Times are shown in the zone in which the broadcaster gave them.
     private static string Span(SpiShowing showing) => string.Create(
-        CultureInfo.InvariantCulture, $"{showing.Start:yyyy-MM-dd HH:mm}-{showing.Start + showing.Duration:HH:mm} {Zone(showing.Start)}");
+        CultureInfo.InvariantCulture,
+        $"{showing.Start:yyyy-MM-dd HH:mm}-{showing.Start + showing.Duration:HH:mm} {Zone(showing.Start)}");
 
-    private static string Clock(DateTimeOffset time) => string.Create(CultureInfo.InvariantCulture, $"{time:yyyy-MM-dd HH:mm} {Zone(time)}");
+    private static string Clock(DateTimeOffset time) =>
+        string.Create(CultureInfo.InvariantCulture, $"{time:yyyy-MM-dd HH:mm} {Zone(time)}");
 
-    private static string Zone(DateTimeOffset time) => time.Offset == TimeSpan.Zero ? "UTC" : time.ToString("zzz", CultureInfo.InvariantCulture);
+    private static string Zone(DateTimeOffset time) =>
+        time.Offset == TimeSpan.Zero ? "UTC" : time.ToString("zzz", CultureInfo.InvariantCulture);
 
     private static string Joined(params string?[] parts) => string.Join(", ", parts.OfType<string>());
 
-    private static string OneLine(string? text) => string.Join(' ', text?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? []);
+    private static string OneLine(string? text) =>
+        string.Join(' ', text?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? []);
 }

@@ -24,7 +24,8 @@ internal sealed class SpiListing
         (GuideProgramme? now, GuideProgramme? next) = (service.Now(options.Time), service.Next(options.Time));
         Programmes =
         [
-            .. service.Programmes.Select(programme => new ListedProgramme(programme, programme == now ? "now" : programme == next ? "next" : null))
+            .. service.Programmes.Select(
+                programme => new ListedProgramme(programme, programme == now ? "now" : programme == next ? "next" : null))
                 .Where(listed => listed.Slot != null || options.WholeSchedule),
         ];
     }

@@ -16,12 +16,14 @@ internal static partial class ContentFolder
     /// <summary>A plain name stays. Any other becomes letters, digits and a mark that keeps it apart from similar ones.</summary>
     public static string FileName(string contentName, string extension)
     {
-        if (PlainName().IsMatch(contentName) && !DeviceName().IsMatch(contentName) && contentName.EndsWith(extension, StringComparison.Ordinal))
+        if (PlainName().IsMatch(contentName) && !DeviceName().IsMatch(contentName)
+            && contentName.EndsWith(extension, StringComparison.Ordinal))
         {
             return contentName;
         }
 
-        string words = string.Concat(contentName.TakeLast(LongestName).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
+        string words =
+            string.Concat(contentName.TakeLast(LongestName).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
         return $"{words}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(contentName)), 0, 4)}{extension}";
     }
 

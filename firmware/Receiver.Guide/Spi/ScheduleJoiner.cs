@@ -22,7 +22,8 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
                 (schedule, ServicesOf(schedule, document), (GuideProgramme[])[.. schedule.Programmes.SelectMany(ShowingsOf)])),
         ];
 
-        long wanted = parts.Sum(part => (long)part.Services.Length * Math.Max(part.Showings.Length, part.Schedule.Programmes.Count));
+        long wanted =
+            parts.Sum(part => (long)part.Services.Length * Math.Max(part.Showings.Length, part.Schedule.Programmes.Count));
         long size = parts.Sum(part => part.Services.Length * part.Schedule.Programmes.Sum(SizeOfShowings));
         if (_showings + wanted > MostShowings || _size + size > MostSize)
         {
@@ -55,7 +56,8 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
             foreach (ServiceEntry service in services)
             {
                 Array.ForEach(showings, showing => service.Slots.Add(new(showing.Start, _showings++, showing)));
-                Array.ForEach(onDemand, programme => service.OnDemand[programme.Id ?? (object?)programme.ShortId ?? programme] = programme);
+                Array.ForEach(
+                    onDemand, programme => service.OnDemand[programme.Id ?? (object?)programme.ShortId ?? programme] = programme);
             }
         }
     }
@@ -76,7 +78,8 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
     {
         BearerUri[] scopes = schedule.ServiceScopes is { Count: > 0 } named ? [.. named.Distinct()]
             : document.Scope != null ? [document.Scope]
-            : [.. schedule.Programmes.SelectMany(p => p.Locations).SelectMany(location => location.Bearers).Select(b => b.Id).Distinct()];
+            : [.. schedule.Programmes.SelectMany(p => p.Locations).SelectMany(location => location.Bearers).Select(b => b.Id)
+                .Distinct()];
         ServiceEntry[] services = [.. scopes.SelectMany(index.Find).Distinct()];
         return services.Length > 0 ? services
             : document.Scope != null && index.Find(document.Scope).ToArray() is { Length: > 0 } fetchedFor ? fetchedFor

@@ -52,12 +52,13 @@ internal sealed class ServiceIndex
     public int Described { get; private set; }
 
     public IEnumerable<ServiceEntry> Find(BearerUri bearer) =>
-        _byKey.GetValueOrDefault(bearer.Key)?.Where(known => known.Bearer.Matches(bearer)).Select(known => known.Entry).Distinct() ?? [];
+        _byKey.GetValueOrDefault(bearer.Key)?.Where(known => known.Bearer.Matches(bearer)).Select(known => known.Entry).Distinct()
+            ?? [];
 
     /// <summary>Adds a document's services. One that an earlier document describes is replaced.</summary>
     public void Describe(SpiDocument document, string? language)
     {
-        Dictionary<string, SpiServiceGroup> groups = document.ServiceGroups.DistinctBy(group => group.Id).ToDictionary(group => group.Id);
+        var groups = document.ServiceGroups.DistinctBy(group => group.Id).ToDictionary(group => group.Id);
         foreach (SpiService service in document.Services)
         {
             BearerUri[] bearers = [.. service.Bearers.Select(bearer => bearer.Id).Distinct()];

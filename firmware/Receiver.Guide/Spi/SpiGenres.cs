@@ -27,7 +27,9 @@ public static class SpiGenres
     /// <summary>The programme type of a genre, or of the nearest genre above it that has one; else 0.</summary>
     public static int ProgrammeTypeOf(string href)
     {
-        string term = href.StartsWith(Urn, StringComparison.OrdinalIgnoreCase) && href.Length < 200 ? href[(href.LastIndexOf(':') + 1)..] : "";
+        string term = href.StartsWith(Urn, StringComparison.OrdinalIgnoreCase) && href.Length < 200
+            ? href[(href.LastIndexOf(':') + 1)..]
+            : "";
         for (; term.Length > 0; term = term[..Math.Max(term.LastIndexOf('.'), 0)])
         {
             // Weather and finance share 1.2.2, which alone says neither.
@@ -44,5 +46,7 @@ public static class SpiGenres
 
     /// <summary>A term's first level is its scheme. A term has no year, so the schemes' first edition stands in.</summary>
     internal static string? HrefOf(string term) =>
-        int.TryParse(term.Split('.')[0], out int scheme) && Schemes.ElementAtOrDefault(scheme - 1) is string name ? $"{Urn}{name}CS:2002:{term}" : null;
+        int.TryParse(term.Split('.')[0], out int scheme) && Schemes.ElementAtOrDefault(scheme - 1) is string name
+            ? $"{Urn}{name}CS:2002:{term}"
+            : null;
 }

@@ -1,6 +1,8 @@
 namespace Receiver.Guide.Spi;
 
-/// <summary>SPI documents put together: schedules joined to their services, and newer editions in the place of older ones.</summary>
+/// <summary>
+/// SPI documents put together: schedules joined to their services, and newer editions in the place of older ones.
+/// </summary>
 public sealed class SpiGuide
 {
     private readonly ServiceIndex _index = new();
@@ -8,12 +10,15 @@ public sealed class SpiGuide
     private readonly Dictionary<string, SpiProgrammeGroup> _groupsById = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<int, SpiProgrammeGroup> _groupsByShortId = [];
 
-    /// <param name="documents">Of two that overlap, the one created later counts, then the higher version, then the later here.</param>
+    /// <param name="documents">
+    /// Of two that overlap, the one created later counts, then the higher version, then the later here.
+    /// </param>
     /// <param name="language">The language in which to choose names and descriptions, where there is a choice.</param>
     public SpiGuide(IEnumerable<SpiDocument> documents, string? language = null)
     {
         Documents = [.. documents];
-        SpiDocument[] oldestFirst = [.. Documents.OrderBy(document => document.Edition.CreationTime).ThenBy(document => document.Edition.Version)];
+        SpiDocument[] oldestFirst =
+            [.. Documents.OrderBy(document => document.Edition.CreationTime).ThenBy(document => document.Edition.Version)];
 
         // What a provider's server says of a service is fuller than its carousel, whichever is newer.
         foreach (SpiDocument document in oldestFirst.OrderBy(document => document.IsFetched))
@@ -41,7 +46,8 @@ public sealed class SpiGuide
     /// <summary>The services that a bearer carries (E.5). If there are several, those that agree in more come first.</summary>
     public IReadOnlyList<GuideService> Match(BearerUri bearer, string? mimeValue = null, int? bitrateKbps = null) =>
     [
-        .. _index.Find(bearer).OrderByDescending(entry => entry.Service?.Bearers.Where(own => own.Id.Matches(bearer)).Max(own => (int?)(
+        .. _index.Find(bearer)
+            .OrderByDescending(entry => entry.Service?.Bearers.Where(own => own.Id.Matches(bearer)).Max(own => (int?)(
             (own.Id == bearer ? 1 : 0) + (mimeValue != null && own.MimeValue == mimeValue ? 1 : 0)
             + (bitrateKbps != null && own.BitrateKbps == bitrateKbps ? 1 : 0))))
             .Select(entry => entry.View!),
@@ -54,7 +60,9 @@ public sealed class SpiGuide
     /// <summary>The service groups that a service is a member of.</summary>
     public IReadOnlyList<SpiServiceGroup> GroupsOf(GuideService service) => _entries[service].Groups;
 
-    /// <summary>The groups that a programme or group is in, directly or through others, nearest first. Hidden ones are left out.</summary>
+    /// <summary>
+    /// The groups that a programme or group is in, directly or through others, nearest first. Hidden ones are left out.
+    /// </summary>
     public IReadOnlyList<SpiProgrammeGroup> GroupsOf(SpiContent member)
     {
         const int mostGroups = 64;
@@ -70,6 +78,7 @@ public sealed class SpiGuide
     // A short id is unique only within its source, so it counts only where one side has no CRID.
     private SpiProgrammeGroup? Find(SpiMembership membership) =>
         membership.Id != null && _groupsById.TryGetValue(membership.Id, out SpiProgrammeGroup? group) ? group
-        : membership.ShortId is int shortId && _groupsByShortId.TryGetValue(shortId, out group) && (membership.Id == null || group.Id == null) ? group
+        : membership.ShortId is int shortId && _groupsByShortId.TryGetValue(shortId, out group)
+            && (membership.Id == null || group.Id == null) ? group
         : null;
 }

@@ -36,7 +36,8 @@ internal static class XmlLimits
                 }
             }
 
-            Require(attributes <= SafeXml.MostAttributesPerElement, at, SafeXml.MostAttributesPerElement, "attributes in an element");
+            Require(attributes <= SafeXml.MostAttributesPerElement, at, SafeXml.MostAttributesPerElement,
+                "attributes in an element");
             Require(nodes <= SafeXml.MostNodes, at, SafeXml.MostNodes, "elements and attributes");
             at += length;
         }

@@ -5,7 +5,9 @@ using Receiver.Messages.Files;
 
 namespace Receiver.Guide.Xml;
 
-/// <summary>Turns a document's bytes into text. Editors change the encoding and leave the declaration, so the bytes count first.</summary>
+/// <summary>
+/// Turns a document's bytes into text. Editors change the encoding and leave the declaration, so the bytes count first.
+/// </summary>
 internal static partial class XmlText
 {
     private const int LongestDeclaration = 1024;

@@ -14,8 +14,10 @@ public class BearerTests
         + Bearer(Stream, 110, "<geolocation ref='range' allow='false'/>"
             + "<geolocation allow='true'><polygon>53.53 9.92 53.55 9.92 53.55 9.93 53.53 9.93 53.53 9.92</polygon></geolocation>");
 
-    private static IReadOnlyList<BearerVerdict> Rank(string bearers, double? latitude, double longitude = 0, string country = null) => BearerChoice.Rank(
-        Load(Si(Service("A", bearers))).Services[0].Bearers, new(latitude == null ? null : new GeoPoint(latitude.Value, longitude), country));
+    private static IReadOnlyList<BearerVerdict> Rank(
+        string bearers, double? latitude, double longitude = 0, string country = null) => BearerChoice.Rank(
+        Load(Si(Service("A", bearers))).Services[0].Bearers,
+            new(latitude == null ? null : new GeoPoint(latitude.Value, longitude), country));
 
     [Theory]
     [InlineData("dab:ce1.c185.e1c00098.0.004", "004.0.e1c00098.c185.ce1.dab.radiodns.org")]
@@ -47,12 +49,14 @@ public class BearerTests
     [InlineData("HTTP://Example.org/live", Stream, true)]
     [InlineData("http://example.org/Live", Stream, false)]
     public void Bearers_match_by_their_fields(string a, string b, bool match) =>
-        Assert.Equal((match, match), (BearerUri.Parse(a).Matches(BearerUri.Parse(b)), BearerUri.Parse(b).Matches(BearerUri.Parse(a))));
+        Assert.Equal(
+            (match, match), (BearerUri.Parse(a).Matches(BearerUri.Parse(b)), BearerUri.Parse(b).Matches(BearerUri.Parse(a))));
 
     [Fact]
     public void Bitrate_tells_services_on_one_bearer_apart()
     {
-        SpiGuide guide = GuideOf(Si(Service("Low", $"<bearer id='{Stream}' cost='1' bitrate='48'/>") + Service("High", $"<bearer id='{Stream}' cost='1' bitrate='96'/>")));
+        SpiGuide guide = GuideOf(Si(Service("Low", $"<bearer id='{Stream}' cost='1' bitrate='48'/>")
+            + Service("High", $"<bearer id='{Stream}' cost='1' bitrate='96'/>")));
 
         Assert.Equal(["High", "Low"], guide.Match(BearerUri.Parse(Stream), bitrateKbps: 96).Select(service => service.Name));
     }
@@ -62,8 +66,10 @@ public class BearerTests
     [InlineData(53.54, 9.925, "hd fm http")]
     [InlineData(50.0, 10, "http hd fm")]
     [InlineData(null, 0, "hd fm -http")]
-    public void Stream_is_barred_in_the_broadcast_area_except_in_the_tunnel(double? latitude, double longitude, string order) => Assert.Equal(
-        order, string.Join(' ', Rank(Tunnel, latitude, longitude).Select(verdict => (verdict.IsAllowed ? "" : "-") + verdict.Bearer.Id.Scheme)));
+    public void Stream_is_barred_in_the_broadcast_area_except_in_the_tunnel(double? latitude, double longitude, string order) =>
+        Assert.Equal(
+        order, string.Join(
+            ' ', Rank(Tunnel, latitude, longitude).Select(verdict => (verdict.IsAllowed ? "" : "-") + verdict.Bearer.Id.Scheme)));
 
     [Theory]
     [InlineData("<geolocation allow='false'/><geolocation allow='true'><country>GB</country></geolocation>", null, "gb", true)]
@@ -84,7 +90,8 @@ public class BearerTests
     [Fact]
     public void Bearer_without_a_cost_comes_last() => Assert.Equal(
         ["fm", "http", "dab"],
-        Rank($"<bearer id='{Harbour}' cost='low'/>{Bearer(Stream, 50)}{Bearer("fm:de0.d301.09130", 50)}", null).Select(v => v.Bearer.Id.Scheme));
+        Rank($"<bearer id='{Harbour}' cost='low'/>{Bearer(Stream, 50)}{Bearer("fm:de0.d301.09130", 50)}", null)
+            .Select(v => v.Bearer.Id.Scheme));
 
     [Theory]
     [InlineData(false, false, false, null)]
@@ -100,6 +107,7 @@ public class BearerTests
 
         SpiGuide guide = GuideOf(Si(si ? Service("Harbour", Bearer(Harbour)) : ""), Pi(pi ? schedule : ""));
 
-        Assert.Equal(allowed, guide.View.Services.SelectMany(service => BearerChoice.BearersAt(service, At("2026-03-01T08:30Z"))).SingleOrDefault()?.Id.ToString());
+        Assert.Equal(allowed, guide.View.Services.SelectMany(service => BearerChoice.BearersAt(service, At("2026-03-01T08:30Z")))
+            .SingleOrDefault()?.Id.ToString());
     }
 }

@@ -24,8 +24,10 @@ public class BinaryTests
 
         Assert.Empty(document.Warnings);
         Assert.Equal([Harbour], service.Bearers);
-        Assert.Equal((new SpiText("News 24", "de"), 42, true), (programme.MediumNames[0], programme.ShortId, programme.IsRecommended));
-        Assert.Equal(("2026-03-01T09:00:00+01:00", 3600), (SpiValues.Format(service.Programmes[0].Start), service.Programmes[0].Duration.TotalSeconds));
+        Assert.Equal(
+            (new SpiText("News 24", "de"), 42, true), (programme.MediumNames[0], programme.ShortId, programme.IsRecommended));
+        Assert.Equal(("2026-03-01T09:00:00+01:00", 3600),
+            (SpiValues.Format(service.Programmes[0].Start), service.Programmes[0].Duration.TotalSeconds));
         Assert.Equal(("urn:tva:metadata:cs:ContentCS:2002:3.6.2", "Jazz"), (programme.Genres[0].Href, programme.Genres[0].Name));
     }
 
@@ -42,15 +44,18 @@ public class BinaryTests
     [InlineData("21 D301 0C", "dab:de0.1001.d301.1")]
     [InlineData("E1C238", "drm:e1c238")]
     [InlineData("40 E1", null)]
-    public void Bearer_id_has_its_layout(string hex, string uri) => Assert.Equal(uri, BinaryValues.Bearer(Hex.Bytes(hex), 0xE01001));
+    public void Bearer_id_has_its_layout(string hex, string uri) =>
+        Assert.Equal(uri, BinaryValues.Bearer(Hex.Bytes(hex), 0xE01001));
 
     [Fact]
-    public void Coordinates_are_signed() => Assert.Equal([new GeoPoint(50, -2)], SpiValues.ParsePoints(BinaryValues.Points(Hex.Bytes("4630C0 FE98A0"))));
+    public void Coordinates_are_signed() =>
+        Assert.Equal([new GeoPoint(50, -2)], SpiValues.ParsePoints(BinaryValues.Points(Hex.Bytes("4630C0 FE98A0"))));
 
     [Fact]
     public void Text_whose_length_counts_characters_is_read_whole()
     {
-        var document = SpiDocument.Load(Tlv(0x03, Tlv(0x26, Tlv(0x28, Tlv(0x11, [0x01, 5, .. "Förde"u8]), Text(0x10, "Kiel")))), "a.bin");
+        var document =
+            SpiDocument.Load(Tlv(0x03, Tlv(0x26, Tlv(0x28, Tlv(0x11, [0x01, 5, .. "Förde"u8]), Text(0x10, "Kiel")))), "a.bin");
 
         Assert.Equal(("Förde", "Kiel"), (document.Services[0].Name(), document.Services[0].Name(longest: 4)));
         Assert.Contains("counts 5 characters, not its 6 bytes", document.Warnings.Single().Message);
@@ -97,7 +102,8 @@ public class BinaryTests
     /// <summary>These objects and the two full documents, each with up to three bytes changed.</summary>
     internal static Gen<byte[]> Damaged(byte[][] objects)
     {
-        byte[][] originals = [.. objects, .. new[] { "SI", "PI" }.Select(kind => Encoding.UTF8.GetBytes(DocumentTests.Everything(kind)))];
+        byte[][] originals =
+            [.. objects, .. new[] { "SI", "PI" }.Select(kind => Encoding.UTF8.GetBytes(DocumentTests.Everything(kind)))];
         return Gen.Int[0, int.MaxValue - 1].Select(seed =>
         {
             var random = new Random(seed);

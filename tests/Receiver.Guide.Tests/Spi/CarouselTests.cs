@@ -16,7 +16,8 @@ public class CarouselTests
 
     private static byte[][] Round => [.. Groups(6, 9, Listing), .. Groups(4, 1, First), .. Groups(4, 2, Logo)];
 
-    private IEnumerable<string> Names => _carousel.Documents.SelectMany(document => document.Services).Select(service => service.Name());
+    private IEnumerable<string> Names =>
+        _carousel.Documents.SelectMany(document => document.Services).Select(service => service.Name());
 
     private void Send(params IEnumerable<byte[]> groups) => groups.ToList().ForEach(group => _carousel.Add(group, group.Length));
 
@@ -33,12 +34,16 @@ public class CarouselTests
     [Fact]
     public void Directory_has_the_layout_of_the_standard()
     {
-        byte[] directory = Hex.Bytes("0000002B 0001 000064 0000 0002 4100 | 0102 0000123 00D 0403 | CC 8005 00 41AB8262 | 51 01 | 8D 00000007 | 00 | 41 01 00");
+        byte[] directory =
+            Hex.Bytes(
+                "0000002B 0001 000064 0000 0002 4100 | 0102 0000123 00D 0403"
+                + "CC 8005 00 41AB8262 | 51 01 | 8D 00000007 | 00 | 41 01 00");
         directory[3] = (byte)directory.Length;
 
         MotHeader header = MotDirectory.Read(directory, 1000).Single();
 
-        Assert.Equal((0x0102, 0x123, 2, "A$éb", true, true), (header.TransportId, header.BodyBytes, header.ContentType, header.Name, header.IsCompressed, header.PermitsOutdated));
+        Assert.Equal((0x0102, 0x123, 2, "A$éb", true, true),
+            (header.TransportId, header.BodyBytes, header.ContentType, header.Name, header.IsCompressed, header.PermitsOutdated));
     }
 
     [Fact]
@@ -71,7 +76,8 @@ public class CarouselTests
     {
         byte[] plain = Directory(Entry(1, "SI", Gzip(First).Length, parameters: "51 01"));
 
-        Send([.. Groups(7, 9, [.. Big(0x80000009L + Gzip(plain).Length, 4), 1, .. Big(plain.Length, 4), .. Gzip(plain)]), .. Groups(4, 1, Gzip(First))]);
+        Send([.. Groups(7, 9, [.. Big(0x80000009L + Gzip(plain).Length, 4), 1, .. Big(plain.Length, 4), .. Gzip(plain)]),
+            .. Groups(4, 1, Gzip(First))]);
 
         Assert.Equal(["Harbour"], Names);
     }
@@ -80,7 +86,8 @@ public class CarouselTests
     [InlineData(3, "", 1)]
     [InlineData(1, "8D 00000002", 1)]
     [InlineData(3, "41 00", 0)]
-    public void Old_version_serves_until_the_new_one_is_whole_unless_that_is_forbidden(int transportId, string parameters, int meanwhile)
+    public void Old_version_serves_until_the_new_one_is_whole_unless_that_is_forbidden(
+        int transportId, string parameters, int meanwhile)
     {
         Send([.. Round, .. Groups(6, 10, Directory(Entry(transportId, "SI", Second.Length, parameters: parameters)))]);
         Assert.Equal((meanwhile, 0), (Names.Count(), _carousel.Assets.Count()));
@@ -94,7 +101,8 @@ public class CarouselTests
     {
         byte[] bomb = Gzip(new byte[SpiCarousel.MostDocumentBytes + 1]);
 
-        Send([.. Round, .. Groups(6, 10, Directory(Entry(3, "SI", bomb.Length))), .. Groups(4, 3, bomb, 8000), .. Groups(6, 11, Listing[..^1])]);
+        Send([.. Round, .. Groups(6, 10, Directory(Entry(3, "SI", bomb.Length))), .. Groups(4, 3, bomb, 8000),
+            .. Groups(6, 11, Listing[..^1])]);
 
         Assert.Equal(["Harbour"], Names);
         Assert.Collection(
@@ -108,7 +116,8 @@ public class CarouselTests
     {
         byte[] schedule = Hex.Bytes("02 18 21 16 1C 14 11 04 01 02 504D 19 0C 2C 0A 80 04 33BFC440 81 02 0E10");
 
-        Send([.. Groups(6, 9, Directory(Entry(1, "PI", schedule.Length, parameters: "E7 06 40 E0 1002 D305"))), .. Groups(4, 1, schedule)]);
+        Send([.. Groups(6, 9, Directory(Entry(1, "PI", schedule.Length, parameters: "E7 06 40 E0 1002 D305"))),
+            .. Groups(4, 1, schedule)]);
 
         Assert.Equal("dab:de0.1002.d305.0", new SpiGuide(_carousel.Documents).View.Services.Single().Id);
     }
@@ -116,7 +125,8 @@ public class CarouselTests
     [Fact]
     public void Flood_of_unlisted_bodies_pushes_out_the_oldest_and_reception_goes_on()
     {
-        Send([.. Groups(4, 1, First), .. Enumerable.Range(100, 600).SelectMany(id => Groups(4, id, new byte[8000], 8000)), .. Groups(6, 9, Listing)]);
+        Send([.. Groups(4, 1, First), .. Enumerable.Range(100, 600).SelectMany(id => Groups(4, id, new byte[8000], 8000)),
+            .. Groups(6, 9, Listing)]);
         Assert.Empty(Names);
 
         Send(Round);
@@ -124,11 +134,13 @@ public class CarouselTests
     }
 
     [Fact]
-    public void Damage_that_no_crc_catches_does_not_stop_later_reception() => Gen.Select(Gen.Int[0, 9999], Gen.Int[1, 9999], Gen.Byte).Array[1, 6].Check(changes =>
+    public void Damage_that_no_crc_catches_does_not_stop_later_reception() =>
+        Gen.Select(Gen.Int[0, 9999], Gen.Int[1, 9999], Gen.Byte).Array[1, 6].Check(changes =>
     {
         var carousel = new SpiCarousel(0xE01001);
         byte[][] groups = [.. Round.Select(group => (byte[])[(byte)(group[0] & ~0x40), .. group[1..^2]])];
-        Array.ForEach(changes, change => groups[change.Item1 % groups.Length][change.Item2 % groups[change.Item1 % groups.Length].Length] = change.Item3);
+        Array.ForEach(changes, change =>
+            groups[change.Item1 % groups.Length][change.Item2 % groups[change.Item1 % groups.Length].Length] = change.Item3);
 
         Array.ForEach(
             [.. groups, .. Groups(6, 0xABCD, Directory(Entry(0xABCE, "New", Second.Length))), .. Groups(4, 0xABCE, Second)],

@@ -43,7 +43,8 @@ public sealed class ConsoleTests : Board
         Assert.Contains("  barred  http://example.org/Live, cost 50, restricted, and the position is unknown", Ask("guide 1"));
         Assert.Equal(["ERROR give a service's number, from 1 to 1"], Ask("guide 2"));
         Ask("json on");
-        Assert.Equal(["service", "programme", "programme", "onDemand"], Ask("guide")[..^1].Select(line => (string)JsonNode.Parse(line)["event"]));
+        Assert.Equal(["service", "programme", "programme", "onDemand"],
+            Ask("guide")[..^1].Select(line => (string)JsonNode.Parse(line)["event"]));
     }
 
     [Fact]
@@ -53,7 +54,8 @@ public sealed class ConsoleTests : Board
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         Task worker = _guide.RunAsync(null, stop.Token);
 
-        Array.ForEach([.. Groups(6, 9, Directory(Entry(1, "SI", si.Length))), .. Groups(4, 1, si)], group => _guide.Write(0xE01001, group, 0, group.Length));
+        Array.ForEach([.. Groups(6, 9, Directory(Entry(1, "SI", si.Length))), .. Groups(4, 1, si)],
+            group => _guide.Write(0xE01001, group, 0, group.Length));
         while (_guide.Guide.Documents.Count == 0)
         {
             await Task.Delay(20, stop.Token);

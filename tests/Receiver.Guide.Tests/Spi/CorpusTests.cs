@@ -10,7 +10,8 @@ public class CorpusTests
 {
     private static IEnumerable<string> All => Corpus.Files("spi", "*.xml").Concat(Corpus.Files("spi", "*.bin"));
 
-    private static SpiDocument Open(string name) => SpiDocument.Load(Corpus.Bytes(All.Single(path => path.EndsWith($"/{name}", StringComparison.Ordinal))), name);
+    private static SpiDocument Open(string name) =>
+        SpiDocument.Load(Corpus.Bytes(All.Single(path => path.EndsWith($"/{name}", StringComparison.Ordinal))), name);
 
     private static XmlSchemaSet Schema()
     {
@@ -49,7 +50,8 @@ public class CorpusTests
         XmlSchemaSet schemas = Schema();
 
         BinaryTests.Damaged([.. Corpus.Files("spi", "*.bin").Select(Corpus.Bytes)]).Check(
-            bytes => Assert.Empty(BinaryTests.TryLoad(bytes) is SpiDocument document ? Errors(Written(document), schemas) : []), count: 3000);
+            bytes => Assert.Empty(BinaryTests.TryLoad(bytes) is SpiDocument document ? Errors(Written(document), schemas) : []),
+                count: 3000);
     }
 
     [CorpusFact]
@@ -57,11 +59,13 @@ public class CorpusTests
     {
         SpiDocument npo = Open("npo-20200826_e3.8001_SI.bin");
 
-        Assert.Equal((13, "e3.8001", At("2020-08-26T02:35:15Z")), (npo.Services.Count, npo.ServiceGroups[0].Id, npo.Edition.CreationTime));
+        Assert.Equal(
+            (13, "e3.8001", At("2020-08-26T02:35:15Z")), (npo.Services.Count, npo.ServiceGroups[0].Id, npo.Edition.CreationTime));
         Assert.Equal(("NPO Radio 1", "dab:8e3.8001.8201.0"), (npo.Services[0].Name(), $"{npo.Services[0].Bearers[0].Id}"));
         Assert.Equal("dab:8e3.8001.8217.0", $"{npo.Services[^1].Bearers[0].Id}");
         Assert.Equal("Er is maar één NPO Radio 2", npo.Services[1].ShortDescriptions[0].Text);
-        Assert.Equal((52, 11), (npo.Services.Sum(service => service.Multimedia.Count), npo.Services.Sum(service => service.Genres.Count)));
+        Assert.Equal(
+            (52, 11), (npo.Services.Sum(service => service.Multimedia.Count), npo.Services.Sum(service => service.Genres.Count)));
         Assert.Equal(6, npo.Warnings.Count(warning => warning.Message.Contains("characters, not its")));
     }
 
@@ -77,7 +81,8 @@ public class CorpusTests
         Assert.Equal(["dab", "http", "http"], london.Services[0].Bearers.Select(bearer => bearer.Id.Scheme));
         Assert.Equal("dab:ce1.c185.c479.0", $"{london.Services[0].Bearers[0].Id}");
         Assert.Equal(("Gilles Peterson", 213456, 2), (gilles.MediumNames[0].Text, gilles.ShortId, gilles.Events.Count));
-        Assert.Equal(("dab:ce1.ce15.c224.0", "PM", At("2003-12-18T17:00Z"), 3600), (radio4.Id, pm.Name, pm.Start, pm.Duration.TotalSeconds));
+        Assert.Equal(("dab:ce1.ce15.c224.0", "PM", At("2003-12-18T17:00Z"), 3600),
+            (radio4.Id, pm.Name, pm.Start, pm.Duration.TotalSeconds));
         Assert.Equal(16442449, ((SpiShowing)pm.Detail).Programme.ShortId);
     }
 
@@ -91,7 +96,8 @@ public class CorpusTests
             ["dab:de0.10bc.d210.0", "dab:de0.10bc.d220.0", "dab:de0.10bc.d230.0", "dab:de0.10bc.d240.0"],
             new SpiGuide([dlf]).View.Services.Select(service => service.Id).Order());
         Assert.Equal(11, dlf.Services.Sum(service => service.Bearers.Count));
-        Assert.Contains(dlf.Warnings, warning => warning is { Line: 11, Message: "mediaDescription should come before link in serviceProvider" });
+        Assert.Contains(dlf.Warnings,
+            warning => warning is { Line: 11, Message: "mediaDescription should come before link in serviceProvider" });
         Assert.Equal((9, "Lucy Ellis", 3385690), (heart.Count, heart[0].Name, ((SpiShowing)heart[0].Detail).Programme.ShortId));
     }
 
@@ -107,7 +113,8 @@ public class CorpusTests
 
         Assert.Equal(
             (services, bearers, programmes),
-            (document.Services.Count, document.Services.Sum(service => service.Bearers.Count), document.Schedules.Sum(s => s.Programmes.Count)));
+            (document.Services.Count, document.Services.Sum(service => service.Bearers.Count),
+                document.Schedules.Sum(s => s.Programmes.Count)));
     }
 
     [CorpusTheory]

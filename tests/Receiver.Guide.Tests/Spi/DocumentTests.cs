@@ -23,7 +23,8 @@ public class DocumentTests
 
         static IEnumerable<string> Flat(string xml) => XElement.Parse(xml).DescendantsAndSelf().Select(element =>
             $"{element.Name} {(element.HasElements ? "" : element.Value)} "
-            + string.Join(' ', element.Attributes().Where(a => !a.IsNamespaceDeclaration).Select(a => $"{a.Name}={a.Value}").Order()));
+            + string.Join(
+                ' ', element.Attributes().Where(a => !a.IsNamespaceDeclaration).Select(a => $"{a.Name}={a.Value}").Order()));
     }
 
     [Fact]
@@ -33,7 +34,8 @@ public class DocumentTests
         SpiService service = document.Services[0];
         SpiBearer dab = service.Bearers[0];
 
-        Assert.Equal((4, At("2026-03-01T05:00Z"), "Coast Media"), (document.Edition.Version, document.Edition.CreationTime, document.Edition.Originator));
+        Assert.Equal((4, At("2026-03-01T05:00Z"), "Coast Media"),
+            (document.Edition.Version, document.Edition.CreationTime, document.Edition.Originator));
         Assert.Equal(("http://example.org/terms.txt", "Küstenfunk"), (document.Terms, document.ProviderName));
         Assert.Equal(["Kai 1/3", "Kiel"], document.Provider.Links[0].PostalAddress);
         Assert.Equal((2, new RadioDnsService("example.org", "hafen")), (service.Version, service.RadioDns));
@@ -53,7 +55,8 @@ public class DocumentTests
         SpiRelativeTime weather = tide.Events[0].Locations[0].RelativeTimes[0];
         SpiProgrammeGroup series = document.ProgrammeGroups[0];
 
-        Assert.Equal(("crid://example.org/tide/7", 107, 2, true, true), (tide.Id, tide.ShortId, tide.Version, tide.IsRecommended, tide.IsOnAir));
+        Assert.Equal(("crid://example.org/tide/7", 107, 2, true, true),
+            (tide.Id, tide.ShortId, tide.Version, tide.IsRecommended, tide.IsOnAir));
         Assert.Equal((At("2026-03-01T08:04Z"), TimeSpan.FromMinutes(56)), (time.ActualStart, time.ActualDuration));
         Assert.Equal((TimeSpan.FromMinutes(21), TimeSpan.FromSeconds(270)), (weather.ActualStart, weather.ActualDuration));
         Assert.Equal(new SpiText("Vejret", "da"), tide.Events[0].MediumNames[0]);
@@ -100,7 +103,8 @@ public class DocumentTests
     [Fact]
     public void Programme_type_maps_to_genres_in_their_own_schemes()
     {
-        Assert.Equal(["urn:tva:metadata:cs:IntentionCS:2002:1.2.2", "urn:tva:metadata:cs:ContentCS:2002:3.1.1.13"], SpiGenres.GenresOf(16));
+        Assert.Equal(["urn:tva:metadata:cs:IntentionCS:2002:1.2.2", "urn:tva:metadata:cs:ContentCS:2002:3.1.1.13"],
+            SpiGenres.GenresOf(16));
         Assert.Equal(["urn:tva:metadata:cs:IntendedAudienceCS:2002:4.2.1"], SpiGenres.GenresOf(18));
         Assert.Empty(SpiGenres.GenresOf(0).Concat(SpiGenres.GenresOf(30)));
     }
@@ -169,22 +173,27 @@ public class DocumentTests
     [InlineData("2026-03-01T24:00:00+01:00", "PT90M", "2026-03-01T23:00Z", 5400, 0)]
     [InlineData("2026-03-01 08:00+0100", "P1DT1S", "2026-03-01T07:00Z", 86401, 2)]
     [InlineData("2026-03-01T08:00:00.250Z", "an hour", "2026-03-01T08:00Z", 0, 2)]
-    public void Times_and_durations_are_read_as_they_are_really_written(string time, string duration, string start, int seconds, int warnings)
+    public void Times_and_durations_are_read_as_they_are_really_written(
+        string time, string duration, string start, int seconds, int warnings)
     {
         SpiGuide guide = GuideOf(Pi(Programme("A", time, duration)));
         GuideProgramme programme = guide.View.Services[0].Programmes[0];
 
-        Assert.Equal((At(start), seconds, warnings), (programme.Start, (int)programme.Duration.TotalSeconds, guide.View.Warnings.Count));
+        Assert.Equal(
+            (At(start), seconds, warnings), (programme.Start, (int)programme.Duration.TotalSeconds, guide.View.Warnings.Count));
     }
 
     [Fact]
     public void Version_1_form_is_read_as_version_3()
     {
         SpiDocument document = Load("""
-            <serviceInformation xmlns="http://www.worlddab.org/schemas/epgSI/15" xmlns:e="http://www.worlddab.org/schemas/epgDataTypes/15" system="DAB">
+            <serviceInformation xmlns="http://www.worlddab.org/schemas/epgSI/15"
+                xmlns:e="http://www.worlddab.org/schemas/epgDataTypes/15" system="DAB">
               <ensemble id="e0.1001"><e:shortName>North</e:shortName><frequency kHz="178352"/>
                 <service bitrate="96"><serviceID id="e0.1001.d301.0"/><e:mediumName>Harbour</e:mediumName><CA type="none"/>
-                  <e:genre href="urn:tva:metadata:cs:ContentCS:2002:3.2"><e:name>Sailing</e:name><e:definition>Boats</e:definition></e:genre>
+                  <e:genre href="urn:tva:metadata:cs:ContentCS:2002:3.2">
+                    <e:name>Sailing</e:name><e:definition>Boats</e:definition>
+                  </e:genre>
                   <link url="http://example.org/"/>
                 </service>
               </ensemble>
@@ -195,7 +204,8 @@ public class DocumentTests
         Assert.Empty(document.Warnings);
         Assert.Equal((Samples.Harbour, 96), ($"{service.Bearers[0].Id}", service.Bearers[0].BitrateKbps));
         Assert.Equal(("Sailing", "http://example.org/"), (service.Genres[0].Name, service.Links[0].Uri));
-        Assert.Equal([("e0.1001", "North", 178352)], Load(Written(document)).ServiceGroups.Select(g => (g.Id, g.Name(), g.FrequenciesKHz[0])));
+        Assert.Equal([("e0.1001", "North", 178352)],
+            Load(Written(document)).ServiceGroups.Select(g => (g.Id, g.Name(), g.FrequenciesKHz[0])));
     }
 
     [Fact]
@@ -209,5 +219,6 @@ public class DocumentTests
 
     [Fact]
     public void Other_xml_is_refused_by_name() =>
-        Assert.Equal("a.xml, line 1: not a guide; its root element is html", Assert.Throws<GuideException>(() => Load("<html/>")).Message);
+        Assert.Equal(
+            "a.xml, line 1: not a guide; its root element is html", Assert.Throws<GuideException>(() => Load("<html/>")).Message);
 }

@@ -29,7 +29,8 @@ public sealed class FollowingTests : ReceiverListener
     private readonly HashSet<int> _contentIds = [];
     private readonly GuideReceiver _guide = new();
 
-    private IEnumerable<int> Followed => _steps.Where(step => step.Kind == DecisionKind.Following).Select(step => step.FrequencyKHz);
+    private IEnumerable<int> Followed =>
+        _steps.Where(step => step.Kind == DecisionKind.Following).Select(step => step.FrequencyKHz);
 
     [Fact]
     public void Link_of_the_sni_goes_before_the_guide()
@@ -48,7 +49,8 @@ public sealed class FollowingTests : ReceiverListener
 
         Drive(marginOfB: -10, contentOfC: 1);
 
-        Assert.Equal([B, C], _steps.Where(step => step.Kind == DecisionKind.Trying && step.FrequencyKHz != A).Select(step => step.FrequencyKHz).Take(2));
+        Assert.Equal([B, C], _steps.Where(step => step.Kind == DecisionKind.Trying && step.FrequencyKHz != A)
+            .Select(step => step.FrequencyKHz).Take(2));
         Assert.Contains((DecisionKind.Following, Reason.Suggested, C), _steps);
     }
 
@@ -90,14 +92,17 @@ public sealed class FollowingTests : ReceiverListener
     public void Only_bearers_that_can_carry_tpeg_everywhere_are_suggested_cheapest_first()
     {
         string bearers = Samples.Bearer("dab:de0.1001.e0d01006.1.004") + Samples.Bearer("http://example.org/tpeg", 50)
-            + Samples.Bearer("fm:de0.d301.10070", 30) + Samples.Bearer("fm:de0.d301.*") + Samples.Bearer("dab:de0.1002.e0d01007.0.007")
+            + Samples.Bearer("fm:de0.d301.10070", 30) + Samples.Bearer("fm:de0.d301.*")
+            + Samples.Bearer("dab:de0.1002.e0d01007.0.007")
             + Samples.Bearer("http://example.org/home", 1, "<geolocation allow='false'><country>FR</country></geolocation>")
             + "<bearer id='http://example.org/audio' cost='1' mimeValue='audio/mpeg'/>";
-        var guide = GuideOf(Si(Service("Traffic", bearers) + Service("Radio", Samples.Bearer(Harbour) + Samples.Bearer("fm:de0.d301.09130"))));
+        var guide = GuideOf(
+            Si(Service("Traffic", bearers) + Service("Radio", Samples.Bearer(Harbour) + Samples.Bearer("fm:de0.d301.09130"))));
 
         Assert.Equal(
             [(Core.Tuning.Bearer.Darc, 100700, ""), (Core.Tuning.Bearer.Url, 0, "http://example.org/tpeg")],
-            Advice.From(guide, new(0xE01001, 0xE0D01006), default).Channels.Select(c => (c.Bearer, c.FrequencyKHz, Encoding.UTF8.GetString(c.Url))));
+            Advice.From(guide, new(0xE01001, 0xE0D01006), default).Channels.Select(
+                c => (c.Bearer, c.FrequencyKHz, Encoding.UTF8.GetString(c.Url))));
         Assert.Empty(Advice.From(guide, new(0xE01001, 0xD301), default).Channels);
     }
 
@@ -137,25 +142,30 @@ public sealed class FollowingTests : ReceiverListener
         ]);
 
     private void KnowFrequencyOfC() => _guide.Add(Load(
-        $"<serviceInformation xmlns='http://www.worlddab.org/schemas/epgSI/14'><ensemble id='e0.1003'><frequency kHz='{C}'/></ensemble></serviceInformation>"));
+        $"<serviceInformation xmlns='http://www.worlddab.org/schemas/epgSI/14'>"
+        + $"<ensemble id='e0.1003'><frequency kHz='{C}'/></ensemble></serviceInformation>"));
 
     private void Drive(double marginOfB, int contentOfC, Action<TpegReceiver> prepare = null)
     {
         byte[][] groups = [.. Groups(6, 9, Directory(Entry(1, "SI", Listed.Length))), .. Groups(4, 1, Listed)];
         int at = 0;
-        var feed = new Feed([.. groups.SelectMany(group => group)], 1) { Groups = [.. groups.Select(group => at..(at += group.Length))] };
+        var feed = new Feed(
+            [.. groups.SelectMany(group => group)], 1)
+        { Groups = [.. groups.Select(group => at..(at += group.Length))] };
         var scenario = new Scenario
         {
             Seconds = 40,
             Follow = new Memory(Sid, Core.Tuning.Bearer.Dab, A),
             Transmitters =
             [
-                Ensemble(A, 0x1001, new Curve((0, 20), (15, 20), (16, -10)), 1, DabService.Data(0xE0D01004, 9, 60, "EPG", 7, feed, Wrapping.Ready)),
+                Ensemble(A, 0x1001, new Curve((0, 20), (15, 20), (16, -10)), 1,
+                    DabService.Data(0xE0D01004, 9, 60, "EPG", 7, feed, Wrapping.Ready)),
                 Ensemble(B, 0x1002, Curve.Level(marginOfB), 1),
                 Ensemble(C, 0x1003, Curve.Level(20), contentOfC),
             ],
         };
-        var bench = new Bench(scenario, (_, air, wake) => new Si468xFrontEndModel(air, new() { Guide = new DataGroupForwarder(_guide.Write) }, wake));
+        var bench = new Bench(scenario,
+            (_, air, wake) => new Si468xFrontEndModel(air, new() { Guide = new DataGroupForwarder(_guide.Write) }, wake));
         using var drive = new Drive(scenario, _ => this, bench: bench);
         drive.AfterPoll = () => _guide.Advise(drive.Receiver);
         prepare?.Invoke(drive.Receiver);

@@ -8,7 +8,8 @@ public class GuideTests
     private static readonly string Services = Si(Service("Harbour", Bearer(Harbour)) + Service("Hills", Bearer("fm:de0.d302.*")));
     private static readonly string Day = Scope("2026-03-01T00:00:00Z", "2026-03-02T00:00:00Z");
 
-    private static IEnumerable<string> Names(SpiGuide guide, int service = 0) => guide.View.Services[service].Programmes.Select(p => p.Name);
+    private static IEnumerable<string> Names(SpiGuide guide, int service = 0) =>
+        guide.View.Services[service].Programmes.Select(p => p.Name);
 
     [Theory]
     [InlineData("2026-03-28T21:59:59Z", null, "Late")]
@@ -23,7 +24,8 @@ public class GuideTests
         GuideService service = GuideOf(
             Pi(Scope("2026-03-29T00:00:00+01:00", "2026-03-30T00:00:00+02:00")
                 + Programme("Dawn", "2026-03-29T05:00:00+02:00") + Programme("Night", "2026-03-29T01:00:00+01:00", "PT3H")),
-            Pi(Scope("2026-03-28T00:00:00+01:00", "2026-03-29T00:00:00+01:00") + Programme("Late", "2026-03-28T23:00:00+01:00", "PT2H")),
+            Pi(Scope("2026-03-28T00:00:00+01:00", "2026-03-29T00:00:00+01:00")
+                + Programme("Late", "2026-03-28T23:00:00+01:00", "PT2H")),
             Services).View.Services[0];
 
         Assert.Equal((now, next), (service.Now(At(time))?.Name, service.Next(At(time))?.Name));
@@ -32,7 +34,8 @@ public class GuideTests
     [Fact]
     public void Newer_schedule_replaces_its_scope_in_whichever_order_they_come()
     {
-        string old = Pi(Programme("A", "2026-03-01T08:00:00Z") + Programme("Kept", "2026-03-02T00:00:00Z"), "version='1'").Replace("'1'><p", $"'1'>{Day}<p");
+        string old = Pi(Programme("A", "2026-03-01T08:00:00Z") + Programme("Kept", "2026-03-02T00:00:00Z"), "version='1'")
+            .Replace("'1'><p", $"'1'>{Day}<p");
         string fresh = Pi(Day + Programme("B", "2026-03-01T09:00:00Z"), "version='2'");
 
         Assert.Equal(["B", "Kept"], Names(GuideOf(Services, old, fresh)));
@@ -56,7 +59,8 @@ public class GuideTests
     {
         string stream = Bearer("http://example.org/live");
 
-        SpiGuide guide = GuideOf(Si(Service("North", Bearer(Harbour) + stream)), Si(Service("South", Bearer("amss:000001") + stream)));
+        SpiGuide guide =
+            GuideOf(Si(Service("North", Bearer(Harbour) + stream)), Si(Service("South", Bearer("amss:000001") + stream)));
 
         Assert.Equal(["North", "South"], guide.View.Services.Select(service => service.Name));
     }
@@ -66,7 +70,8 @@ public class GuideTests
     {
         string times = string.Concat(Enumerable.Repeat("<time time='2026-03-01T08:00:00Z' duration='PT1M'/>", 5000));
 
-        Assert.Contains("512 MB", GuideOf(Pi(Programme("A", "2026-03-01T08:00:00Z", bearers: times))).View.Warnings.Single().Message);
+        Assert.Contains(
+            "512 MB", GuideOf(Pi(Programme("A", "2026-03-01T08:00:00Z", bearers: times))).View.Warnings.Single().Message);
     }
 
     [Fact]
@@ -80,7 +85,8 @@ public class GuideTests
             Load(Pi(Programme("Stray", "2026-03-01T08:00:00Z"), "originator='Elsewhere'")),
         ]);
 
-        Assert.Equal([("Harbour", "Named"), ("Hills", "Scoped"), ("Elsewhere", "Stray")], guide.View.Services.Select(s => (s.Name, s.Programmes.Single().Name)));
+        Assert.Equal([("Harbour", "Named"), ("Hills", "Scoped"), ("Elsewhere", "Stray")],
+            guide.View.Services.Select(s => (s.Name, s.Programmes.Single().Name)));
     }
 
     [Fact]
@@ -91,7 +97,8 @@ public class GuideTests
         var repeat = (SpiShowing)service.Programmes[1].Detail;
 
         Assert.Equal(["Tidevand", "Tidevand", "Sendepause"], Names(guide));
-        Assert.Equal([(At("2026-03-01T20:20Z"), "fm:de0.d301.09130")], repeat.Events.Select(part => (part.Start, $"{part.Bearers[0].Id}")));
+        Assert.Equal([(At("2026-03-01T20:20Z"), "fm:de0.d301.09130")],
+            repeat.Events.Select(part => (part.Start, $"{part.Bearers[0].Id}")));
         Assert.Equal(["Tides", "The sea"], guide.GroupsOf(repeat.Programme).Select(group => group.Name()));
         Assert.Equal(["Nordsender"], guide.GroupsOf(service).Select(group => group.Name()));
     }

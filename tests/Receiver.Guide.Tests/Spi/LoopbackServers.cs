@@ -8,7 +8,9 @@ using System.Text;
 
 namespace Receiver.Guide.Tests.Spi;
 
-/// <summary>A name server on loopback. Every host under .test is the loopback address, and no other name exists unless it is added.</summary>
+/// <summary>
+/// A name server on loopback. Every host under .test is the loopback address, and no other name exists unless it is added.
+/// </summary>
 internal sealed class NameServer : IDisposable
 {
     private const int Address = 1;
@@ -32,7 +34,8 @@ internal sealed class NameServer : IDisposable
     public void Dispose() => _socket.Dispose();
 
     private static byte[] Labels(string name) =>
-        [.. name.Split('.', StringSplitOptions.RemoveEmptyEntries).SelectMany(label => Encoding.ASCII.GetBytes($"{(char)label.Length}{label}")), 0];
+        [.. name.Split('.', StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(label => Encoding.ASCII.GetBytes($"{(char)label.Length}{label}")), 0];
 
     private async Task ServeAsync()
     {
@@ -54,7 +57,8 @@ internal sealed class NameServer : IDisposable
                 : [.. _records.Where(record => record.Name == name && record.Type == type).Select(record => record.Data)];
             byte[] reply =
             [
-                .. bytes[..2], 0x81, (byte)(answers.Length == 0 ? 0x83 : 0x80), 0, 1, 0, (byte)answers.Length, 0, 0, 0, 0, .. bytes[12..(at + 5)],
+                .. bytes[..2], 0x81, (byte)(answers.Length == 0 ? 0x83 : 0x80), 0, 1, 0, (byte)answers.Length, 0, 0, 0, 0,
+                    .. bytes[12..(at + 5)],
                 .. answers.SelectMany(data => (byte[])[0xC0, 12, 0, (byte)type, 0, 1, 0, 0, 0, 60, 0, (byte)data.Length, .. data]),
             ];
             await _socket.SendAsync(reply, query.RemoteEndPoint);
@@ -101,10 +105,12 @@ internal sealed class WebServer : IDisposable
 
     public static byte[] Response(int status, byte[] body, params string[] headers) =>
     [
-        .. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} X\r\nConnection: close\r\n{string.Concat(headers.Select(header => header + "\r\n"))}\r\n"), .. body,
+        .. Encoding.ASCII.GetBytes(
+            $"HTTP/1.1 {status} X\r\nConnection: close\r\n{string.Concat(headers.Select(header => header + "\r\n"))}\r\n"), .. body,
     ];
 
-    public void Serve(string path, string body, params string[] headers) => Serve(path, _ => Response(200, Encoding.UTF8.GetBytes(body), headers));
+    public void Serve(string path, string body, params string[] headers) =>
+        Serve(path, _ => Response(200, Encoding.UTF8.GetBytes(body), headers));
 
     /// <summary><paramref name="respond"/> gets the head of the request; null leaves the client waiting.</summary>
     public void Serve(string path, Func<string, byte[]> respond) => _pages[path] = respond;
@@ -130,7 +136,9 @@ internal sealed class WebServer : IDisposable
         }
 
         Requests.Enqueue(head);
-        byte[] response = _pages.TryGetValue(head.Split(' ')[1], out Func<string, byte[]> respond) ? respond(head) : Response(404, []);
+        byte[] response = _pages.TryGetValue(head.Split(' ')[1], out Func<string, byte[]> respond)
+            ? respond(head)
+            : Response(404, []);
         await (response == null ? reader.ReadToEndAsync() : stream.WriteAsync(response).AsTask());
     }
 }

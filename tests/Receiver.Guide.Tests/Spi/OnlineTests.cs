@@ -39,7 +39,8 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     public async Task Bearer_leads_to_its_services_and_to_the_schedule_of_the_broadcasters_day()
     {
         _web.Serve($"{Days}/20260301_PI.xml", Pi(Programme("Evening", "2026-03-01T23:00:00+01:00")));
-        _web.Serve($"{Days}/20260302_PI.xml", Pi(Programme("Night", "2026-03-02T00:00:00+01:00") + Programme("Later", "2026-03-02T01:00:00+01:00")));
+        _web.Serve($"{Days}/20260302_PI.xml",
+            Pi(Programme("Night", "2026-03-02T00:00:00+01:00") + Programme("Later", "2026-03-02T01:00:00+01:00")));
 
         GuideService service = (await FetchAsync()).View.Services.Single();
 
@@ -76,7 +77,8 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     }
 
     [Theory]
-    [InlineData("/london", "<!-- <link rel=radioepg href=/old> --><LINK href='guide?a=1&amp;b=2' REL=\"alternate radioepg\"><br>", "/guide?a=1&b=2")]
+    [InlineData("/london", "<!-- <link rel=radioepg href=/old> --><LINK href='guide?a=1&amp;b=2' REL=\"alternate radioepg\"><br>",
+        "/guide?a=1&b=2")]
     [InlineData("/london", "<!DOCTYPE html><html><link rel=icon href=a.png></html>", SiPath)]
     [InlineData("/london", "<link rel=radioepg href=/gone>", SiPath)]
     [InlineData("/direct.xml", null, "/direct.xml")]
@@ -113,9 +115,12 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     {
         string links = $"<link uri='{_web.Root}/groups' mimeValue='application/xml+gi '/>"
             + $"<link uri='{_web.Root}/expired' mimeValue='application/xml+pi' expiryTime='2020-01-01T00:00:00Z'/>";
-        _web.Serve(SiPath, Si(Service("Web", "<radiodns fqdn='coast.test' serviceIdentifier='web'/>") + Service("Other", Bearer("http://example.org/"))));
+        _web.Serve(SiPath, Si(Service("Web", "<radiodns fqdn='coast.test' serviceIdentifier='web'/>")
+            + Service("Other", Bearer("http://example.org/"))));
         _web.Serve($"{Folder}/id/coast.test/web/20260301_PI.xml", Pi(Programme("Show", "2026-03-01T23:00:00Z", content: links)));
-        _web.Serve("/groups", $"<epg xmlns='{Namespace}'><programmeGroups><programmeGroup shortId='1'>{links}</programmeGroup></programmeGroups></epg>");
+        _web.Serve(
+            "/groups",
+                $"<epg xmlns='{Namespace}'><programmeGroups><programmeGroup shortId='1'>{links}</programmeGroup></programmeGroups></epg>");
 
         var guide = new SpiGuide((await _client.FetchAsync(new Uri(_web.Root), _now)).Documents);
 
@@ -128,7 +133,8 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     public async Task Broadcast_bearers_count_only_if_dns_gives_them_to_the_same_provider()
     {
         string[] frequencies = ["09001", "09002", "09003", "09004"];
-        _web.Serve(SiPath, Si(Service("Harbour", Bearer(Harbour) + string.Concat(frequencies.Select(f => Bearer($"fm:de0.d301.{f}"))) + Bearer("http://example.org/"))));
+        _web.Serve(SiPath, Si(Service("Harbour", Bearer(Harbour)
+            + string.Concat(frequencies.Select(f => Bearer($"fm:de0.d301.{f}"))) + Bearer("http://example.org/"))));
         _dns.AddAlias("09001.d301.de0.fm.radiodns.org", "Coast.test");
         _dns.AddAlias("09002.d301.de0.fm.radiodns.org", "sister.test");
         _dns.AddServer("_radioepg._tcp.sister.test", 0, _web.Port);
@@ -139,7 +145,8 @@ public sealed class OnlineTests : TimeProvider, IDisposable
 
         Assert.Equal(
             ["fm:de0.d301.09003", "fm:de0.d301.09004"],
-            BearerChoice.Rank(BearerChoice.BearersAt(guide.View.Services[0], _now), new()).Where(v => !v.IsAllowed).Select(v => $"{v.Bearer.Id}"));
+            BearerChoice.Rank(BearerChoice.BearersAt(guide.View.Services[0], _now), new()).Where(v => !v.IsAllowed)
+                .Select(v => $"{v.Bearer.Id}"));
         Assert.Empty(guide.Match(BearerUri.Parse("fm:de0.d301.09003")));
     }
 
@@ -148,7 +155,8 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     {
         _web.Redirect(SiPath, $"{_other.Root}/a");
         _other.Redirect("/a", "b");
-        _other.Serve("/b", head => WebServer.Response(head.Contains("gzip") ? 200 : 406, Gzip(Encoding.UTF8.GetBytes(Services)), "Content-Encoding: gzip"));
+        _other.Serve("/b", head => WebServer.Response(
+            head.Contains("gzip") ? 200 : 406, Gzip(Encoding.UTF8.GetBytes(Services)), "Content-Encoding: gzip"));
 
         Assert.Equal($"{_other.Root}/b", (await FetchAsync()).Documents.Single().Source);
     }
@@ -197,7 +205,8 @@ public sealed class OnlineTests : TimeProvider, IDisposable
 
         Assert.Equal(name, (await FetchAsync()).View.Services.Single().Name);
         Assert.Equal(status == 200, secure.Paths.Contains("/linked"));
-        Assert.All(secure.Requests, head => Assert.Equal(head.Contains(Folder), head.Contains("Authorization: ClientIdentifier k3y\n")));
+        Assert.All(
+            secure.Requests, head => Assert.Equal(head.Contains(Folder), head.Contains("Authorization: ClientIdentifier k3y\n")));
         Assert.All(_web.Requests, head => Assert.DoesNotContain("k3y", head));
     }
 
@@ -205,7 +214,8 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     public async Task Logo_is_asked_for_with_the_size_of_the_display()
     {
         _web.Serve("/logo", "image");
-        SpiMultimedia logo = Load(Si(Service("A", $"<mediaDescription><multimedia url='{_web.Root}/logo'/></mediaDescription>"))).Services[0].Multimedia[0];
+        SpiMultimedia logo = Load(Si(Service(
+            "A", $"<mediaDescription><multimedia url='{_web.Root}/logo'/></mediaDescription>"))).Services[0].Multimedia[0];
 
         Assert.Equal("image"u8.ToArray(), await _client.FetchLogoAsync(logo, 800, 480, 160));
         Assert.Contains("Display-Width: 800\nDisplay-Height: 480\nDisplay-PPI: 160\n", _web.Requests.Single());
@@ -257,10 +267,12 @@ public sealed class OnlineTests : TimeProvider, IDisposable
     [Fact]
     public async Task Silent_server_is_given_up()
     {
-        using var client = new SpiClient(new() { NameServers = [_dns.EndPoint], AllowLocalAddresses = true, Timeout = TimeSpan.FromMilliseconds(300) });
+        using var client = new SpiClient(
+            new() { NameServers = [_dns.EndPoint], AllowLocalAddresses = true, Timeout = TimeSpan.FromMilliseconds(300) });
         _web.Serve("/", _ => null);
 
-        Assert.Contains("in time", (await Assert.ThrowsAsync<GuideException>(() => client.FetchAsync(new Uri($"http://127.0.0.1:{_web.Port}/"), _now))).Message);
+        Assert.Contains("in time", (await Assert.ThrowsAsync<GuideException>(
+            () => client.FetchAsync(new Uri($"http://127.0.0.1:{_web.Port}/"), _now))).Message);
     }
 
     [Fact]

@@ -23,9 +23,11 @@ internal static class Samples
     public static string Service(string name, string content) =>
         $"<service><shortName>{name[..Math.Min(8, name.Length)]}</shortName><mediumName>{name}</mediumName>{content}</service>";
 
-    public static string Bearer(string id, int cost = 10, string content = "") => $"<bearer id='{id}' cost='{cost}'>{content}</bearer>";
+    public static string Bearer(string id, int cost = 10, string content = "") =>
+        $"<bearer id='{id}' cost='{cost}'>{content}</bearer>";
 
-    public static string Pi(string content, string attributes = "") => $"<epg xmlns='{Namespace}'><schedule {attributes}>{content}</schedule></epg>";
+    public static string Pi(string content, string attributes = "") =>
+        $"<epg xmlns='{Namespace}'><schedule {attributes}>{content}</schedule></epg>";
 
     public static string Scope(string start, string stop, string id = Harbour) =>
         $"<scope startTime='{start}' stopTime='{stop}'><serviceScope id='{id}'/></scope>";
@@ -44,7 +46,9 @@ internal static class Samples
     public static byte[] Tlv(int tag, params byte[][] parts)
     {
         byte[] value = [.. parts.SelectMany(part => part)];
-        return value.Length < 0xFE ? [(byte)tag, (byte)value.Length, .. value] : [(byte)tag, 0xFF, .. Big(value.Length, 3), .. value];
+        return value.Length < 0xFE
+            ? [(byte)tag, (byte)value.Length, .. value]
+            : [(byte)tag, 0xFF, .. Big(value.Length, 3), .. value];
     }
 
     public static byte[] Text(int tag, string text) => Tlv(tag, Tlv(0x01, Encoding.UTF8.GetBytes(text)));
@@ -72,21 +76,25 @@ internal static class Samples
     public static byte[] Entry(int transportId, string name, int bodyBytes, int type = 7, string parameters = "")
     {
         byte[] extension = [0xCC, (byte)(name.Length + 1), 0x40, .. Encoding.Latin1.GetBytes(name), .. Hex.Bytes(parameters)];
-        return [.. Big(transportId, 2), .. Big(((long)bodyBytes << 28) | (long)((7 + extension.Length) << 15) | (long)(type << 9), 7), .. extension];
+        return [.. Big(transportId, 2),
+            .. Big(((long)bodyBytes << 28) | (long)((7 + extension.Length) << 15) | (long)(type << 9), 7), .. extension];
     }
 
     public static byte[] Directory(params byte[][] entries) =>
-        [.. Big(13 + entries.Sum(entry => entry.Length), 4), .. Big(entries.Length, 2), .. new byte[7], .. entries.SelectMany(entry => entry)];
+        [.. Big(13 + entries.Sum(entry => entry.Length), 4), .. Big(entries.Length, 2), .. new byte[7],
+            .. entries.SelectMany(entry => entry)];
 
     public static byte[][] Groups(int type, int transportId, byte[] bytes, int segmentBytes = 40) =>
     [
         .. bytes.Chunk(segmentBytes).Select((segment, number) =>
         {
             int last = (number + 1) * segmentBytes >= bytes.Length ? 0x8000 : 0;
-            byte[] group = [(byte)(0x70 | type), 0, .. Big(last | number, 2), 0x12, .. Big(transportId, 2), .. Big(segment.Length, 2), .. segment];
+            byte[] group = [(byte)(0x70 | type), 0, .. Big(last | number, 2), 0x12, .. Big(transportId, 2),
+                .. Big(segment.Length, 2), .. segment];
             return (byte[])[.. group, .. Big(Crc16.Compute(group, 0, group.Length), 2)];
         }),
     ];
 
-    public static byte[] Big(long value, int bytes) => [.. Enumerable.Range(1, bytes).Select(i => (byte)(value >> (8 * (bytes - i))))];
+    public static byte[] Big(long value, int bytes) =>
+        [.. Enumerable.Range(1, bytes).Select(i => (byte)(value >> (8 * (bytes - i))))];
 }

@@ -57,7 +57,8 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
                 PrintFlo(flo, printer);
             }
 
-            new GuideFiles(_input, printer, terminal).Save(call.GetValue(options.XmlFolder), call.GetValue(options.Logos), services, client);
+            new GuideFiles(_input, printer, terminal)
+                .Save(call.GetValue(options.XmlFolder), call.GetValue(options.Logos), services, client);
             printer.PrintSummary(_input.DocumentCount, departures.Count, validate);
         }
 

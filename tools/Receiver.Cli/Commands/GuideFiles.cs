@@ -50,13 +50,15 @@ internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Termina
             SaveImage(asset.Header.Name, asset.Body);
         }
 
-        foreach (SpiMultimedia logo in services.Select(service => service.Detail).OfType<SpiService>().SelectMany(service => service.Multimedia)
+        foreach (SpiMultimedia logo in services.Select(service => service.Detail).OfType<SpiService>()
+            .SelectMany(service => service.Multimedia)
             .Where(logo => client != null && logo.IsImage && !saved.Contains(logo.Url) && GuideOptions.AsUrl(logo.Url) != null)
             .DistinctBy(logo => logo.Url).Take(MostLogosFetched))
         {
             try
             {
-                SaveImage(logo.Url, Task.Run(() => client!.FetchLogoAsync(logo, logo.Width ?? 320, logo.Height ?? 240)).GetAwaiter().GetResult());
+                SaveImage(logo.Url,
+                    Task.Run(() => client!.FetchLogoAsync(logo, logo.Width ?? 320, logo.Height ?? 240)).GetAwaiter().GetResult());
             }
             catch (GuideException error)
             {

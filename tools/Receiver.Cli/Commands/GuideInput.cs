@@ -12,7 +12,9 @@ using Receiver.Recordings;
 
 namespace Receiver.Cli.Commands;
 
-/// <summary>Tells what each file of <c>tpeg guide</c> is, and collects what it holds. One bad file does not stop the others.</summary>
+/// <summary>
+/// Tells what each file of <c>tpeg guide</c> is, and collects what it holds. One bad file does not stop the others.
+/// </summary>
 internal sealed class GuideInput(Terminal terminal)
 {
     private const int MostCarouselsInARecording = 16;

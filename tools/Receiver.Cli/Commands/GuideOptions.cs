@@ -19,10 +19,14 @@ internal sealed class GuideOptions
     };
 
     private readonly Option<IPEndPoint?> _dns = Parsed(
-        "--dns", "ADDRESS", "With --online: the name server to ask, instead of the system's.", "an address such as 192.0.2.1 or 192.0.2.1:53",
-        text => IPEndPoint.TryParse(text, out IPEndPoint? server) ? new IPEndPoint(server.Address, server.Port == 0 ? DnsPort : server.Port) : null);
+        "--dns", "ADDRESS", "With --online: the name server to ask, instead of the system's.",
+        "an address such as 192.0.2.1 or 192.0.2.1:53",
+        text => IPEndPoint.TryParse(text, out IPEndPoint? server)
+            ? new IPEndPoint(server.Address, server.Port == 0 ? DnsPort : server.Port)
+            : null);
 
-    private readonly Option<bool> _allowLocal = new("--allow-local") { Description = "With --online: allow local and private addresses." };
+    private readonly Option<bool> _allowLocal =
+        new("--allow-local") { Description = "With --online: allow local and private addresses." };
 
     private readonly Option<string[]?> _client = Parsed(
         "--client-id", "DOMAIN=ID", "With --online: the identifier that a provider has issued for its domain.", "DOMAIN=ID",
@@ -42,7 +46,8 @@ internal sealed class GuideOptions
 
     public Option<bool> Schedule { get; } = new("--schedule") { Description = "List every programme, not only now and next." };
 
-    public Option<bool> Validate { get; } = new("--validate") { Description = "List the departures from the standard, and fail if there are any." };
+    public Option<bool> Validate { get; } =
+        new("--validate") { Description = "List the departures from the standard, and fail if there are any." };
 
     public Option<string?> Language { get; } = Parsed(
         "--language", "TAG", "Prefer names and descriptions in this language.", "a language tag such as de or en-GB",
@@ -57,9 +62,11 @@ internal sealed class GuideOptions
         text => SpiValues.ParsePoints(text.Replace(',', ' ')) is [var point] ? point : null);
 
     public Option<string?> Country { get; } = Parsed(
-        "--country", "CODE", "SPI: the country that the receiver is in.", "a country code such as DE", text => SpiValues.Country.Read(text, out _));
+        "--country", "CODE", "SPI: the country that the receiver is in.", "a country code such as DE",
+        text => SpiValues.Country.Read(text, out _));
 
-    public Option<string?> Logos { get; } = Folder("--logos", "SPI: save the logos that a recording carries, or that --online can fetch.");
+    public Option<string?> Logos { get; } =
+        Folder("--logos", "SPI: save the logos that a recording carries, or that --online can fetch.");
 
     public Option<string?> XmlFolder { get; } = Folder("--xml", "SPI: save every document as valid XML of version 3.3.");
 
@@ -71,7 +78,8 @@ internal sealed class GuideOptions
     {
         command.Arguments.Add(Files);
         Array.ForEach<Option>(
-            [Json, At, Schedule, Validate, Language, Bearer, Position, Country, Logos, XmlFolder, _online, _dns, _allowLocal, _client],
+            [Json, At, Schedule, Validate, Language, Bearer, Position, Country, Logos, XmlFolder, _online, _dns, _allowLocal,
+                _client],
             command.Options.Add);
         Flo.AddTo(command);
         command.Validators.Add(result => Mistakes(result).ToList().ForEach(result.AddError));
@@ -89,22 +97,23 @@ internal sealed class GuideOptions
     private static Option<string?> Folder(string name, string description) =>
         Parsed(name, "FOLDER", description, "a folder", text => text.Length == 0 || File.Exists(text) ? null : text);
 
-    private static Option<T?> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) => new(name)
-    {
-        HelpName = helpName,
-        Description = description,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+    private static Option<T?> Parsed<T>(
+        string name, string helpName, string description, string expected, Func<string, T?> parse) => new(name)
         {
-            T? value = parse(result.Tokens[0].Value);
-            if (value == null)
+            HelpName = helpName,
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
             {
-                result.AddError($"{name}: \"{result.Tokens[0].Value}\" is not {expected}");
-            }
+                T? value = parse(result.Tokens[0].Value);
+                if (value == null)
+                {
+                    result.AddError($"{name}: \"{result.Tokens[0].Value}\" is not {expected}");
+                }
 
-            return value;
-        },
-    };
+                return value;
+            },
+        };
 
     private IEnumerable<string> Mistakes(CommandResult result)
     {

@@ -44,16 +44,19 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
             }
         }
 
-        foreach (SpiProgrammeGroup group in guide.Documents.SelectMany(d => d.ProgrammeGroups).Where(group => withGroups && !group.IsHidden))
+        foreach (SpiProgrammeGroup group in guide.Documents.SelectMany(d => d.ProgrammeGroups)
+            .Where(group => withGroups && !group.IsHidden))
         {
             lines?.Write(group);
             Text?.Write(Tone.Plain, "group", SpiLines.Group(group, options.Language));
         }
     }
 
-    public void Count(FloPrinter printed) => (_services, _programmes) = (_services + printed.Services, _programmes + printed.Programmes);
+    public void Count(FloPrinter printed) =>
+        (_services, _programmes) = (_services + printed.Services, _programmes + printed.Programmes);
 
-    public void PrintDepartures(List<GuideWarning> departures) => departures.ForEach(departure => Line(Tone.Warning, "departure", $"{departure}", line =>
+    public void PrintDepartures(List<GuideWarning> departures) =>
+        departures.ForEach(departure => Line(Tone.Warning, "departure", $"{departure}", line =>
     {
         line.WriteString("source", departure.Source);
         if (departure.Line > 0)
@@ -73,7 +76,8 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
     public void PrintSummary(int documents, int departures, bool validating) => Line(
         Tone.Quiet,
         "summary",
-        $"{Counted(documents, "document")}, {(validating ? "" : $"{Counted(_services, "service")}, {Counted(_programmes, "programme")} shown, ")}"
+        $"{Counted(documents, "document")}, "
+            + (validating ? "" : $"{Counted(_services, "service")}, {Counted(_programmes, "programme")} shown, ")
             + $"{Counted(departures, "departure")} from the standard",
         line =>
         {

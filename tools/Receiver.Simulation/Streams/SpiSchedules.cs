@@ -13,7 +13,9 @@ internal static class SpiSchedules
         var xml = new StringBuilder();
         xml.AppendLine(CultureInfo.InvariantCulture, $"""
             <epg xmlns="http://www.worlddab.org/schemas/spi/33"><schedule>
-            <scope startTime="{start:s}Z" stopTime="{start.AddMinutes(30 * programmes):s}Z"><serviceScope id="dab:de0.1001.d301.0"/></scope>
+            <scope startTime="{start:s}Z" stopTime="{start.AddMinutes(30 * programmes):s}Z">
+              <serviceScope id="dab:de0.1001.d301.0"/>
+            </scope>
             """);
         for (int i = 0; i < programmes; i++)
         {
@@ -21,7 +23,7 @@ internal static class SpiSchedules
                 <programme id="crid://example.org/{i:d6}" shortId="{i}">
                   <mediumName>Show {i:d6}</mediumName><longName>The show with the number {i:d6}</longName>
                   <location><time time="{start.AddMinutes(30 * i):s}Z" duration="PT30M"/></location>
-                  <mediaDescription><shortDescription>Music, news and the state of the roads, part {i:d6}.</shortDescription></mediaDescription>
+                  <mediaDescription><shortDescription>Music, news and traffic, part {i:d6}.</shortDescription></mediaDescription>
                   <genre href="urn:tva:metadata:cs:ContentCS:2004:3.6.4.1"/><link uri="http://example.org/shows/{i:d6}"/>
                 </programme>
                 """);

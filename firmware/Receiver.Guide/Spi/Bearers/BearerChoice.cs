@@ -14,19 +14,25 @@ public static class BearerChoice
     // Ten times what the standard allows a stream, and still quick for every bearer of the largest document.
     private const int MostCorners = 1000;
 
-    /// <summary>The bearers that may be followed at a time (table E.1): those of the programme on air if it has any, else the service's.</summary>
+    /// <summary>
+    /// The bearers that may be followed at a time (table E.1): those of the programme on air if it has any, else the service's.
+    /// </summary>
     public static IReadOnlyList<SpiBearer> BearersAt(GuideService service, DateTimeOffset time)
     {
         // One programme may be on at the same time under several locations.
         GuideProgramme? now = service.Now(time);
-        SpiShowing[] showings = [.. service.Programmes.Where(other => other.Start == now?.Start).Select(other => other.Detail).OfType<SpiShowing>()];
+        SpiShowing[] showings =
+            [.. service.Programmes.Where(other => other.Start == now?.Start).Select(other => other.Detail).OfType<SpiShowing>()];
         IReadOnlyList<SpiBearer> own = (service.Detail as SpiService)?.Bearers ?? [];
         return showings.All(showing => showing.Bearers.Count == 0)
             ? own
-            : [.. showings.Select(showing => showing.Bearers.Count == 0 ? own : showing.Bearers).Distinct().SelectMany(all => all).DistinctBy(b => b.Id)];
+            : [.. showings.Select(showing => showing.Bearers.Count == 0 ? own : showing.Bearers).Distinct().SelectMany(all => all)
+                .DistinctBy(b => b.Id)];
     }
 
-    /// <summary>In the order in which to try them (E.2): by cost, after that those out of range, and last those that are not allowed.</summary>
+    /// <summary>
+    /// In the order in which to try them (E.2): by cost, after that those out of range, and last those that are not allowed.
+    /// </summary>
     public static IReadOnlyList<BearerVerdict> Rank(IEnumerable<SpiBearer> bearers, Whereabouts here) =>
     [
         .. from bearer in bearers
@@ -48,7 +54,8 @@ public static class BearerChoice
 
     private static BearerVerdict JudgeStream(SpiBearer bearer, Whereabouts here)
     {
-        SpiGeolocation[] rules = [.. bearer.Geolocations.Where(area => area.Allow != null && (area.Size > 0 || area.Points.Count == 0))];
+        SpiGeolocation[] rules =
+            [.. bearer.Geolocations.Where(area => area.Allow != null && (area.Size > 0 || area.Points.Count == 0))];
         SpiGeolocation[] bans = [.. rules.Where(rule => rule.Allow == false)];
         (bool isAllowed, string reason) =
             bans.Length == 0 ? (true, "no restriction")
@@ -56,10 +63,13 @@ public static class BearerChoice
             : here.Position == null && (here.Country == null || bans.Any(ban => ban.Polygons.Count > 0))
                 ? (false, "restricted, and the position is unknown")
             : ByPolygon(rules, here) is bool inside ? (inside, inside ? "inside an allowed area" : "inside a barred area")
-            : here.Country == null && bans.Any(ban => ban.Countries.Count > 0) ? (false, "barred in some countries, and the country is unknown")
-            : ByCountry(rules, here) is bool allowed ? (allowed, $"{(allowed ? "allowed" : "barred")} in {here.Country!.ToUpperInvariant()}")
+            : here.Country == null && bans.Any(ban => ban.Countries.Count > 0)
+                ? (false, "barred in some countries, and the country is unknown")
+            : ByCountry(rules, here) is bool allowed
+                ? (allowed, $"{(allowed ? "allowed" : "barred")} in {here.Country!.ToUpperInvariant()}")
             : bans.All(ban => ban.Size > 0) ? (true, "outside every barred area")
-            : here.Country == null && rules.Any(rule => rule.Countries.Count > 0) ? (false, "allowed in some countries only, and the country is unknown")
+            : here.Country == null && rules.Any(rule => rule.Countries.Count > 0)
+                ? (false, "allowed in some countries only, and the country is unknown")
             : (false, "outside every allowed area");
         return new(bearer, isAllowed, reason);
     }

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Receiver.Guide.Spi;
 
-/// <summary>The identifier of a bearer (TS 103 270): dab, fm, drm, amss or hd with its fields, or the address of a stream.</summary>
+/// <summary>
+/// The identifier of a bearer (TS 103 270): dab, fm, drm, amss or hd with its fields, or the address of a stream.
+/// </summary>
 public sealed partial record BearerUri
 {
     private const int LongestText = 2048;
@@ -37,7 +39,9 @@ public sealed partial record BearerUri
 
     /// <exception cref="FormatException">The text is no bearer URI.</exception>
     public static BearerUri Parse(string text) =>
-        TryParse(text, out BearerUri? bearer) ? bearer : throw new FormatException($"\"{text}\" is not a bearer URI such as dab:de0.10bc.d210.0");
+        TryParse(text, out BearerUri? bearer)
+            ? bearer
+            : throw new FormatException($"\"{text}\" is not a bearer URI such as dab:de0.10bc.d210.0");
 
     public static bool TryParse(string text, [NotNullWhen(true)] out BearerUri? bearer)
     {
@@ -53,7 +57,9 @@ public sealed partial record BearerUri
         return bearer != null;
     }
 
-    /// <summary>Whether both can mean the same bearer (E.5). An FM frequency of *, and a DAB ECC or EId of zero, match any.</summary>
+    /// <summary>
+    /// Whether both can mean the same bearer (E.5). An FM frequency of *, and a DAB ECC or EId of zero, match any.
+    /// </summary>
     public bool Matches(BearerUri other)
     {
         if (this == other || Key != other.Key)

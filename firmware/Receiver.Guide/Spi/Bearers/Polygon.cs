@@ -15,8 +15,10 @@ internal static class Polygon
     public static double Area(IReadOnlyList<GeoPoint> corners) =>
         Math.Abs(Edges(corners).Sum(edge => (edge.X1 * edge.Y2) - (edge.X2 * edge.Y1))) / 2;
 
-    private static double East(IReadOnlyList<GeoPoint> corners, GeoPoint point) => Math.IEEERemainder(point.Longitude - corners[0].Longitude, 360);
+    private static double East(IReadOnlyList<GeoPoint> corners, GeoPoint point) =>
+        Math.IEEERemainder(point.Longitude - corners[0].Longitude, 360);
 
     private static IEnumerable<(double X1, double Y1, double X2, double Y2)> Edges(IReadOnlyList<GeoPoint> corners) =>
-        corners.Zip(corners.Skip(1).Append(corners[0]), (from, to) => (East(corners, from), from.Latitude, East(corners, to), to.Latitude));
+        corners.Zip(corners.Skip(1).Append(corners[0]),
+            (from, to) => (East(corners, from), from.Latitude, East(corners, to), to.Latitude));
 }

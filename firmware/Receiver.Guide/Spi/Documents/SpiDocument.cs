@@ -5,7 +5,9 @@ using Receiver.Guide.Xml;
 
 namespace Receiver.Guide.Spi;
 
-/// <summary>A service, programme or group information document (SI, PI or GI) of ETSI TS 102 818, of any version and in any form.</summary>
+/// <summary>
+/// A service, programme or group information document (SI, PI or GI) of ETSI TS 102 818, of any version and in any form.
+/// </summary>
 public sealed partial class SpiDocument : SpiElement
 {
     private SpiDocument(XElement root, WarningList warnings)
@@ -33,7 +35,8 @@ public sealed partial class SpiDocument : SpiElement
     /// <summary>From the attribute or from the element.</summary>
     public string? ProviderName => Text("serviceProvider") ?? Provider?.Name();
 
-    public SpiProvider? Provider => Children("services", "serviceProvider").Select(element => new SpiProvider(element)).FirstOrDefault();
+    public SpiProvider? Provider =>
+        Children("services", "serviceProvider").Select(element => new SpiProvider(element)).FirstOrDefault();
 
     public IReadOnlyList<SpiService> Services { get; }
 
@@ -76,7 +79,8 @@ public sealed partial class SpiDocument : SpiElement
 
     internal static SpiDocument Load(XElement root, WarningList warnings) => IsRoot(root)
         ? Conform(root, Dialect.Of(root, warnings), warnings, null)
-        : throw new GuideException($"{warnings.Source}, line {root.Line()}: not a guide; its root element is {root.Name.LocalName}");
+        : throw new GuideException(
+            $"{warnings.Source}, line {root.Line()}: not a guide; its root element is {root.Name.LocalName}");
 
     private static SpiDocument Conform(XElement root, Dialect dialect, WarningList warnings, string? scope)
     {

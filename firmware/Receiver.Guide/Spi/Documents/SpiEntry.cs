@@ -23,16 +23,20 @@ public abstract class SpiEntry : SpiElement
     public IReadOnlyList<SpiText> Keywords =>
     [
         .. Texts(Children("keywords")).SelectMany(list => list.Text
-            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(word => list with { Text = word })),
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => list with { Text = word })),
     ];
 
-    public IReadOnlyList<SpiMultimedia> Multimedia => [.. Children("mediaDescription", "multimedia").Select(e => new SpiMultimedia(e))];
+    public IReadOnlyList<SpiMultimedia> Multimedia =>
+        [.. Children("mediaDescription", "multimedia").Select(e => new SpiMultimedia(e))];
 
     public IReadOnlyList<SpiGenre> Genres => [.. Children("genre").Select(element => new SpiGenre(element))];
 
     public IReadOnlyList<SpiLink> Links => [.. Children("link").Select(element => new SpiLink(element))];
 
-    /// <summary>The longest name that fits, in the language asked for, else in the document's. If none fits, the shortest is cut.</summary>
+    /// <summary>
+    /// The longest name that fits, in the language asked for, else in the document's. If none fits, the shortest is cut.
+    /// </summary>
     public string? Name(string? language = null, int longest = int.MaxValue)
     {
         // A group is asked once for each of its members.
@@ -143,6 +147,7 @@ public sealed class SpiLink : SpiElement
 
     /// <summary>The lines of a postal: address (A.1); empty for any other link.</summary>
     public IReadOnlyList<string> PostalAddress => Uri.StartsWith("postal:", StringComparison.OrdinalIgnoreCase)
-        ? [.. Uri[7..].Split('/', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(System.Uri.UnescapeDataString)]
+        ? [.. Uri[7..].Split('/', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(System.Uri.UnescapeDataString)]
         : [];
 }

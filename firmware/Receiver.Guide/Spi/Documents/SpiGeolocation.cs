@@ -90,6 +90,7 @@ internal sealed class SpiAreas
             [.. Values("point").Select(text => SpiValues.ParsePoints(text)![0])],
             [.. Values("polygon").Select(text => SpiValues.ParsePoints(text)!)]);
 
-        IEnumerable<string> Values(string name) => geolocation.Elements(SpiSchema.Namespace + name).Select(element => element.Value);
+        IEnumerable<string> Values(string name) =>
+            geolocation.Elements(SpiSchema.Namespace + name).Select(element => element.Value);
     }
 }

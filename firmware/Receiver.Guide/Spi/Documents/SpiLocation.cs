@@ -9,7 +9,8 @@ public sealed class SpiLocation : SpiElement
 
     public IReadOnlyList<SpiTime> Times => [.. Children("time").Select(element => new SpiTime(element))];
 
-    public IReadOnlyList<SpiRelativeTime> RelativeTimes => [.. Children("relativeTime").Select(element => new SpiRelativeTime(element))];
+    public IReadOnlyList<SpiRelativeTime> RelativeTimes =>
+        [.. Children("relativeTime").Select(element => new SpiRelativeTime(element))];
 
     public IReadOnlyList<SpiBearer> Bearers => field ??= SpiBearer.Of(Element);
 }
@@ -63,7 +64,8 @@ public sealed class SpiOnDemand : SpiElement
     public bool CanAcquire(DateTimeOffset time) => Acquisitions.DefaultIfEmpty(Presentation).Any(window => window.Contains(time));
 
     private IEnumerable<SpiWindow> Windows(string name) =>
-        Children(name).Select(element => new SpiWindow((DateTimeOffset?)element.Attribute("start"), (DateTimeOffset?)element.Attribute("end")));
+        Children(name).Select(
+            element => new SpiWindow((DateTimeOffset?)element.Attribute("start"), (DateTimeOffset?)element.Attribute("end")));
 }
 
 /// <summary>A span that includes both its ends; a missing end is open.</summary>
@@ -83,6 +85,7 @@ public sealed record SpiShowing(SpiProgramme Programme, DateTimeOffset Start, Ti
     public IEnumerable<SpiShowing> Events => Programme.Events.SelectMany(part => part.Locations.SelectMany(location =>
         location.Times.Select(time => (time.Start, time.Duration))
             .Concat(location.RelativeTimes.Select(time => (Start: Start + time.Start, time.Duration)))
-            .Select(time => new SpiShowing(part, time.Start, time.Duration, location.Bearers.Count > 0 ? location.Bearers : Bearers))))
+            .Select(time =>
+                new SpiShowing(part, time.Start, time.Duration, location.Bearers.Count > 0 ? location.Bearers : Bearers))))
         .OrderBy(showing => showing.Start);
 }

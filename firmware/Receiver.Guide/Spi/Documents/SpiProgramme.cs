@@ -13,9 +13,11 @@ public sealed class SpiSchedule : SpiElement
 
     public DateTimeOffset? StopTime => (DateTimeOffset?)Children("scope").FirstOrDefault()?.Attribute("stopTime");
 
-    public IReadOnlyList<BearerUri> ServiceScopes => [.. Children("scope", "serviceScope").Attributes("id").Select(id => BearerUri.Parse(id.Value))];
+    public IReadOnlyList<BearerUri> ServiceScopes =>
+        [.. Children("scope", "serviceScope").Attributes("id").Select(id => BearerUri.Parse(id.Value))];
 
-    public IReadOnlyList<SpiProgramme> Programmes => field ??= [.. Children("programme").Select(element => new SpiProgramme(element))];
+    public IReadOnlyList<SpiProgramme> Programmes =>
+        field ??= [.. Children("programme").Select(element => new SpiProgramme(element))];
 }
 
 /// <summary>What programmes and programme groups share: their identifiers and their memberships.</summary>

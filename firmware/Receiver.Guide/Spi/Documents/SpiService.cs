@@ -43,7 +43,8 @@ public sealed class SpiServiceGroup : SpiEntry
 
     /// <summary>Of an ensemble in the 1.x form.</summary>
     public IReadOnlyList<int> FrequenciesKHz =>
-        [.. (Text(SpiSchema.Frequencies) ?? "").Split(' ').Select(word => int.TryParse(word, out int kHz) ? kHz : 0).Where(kHz => kHz > 0)];
+        [.. (Text(SpiSchema.Frequencies) ?? "").Split(' ').Select(word => int.TryParse(word, out int kHz) ? kHz : 0)
+            .Where(kHz => kHz > 0)];
 }
 
 /// <summary>A way to receive a service or a programme (5.11).</summary>
@@ -68,11 +69,13 @@ public sealed class SpiBearer : SpiElement
     /// <summary>False for a broadcast bearer that came over IP and that DNS has not confirmed (10.2.1).</summary>
     public bool IsTrusted => Element.Ancestors().Last().Annotation<TrustedBearers>()?.Covers(Id) ?? true;
 
-    internal static SpiBearer[] Of(XElement parent) => [.. parent.Elements(SpiSchema.Namespace + "bearer").Select(e => new SpiBearer(e))];
+    internal static SpiBearer[] Of(XElement parent) =>
+        [.. parent.Elements(SpiSchema.Namespace + "bearer").Select(e => new SpiBearer(e))];
 }
 
 /// <summary>A service's authoritative domain, and its identifier under that domain.</summary>
 public sealed record RadioDnsService(string Fqdn, string ServiceIdentifier)
 {
-    internal BearerUri? Uri => BearerUri.TryParse($"id:{Fqdn.TrimEnd('.').ToLowerInvariant()}/{ServiceIdentifier}", out BearerUri? uri) ? uri : null;
+    internal BearerUri? Uri =>
+        BearerUri.TryParse($"id:{Fqdn.TrimEnd('.').ToLowerInvariant()}/{ServiceIdentifier}", out BearerUri? uri) ? uri : null;
 }

@@ -29,8 +29,9 @@ internal sealed class BinaryForm(uint ensemble, WarningList warnings)
     public static bool LooksBinary(ReadOnlySpan<byte> bytes) => bytes is [0x02 or 0x03, ..];
 
     /// <summary>Stricter, to tell an object from a recording that happens to start with the same byte.</summary>
-    public static bool StartsLikeAnObject(ReadOnlySpan<byte> bytes) => LooksBinary(bytes) && (!ReadHeader(bytes, out int start, out _)
-        || bytes[start..] is [] or [>= TokenTableTag and <= DefaultLanguageTag or 0x20 or 0x21 or 0x26 or 0x28 or (>= 0x80 and <= 0x84), ..]);
+    public static bool StartsLikeAnObject(ReadOnlySpan<byte> bytes) =>
+        LooksBinary(bytes) && (!ReadHeader(bytes, out int start, out _) || start == bytes.Length
+            || bytes[start] is (>= TokenTableTag and <= DefaultLanguageTag) or 0x20 or 0x21 or 0x26 or (>= 0x80 and <= 0x84));
 
     public XElement Decode(ReadOnlySpan<byte> bytes)
     {

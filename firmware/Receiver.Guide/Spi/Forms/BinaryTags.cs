@@ -32,7 +32,8 @@ internal static class BinaryTags
     private static readonly BinaryField[] Crids = [new("id", Text), new("shortId", Number)];
     private static readonly BinaryField?[] BearerFields = [new("id", Bearer), null, new("id", Text)];
     private static readonly BinaryField?[] Programme =
-        [.. Crids, Version, new("recommendation", Choice, "no", "yes"), new("broadcast", Choice, "on-air", "off-air"), null, Language];
+        [.. Crids, Version, new("recommendation", Choice, "no", "yes"), new("broadcast", Choice, "on-air", "off-air"), null,
+            Language];
 
     public static readonly FrozenDictionary<int, BinaryElement> Elements = new Dictionary<int, BinaryElement>
     {
@@ -56,7 +57,8 @@ internal static class BinaryTags
             "programmeGroup",
             [
                 .. Crids, Version,
-                new("type", Choice, null, "series", "show", "programConcept", "magazine", "programCompilation", "otherCollection", "otherChoice", "topic"),
+                new("type", Choice, null, "series", "show", "programConcept", "magazine", "programCompilation", "otherCollection",
+                    "otherChoice", "topic"),
                 new("numOfItems", Number),
             ]),
         [0x24] = new("scope", new("startTime", Time), new("stopTime", Time)),

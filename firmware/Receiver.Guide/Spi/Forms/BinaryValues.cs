@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Receiver.Guide.Spi.Forms;
 
-/// <summary>Turns the values of the binary encoding into their XML form. Each gives null for bytes that are no such value.</summary>
+/// <summary>
+/// Turns the values of the binary encoding into their XML form. Each gives null for bytes that are no such value.
+/// </summary>
 internal static class BinaryValues
 {
     private const int UnixEpochMjd = 40587;
@@ -55,7 +57,8 @@ internal static class BinaryValues
         }
 
         long ensemble = sidAt == 4 ? Unsigned(bytes[1..4]) : tunedEnsemble;
-        return LegacyForm.BearerUriOf($"{Ensemble(ensemble)}.{Convert.ToHexStringLower(bytes.Slice(sidAt, sidLength))}.{flags & 15:x}");
+        return LegacyForm.BearerUriOf(
+            $"{Ensemble(ensemble)}.{Convert.ToHexStringLower(bytes.Slice(sidAt, sidLength))}.{flags & 15:x}");
     }
 
     public static string Ensemble(long eccAndEid) => $"{eccAndEid >> 16:x2}.{eccAndEid & 0xFFFF:x4}";

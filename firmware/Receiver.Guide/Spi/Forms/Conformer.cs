@@ -38,7 +38,8 @@ internal sealed class Conformer(Dialect dialect, WarningList warnings)
     // A binary object can hold characters that XML cannot.
     private static string XmlSafe(string text) => text.All(XmlConvert.IsXmlChar)
         ? text
-        : string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
+        : string.Concat(text.EnumerateRunes()
+            .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
 
     private string? Read(XObject where, string what, string text, ValueRule rule, string otherwise)
     {
@@ -79,7 +80,8 @@ internal sealed class Conformer(Dialect dialect, WarningList warnings)
         foreach (XAttribute other in source.Attributes())
         {
             XNamespace space = other.Name.Namespace;
-            if (other.IsNamespaceDeclaration || space == XmlSchema.InstanceNamespace || rule.Attributes.Any(known => known.Name == other.Name))
+            if (other.IsNamespaceDeclaration || space == XmlSchema.InstanceNamespace
+                || rule.Attributes.Any(known => known.Name == other.Name))
             {
                 continue;
             }
@@ -134,7 +136,8 @@ internal sealed class Conformer(Dialect dialect, WarningList warnings)
             }
         }
 
-        foreach (ChildRule missing in rule.Children.Where((known, index) => known.Need != Need.Optional && (seen & (1 << index)) == 0))
+        foreach (ChildRule missing in rule.Children.Where(
+            (known, index) => known.Need != Need.Optional && (seen & (1 << index)) == 0))
         {
             if (missing.Need == Need.Essential)
             {
@@ -148,7 +151,8 @@ internal sealed class Conformer(Dialect dialect, WarningList warnings)
             }
         }
 
-        if (dialect.IsStrict && rule.Text == null && source.Nodes().OfType<XText>().Any(text => !string.IsNullOrWhiteSpace(text.Value)))
+        if (dialect.IsStrict && rule.Text == null
+            && source.Nodes().OfType<XText>().Any(text => !string.IsNullOrWhiteSpace(text.Value)))
         {
             warnings.Add(source, $"{parent} holds text; ignored");
         }
@@ -167,7 +171,8 @@ internal sealed class Conformer(Dialect dialect, WarningList warnings)
                 warnings.Add(child, $"{name} belongs to a later version than the document's namespace");
             }
 
-            return new XElement(SpiSchema.Namespace + name, child.Attributes().Where(a => !a.IsNamespaceDeclaration), child.Nodes());
+            return new XElement(
+                SpiSchema.Namespace + name, child.Attributes().Where(a => !a.IsNamespaceDeclaration), child.Nodes());
         }
 
         if (!isOwn && rule.TakesElements)

@@ -29,7 +29,8 @@ internal sealed record Dialect(XNamespace Root, bool IsStrict, bool IsLater = fa
         return new(space, IsStrict: true, isLater);
     }
 
-    public bool Owns(XNamespace space) => space == Root || space == XNamespace.None || space == SpiSchema.Namespace || IsLegacy(space);
+    public bool Owns(XNamespace space) =>
+        space == Root || space == XNamespace.None || space == SpiSchema.Namespace || IsLegacy(space);
 
     private static bool IsLegacy(XNamespace space) =>
         Starts(space, WorldDab + "epgS") || Starts(space, WorldDab + "epgDataTypes") || space == WorldDab + "epg"

@@ -52,10 +52,13 @@ internal static class LegacyForm
         }
     }
 
-    /// <summary>The URI for a 1.x content id such as e1.ce15.c221.0, c221.0 or, for DRM, e1c238. Anything else stays as it is.</summary>
+    /// <summary>
+    /// The URI for a 1.x content id such as e1.ce15.c221.0, c221.0 or, for DRM, e1c238. Anything else stays as it is.
+    /// </summary>
     public static string BearerUriOf(string id) => id.Contains(':') ? id : id.Trim().Split('.') switch
     {
-        [{ Length: 2 } ecc, { Length: 4 } eid, { Length: 4 or 8 } sid, var scids, ..] => $"dab:{CountryOf(sid)}{ecc}.{eid}.{sid}.{scids}",
+        [{ Length: 2 } ecc, { Length: 4 } eid, { Length: 4 or 8 } sid, var scids, ..] =>
+            $"dab:{CountryOf(sid)}{ecc}.{eid}.{sid}.{scids}",
         [{ Length: 4 or 8 } sid, { Length: 1 } scids, ..] => $"dab:{CountryOf(sid)}00.0000.{sid}.{scids}",
         [{ Length: 6 } sid] => $"drm:{sid}",
         _ => id,

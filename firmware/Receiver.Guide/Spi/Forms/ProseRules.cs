@@ -14,7 +14,8 @@ internal sealed class ProseRules(XElement root, WarningList warnings)
 
     public void Check()
     {
-        foreach (XAttribute id in root.Descendants(_space + "geolocation").Attributes(SpiSchema.Id).Where(id => !_areas.Add(id.Value.Trim())))
+        foreach (XAttribute id in root.Descendants(_space + "geolocation").Attributes(SpiSchema.Id)
+            .Where(id => !_areas.Add(id.Value.Trim())))
         {
             warnings.Add(id, $"geolocation id \"{id.Value}\" is defined twice; the first counts");
         }

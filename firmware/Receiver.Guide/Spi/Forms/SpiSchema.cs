@@ -28,7 +28,8 @@ internal sealed record AttributeRule(XName Name, ValueRule Value, Need Need = Op
 internal sealed record ChildRule(string Name, int Rank, Need Need, bool Single);
 
 internal sealed record ElementRule(
-    ChildRule[] Children, AttributeRule[] Attributes, ValueRule? Text = null, bool TakesElements = false, bool TakesAttributes = true)
+    ChildRule[] Children, AttributeRule[] Attributes, ValueRule? Text = null, bool TakesElements = false,
+    bool TakesAttributes = true)
 {
     public ChildRule? Child(string name) => Array.Find(Children, child => child.Name == name);
 }
@@ -78,7 +79,8 @@ internal static class SpiSchema
         ["memberOf"] = new([], [.. Crids, new("index", Whole(1))]),
         ["bearer"] = new(
             Children("geolocation"),
-            [new("id", BearerId, Essential), new("cost", Whole(0), Required), Mime, new("bitrate", Whole(0)), new("offset", Whole(0))]),
+            [new("id", BearerId, Essential), new("cost", Whole(0), Required), Mime, new("bitrate", Whole(0)),
+                new("offset", Whole(0))]),
         ["geolocation"] = new(
             Children("country|point|polygon"), [new(Id, Label), new("ref", Label), new("allow", Truth)], TakesElements: true),
         ["country"] = new([], [], Country, TakesAttributes: false),
@@ -86,11 +88,13 @@ internal static class SpiSchema
         ["polygon"] = new([], [], Coordinates(3, int.MaxValue), TakesAttributes: false),
 
         ["serviceInformation"] = new(
-            Children("services|serviceGroups"), [.. Edition, new("serviceProvider", Text(128)), new("terms", AnyUri)], TakesElements: true),
+            Children("services|serviceGroups"), [.. Edition, new("serviceProvider", Text(128)), new("terms", AnyUri)],
+            TakesElements: true),
         ["services"] = new(Children("serviceProvider? service"), [], TakesElements: true),
         ["serviceProvider"] = new(Children($"{ServiceNames} keywords link geolocation?"), [], TakesElements: true),
         ["service"] = new(
-            Children($"{ServiceNames} genre keywords link bearer radiodns? geolocation? serviceGroupMember"), [Version], TakesElements: true),
+            Children($"{ServiceNames} genre keywords link bearer radiodns? geolocation? serviceGroupMember"), [Version],
+            TakesElements: true),
         ["radiodns"] = new([], [new("fqdn", Text(), Essential), new("serviceIdentifier", ServiceIdentifier, Essential)]),
         ["serviceGroupMember"] = new([], [new("id", Text(), Essential)], TakesAttributes: false),
         ["serviceGroups"] = new(Children("serviceGroup!!"), [], TakesElements: true),
@@ -99,7 +103,8 @@ internal static class SpiSchema
 
         ["epg"] = new(Children("schedule|programmeGroups"), [Language]),
         ["schedule"] = new(Children("scope? programme"), Edition, TakesElements: true),
-        ["scope"] = new(Children("serviceScope"), [new("startTime", Time, Required), new("stopTime", Time, Required)], TakesElements: true),
+        ["scope"] = new(
+            Children("serviceScope"), [new("startTime", Time, Required), new("stopTime", Time, Required)], TakesElements: true),
         ["serviceScope"] = new([], [new("id", BearerId, Essential)], TakesAttributes: false),
         ["programme"] = new(Children($"{ProgrammeParts} programmeEvent"), Programme, TakesElements: true),
         ["programmeEvent"] = new(Children(ProgrammeParts), Programme, TakesElements: true),
@@ -107,7 +112,8 @@ internal static class SpiSchema
         ["time"] = new([], Showing(Time)),
         ["relativeTime"] = new([], Showing(Duration)),
         ["onDemand"] = new(Children("presentationTime?!! acquisitionTime bearer!!"), [], TakesAttributes: false),
-        ["presentationTime"] = new([], [new("start", Time), new("end", Time), new("duration", Duration, Required)], TakesAttributes: false),
+        ["presentationTime"] =
+            new([], [new("start", Time), new("end", Time), new("duration", Duration, Required)], TakesAttributes: false),
         ["acquisitionTime"] = new([], [new("start", Time, Essential), new("end", Time, Essential)], TakesAttributes: false),
 
         ["programmeGroups"] = new(Children("programmeGroup"), Edition, TakesElements: true),
@@ -116,13 +122,15 @@ internal static class SpiSchema
             [
                 .. Crids, Version, new("numOfItems", Whole(1)), new("hide", OneOf("no", "yes")),
                 new("type", OneOf(
-                    "series", "show", "programConcept", "magazine", "topic", "programCompilation", "otherCollection", "otherChoice")),
+                    "series", "show", "programConcept", "magazine", "topic", "programCompilation", "otherCollection",
+                    "otherChoice")),
             ],
             TakesAttributes: false),
     }.ToFrozenDictionary();
 
     private static AttributeRule[] Showing(ValueRule start) =>
-        [new("time", start, Essential), new("duration", Duration, Required), new("actualTime", start), new("actualDuration", Duration)];
+        [new("time", start, Essential), new("duration", Duration, Required), new("actualTime", start),
+            new("actualDuration", Duration)];
 
     // A space starts the next rank and | shares one. After a name, ? is at most one, ! is required and !! is essential.
     private static ChildRule[] Children(string order) =>

@@ -52,23 +52,28 @@ internal static partial class SpiValues
         "a text",
         (string text, out string? mended) =>
         {
-            mended = text.Length > longest && text.EnumerateRunes().Count() > longest ? $"is longer than {longest} characters" : null;
+            mended = text.Length > longest && text.EnumerateRunes().Count() > longest
+                ? $"is longer than {longest} characters"
+                : null;
             return text;
         },
         longest);
 
     public static ValueRule Whole(int least, int most = int.MaxValue) => Plain(
         most == int.MaxValue ? $"a whole number from {least}" : $"a whole number from {least} to {most}",
-        text => int.TryParse(text, NumberStyles.AllowLeadingSign, InvariantCulture, out int value) && value >= least && value <= most
+        text => int.TryParse(text, NumberStyles.AllowLeadingSign, InvariantCulture, out int value) && value >= least
+            && value <= most
             ? value.ToString(InvariantCulture)
             : null);
 
-    public static ValueRule OneOf(params string[] words) => new($"one of {string.Join(", ", words)}", (string text, out string? mended) =>
-    {
-        string? word = Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
-        mended = word == text ? null : $"should be {word}";
-        return word;
-    });
+    public static ValueRule OneOf(params string[] words) => new(
+        $"one of {string.Join(", ", words)}",
+        (string text, out string? mended) =>
+        {
+            string? word = Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
+            mended = word == text ? null : $"should be {word}";
+            return word;
+        });
 
     public static ValueRule Coordinates(int fewestPairs, int mostPairs) => Plain(
         mostPairs == 1 ? "a latitude and a longitude" : $"{fewestPairs} or more pairs of latitude and longitude",
@@ -112,15 +117,17 @@ internal static partial class SpiValues
 
     private static string Part(int count, char unit) => count == 0 ? "" : $"{count}{unit}";
 
-    private static ValueRule Plain(string expected, Func<string, string?> read) => new(expected, (string text, out string? mended) =>
+    private static ValueRule Plain(string what, Func<string, string?> read) => new(what, (string text, out string? mended) =>
     {
         mended = null;
         return read(text);
     });
 
-    private static ValueRule Matching(string expected, Regex pattern) => Plain(expected, text => pattern.IsMatch(text) ? text : null);
+    private static ValueRule Matching(string expected, Regex pattern) =>
+        Plain(expected, text => pattern.IsMatch(text) ? text : null);
 
-    public static bool IsUri(string text) => text.Length > 0 && !text.Contains("##") && Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out _);
+    public static bool IsUri(string text) =>
+        text.Length > 0 && !text.Contains("##") && Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out _);
 
     private static string? ReadBearer(string text, out string? mended)
     {
@@ -138,7 +145,8 @@ internal static partial class SpiValues
         string plain = text.ToUpperInvariant().Replace("T24:00:00", "T00:00:00");
 
         // The years are kept away from both ends of the calendar, so that adding any duration is safe.
-        return DateTimeOffset.TryParseExact(plain, TimeFormats, InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+        return DateTimeOffset.TryParseExact(
+            plain, TimeFormats, InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
             && time.Year is >= 1800 and <= 9000
             ? Format(endOfDay ? time.AddDays(1) : time)
             : null;
@@ -151,7 +159,9 @@ internal static partial class SpiValues
             ? null
             : "should have the form PT1H30M";
         long seconds = (((Number(1) * 24) + Number(2)) * 3600) + (Number(3) * 60) + Number(4);
-        return parts.Success && text.Any(char.IsAsciiDigit) && seconds <= int.MaxValue ? Format(TimeSpan.FromSeconds(seconds)) : null;
+        return parts.Success && text.Any(char.IsAsciiDigit) && seconds <= int.MaxValue
+            ? Format(TimeSpan.FromSeconds(seconds))
+            : null;
 
         long Number(int group) => parts.Groups[group].Success ? long.Parse(parts.Groups[group].ValueSpan, InvariantCulture) : 0;
     }

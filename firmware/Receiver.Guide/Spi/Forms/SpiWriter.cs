@@ -5,7 +5,9 @@ using static Receiver.Guide.Spi.Forms.SpiSchema;
 
 namespace Receiver.Guide.Spi.Forms;
 
-/// <summary>Writes a conformed tree as valid version 3.3: in order, within the lengths, and with what is required but was not sent.</summary>
+/// <summary>
+/// Writes a conformed tree as valid version 3.3: in order, within the lengths, and with what is required but was not sent.
+/// </summary>
 internal sealed class SpiWriter(XElement root)
 {
     private static readonly string[] Names = ["shortName", "mediumName", "longName"];
@@ -50,7 +52,9 @@ internal sealed class SpiWriter(XElement root)
         _ => (source.Attribute("startTime") ?? source.Attribute("stopTime"))?.Value ?? SpiValues.Format(DateTimeOffset.UnixEpoch),
     };
 
-    /// <summary>Parts that the standard lets an element have only one kind or one copy of, spread over as many elements as it takes.</summary>
+    /// <summary>
+    /// Parts that the standard lets an element have only one kind or one copy of, spread over as many elements as it takes.
+    /// </summary>
     private static IEnumerable<XElement> Split(XElement source) => source.Name.LocalName switch
     {
         "mediaDescription" => Children(source, "multimedia").Select(media => Like(source, media))
@@ -93,14 +97,17 @@ internal sealed class SpiWriter(XElement root)
         foreach (ChildRule known in rule.Children.Where(known => !Names.Contains(known.Name)))
         {
             IEnumerable<XElement> children = Children(source, known.Name).SelectMany(Split);
-            copy.Add((!known.Single ? children : known.Name == "geolocation" ? Merged([.. children]) : children.Take(1)).Select(Copy));
+            copy.Add(
+                (!known.Single ? children : known.Name == "geolocation" ? Merged([.. children]) : children.Take(1)).Select(Copy));
         }
 
         copy.Add(source.Elements().Where(child => child.Name.Namespace != Namespace));
         return copy;
     }
 
-    /// <summary>A service has one geolocation, so several become one with all their areas. References to any of them lead to it.</summary>
+    /// <summary>
+    /// A service has one geolocation, so several become one with all their areas. References to any of them lead to it.
+    /// </summary>
     private XElement[] Merged(XElement[] all)
     {
         if (all.Length < 2)

@@ -4,7 +4,8 @@ namespace Receiver.Guide.Spi.Ip;
 internal sealed class TrustedBearers : HashSet<BearerUri>
 {
     /// <summary>Streams and FM on any frequency have no name in DNS, and need no validation.</summary>
-    public bool Covers(BearerUri bearer) => !bearer.IsBroadcast || (bearer.Scheme == "fm" && bearer.RadioDnsName == null) || Contains(bearer);
+    public bool Covers(BearerUri bearer) =>
+        !bearer.IsBroadcast || (bearer.Scheme == "fm" && bearer.RadioDnsName == null) || Contains(bearer);
 }
 
 /// <summary>Checks in DNS that a broadcast bearer belongs to those who list it (10.2.1).</summary>

@@ -23,7 +23,8 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
 
     public async Task<SpiDownload> FromBearerAsync(BearerUri bearer)
     {
-        string authority = await _validator.StartFromAsync(bearer) ?? throw new GuideException($"{bearer}: is not registered in RadioDNS");
+        string authority = await _validator.StartFromAsync(bearer)
+            ?? throw new GuideException($"{bearer}: is not registered in RadioDNS");
         SpiDocument services = await FromAuthorityAsync(authority, "SI.xml")
             ?? throw new GuideException($"{bearer}: {authority} has no SI document");
         foreach (SpiService service in services.Services.Where(service => service.Bearers.Any(own => own.Id.Matches(bearer))))
@@ -46,7 +47,8 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
             {
                 await FetchSchedulesAsync(named.Fqdn, $"id/{Uri.EscapeDataString(named.Fqdn)}/{named.ServiceIdentifier}", scope);
             }
-            else if (service.Bearers.FirstOrDefault(bearer => _validator.Authorities.ContainsKey(bearer.Id))?.Id is BearerUri bearer)
+            else if (service.Bearers.FirstOrDefault(
+                bearer => _validator.Authorities.ContainsKey(bearer.Id))?.Id is BearerUri bearer)
             {
                 await FetchSchedulesAsync(_validator.Authorities[bearer], bearer.ServiceIdentifier, bearer);
             }
@@ -110,16 +112,21 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
         async Task<SpiTime[]> FetchDayAsync(int days)
         {
             string date = time.UtcDateTime.AddDays(days).ToString("yyyyMMdd", CultureInfo.InvariantCulture);
-            SpiDocument? document = await TryAsync(scope.ToString(), () => FromAuthorityAsync(authority, $"{serviceIdentifier}/{date}_PI.xml"), scope);
-            return [.. document?.Schedules.SelectMany(s => s.Programmes).SelectMany(p => p.Locations).SelectMany(location => location.Times) ?? []];
+            SpiDocument? document = await TryAsync(
+                scope.ToString(), () => FromAuthorityAsync(authority, $"{serviceIdentifier}/{date}_PI.xml"), scope);
+            return [.. document?.Schedules.SelectMany(s => s.Programmes).SelectMany(p => p.Locations)
+                .SelectMany(location => location.Times) ?? []];
         }
     }
 
-    /// <summary>Tries the domain's servers in turn. One that refuses the client identifier is a failure like any other (10.5.5).</summary>
+    /// <summary>
+    /// Tries the domain's servers in turn. One that refuses the client identifier is a failure like any other (10.5.5).
+    /// </summary>
     private async Task<SpiDocument?> FromAuthorityAsync(string authority, string path)
     {
         string? identifier = options.ClientIdentifiers
-            .FirstOrDefault(known => known.Key.TrimEnd('.').Equals(authority.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)).Value;
+            .FirstOrDefault(
+                known => known.Key.TrimEnd('.').Equals(authority.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)).Value;
         GuideException? failure = new($"{authority}: names no SPI server");
         foreach (SpiServer server in await _validator.ServersAsync(authority))
         {
@@ -179,13 +186,15 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
     {
         foreach (SpiService service in document.Services)
         {
-            await VisitAsync([service], service.Bearers, service.RadioDns?.Uri ?? service.Bearers.Select(bearer => bearer.Id).FirstOrDefault());
+            await VisitAsync([service], service.Bearers,
+                service.RadioDns?.Uri ?? service.Bearers.Select(bearer => bearer.Id).FirstOrDefault());
         }
 
         SpiProgramme[] programmes = [.. document.Schedules.SelectMany(s => s.Programmes).SelectMany(p => p.Events.Prepend(p))];
         await VisitAsync(
             [.. programmes, .. document.ProgrammeGroups],
-            programmes.SelectMany(p => p.Locations.SelectMany(l => l.Bearers).Concat(p.OnDemand.SelectMany(offer => offer.Bearers))),
+            programmes.SelectMany(
+                p => p.Locations.SelectMany(l => l.Bearers).Concat(p.OnDemand.SelectMany(offer => offer.Bearers))),
             scope);
     }
 
@@ -218,7 +227,8 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
 
         if (IsSpent)
         {
-            Warn(_documents[0].Source, $"stopped at the limit of {MostRequests} requests, {MostFailures} failures or {MostBytes >> 20} MB");
+            Warn(_documents[0].Source,
+                $"stopped at the limit of {MostRequests} requests, {MostFailures} failures or {MostBytes >> 20} MB");
         }
 
         return new(_documents, _warnings);

@@ -15,7 +15,9 @@ internal static partial class HtmlLinks
         foreach (Match tag in CommentOrLink().Matches(html).Where(tag => tag.Value[1] != '!'))
         {
             ILookup<string, string> attributes = Attribute().Matches(tag.Value).ToLookup(
-                match => match.Groups[1].Value, match => WebUtility.HtmlDecode(match.Groups[2].Value.Trim('"', '\'')), StringComparer.OrdinalIgnoreCase);
+                match => match.Groups[1].Value,
+                match => WebUtility.HtmlDecode(match.Groups[2].Value.Trim('"', '\'')),
+                StringComparer.OrdinalIgnoreCase);
             if (attributes["rel"].SelectMany(rel => rel.Split()).Contains("radioepg", StringComparer.OrdinalIgnoreCase)
                 && Uri.TryCreate(page.Url, attributes["href"].FirstOrDefault(), out Uri? url))
             {

@@ -2,7 +2,8 @@ using System.Net.Http.Headers;
 
 namespace Receiver.Guide.Spi.Ip;
 
-internal sealed record CachedBody(byte[] Body, DateTimeOffset FreshUntil, TimeSpan Lifetime, EntityTagHeaderValue? Tag, DateTimeOffset? Modified);
+internal sealed record CachedBody(
+    byte[] Body, DateTimeOffset FreshUntil, TimeSpan Lifetime, EntityTagHeaderValue? Tag, DateTimeOffset? Modified);
 
 /// <summary>Keeps responses for as long as their servers allow (10.5.1). When it is full, the one stored first goes.</summary>
 internal sealed class HttpCache(TimeProvider clock)
@@ -29,9 +30,11 @@ internal sealed class HttpCache(TimeProvider clock)
         // Expires is measured against the server's own clock, because a car's may be wrong.
         DateTimeOffset now = clock.GetUtcNow();
         TimeSpan lifetime = headers.CacheControl?.NoCache == true || headers.Vary.Contains("*") ? TimeSpan.Zero
-            : headers.CacheControl?.MaxAge ?? (response.Content.Headers.Expires - (headers.Date ?? now)) ?? confirmed?.Lifetime ?? TimeSpan.Zero;
+            : headers.CacheControl?.MaxAge ?? (response.Content.Headers.Expires - (headers.Date ?? now)) ?? confirmed?.Lifetime
+                ?? TimeSpan.Zero;
         TimeSpan left = TimeSpan.FromDays(Math.Clamp((lifetime - (headers.Age ?? TimeSpan.Zero)).TotalDays, 0, 365));
-        _entries[key] = new(body, now + left, lifetime, headers.ETag ?? confirmed?.Tag, response.Content.Headers.LastModified ?? confirmed?.Modified);
+        _entries[key] = new(body, now + left, lifetime, headers.ETag ?? confirmed?.Tag,
+            response.Content.Headers.LastModified ?? confirmed?.Modified);
         while (_entries.Count > MostEntries || _entries.Values.Sum(entry => entry.Body.Length) > MostBytes)
         {
             _entries.RemoveAt(0);

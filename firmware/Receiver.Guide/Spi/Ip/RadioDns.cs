@@ -12,7 +12,7 @@ internal sealed class RadioDns(SpiClientOptions options)
 {
     private const int MostServersOfAKind = 4;
 
-    private readonly LookupClient _dns = new(new LookupClientOptions([.. options.NameServers.Select(server => new NameServer(server))])
+    private readonly LookupClient _dns = new(new LookupClientOptions(options.NameServers.ToArray())
     {
         AutoResolveNameServers = options.NameServers.Count == 0,
         Timeout = options.Timeout / 2,
@@ -31,7 +31,8 @@ internal sealed class RadioDns(SpiClientOptions options)
 
     /// <summary>The authoritative domain of a broadcast bearer, or null if it has none.</summary>
     public async Task<string?> AuthorityAsync(BearerUri bearer, CancellationToken cancel) => bearer.RadioDnsName is string name
-        ? (await AskAsync(name, QueryType.CNAME, cancel)).CnameRecords().Select(record => Plain(record.CanonicalName)).FirstOrDefault()
+        ? (await AskAsync(name, QueryType.CNAME, cancel)).CnameRecords().Select(record => Plain(record.CanonicalName))
+            .FirstOrDefault()
         : null;
 
     /// <summary>In the order in which to try them: those that identify clients first (10.5.5).</summary>
@@ -51,7 +52,8 @@ internal sealed class RadioDns(SpiClientOptions options)
 
     // A target of "." says that there is no such service.
     private static IEnumerable<SpiServer> Servers(IEnumerable<DnsResourceRecord> answers, bool identifies) =>
-        InOrder(answers.SrvRecords().Where(record => Uri.CheckHostName(Plain(record.Target)) != UriHostNameType.Unknown), Random.Shared)
+        InOrder(answers.SrvRecords().Where(record => Uri.CheckHostName(Plain(record.Target)) != UriHostNameType.Unknown),
+            Random.Shared)
             .Select(record => Messages.Net.AddressRule.ParseWebUrl(
                 $"{(identifies || record.Port == 443 ? "https" : "http")}://{Plain(record.Target)}:{record.Port}/radiodns/spi/3.1/"))
             .OfType<Uri>().Take(MostServersOfAKind).Select(root => new SpiServer(root, identifies));
@@ -62,7 +64,8 @@ internal sealed class RadioDns(SpiClientOptions options)
         {
             return (await _dns.QueryAsync(name, type, cancellationToken: cancel)).Answers;
         }
-        catch (Exception error) when (error is DnsResponseException or DnsResponseParseException or ArgumentException or InvalidOperationException)
+        catch (Exception error)
+            when (error is DnsResponseException or DnsResponseParseException or ArgumentException or InvalidOperationException)
         {
             cancel.ThrowIfCancellationRequested();
             throw new GuideException($"{name}: the look-up failed: {error.Message}");

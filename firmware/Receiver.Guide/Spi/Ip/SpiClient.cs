@@ -23,22 +23,28 @@ public sealed class SpiClient : IDisposable
         _http = new(options, _dns);
     }
 
-    /// <summary>Looks a broadcast bearer up in RadioDNS, and fetches its SI, its schedule around a time, and what they link to.</summary>
+    /// <summary>
+    /// Looks a broadcast bearer up in RadioDNS, and fetches its SI, its schedule around a time, and what they link to.
+    /// </summary>
     /// <exception cref="GuideException">No SI document could be had.</exception>
     public Task<SpiDownload> FetchAsync(BearerUri bearer, DateTimeOffset time, CancellationToken cancel = default) =>
         new Discovery(_options, _dns, _http, time, cancel).FromBearerAsync(bearer);
 
-    /// <summary>As for a bearer, from the address of an SI document, of a page that links to one, or of a site that has one.</summary>
+    /// <summary>
+    /// As for a bearer, from the address of an SI document, of a page that links to one, or of a site that has one.
+    /// </summary>
     /// <exception cref="GuideException">No document could be had.</exception>
     public Task<SpiDownload> FetchAsync(Uri website, DateTimeOffset time, CancellationToken cancel = default) =>
         new Discovery(_options, _dns, _http, time, cancel).FromWebsiteAsync(website);
 
     /// <summary>Fetches an image, telling the server about the display (D.3.2). What comes may have another size.</summary>
     /// <exception cref="GuideException">It could not be had.</exception>
-    public async Task<byte[]> FetchLogoAsync(SpiMultimedia logo, int width, int height, int pixelsPerInch = 72, CancellationToken cancel = default)
+    public async Task<byte[]> FetchLogoAsync(
+        SpiMultimedia logo, int width, int height, int pixelsPerInch = 72, CancellationToken cancel = default)
     {
         Uri url = AddressRule.ParseWebUrl(logo.Url) ?? throw new GuideException($"{logo.Url}: is not an http or https address");
-        Fetched? image = await _http.GetAsync(url, cancel, display: [("Display-Width", width), ("Display-Height", height), ("Display-PPI", pixelsPerInch)]);
+        Fetched? image = await _http.GetAsync(
+            url, cancel, display: [("Display-Width", width), ("Display-Height", height), ("Display-PPI", pixelsPerInch)]);
         return [.. image?.Body ?? throw new GuideException($"{url}: not found")];
     }
 

@@ -19,7 +19,8 @@ internal sealed class SpiHttp : IDisposable
 
     public SpiHttp(SpiClientOptions options, RadioDns dns)
     {
-        SocketsHttpHandler handler = GuardedHttp.CreateHandler(options.MayConnect ?? GuardedHttp.Rule(options.AllowLocalAddresses), dns.AddressesAsync);
+        SocketsHttpHandler handler =
+            GuardedHttp.CreateHandler(options.MayConnect ?? GuardedHttp.Rule(options.AllowLocalAddresses), dns.AddressesAsync);
 
         // Redirects are followed here, so that an identifier stays with its server and each step has its own cache entry.
         handler.AllowAutoRedirect = false;
@@ -32,7 +33,8 @@ internal sealed class SpiHttp : IDisposable
 
     /// <returns>Null if the server says that there is no such document.</returns>
     /// <exception cref="GuideException">Any other failure.</exception>
-    public async Task<Fetched?> GetAsync(Uri url, CancellationToken cancel, string? clientIdentifier = null, (string Name, int Value)[]? display = null)
+    public async Task<Fetched?> GetAsync(
+        Uri url, CancellationToken cancel, string? clientIdentifier = null, (string Name, int Value)[]? display = null)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(_options.Timeout);
@@ -40,7 +42,8 @@ internal sealed class SpiHttp : IDisposable
         {
             return await FollowAsync(url, clientIdentifier, display ?? [], deadline.Token);
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException
+        catch (Exception error)
+            when (error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException
             or FormatException or OperationCanceledException)
         {
             cancel.ThrowIfCancellationRequested();
@@ -66,7 +69,8 @@ internal sealed class SpiHttp : IDisposable
         return body.ToArray();
     }
 
-    private async Task<Fetched?> FollowAsync(Uri first, string? identifier, (string Name, int Value)[] display, CancellationToken cancel)
+    private async Task<Fetched?> FollowAsync(
+        Uri first, string? identifier, (string Name, int Value)[] display, CancellationToken cancel)
     {
         Uri url = first;
         for (int redirects = 0; redirects <= MostRedirects; redirects++)
@@ -85,7 +89,9 @@ internal sealed class SpiHttp : IDisposable
             }
 
             using var request = new HttpRequestMessage(HttpMethod.Get, url);
-            request.Headers.Authorization = identifier == null ? null : new AuthenticationHeaderValue("ClientIdentifier", identifier);
+            request.Headers.Authorization = identifier == null
+                ? null
+                : new AuthenticationHeaderValue("ClientIdentifier", identifier);
             request.Headers.IfModifiedSince = cached?.Modified;
             request.Headers.IfNoneMatch.TryParseAdd(cached?.Tag?.ToString());
             Array.ForEach(display, header => request.Headers.Add(header.Name, $"{header.Value}"));

@@ -47,7 +47,8 @@ internal static class MotDirectory
             throw new InvalidDataException($"its size field does not match its {size} bytes");
         }
 
-        bool permits = Parameters(Take(ref rest, BinaryPrimitives.ReadUInt16BigEndian(head[11..]))).GetValueOrDefault(PermitOutdatedVersions) is not [0];
+        bool permits = Parameters(Take(ref rest, BinaryPrimitives.ReadUInt16BigEndian(head[11..])))
+            .GetValueOrDefault(PermitOutdatedVersions) is not [0];
         List<MotHeader> headers = [];
         for (int count = BinaryPrimitives.ReadUInt16BigEndian(head[4..]); count > 0; count--)
         {
@@ -87,7 +88,9 @@ internal static class MotDirectory
         {
             BodyBytes = (int)(core >> 28),
             ContentType = (int)(core >> 9) & 0x3F,
-            Name = parameters.GetValueOrDefault(ContentName) is [var charset, _, ..] name ? Text(charset >> 4, name.AsSpan(1)) : $"{transportId}",
+            Name = parameters.GetValueOrDefault(ContentName) is [var charset, _, ..] name
+                ? Text(charset >> 4, name.AsSpan(1))
+                : $"{transportId}",
             IsCompressed = parameters.ContainsKey(CompressionType),
             PermitsOutdated = parameters.GetValueOrDefault(PermitOutdatedVersions) is [var permit] ? permit != 0 : permitsByDefault,
             ScopeHex = Convert.ToHexString(parameters.GetValueOrDefault(ScopeId, [])),

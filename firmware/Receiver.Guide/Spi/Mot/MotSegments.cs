@@ -29,7 +29,8 @@ internal sealed record MotSegment(int GroupType, int TransportId, int Number, bo
         }
 
         int number = numberAt == accessAt ? 0x8000 : At(numberAt);
-        return new(flags & 0x0F, At(accessAt + 1), number & 0x7FFF, number >= 0x8000, group.AsSpan(sizeAt + 2, At(sizeAt) & 0x1FFF).ToArray());
+        return new(flags & 0x0F, At(accessAt + 1), number & 0x7FFF, number >= 0x8000,
+            group.AsSpan(sizeAt + 2, At(sizeAt) & 0x1FFF).ToArray());
 
         int At(int offset) => BinaryPrimitives.ReadUInt16BigEndian(group.AsSpan(offset));
     }

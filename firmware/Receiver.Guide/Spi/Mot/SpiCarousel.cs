@@ -63,7 +63,7 @@ internal sealed class SpiCarousel(uint ensemble)
         MotSegment? segment = MotSegment.Read(group, length);
         DamagedGroups += segment == null ? 1 : 0;
         if (segment?.GroupType is not (BodyGroup or DirectoryGroup or CompressedDirectoryGroup)
-            || (segment.GroupType == BodyGroup && _directory?.GetValueOrDefault(segment.TransportId) is MotHeader header && Has(header)))
+            || (segment.GroupType == BodyGroup && _directory?.GetValueOrDefault(segment.TransportId) is { } known && Has(known)))
         {
             return;
         }
@@ -94,7 +94,8 @@ internal sealed class SpiCarousel(uint ensemble)
     private bool Has(MotHeader header) => _objects.GetValueOrDefault(header.Name)?.Header.Digest == header.Digest
         && _objects[header.Name].Header.TransportId == header.TransportId;
 
-    private void Forget((int GroupType, int TransportId) key) => _pendingBytes -= _pending.Remove(key, out MotSegments? segments) ? segments.HeldBytes : 0;
+    private void Forget((int GroupType, int TransportId) key) =>
+        _pendingBytes -= _pending.Remove(key, out MotSegments? segments) ? segments.HeldBytes : 0;
 
     private void TakeDirectory(byte[] bytes)
     {
@@ -108,7 +109,8 @@ internal sealed class SpiCarousel(uint ensemble)
         try
         {
             _directory = MotDirectory.Read(bytes, LongestDirectoryBytes)
-                .DistinctBy(header => header.Name).DistinctBy(header => header.TransportId).ToDictionary(header => header.TransportId);
+                .DistinctBy(header => header.Name).DistinctBy(header => header.TransportId)
+                .ToDictionary(header => header.TransportId);
         }
         catch (InvalidDataException error)
         {
@@ -128,7 +130,8 @@ internal sealed class SpiCarousel(uint ensemble)
             Forget((BodyGroup, gone.TransportId));
         }
 
-        HashSet<string> kept = [.. _directory.Values.Where(header => header.PermitsOutdated || Has(header)).Select(header => header.Name)];
+        HashSet<string> kept =
+            [.. _directory.Values.Where(header => header.PermitsOutdated || Has(header)).Select(header => header.Name)];
         _objects.Keys.Except(kept).ToList().ForEach(Remove);
         _directory.Keys.ToList().ForEach(TryFinishBody);
     }
@@ -165,7 +168,8 @@ internal sealed class SpiCarousel(uint ensemble)
         catch (Exception error) when (error is GuideException or InvalidDataException)
         {
             // A version that cannot be used does not take away the one that could.
-            kept = new(header, old?.Body ?? [], old?.Document, error is GuideException ? error.Message : $"{header.Name}: {error.Message}");
+            kept = new(header, old?.Body ?? [], old?.Document,
+                error is GuideException ? error.Message : $"{header.Name}: {error.Message}");
         }
 
         Remove(header.Name);
@@ -177,17 +181,21 @@ internal sealed class SpiCarousel(uint ensemble)
     private MotObject Open(MotHeader header, byte[] body, MotObject? old)
     {
         bool isDocument = header.ContentType == SpiContentType;
-        body = header.IsCompressed || (isDocument && body is [0x1F, 0x8B, ..]) ? MotDirectory.Gunzip(body, 0, MostDocumentBytes) : body;
+        body = header.IsCompressed || (isDocument && body is [0x1F, 0x8B, ..])
+            ? MotDirectory.Gunzip(body, 0, MostDocumentBytes)
+            : body;
         int growth = body.Length - (old?.Body.Length ?? 0);
-        if (_objectBytes + growth > MostObjectBytes || (isDocument && _documentBytes + (old?.Document == null ? body.Length : growth) > MostDocumentBytes))
+        if (_objectBytes + growth > MostObjectBytes
+            || (isDocument && _documentBytes + (old?.Document == null ? body.Length : growth) > MostDocumentBytes))
         {
             throw new GuideException(
-                $"{header.Name}: no room; a carousel may hold {MostObjectBytes >> 20} MB, {MostDocumentBytes >> 20} MB of it documents");
+                $"{header.Name}: no room; a carousel holds {MostObjectBytes >> 20} MB, {MostDocumentBytes >> 20} MB of documents");
         }
 
         SpiDocument? document = isDocument ? SpiDocument.Load(body, header.Name, ensemble) : null;
         if (document?.Schedules.Count > 0
-            && BearerUri.TryParse(BinaryValues.Bearer(Convert.FromHexString(header.ScopeHex), ensemble) ?? "", out BearerUri? scope))
+            && BearerUri.TryParse(
+                BinaryValues.Bearer(Convert.FromHexString(header.ScopeHex), ensemble) ?? "", out BearerUri? scope))
         {
             document.Scope = scope;
         }

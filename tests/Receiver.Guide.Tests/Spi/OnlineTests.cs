@@ -270,6 +270,7 @@ public sealed class OnlineTests : TimeProvider, IDisposable
         using var client = new SpiClient(
             new() { NameServers = [_dns.EndPoint], AllowLocalAddresses = true, Timeout = TimeSpan.FromMilliseconds(300) });
         _web.Serve("/", _ => null);
+        _web.Serve(SiPath, _ => null);
 
         Assert.Contains("in time", (await Assert.ThrowsAsync<GuideException>(
             () => client.FetchAsync(new Uri($"http://127.0.0.1:{_web.Port}/"), _now))).Message);

@@ -1,9 +1,9 @@
 namespace Receiver.Messages;
 
-/// <summary>Totals since start-up. Masters, parts and cancellations count as messages.</summary>
+/// <summary>Totals since start-up. Masters and parts count as messages.</summary>
 public sealed class StoreCounters
 {
-    /// <summary>Messages read from components, repeats included.</summary>
+    /// <summary>Messages read from components, repeats and cancellations included.</summary>
     public long Received { get; internal set; }
 
     /// <summary>Messages that had expired when they came, or expired in the store.</summary>

@@ -157,6 +157,11 @@ internal sealed class MessageTree
         (long Longitude, long Latitude) lineStart = default;
         foreach (Field field in layout.Attributes)
         {
+            if (field.Kind == FieldKind.Selector && _lost)
+            {
+                break;
+            }
+
             if (field.Kind == FieldKind.Selector)
             {
                 // A component of an earlier version may end before its selector.

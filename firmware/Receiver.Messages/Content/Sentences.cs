@@ -30,6 +30,9 @@ internal static class Sentences
         ParkingSite site =>
         [
             Join(", ", First(site.Address), site.MaxHeightCentimetres is int height ? Invariant($"height up to {height / 100.0:0.00} m") : null),
+            Join(", ", site.Root["currentCapacity"]["currentCapacityFor"].Items.Select(SpacesFor)),
+            Join(", ", site.Root["expectedCapacity"].Items.Select(Forecast)),
+            Join(", ", site.Description["openingHours"].Items.Select(hours => Join(" ", Word(hours["openingHoursType"]), When(hours["openingHoursInfo"])))),
             Join(", ", site.Description["pricingPayment"].Items.Select(Price)),
         ],
         _ => [],
@@ -105,6 +108,30 @@ internal static class Sentences
         string state = Join(", ", site.FillState?.ToString(), spaces, Say("", site.OccupancyPercent, " % occupied"), site.Tendency?.ToString());
         return Join("; ", Join(": ", name, state), Join(", ", site.Advice.Select(advice => advice.ToString())));
     }
+
+    private static string SpacesFor(Element group) => Join(
+        ": ",
+        Join(" ", Word(group["userType"]), Word(group["vehicleType"])),
+        Join(" ", Word(group["fillState"]), Say("", group["availableSpaces"].Number, " free")));
+
+    private static string Forecast(Element expected) => Join(
+        " ", "expected", When(expected["time"]) + ":", Word(expected["expectedStatus"]), Say("", expected["expectedSpaces"].Number, " free"));
+
+    private static string When(Element time)
+    {
+        static string Point(Element at) => Join(
+            " ",
+            Join("-", ((string[])["year", "month", "day"]).Select(part => at[part].Number?.ToString("00", CultureInfo.InvariantCulture))),
+            at["hour"].Exists ? Invariant($"{at["hour"].Number:00}:{at["minute"].Number ?? 0:00}") : null);
+        return Join(
+            " ",
+            Word(time["specialDay"]),
+            Join("/", time["daySelector"].Items.Where(day => day.IsSet).Reverse().Select(day => day.Field.Name[..3])),
+            Join(" to ", Point(time["startTime"]), Point(time["stopTime"])),
+            Join(" ", time["duration"].Items.Select(unit => $"{unit.Number} {unit.Field.Name}")));
+    }
+
+    private static string? Word(Element code) => code.Code?.ToString();
 
     private static string Price(Element price) =>
         Invariant($"{price["feeType"].Code} {price["amount"].Float:0.00} {price["currencyType"].Code}").Trim();

@@ -94,10 +94,4 @@ internal static class MessageJson
         json.WriteSid("originatorServiceID"u8, message.OriginatorSid);
         json.WriteNumber("contentID"u8, message.ContentId);
     }
-
-    private static void WriteSid(this Utf8JsonWriter json, ReadOnlySpan<byte> name, int sid)
-    {
-        Span<byte> text = stackalloc byte[16];
-        json.WriteString(name, text[..ServiceId.Format(sid, text)]);
-    }
 }

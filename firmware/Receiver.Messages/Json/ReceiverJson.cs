@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Unicode;
 using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Framing;
@@ -105,6 +106,12 @@ internal static class ReceiverJson
         return json;
     }
 
+    public static void WriteSid(this Utf8JsonWriter json, ReadOnlySpan<byte> name, int sid)
+    {
+        Span<byte> text = stackalloc byte[16];
+        json.WriteString(name, text[..ServiceId.Format(sid, text)]);
+    }
+
     private static void WriteChannel(this Utf8JsonWriter json, Channel channel)
     {
         if (channel.Bearer != Bearer.None)
@@ -113,9 +120,13 @@ internal static class ReceiverJson
             json.WriteNumber("frequencyKHz", channel.FrequencyKHz);
         }
 
-        if (channel.UrlLength > 0)
+        if (!Utf8.IsValid(channel.Url.AsSpan(0, channel.UrlLength)))
         {
             json.WriteString("url", TextDecoder.Decode(channel.Url, 0, channel.UrlLength, 0));
+        }
+        else if (channel.UrlLength > 0)
+        {
+            json.WriteString("url", channel.Url.AsSpan(0, channel.UrlLength));
         }
     }
 
@@ -123,7 +134,7 @@ internal static class ReceiverJson
     {
         if (sid != StreamListener.NoSid)
         {
-            json.WriteString("sid", ServiceId.Format(sid));
+            json.WriteSid("sid"u8, sid);
         }
     }
 

@@ -134,7 +134,7 @@ internal sealed class Shelf
 
         if (!_records.CanMakeRoom(data.Length, rank, held))
         {
-            _counters.Dropped++;
+            _counters.Dropped += header.IsCancellation ? 0 : 1;
             if (held != 0)
             {
                 Remove(held, RemovalReason.Dropped);
@@ -151,8 +151,9 @@ internal sealed class Shelf
 
         while (!_records.HasRoom(data.Length, held))
         {
-            _counters.Dropped++;
-            Remove(_records.LeastWanted(), RemovalReason.Dropped);
+            int victim = _records.LeastWanted();
+            _counters.Dropped += _records[victim].IsCancellation ? 0 : 1;
+            Remove(victim, RemovalReason.Dropped);
         }
 
         var record = new Record

@@ -1,4 +1,3 @@
-using System.Runtime;
 using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Following;
@@ -22,8 +21,6 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     protected Printer(PrintOptions options)
     {
-        // A background collection books the unused rest of a thread's allocation buffer as allocated, which falsifies the count.
-        GCSettings.LatencyMode = GCLatencyMode.Batch;
         Options = options;
         Store = new MessageStore(new StoreEvents(this), options.Limits);
         Store.SetTime(options.UtcSeconds);

@@ -84,6 +84,7 @@ internal sealed class StreamEncoder
         }
 
         return given.Kind == JsonValueKind.Object ? throw given.Error("names the kind of line; a TEC event is \"trafficEvent\"")
+            : line.Optional("reason") != null ? null
             : Spelling.Hint(given.AsString(), Events) != "" || line.Optional("messageExpiryTime") != null || line.Optional("tableEntry") != null
                 ? given.AsOneOf(Events)
                 : null;
@@ -133,6 +134,11 @@ internal sealed class StreamEncoder
 
     private void AddComponent(int sid, JsonField line)
     {
+        if (line.Optional("length") == null)
+        {
+            line.WithKeys("event", "sid", "scid", "application", "applicationID", "groupPriority", "messageCount", "hex");
+        }
+
         int scid = line.Required("scid").AsByte();
         int? applicationId = (line.Optional("applicationID") ?? line.Optional("application")) is JsonField given ? SniEncoder.ApplicationOf(given) : null;
         if (line.Optional("hex") is JsonField hex)

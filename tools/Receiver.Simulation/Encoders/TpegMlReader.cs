@@ -35,14 +35,23 @@ internal sealed class TpegMlReader(string file)
 
     private static int LineOf(XElement element) => ((IXmlLineInfo)element).LineNumber;
 
+    // Decoded text needs none, and one after a blank line would be an error.
+    private static string WithoutDeclaration(string text)
+    {
+        int start = text.Length - text.AsSpan().TrimStart().Length;
+        int end = text.IndexOf("?>", start, StringComparison.Ordinal);
+        return text.AsSpan(start).StartsWith("<?xml ") && end > start ? text.Remove(start, end + 2 - start) : text;
+    }
+
     private XElement Load(byte[] content)
     {
         // A declaration may name a legacy code page; editors also re-save a file and leave its declaration behind.
         bool isLegacy = !System.Text.Unicode.Utf8.IsValid(content) && content is [(byte)'<', (byte)'?', ..];
-        string? text = isLegacy ? null : TextFile.Decode(content, file);
+        string? text = isLegacy ? null : WithoutDeclaration(TextFile.Decode(content, file));
         System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
-        XmlReader Open() => text == null ? XmlReader.Create(new MemoryStream(content), settings) : XmlReader.Create(new StringReader(text.TrimStart()), settings);
+        XmlReader Open() =>
+            text == null ? XmlReader.Create(new MemoryStream(content), settings) : XmlReader.Create(new StringReader(text), settings);
         try
         {
             using (XmlReader probe = Open())

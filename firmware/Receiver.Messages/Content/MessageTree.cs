@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Receiver.Messages.Layouts;
 
 namespace Receiver.Messages.Content;
@@ -24,7 +25,8 @@ internal struct Node
 
 /// <summary>
 /// Decodes a message by its layout into one reusable array, in the order and shape of its JSON. No layout contains itself,
-/// so the depth is fixed, and every item of a list takes a byte, so the size follows the message's.
+/// so the depth is fixed, and every item of a list takes a byte, so the size follows the message's. The inner loops are
+/// compiled optimised at once, because a recording is often decoded before the runtime would get round to it.
 /// </summary>
 internal sealed class MessageTree
 {
@@ -73,6 +75,7 @@ internal sealed class MessageTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Add(Field field, Place place, long value = 0)
     {
         if (_count == _nodes.Length)
@@ -80,7 +83,8 @@ internal sealed class MessageTree
             Array.Resize(ref _nodes, 2 * _count);
         }
 
-        _nodes[_count] = new Node { Field = field, Value = value, End = _count + 1, Place = place };
+        ref Node node = ref _nodes[_count];
+        (node.Field, node.Value, node.End, node.Place) = (field, value, _count + 1, place);
         return _count++;
     }
 
@@ -97,6 +101,7 @@ internal sealed class MessageTree
         Close(node);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadAttributes(Layout layout, Extent component, Field? extrasUnder)
     {
         int first = _count;
@@ -149,6 +154,7 @@ internal sealed class MessageTree
     }
 
     /// <summary>Returns the selector bits that the layout does not know.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong ReadFields(Layout layout, ref Cursor cursor, bool isComponent)
     {
         ulong selector = 0;
@@ -181,6 +187,12 @@ internal sealed class MessageTree
                     (lineEnd, lineStart) = (_count, _point);
                 }
 
+                if (field.Kind is FieldKind.UInt8 or FieldKind.Code or FieldKind.MultiByte && !field.IsList)
+                {
+                    Add(field, Place.Member, field.Kind == FieldKind.MultiByte ? cursor.MultiByte() : cursor.UInt8());
+                    continue;
+                }
+
                 ReadField(field, ref cursor, first);
                 _point = field.EndsLine ? lineStart : _point;
             }
@@ -203,6 +215,7 @@ internal sealed class MessageTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadField(Field field, ref Cursor cursor, int firstSibling)
     {
         if (field.IsList)
@@ -226,6 +239,7 @@ internal sealed class MessageTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadValue(Field field, Place place, ref Cursor cursor)
     {
         switch (field.Kind)
@@ -276,6 +290,7 @@ internal sealed class MessageTree
         _ => cursor.UInt8(),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadChildren(Layout layout, Extent parent, int skippedStart)
     {
         int present = 0;

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Receiver.Core.Text;
 using Receiver.Messages.Content;
@@ -30,6 +31,7 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
         output.Advance(_at);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteInside(int parent)
     {
         for (int index = parent + 1, end = _nodes[parent].End; index < end; index = _nodes[index].End)
@@ -53,6 +55,14 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
                 Need(1);
                 Put(node.Place == Place.List ? ']' : '}');
             }
+            else if (node.Field.Kind <= FieldKind.SignedMultiByte)
+            {
+                PutNumber(node.Value);
+            }
+            else if (node.Field.Kind is FieldKind.Code or FieldKind.SubCode)
+            {
+                WriteCode(node.Field.Table!.JsonOf((int)node.Value), node.Value & 0xFF);
+            }
             else
             {
                 WriteValue(node);
@@ -64,9 +74,6 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
     {
         switch (node.Field.Kind)
         {
-            case FieldKind.Code or FieldKind.SubCode:
-                WriteCode(node.Field.Table!.JsonOf((int)node.Value), node.Value & 0xFF);
-                break;
             case FieldKind.Flag:
                 Put(node.Value != 0 ? "true"u8 : "false"u8);
                 break;
@@ -96,6 +103,7 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WriteCode(byte[]? known, long code)
     {
         if (known != null)
@@ -161,8 +169,18 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PutNumber(long value)
     {
+        if (value is >= 0 and < 100)
+        {
+            uint tens = (uint)value / 10;
+            _span[_at] = (byte)('0' + tens);
+            _at += tens > 0 ? 1 : 0;
+            Put((char)('0' + value - (10 * tens)));
+            return;
+        }
+
         Utf8Formatter.TryFormat(value, _span[_at..], out int written);
         _at += written;
     }
@@ -174,6 +192,7 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
         _at += written;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Need(int bytes)
     {
         if (_span.Length - _at < bytes)
@@ -186,6 +205,7 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
 
     private void Put(char character) => _span[_at++] = (byte)character;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(scoped ReadOnlySpan<byte> bytes)
     {
         bytes.CopyTo(_span[_at..]);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Receiver.Messages.Layouts;
 
 /// <summary>Where the parts of one component lie. The id is negative if the attribute length does not fit.</summary>
@@ -37,6 +39,7 @@ internal struct Cursor(byte[] data, int position, int end)
 
     public void Fail() => (Failed, Position) = (true, end);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int UInt8()
     {
         if (Position < end)
@@ -54,6 +57,7 @@ internal struct Cursor(byte[] data, int position, int end)
 
     public uint UInt32() => (uint)((UInt16() << 16) | UInt16());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint MultiByte()
     {
         uint value = 0;
@@ -90,6 +94,7 @@ internal struct Cursor(byte[] data, int position, int end)
     }
 
     /// <summary>A BitArray, to be tested with <see cref="MaskOf"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Selector()
     {
         ulong bits = 0;
@@ -124,6 +129,7 @@ internal struct Cursor(byte[] data, int position, int end)
     }
 
     /// <summary>Passes the next component. False at the end, and with <see cref="Failed"/> where the lengths do not fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next(out Extent component)
     {
         component = default;

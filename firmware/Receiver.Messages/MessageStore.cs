@@ -97,10 +97,12 @@ public sealed class MessageStore
     private void ReadMessages(Component component, Carousel carousel)
     {
         int encoding = component.Service.CharacterEncoding;
-        var cursor = new Cursor(component.Data, component.ContentOffset, component.ContentOffset + Math.Max(0, component.ContentLength));
+        var cursor =
+            new Cursor(component.Data, component.ContentOffset, component.ContentOffset + Math.Max(0, component.ContentLength));
         while (cursor.Next(out Extent message))
         {
-            if (message.Id == Application.MessageId && MessageHeader.TryRead(carousel.Application, component.Data, message, out MessageHeader header))
+            if (message.Id == Application.MessageId
+                && MessageHeader.TryRead(carousel.Application, component.Data, message, out MessageHeader header))
             {
                 Counters.Received++;
                 _received.Open(carousel, component.Data, header, encoding);
@@ -178,7 +180,8 @@ public sealed class MessageStore
         for (int i = 0; found == null && spare.LastUse > 0 && i < _carousels.Length; i++)
         {
             Carousel next = _carousels[i];
-            bool same = next.ApplicationId == _row.ApplicationId && next.OriginatorSid == _row.OriginatorSid && next.ContentId == _row.ContentId;
+            bool same = next.ApplicationId == _row.ApplicationId && next.OriginatorSid == _row.OriginatorSid
+                && next.ContentId == _row.ContentId;
             found = same ? next : null;
             spare = next.LastUse < spare.LastUse ? next : spare;
         }

@@ -17,7 +17,8 @@ public sealed class EncodeTests : IDisposable
     private static Call Decode(byte[] stream, params string[] options) => Call.Tpeg(stream, ["decode", "-", "--json", .. options]);
 
     private static string[] Content(Call call) =>
-        [.. call.Lines.Where(line => (string)line["event"] is "sni" or "message" or "part" or "component").Select(line => line.ToJsonString())];
+        [.. call.Lines.Where(line => (string)line["event"] is "sni" or "message" or "part" or "component")
+            .Select(line => line.ToJsonString())];
 
     private static string Many(int count) =>
         string.Concat(Enumerable.Range(0, count).Select(id => Parking.Replace("\"messageID\": 1", $"\"messageID\": {id}")));
@@ -51,7 +52,8 @@ public sealed class EncodeTests : IDisposable
     public void Manual_example_is_rebuilt_from_its_own_output_and_from_its_store()
     {
         byte[] stream = Encode(Manual);
-        string[] Sentences(byte[] bytes) => [.. Call.Tpeg(bytes, "decode", "--store", "-").Output.Split('\n').Where(line => line.StartsWith("message", StringComparison.Ordinal))];
+        string[] Sentences(byte[] bytes) => [.. Call.Tpeg(bytes, "decode", "--store", "-").Output.Split('\n')
+            .Where(line => line.StartsWith("message", StringComparison.Ordinal))];
 
         Assert.Equal(stream, Encode(Decode(stream).OutputBytes));
         Assert.Equal(3, Sentences(stream).Length);
@@ -65,7 +67,8 @@ public sealed class EncodeTests : IDisposable
 
         Assert.All(
             ["00 000A 05 A4203C623E 03 207820", "02 000B 04 01 000000090000 05 9C10", "04 000A 04 01 FF8D 14B4 0578 1450",
-             "00 01 010203 00 0009 E0 10BC 002B8B 002F61", "00 03 010203 02 0004 E0 0040 84", "0F 0010 00000001 01 00000002 6E 01 00000003 B0"],
+             "00 01 010203 00 0009 E0 10BC 002B8B 002F61", "00 03 010203 02 0004 E0 0040 84",
+             "0F 0010 00000001 01 00000002 6E 01 00000003 B0"],
             expected => Assert.Contains(expected.Replace(" ", ""), stream));
     }
 
@@ -87,7 +90,8 @@ public sealed class EncodeTests : IDisposable
         var document = XElement.Parse(Call.Tpeg(Encode(WholeSni), "decode", "--tpegml", "-").Output);
         XElement First(string name) => document.Descendants(sni + name).First();
 
-        Assert.Equal(("11147", "-115", "iVBORw=="), (First("centreFrequency").Value, First("longitude").Value, First("graphicData").Value));
+        Assert.Equal(
+            ("11147", "-115", "iVBORw=="), (First("centreFrequency").Value, First("longitude").Value, First("graphicData").Value));
         Assert.Equal("15", First("characterEncoding").Attribute(sni + "code").Value);
         Assert.Equal(
             ["SCID 1", "resetTimeStamp 1772352000", "k 2", "applicationContent AQI="],
@@ -125,31 +129,39 @@ public sealed class EncodeTests : IDisposable
     {
         byte[] packets = Encode(Parking, "--dab-packets", "--address", "300", "--packet-size", "48");
 
-        Assert.Equal((96, "492C2B4000FF0F", "552C"), (packets.Length, Convert.ToHexString(packets, 0, 7), Convert.ToHexString(packets, 48, 2)));
+        Assert.Equal((96, "492C2B4000FF0F", "552C"),
+            (packets.Length, Convert.ToHexString(packets, 0, 7), Convert.ToHexString(packets, 48, 2)));
         Assert.Equal(FrameWriter.WithCrc(packets[..46]), packets[..48]);
     }
 
     [Fact]
     public void Component_of_an_unknown_application_is_carried_as_hex()
     {
-        byte[] stream = FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(0, SniWriter.Row(1, 1, 99))), FrameWriter.Component(1, [1, 2, 3]));
+        byte[] stream = FrameWriter.Service(
+            1, SniWriter.Frame(SniWriter.FastTuning(0, SniWriter.Row(1, 1, 99))), FrameWriter.Component(1, [1, 2, 3]));
 
         Assert.Equal(stream, Encode(Decode(stream, "--all").OutputBytes));
     }
 
     [Fact]
-    public void Output_of_a_drive_is_a_source() => Assert.NotEmpty(Decode(Encode(Call.Tpeg("demo", "--json").OutputBytes)).Events("sni"));
+    public void Output_of_a_drive_is_a_source() =>
+        Assert.NotEmpty(Decode(Encode(Call.Tpeg("demo", "--json").OutputBytes)).Events("sni"));
 
     [Theory]
-    [InlineData("\"vacant\"", "\"vacnt\"", "line 19: \"fillState\" is \"vacnt\"; expected a code from 0 to 255 or a word (did you mean \"vacant\"?): unknown, full,")]
+    [InlineData("\"vacant\"", "\"vacnt\"",
+        "line 19: \"fillState\" is \"vacnt\"; expected a code from 0 to 255 or a word (did you mean \"vacant\"?): unknown, full,")]
     [InlineData("\"vacant\"", "{ \"code\": 3, \"word\": \"full\" }", "line 19: \"fillState\" has the code 3 but the word of code 1")]
-    [InlineData("\"availableSpaces\": 37", "\"availableSpaces\": 70000", "line 19: \"availableSpaces\" is 70000; expected a whole number from 0 to 65535")]
-    [InlineData("\"parkingName\"", "\"parkingNme\"", "line 17: \"parkingNme\" is not a known key (did you mean \"parkingName\"?). Allowed here: parkingId,")]
+    [InlineData("\"availableSpaces\": 37", "\"availableSpaces\": 70000",
+        "line 19: \"availableSpaces\" is 70000; expected a whole number from 0 to 65535")]
+    [InlineData("\"parkingName\"", "\"parkingNme\"",
+        "line 17: \"parkingNme\" is not a known key (did you mean \"parkingName\"?). Allowed here: parkingId,")]
     [InlineData("\"mainCause\": \"roadworks\",", "", "line 24: \"directCause\" lacks \"mainCause\"")]
     [InlineData("\"latitude\": 52.5219", "\"latitude\": 152.5", "line 15: \"latitude\" is 152.5; expected a number from -90 to 90")]
-    [InlineData("\"TEC\", \"messageID\"", "\"TFP\", \"messageID\"", "line 22: the GST1 of 0.200.1 has no row for TFP; it has SCID 1 (TEC), SCID 2 (PKI)")]
+    [InlineData("\"TEC\", \"messageID\"", "\"TFP\", \"messageID\"",
+        "line 22: the GST1 of 0.200.1 has no row for TFP; it has SCID 1 (TEC), SCID 2 (PKI)")]
     [InlineData("\"TEC\", \"messageID\"", "\"TEC\", \"scid\": 2, \"messageID\"", "line 22: SCID 2 carries PKI, not TEC")]
-    [InlineData("\"TEC\", \"messageID\"", "\"TEC\", \"event\": \"mesage\", \"messageID\"", "line 22: \"event\" is \"mesage\"; expected one of sni, message")]
+    [InlineData("\"TEC\", \"messageID\"", "\"TEC\", \"event\": \"mesage\", \"messageID\"",
+        "line 22: \"event\" is \"mesage\"; expected one of sni, message")]
     [InlineData("100700", "100.7", "line 8: \"fmFrequency\" is 100.7; expected 87600 to 107900 kHz")]
     [InlineData("{ \"SCID\": 2, \"applicationID\"", "{ \"SCID\": 1, \"applicationID\"", "line 2: \"tableEntry\" has SCID 1 twice")]
     [InlineData("2026-03-01T12:00:00Z", "01/03/2026", "line 14: \"messageExpiryTime\" is \"01/03/2026\"; expected a time")]
@@ -168,8 +180,10 @@ public sealed class EncodeTests : IDisposable
     [InlineData("7", "expected an object")]
     [InlineData("<a>\n<b></a>", "line 2: not valid XML")]
     [InlineData("<a/>", "holds no SNI component")]
-    [InlineData("<!DOCTYPE a [<!ENTITY e \"x\">]><optionHelpInformation><helpText>&e;</helpText></optionHelpInformation>", "not valid XML")]
-    [InlineData("\n<optionGST_ServiceTableAccelerator>\n<tableVersion>256</tableVersion></optionGST_ServiceTableAccelerator>", "line 3: \"tableVersion\" is \"256\"")]
+    [InlineData(
+        "<!DOCTYPE a [<!ENTITY e \"x\">]><optionHelpInformation><helpText>&e;</helpText></optionHelpInformation>", "not valid XML")]
+    [InlineData("\n<optionGST_ServiceTableAccelerator>\n<tableVersion>256</tableVersion></optionGST_ServiceTableAccelerator>",
+        "line 3: \"tableVersion\" is \"256\"")]
     public void Unusable_source_is_refused_with_its_cause(string source, string message)
     {
         var call = Call.Tpeg(Encoding.UTF8.GetBytes(source), "encode");
@@ -187,7 +201,8 @@ public sealed class EncodeTests : IDisposable
             JsonArray items => items.SelectMany(item => Places(item).Prepend(item)),
             _ => [],
         };
-        IEnumerable<JsonNode> lines = Decode([.. Encode(Manual), .. Encode(WholeSni)]).Lines.Where(line => (string)line["event"] != "summary");
+        IEnumerable<JsonNode> lines = Decode([.. Encode(Manual), .. Encode(WholeSni)])
+            .Lines.Where(line => (string)line["event"] != "summary");
         var encoded = new HashSet<bool>();
         foreach (JsonNode line in lines.DistinctBy(line => $"{line["event"]} {line["name"]} {line["messageID"]} {line["partID"]}"))
         {
@@ -197,7 +212,8 @@ public sealed class EncodeTests : IDisposable
                 {
                     JsonNode changed = line.DeepClone();
                     Places(changed).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
-                    Exception error = Record.Exception(() => Simulation.Scenarios.StreamFile.ToBytes("a.json", Encoding.UTF8.GetBytes(changed.ToJsonString()), 1));
+                    Exception error = Record.Exception(
+                        () => Simulation.Scenarios.StreamFile.ToBytes("a.json", Encoding.UTF8.GetBytes(changed.ToJsonString()), 1));
                     Assert.True(error is null or Messages.Files.InputException, $"{error} for {changed.ToJsonString()}");
                     encoded.Add(error == null);
                 }
@@ -221,7 +237,8 @@ public sealed class EncodeTests : IDisposable
     public void Source_as_people_save_it_gives_the_same_stream(string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        string edited = Manual.Replace("\n", "\r\n").Replace("\"no traffic flow\"", "\"No-Traffic-Flow\"").Replace("messageID", "messageId").Replace("\"vacant\"", "3");
+        string edited = Manual.Replace("\n", "\r\n").Replace("\"no traffic flow\"", "\"No-Traffic-Flow\"")
+            .Replace("messageID", "messageId").Replace("\"vacant\"", "3");
 
         Assert.Equal(Encode(Manual), Encode([.. encoding.Preamble, .. encoding.GetBytes(edited)]));
     }

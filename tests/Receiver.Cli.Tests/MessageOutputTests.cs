@@ -14,11 +14,13 @@ public sealed class MessageOutputTests : IDisposable
     private static Call Decode(byte[] stream, params string[] options) => Call.Tpeg(stream, ["decode", "-", .. options]);
 
     private static string Ids(byte[] stream, params string[] options) =>
-        string.Join(' ', Decode(stream, ["--json", .. options]).Events("message").Select(line => $"{line["application"]}{line["messageID"]}"));
+        string.Join(' ',
+            Decode(stream, ["--json", .. options]).Events("message").Select(line => $"{line["application"]}{line["messageID"]}"));
 
     [Fact]
     public void Each_message_is_a_sentence() => Assert.Contains(
-        "message   0.200.1  PKI 1 v0  Market Hall (underground): vacant, 37 of 420 spaces free, filling; at 52.5219,13.4132\n", Decode(City).Output);
+        "message   0.200.1  PKI 1 v0  Market Hall (underground): vacant, 37 of 420 spaces free, filling; at 52.5219,13.4132\n",
+        Decode(City).Output);
 
     [Fact]
     public void Repeats_are_printed_only_with_all()
@@ -38,7 +40,8 @@ public sealed class MessageOutputTests : IDisposable
     [InlineData("PKI1 TEC7", "--near", "52.5,13.4")]
     [InlineData("TEC7", "--near", "52.5170,13.3865", "--within", "0.1")]
     [InlineData("", "--near", "-33.9,-70.6")]
-    public void Options_choose_among_the_messages(string expected, params string[] options) => Assert.Equal(expected, Ids(City, options));
+    public void Options_choose_among_the_messages(string expected, params string[] options) =>
+        Assert.Equal(expected, Ids(City, options));
 
     [Theory]
     [InlineData("--at", "noon")]
@@ -65,13 +68,15 @@ public sealed class MessageOutputTests : IDisposable
 
         Assert.True((bool)call.Events("message")[^1]["cancelFlag"]);
         Assert.Equal("cancelled", (string)Assert.Single(call.Events("removed"))["reason"]);
-        Assert.Equal(["message", "message", "summary"], Decode(stream, "--json", "--store").Lines.Select(line => (string)line["event"]));
+        Assert.Equal(
+            ["message", "message", "summary"], Decode(stream, "--json", "--store").Lines.Select(line => (string)line["event"]));
     }
 
     [Fact]
     public void Unknown_version_and_full_store_are_explained()
     {
-        Assert.Contains("TEC is sent in version 4.0, and only version 3 can be read", Decode(Encode(Manual.Replace("Number\": 3", "Number\": 4"))).Output);
+        Assert.Contains("TEC is sent in version 4.0, and only version 3 can be read",
+            Decode(Encode(Manual.Replace("Number\": 3", "Number\": 4"))).Output);
         Assert.Contains("--max-messages", Decode(City, "--max-messages", "1").Error);
     }
 
@@ -84,7 +89,9 @@ public sealed class MessageOutputTests : IDisposable
         Assert.Equal(
             ["coverage Polygon [[[-1.15,52],[14,52],[14,53],[-1.15,53],[-1.15,52]]]", "message Point [13.413202,52.52189]",
              "message LineString [[13.377711,52.51629],[13.395306,52.517599]]"],
-            features.Select(feature => $"{feature["properties"]["kind"]} {feature["geometry"]["type"]} {feature["geometry"]["coordinates"].ToJsonString()}"));
+            features.Select(
+                feature =>
+                    $"{feature["properties"]["kind"]} {feature["geometry"]["type"]} {feature["geometry"]["coordinates"].ToJsonString()}"));
         Assert.Equal(37, (int)features[1]["properties"]["currentCapacity"]["availableSpaces"]);
         Assert.Contains("1 of 3", call.Error);
     }

@@ -39,7 +39,8 @@ internal static partial class Sources
         """;
 
     /// <summary>The examples in the manual, which every later release must still read.</summary>
-    public static string Manual => string.Concat(Example().Matches(File.ReadAllText(Repository.PathOf("docs/encoding.md"))).Select(match => match.Groups[1].Value));
+    public static string Manual => string.Concat(
+        Example().Matches(File.ReadAllText(Repository.PathOf("docs/encoding.md"))).Select(match => match.Groups[1].Value));
 
     public static byte[] Encode(string source, params string[] options) => Encode(Encoding.UTF8.GetBytes(source), options);
 

@@ -18,7 +18,8 @@ public class CorpusMessageTests
     private static void Agree(IEnumerable<JsonNode> expected, IEnumerable<JsonNode> ours, int count, params string[] ignored)
     {
         Assert.Equal((count, count), (expected.Count(), ours.Count()));
-        Assert.All(expected.Zip(ours), pair => Assert.Equal(CheckerFields.OfChecker(pair.First), CheckerFields.OfOurs(pair.Second, ignored)));
+        Assert.All(expected.Zip(ours),
+            pair => Assert.Equal(CheckerFields.OfChecker(pair.First), CheckerFields.OfOurs(pair.Second, ignored)));
     }
 
     private static int CountOf(JsonNode node, params string[] keys) => node switch
@@ -30,20 +31,23 @@ public class CorpusMessageTests
 
     [CorpusFact]
     public void All_inrix_messages_agree_field_by_field() => Agree(
-        [.. File.ReadLines(Corpus.PathOf("tpeg/expected/streams/inrix-tec-tfp.messages.jsonl"), Encoding.UTF8).Select(line => JsonNode.Parse(line))],
+        [.. File.ReadLines(Corpus.PathOf("tpeg/expected/streams/inrix-tec-tfp.messages.jsonl"), Encoding.UTF8)
+            .Select(line => JsonNode.Parse(line))],
         Stream("tpeg/streams/inrix-tec-tfp.tpeg").Json,
         377);
 
     [CorpusFact]
     public void All_test_fest_messages_agree_field_by_field() =>
-        Agree(Expected("tpeg/streams/tisa-testfest2013-tec.tpeg")["messages"].AsArray(), Stream("tpeg/streams/tisa-testfest2013-tec.tpeg").Json, 39);
+        Agree(Expected("tpeg/streams/tisa-testfest2013-tec.tpeg")["messages"].AsArray(),
+            Stream("tpeg/streams/tisa-testfest2013-tec.tpeg").Json, 39);
 
     [CorpusTheory]
     [InlineData("tpeg/fragments/ard-wdr.tec", Applications.Tec, 2)]
     [InlineData("tpeg/fragments/inrix-doc.tec", Applications.Tec, 1)]
     [InlineData("tpeg/fragments/here-hdradio.tfp", Applications.Tfp, 1)]
     public void Fragment_agrees_field_by_field(string file, int applicationId, int count) =>
-        Agree(Expected(file)["messages"].AsArray(), new HeadUnit(applicationId).Hear(Convert.ToHexString(Corpus.Bytes(file))).Json, count);
+        Agree(Expected(file)["messages"].AsArray(), new HeadUnit(applicationId).Hear(Convert.ToHexString(Corpus.Bytes(file))).Json,
+            count);
 
     [CorpusFact]
     public void Container_with_two_methods_agrees_field_by_field()
@@ -55,7 +59,8 @@ public class CorpusMessageTests
     }
 
     [CorpusFact]
-    public void Every_openlr_reference_has_the_expected_parts_and_is_no_longer_than_its_path() => Assert.All(Corpus.Files("tpeg/olr", "*.txt"), file =>
+    public void Every_openlr_reference_has_the_expected_parts_and_is_no_longer_than_its_path() =>
+        Assert.All(Corpus.Files("tpeg/olr", "*.txt"), file =>
     {
         var unit = new HeadUnit(Applications.Tec, new StoreLimits());
         foreach ((int id, string line) in File.ReadLines(Corpus.PathOf(file)).Index())
@@ -80,7 +85,8 @@ public class CorpusMessageTests
     });
 
     [CorpusFact]
-    public void Every_warning_has_its_text_and_areas_inside_its_information_area() => Assert.All(Corpus.Files("tpeg/streams/eaw", "*.tpeg"), file =>
+    public void Every_warning_has_its_text_and_areas_inside_its_information_area() =>
+        Assert.All(Corpus.Files("tpeg/streams/eaw", "*.tpeg"), file =>
     {
         HeadUnit unit = Stream(file);
         Warning warning = unit.Content<Warning>();
@@ -89,13 +95,16 @@ public class CorpusMessageTests
 
         Assert.Equal(
             (Count("OlrPolygon"), Count("OlrRectangle"), Count("OlrCircle"), Count("OlrDescription"), 0),
-            (CountOf(unit.Json[0], "polygonLocationReference"), CountOf(unit.Json[0], "rectangleLocationReference"), CountOf(unit.Json[0], "circleLocationReference"),
-             CountOf(unit.Json[0], "locationDescription"), CountOf(unit.Json[0], "undecodedAttributes", "unknownAttributes", "unknownComponents")));
+            (CountOf(unit.Json[0], "polygonLocationReference"), CountOf(unit.Json[0], "rectangleLocationReference"),
+                CountOf(unit.Json[0], "circleLocationReference"),
+             CountOf(unit.Json[0], "locationDescription"),
+             CountOf(unit.Json[0], "undecodedAttributes", "unknownAttributes", "unknownComponents")));
         Assert.Contains(warning.Headline[0].Text, warning.ToString());
         Assert.NotEmpty(warning.Description[0].Text);
         Assert.NotEmpty(warning.Location.Shapes);
         Location shownIn = Assert.Single(warning.SidePlaces()).Place;
-        Assert.All(warning.Location.Shapes.SelectMany(shape => shape.Points), point => Assert.InRange(shownIn.DistanceMetres(point).Value, 0, 100));
+        Assert.All(warning.Location.Shapes.SelectMany(shape => shape.Points),
+            point => Assert.InRange(shownIn.DistanceMetres(point).Value, 0, 100));
     });
 
     [CorpusFact]
@@ -113,6 +122,7 @@ public class CorpusMessageTests
         Assert.Equal(
             Decoded.From(frame).Components.Where(component => component.Scid > 0).Select(component => component.MessageCount),
             [CountOf(all, "trafficEvent"), CountOf(all, "flowMatrix")]);
-        Assert.Equal(0, CountOf(all, "undecodedAttributes", "unknownAttributes", "unknownSelectorBits", "unknownComponents", "undecodedComponents"));
+        Assert.Equal(0, CountOf(
+            all, "undecodedAttributes", "unknownAttributes", "unknownSelectorBits", "unknownComponents", "undecodedComponents"));
     }
 }

@@ -32,7 +32,8 @@ internal sealed class HeadUnit : StoreListener
 
     /// <summary>The only message's members after its management container, without quotes and with words for codes.</summary>
     public string Body => Brief(new JsonObject(Assert.Single(Json).AsObject().SkipWhile(member => member.Key != "cancelFlag").Skip(1)
-        .Where(member => member.Key != "multiPartMessageDirectory").Select(member => KeyValuePair.Create(member.Key, member.Value.DeepClone()))))[1..^1];
+        .Where(member => member.Key != "multiPartMessageDirectory")
+        .Select(member => KeyValuePair.Create(member.Key, member.Value.DeepClone()))))[1..^1];
 
     public static JsonNode ToJson(Message message)
     {
@@ -95,7 +96,8 @@ internal sealed class HeadUnit : StoreListener
         return all;
     }
 
-    public override void OnMessage(Message message, MessageChange change) => _events.Add($"{change} {message.MessageId} v{message.VersionId}");
+    public override void OnMessage(Message message, MessageChange change) =>
+        _events.Add($"{change} {message.MessageId} v{message.VersionId}");
 
     public override void OnRemoved(Message message, RemovalReason reason) => _events.Add($"{reason} {message.MessageId}");
 

@@ -21,9 +21,11 @@ public class LocationTests
         return unit.Content<TrafficEvent>().Location;
     }
 
-    private static string Show(Location location) => string.Join(" ", location.Shapes.Select(shape => $"{shape.Kind} {Show(shape.Points)}"));
+    private static string Show(Location location) =>
+        string.Join(" ", location.Shapes.Select(shape => $"{shape.Kind} {Show(shape.Points)}"));
 
-    private static string Show(IEnumerable<Position> points) => string.Join(" ", points.Select(point => $"{point.Latitude:0.####},{point.Longitude:0.####}"));
+    private static string Show(IEnumerable<Position> points) =>
+        string.Join(" ", points.Select(point => $"{point.Latitude:0.####},{point.Longitude:0.####}"));
 
     [Theory]
     [InlineData("10 | 06F714 E00000 | 00", "Point -45,9.7947")]
@@ -49,11 +51,13 @@ public class LocationTests
 
     [Fact]
     public void Point_along_a_line_lies_at_its_offset() =>
-        Assert.Equal("Point 0,0.0025", Show(Read(C(8, "10", C(2, $"{Origin} 00 {Line} {Path} | 03E8 0000 00 {Line} | 01 01 40 817A")))));
+        Assert.Equal(
+            "Point 0,0.0025", Show(Read(C(8, "10", C(2, $"{Origin} 00 {Line} {Path} | 03E8 0000 00 {Line} | 01 01 40 817A")))));
 
     [Fact]
     public void Poi_is_relative_to_the_first_point() =>
-        Assert.Equal("Point 0.001,0", Show(Read(C(8, "10", C(3, $"{Origin} 00 {Line} {Path} | 03E8 0000 00 {Line} | 00 00 00 | 0000 0064 00")))));
+        Assert.Equal("Point 0.001,0",
+            Show(Read(C(8, "10", C(3, $"{Origin} 00 {Line} {Path} | 03E8 0000 00 {Line} | 00 00 00 | 0000 0064 00")))));
 
     [Fact]
     public void Distance_is_0_inside_a_polygon_and_not_inside_its_hole()
@@ -89,6 +93,7 @@ public class LocationTests
     {
         Location location = Read(C(5, "10 20 | 52C2 06 01 59 01 E0 | 01 7C 0007 40 100000 100000 01 02"));
 
-        Assert.Equal((21186, true, 224, "Point 22.5,22.5"), (location.Tmc.LocationId, location.Tmc.IsPositiveDirection, location.Tmc.ExtendedCountryCode, Show(location)));
+        Assert.Equal((21186, true, 224, "Point 22.5,22.5"),
+            (location.Tmc.LocationId, location.Tmc.IsPositiveDirection, location.Tmc.ExtendedCountryCode, Show(location)));
     }
 }

@@ -19,7 +19,8 @@ public class ManagementTests
     [Fact]
     public void Higher_version_replaces_the_whole_message()
     {
-        Assert.Equal("New 1 v0, Updated 1 v3", _unit.Hear(Whole(1, 0, Later, Spaces(5), Advice(1)), Whole(1, 3, Eight, Spaces(6))).News());
+        Assert.Equal(
+            "New 1 v0, Updated 1 v3", _unit.Hear(Whole(1, 0, Later, Spaces(5), Advice(1)), Whole(1, 3, Eight, Spaces(6))).News());
         Assert.Equal("currentCapacity: {availableSpaces: 6}", _unit.Body);
     }
 
@@ -51,7 +52,8 @@ public class ManagementTests
 
     [Fact]
     public void Expired_message_is_not_announced_but_still_ends_its_older_version() =>
-        Assert.Equal("New 1 v0, Expired 1", _unit.At(Eight).Hear(Whole(2, 0, Eight - 1), Whole(1, 0, Later), Whole(1, 1, Eight - 1)).News());
+        Assert.Equal(
+            "New 1 v0, Expired 1", _unit.At(Eight).Hear(Whole(2, 0, Eight - 1), Whole(1, 0, Later), Whole(1, 1, Eight - 1)).News());
 
     [Theory]
     [InlineData(4)]
@@ -64,7 +66,8 @@ public class ManagementTests
     }
 
     [Fact]
-    public void Id_is_used_again_after_a_cancellation() => Assert.Equal("New 1 v0", _unit.Hear(Cancel(1, 9, Eight), Whole(1, 0, Later)).News());
+    public void Id_is_used_again_after_a_cancellation() =>
+        Assert.Equal("New 1 v0", _unit.Hear(Cancel(1, 9, Eight), Whole(1, 0, Later)).News());
 
     [Fact]
     public void Messages_survive_a_handover_to_another_carrier_and_scid()
@@ -91,14 +94,16 @@ public class ManagementTests
     [Fact]
     public void Unknown_major_version_is_skipped_and_reported_once_and_a_higher_minor_is_read()
     {
-        Assert.Equal("Version 2.0", _unit.Sni(Table(SniId.Versioning, "01 02 00")).Hear(Whole(1, 0, Later)).Hear(Whole(1, 0, Later)).News());
+        Assert.Equal(
+            "Version 2.0", _unit.Sni(Table(SniId.Versioning, "01 02 00")).Hear(Whole(1, 0, Later)).Hear(Whole(1, 0, Later)).News());
         Assert.Equal("New 1 v0", _unit.Sni(Table(SniId.Versioning, "01 01 09")).Hear(Whole(1, 0, Later)).News());
     }
 
     [Fact]
     public void Reset_clears_the_component_that_it_names_once()
     {
-        _unit.Sni(SniWriter.FastTuning(0, SniWriter.Row(1, 1, Applications.Pki), SniWriter.Row(2, 2, Applications.Pki))).Hear(Whole(1, 0, Later))
+        _unit.Sni(SniWriter.FastTuning(0, SniWriter.Row(1, 1, Applications.Pki), SniWriter.Row(2, 2, Applications.Pki)))
+            .Hear(Whole(1, 0, Later))
             .Write(FrameWriter.Service(1, FrameWriter.Component(2, ComponentData(Applications.Pki, 0, Whole(2, 0, Later))))).News();
         byte[] reset = Table(SniId.ComponentReset, "01 69A3F200 00");
 
@@ -110,14 +115,17 @@ public class ManagementTests
     [Fact]
     public void Reset_in_the_future_waits_for_its_time()
     {
-        Assert.Equal("New 1 v0", _unit.At(Eight - 1).Hear(Whole(1, 0, Later)).Sni(Table(SniId.ComponentReset, "01 69A3F200 00")).News());
+        Assert.Equal(
+            "New 1 v0", _unit.At(Eight - 1).Hear(Whole(1, 0, Later)).Sni(Table(SniId.ComponentReset, "01 69A3F200 00")).News());
         Assert.Equal("Reset 1", _unit.At(Eight).News());
     }
 
     [Fact]
     public void Carousel_is_complete_when_as_many_as_sit1_says_are_heard_cancellations_included()
     {
-        Assert.Equal("New 1 v0", _unit.Sni(Table(SniId.NumberOfMessages, "01 00000002")).Hear(Whole(1, 0, Later), Whole(1, 0, Later)).News());
+        Assert.Equal(
+            "New 1 v0",
+            _unit.Sni(Table(SniId.NumberOfMessages, "01 00000002")).Hear(Whole(1, 0, Later), Whole(1, 0, Later)).News());
         Assert.Equal("Complete 2", _unit.Hear(Cancel(2, 0, Later)).Hear(Cancel(2, 0, Later)).News());
         Assert.Equal("", _unit.Sni(Table(SniId.NumberOfMessages, "01 00000001")).News());
         Assert.Equal("Complete 1", _unit.Hear(Whole(1, 0, Later)).News());

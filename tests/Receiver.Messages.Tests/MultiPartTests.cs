@@ -26,7 +26,8 @@ public class MultiPartTests
             Part(2, AddInformation, Advice(2)),
             Part(3, ReplaceAttributes, Spaces(9)),
         ];
-        int[][] orders = [.. Enumerable.Range(0, 256).Select(n => new[] { n & 3, (n >> 2) & 3, (n >> 4) & 3, n >> 6 }).Where(order => order.Distinct().Count() == 4)];
+        int[][] orders = [.. Enumerable.Range(0, 256).Select(n => new[] { n & 3, (n >> 2) & 3, (n >> 4) & 3, n >> 6 })
+            .Where(order => order.Distinct().Count() == 4)];
 
         Assert.Equal(24, orders.Length);
         Assert.All(orders, order =>
@@ -56,7 +57,8 @@ public class MultiPartTests
     [Fact]
     public void AddInformation_replaces_what_the_same_part_added_before()
     {
-        _unit.Hear(Master(0, [(1, Additional)], Advice(1)), Part(1, AddInformation, Advice(2)), Part(1, AddInformation, Advice(3), version: 1));
+        _unit.Hear(Master(0, [(1, Additional)], Advice(1)), Part(1, AddInformation, Advice(2)),
+            Part(1, AddInformation, Advice(3), version: 1));
 
         Assert.Equal("New 1 v0, Updated 1 v0, Updated 1 v0", _unit.News());
         Assert.Equal([1, 3], _unit.Content<ParkingSite>().Advice.Select(advice => advice.Value));
@@ -65,7 +67,8 @@ public class MultiPartTests
     [Fact]
     public void AddInformation_adds_inside_a_wrapper_and_beside_a_component_with_values()
     {
-        _unit.Hear(Master(0, [(1, Mandatory)], Named("Hall"), Spaces(5)), Part(1, AddInformation, C(5, "", C(13, "04 00")) + C(6, "08 03")));
+        _unit.Hear(Master(0, [(1, Mandatory)], Named("Hall"), Spaces(5)),
+            Part(1, AddInformation, C(5, "", C(13, "04 00")) + C(6, "08 03")));
 
         Assert.Equal(
             "parkingSiteDescription: {parkingInfo: {parkingName: [English 'Hall']}, parkingSpecification: {parkingType: underground}}, "
@@ -106,12 +109,15 @@ public class MultiPartTests
     [Fact]
     public void Older_version_of_a_part_is_ignored() => Assert.Equal(
         "currentCapacity: {availableSpaces: 6}",
-        _unit.Hear(Master(0, [(1, Mandatory)]), Part(1, ReplaceTopLevel, Spaces(6), version: 4), Part(1, ReplaceTopLevel, Spaces(7), version: 3)).Body);
+        _unit.Hear(Master(0, [(1, Mandatory)]), Part(1, ReplaceTopLevel, Spaces(6), version: 4),
+            Part(1, ReplaceTopLevel, Spaces(7), version: 3)).Body);
 
     [Fact]
     public void Cancelled_part_leaves_the_message()
     {
-        _unit.Hear(Master(0, [(1, Additional)], Spaces(5)), Part(1, ReplaceTopLevel, Spaces(6)), C(0, "", C(3, "01 01 69A40010 40 01 01")));
+        _unit.Hear(
+            Master(0, [(1, Additional)], Spaces(5)), Part(1, ReplaceTopLevel, Spaces(6)),
+            C(0, "", C(3, "01 01 69A40010 40 01 01")));
 
         Assert.Equal("currentCapacity: {availableSpaces: 5}", _unit.Body);
     }
@@ -119,7 +125,8 @@ public class MultiPartTests
     [Fact]
     public void Cancelled_master_takes_its_parts_with_it()
     {
-        _unit.Hear(Master(0, [(1, Mandatory)]), Part(1, ReplaceTopLevel, Spaces(6)), C(0, "", C(2, "01 01 69A40010 40 01 01 01")), Master(2, [(1, Mandatory)]));
+        _unit.Hear(Master(0, [(1, Mandatory)]), Part(1, ReplaceTopLevel, Spaces(6)), C(0, "", C(2, "01 01 69A40010 40 01 01 01")),
+            Master(2, [(1, Mandatory)]));
 
         Assert.Equal("New 1 v0, Cancelled 1", _unit.News());
     }
@@ -129,7 +136,8 @@ public class MultiPartTests
     {
         string many = string.Concat(Enumerable.Repeat(Advice(1), 10_000));
 
-        _unit.Hear(Master(0, [(1, Additional), (2, Additional)], many)).Hear(Part(1, AddInformation, many)).Hear(Part(2, ReplaceAttributes, many));
+        _unit.Hear(Master(0, [(1, Additional), (2, Additional)], many)).Hear(Part(1, AddInformation, many))
+            .Hear(Part(2, ReplaceAttributes, many));
 
         Assert.Equal(("New 1 v0", "[]"), (_unit.News(), HeadUnit.Brief(_unit.Json[0]["partIDs"])));
     }

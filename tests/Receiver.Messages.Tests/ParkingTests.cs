@@ -41,7 +41,8 @@ public class ParkingTests
 
     [Fact]
     public void Logo_has_a_type_and_an_address() => PinsInSite(
-        C(12, "00", C(14, Text("image/png") + Text("http://p.example/a"))), "parkingInfo: {logo: {mimeType: image/png, src: http://p.example/a}}");
+        C(12, "00", C(14, Text("image/png") + Text("http://p.example/a"))),
+        "parkingInfo: {logo: {mimeType: image/png, src: http://p.example/a}}");
 
     [Fact]
     public void Contact_may_repeat() => PinsInSite(
@@ -57,13 +58,14 @@ public class ParkingTests
     public void InformationFor_has_two_flags_that_take_no_byte() => PinsInSpecification(
         C(10, "7F 03 08 09 01 000C"),
         """
-        informationFor: [{vehicleType: heavy goods vehicle, userType: pregnant women, fuelType: electric, validity: true, prohibited: true,
-        parkingTerm: short term, parkingCapacity: 12}]
+        informationFor: [{vehicleType: heavy goods vehicle, userType: pregnant women, fuelType: electric, validity: true,
+        prohibited: true, parkingTerm: short term, parkingCapacity: 12}]
         """);
 
     [Fact]
     public void Prohibited_is_ignored_without_validity() =>
-        Assert.EndsWith("informationFor: [{validity: false}]}}", new HeadUnit().Hear(Whole(1, 0, Later, C(5, "", C(13, "00 00", C(10, "04"))))).Body);
+        Assert.EndsWith("informationFor: [{validity: false}]}}",
+            new HeadUnit().Hear(Whole(1, 0, Later, C(5, "", C(13, "00 00", C(10, "04"))))).Body);
 
     [Fact]
     public void SizeRestrictions_are_multi_byte() => PinsInSpecification(
@@ -73,16 +75,16 @@ public class ParkingTests
     public void GateInfo_has_its_own_location() => PinsInSpecification(
         C(18, "7F" + English("North") + "06 822C 8148 08 8B5C" + English("Ring"), C(4, "")),
         """
-        gateInfo: [{gateName: [English 'North'], gateType: pedestrian exit, gateWidth: 300, gateHeight: 200, directionTo: north-west,
-        distanceTo: 1500, street: [English 'Ring'], parkingLocation: {}}]
+        gateInfo: [{gateName: [English 'North'], gateType: pedestrian exit, gateWidth: 300, gateHeight: 200, directionTo:
+        north-west, distanceTo: 1500, street: [English 'Ring'], parkingLocation: {}}]
         """);
 
     [Fact]
     public void ParkingForEvent_has_contacts() => PinsInSite(
         C(26, "78 08" + English("Fair") + "08" + English("Hall"), C(16, "02" + Text("1"))),
         """
-        parkingForEvent: [{eventType: wine festival, eventDescription: [English 'Fair'], siteType: market, siteName: [English 'Hall'],
-        contact: [{contactType: fax, contactInfo: 1}]}]
+        parkingForEvent: [{eventType: wine festival, eventDescription: [English 'Fair'], siteType: market, siteName: [English
+        'Hall'], contact: [{contactType: fax, contactInfo: 1}]}]
         """);
 
     [Fact]
@@ -94,26 +96,26 @@ public class ParkingTests
     public void OpeningHours_use_the_whole_time_toolkit() => PinsInSite(
         C(17, "01 | 7C 7E 38 03 01 06 1E 0F | 08 16 | 7E 01 02 03 04 05 06 | 08 | 05 | 60 08 02"),
         """
-        openingHours: [{openingHoursType: entry hours, openingHoursInfo: {startTime: {year: 2026, month: 3, day: 1, hour: 6, minute: 30, second: 15},
-        stopTime: {hour: 22}, duration: {years: 1, months: 2, days: 3, hours: 4, minutes: 5, seconds: 6}, specialDay: national holiday,
-        daySelector: {saturday: false, friday: false, thursday: false, wednesday: false, tuesday: true, monday: false, sunday: true}},
-        vehicleType: taxi, userType: shoppers}]
+        openingHours: [{openingHoursType: entry hours, openingHoursInfo: {startTime: {year: 2026, month: 3, day: 1, hour: 6,
+        minute: 30, second: 15}, stopTime: {hour: 22}, duration: {years: 1, months: 2, days: 3, hours: 4, minutes: 5, seconds:
+        6}, specialDay: national holiday, daySelector: {saturday: false, friday: false, thursday: false, wednesday: false,
+        tuesday: true, monday: false, sunday: true}}, vehicleType: taxi, userType: shoppers}]
         """);
 
     [Fact]
     public void PricingPayment_has_a_float_amount() => PinsInSite(
         C(19, "0A 40200000 99 | 70 10 08 01 | 01 12"),
         """
-        pricingPayment: [{feeType: first hour price, amount: 2.5, currencyType: USD, time: {duration: {hours: 1}}, vehicleType: all cars,
-        userType: customers}]
+        pricingPayment: [{feeType: first hour price, amount: 2.5, currencyType: USD, time: {duration: {hours: 1}}, vehicleType:
+        all cars, userType: customers}]
         """);
 
     [Fact]
     public void PaymentDetails_have_lists_and_a_long_text() => PinsInSite(
         C(19, "0B 00000000 00 00", C(20, "78 02 80 99 | 0B | 01" + Text("Card") + "01 26 0002 4869")),
         """
-        pricingPayment: [{feeType: free parking, amount: 0, currencyType: unknown, paymentDetails: [{currencyType: [SEK, USD], method: debit card,
-        acceptedBrand: [Card], benefitInfo: [English 'Hi']}]}]
+        pricingPayment: [{feeType: free parking, amount: 0, currencyType: unknown, paymentDetails: [{currencyType: [SEK, USD],
+        method: debit card, acceptedBrand: [Card], benefitInfo: [English 'Hi']}]}]
         """);
 
     [Fact]
@@ -133,8 +135,8 @@ public class ParkingTests
     public void CurrentCapacity_has_a_second_selector_byte_and_a_signed_rate() => Pins(
         C(6, "FF 40 69A3F200 0100 5A 02 FFE2 | 10 04 05 | 06 01"),
         """
-        currentCapacity: {timestampDataAquisition: 2026-03-01T08:00:00Z, availableSpaces: 256, parkingOccupancy: 90, fillState: busy,
-        fillStateRate: -30, waitingTime: {duration: {minutes: 5}}, tendency: emptying, reservability: partly reservable}
+        currentCapacity: {timestampDataAquisition: 2026-03-01T08:00:00Z, availableSpaces: 256, parkingOccupancy: 90, fillState:
+        busy, fillStateRate: -30, waitingTime: {duration: {minutes: 5}}, tendency: emptying, reservability: partly reservable}
         """);
 
     [Fact]
@@ -172,14 +174,17 @@ public class ParkingTests
     [Fact]
     public void Tables_have_as_many_codes_as_the_standard() => Assert.Equal(
         [22, 19, 26, 12, 10, 16, 5, 6, 7, 5, 11, 7, 12, 14, 7, 7, 8, 4, 5, 7, 8, 14],
-        typeof(PkiTables).GetFields().OrderBy(field => field.MetadataToken).Select(field => ((CodeTable)field.GetValue(null)).Words.Count));
+        typeof(PkiTables).GetFields().OrderBy(field => field.MetadataToken)
+            .Select(field => ((CodeTable)field.GetValue(null)).Words.Count));
 
     [Fact]
     public void Text_is_read_in_the_character_table_of_the_service()
     {
-        HeadUnit unit = new HeadUnit().Sni(SniWriter.Item(Core.Sni.SniId.FastTuning, [1, TextDecoder.Latin1, .. SniWriter.Row(1, 1, Applications.Pki)]));
+        HeadUnit unit = new HeadUnit()
+            .Sni(SniWriter.Item(Core.Sni.SniId.FastTuning, [1, TextDecoder.Latin1, .. SniWriter.Row(1, 1, Applications.Pki)]));
 
-        Assert.Equal(new LocalText("de", "Süd"), unit.Hear(Whole(1, 0, Later, C(5, "", C(12, "20 01 21 03 53FC64")))).Content<ParkingSite>().Name[0]);
+        Assert.Equal(new LocalText("de", "Süd"),
+            unit.Hear(Whole(1, 0, Later, C(5, "", C(12, "20 01 21 03 53FC64")))).Content<ParkingSite>().Name[0]);
     }
 
     [Fact]

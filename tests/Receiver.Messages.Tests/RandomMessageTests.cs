@@ -11,11 +11,13 @@ namespace Receiver.Messages.Tests;
 public class RandomMessageTests
 {
     private static readonly Gen<string> Noise =
-        Gen.Frequency((3, Gen.Byte[0, 2]), (1, Gen.Int[0, 6].Select(index => (byte)(0x40 >> index))), (1, Gen.Byte)).Array[0, 30].Select(Convert.ToHexString);
+        Gen.Frequency((3, Gen.Byte[0, 2]), (1, Gen.Int[0, 6].Select(index => (byte)(0x40 >> index))), (1, Gen.Byte))
+            .Array[0, 30].Select(Convert.ToHexString);
 
     private static Gen<string> ChildrenOf(Layout layout) => layout.Children.Length == 0
         ? Gen.Frequency((9, Gen.Const("")), (1, Noise))
-        : Gen.OneOf([.. layout.Children.Select(child => Gen.Select(Noise, ChildrenOf(child.Layout), (attributes, children) => C(child.Id, attributes, children)))])
+        : Gen.OneOf([.. layout.Children.Select(
+            child => Gen.Select(Noise, ChildrenOf(child.Layout), (attributes, children) => C(child.Id, attributes, children)))])
             .Array[0, 3].Select(children => string.Concat(children));
 
     private static void ReadEverything(HeadUnit unit)
@@ -34,11 +36,14 @@ public class RandomMessageTests
     [InlineData(Applications.Tfp)]
     [InlineData(Applications.Eaw)]
     public void Any_content_gives_valid_json_and_a_printable_sentence(int applicationId) =>
-        ChildrenOf(Application.Find(applicationId).Message).Check(body => ReadEverything(new HeadUnit(applicationId).Hear(Whole(1, 0, Later, body))));
+        ChildrenOf(Application.Find(applicationId).Message)
+            .Check(body => ReadEverything(new HeadUnit(applicationId).Hear(Whole(1, 0, Later, body))));
 
     [Fact]
-    public void Any_parts_are_merged_into_a_readable_message() => ChildrenOf(PkiLayouts.Message).Array[4].Check(bodies => ReadEverything(new HeadUnit().Hear(
-        [Master(0, [(1, Mandatory), (2, Mandatory), (3, Mandatory)], bodies[0]), .. Enumerable.Range(1, 3).Select(mode => Part(mode, mode, bodies[mode]))])));
+    public void Any_parts_are_merged_into_a_readable_message() =>
+        ChildrenOf(PkiLayouts.Message).Array[4].Check(bodies => ReadEverything(new HeadUnit().Hear(
+        [Master(0, [(1, Mandatory), (2, Mandatory), (3, Mandatory)], bodies[0]),
+            .. Enumerable.Range(1, 3).Select(mode => Part(mode, mode, bodies[mode]))])));
 
     [Fact]
     public void Any_flow_message_survives_decoding_and_encoding() => ChildrenOf(TfpLayouts.Message.Children[0].Layout).Check(vectors =>

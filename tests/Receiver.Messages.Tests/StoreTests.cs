@@ -8,7 +8,8 @@ namespace Receiver.Messages.Tests;
 
 public class StoreTests
 {
-    private static HeadUnit WithRoomFor(int messages, int bytes = 1 << 16) => new(limits: new StoreLimits { Messages = messages, Bytes = bytes, Carousels = 2 });
+    private static HeadUnit WithRoomFor(int messages, int bytes = 1 << 16) =>
+        new(limits: new StoreLimits { Messages = messages, Bytes = bytes, Carousels = 2 });
 
     private static string Long(int id, int version, int bytes) => Whole(id, version, Later, C(99, new string('0', 2 * bytes)));
 
@@ -72,7 +73,8 @@ public class StoreTests
     [Fact]
     public void Events_always_add_up_to_the_content_and_all_memory_comes_back()
     {
-        Gen<string> piece = Gen.Select(Gen.Int[0, 5], Gen.Int[1, 6], Gen.Int[0, 3], Gen.Int[0, 20], (kind, id, version, number) => kind switch
+        Gen<string> piece =
+            Gen.Select(Gen.Int[0, 5], Gen.Int[1, 6], Gen.Int[0, 3], Gen.Int[0, 20], (kind, id, version, number) => kind switch
         {
             0 => Long(id, version, 8 * number),
             1 => Cancel(id, version, Eight + (uint)number),
@@ -86,10 +88,12 @@ public class StoreTests
             HashSet<uint> valid = [];
             foreach ((int step, string next) in pieces.Index())
             {
-                foreach (string[] words in unit.At(Eight + (uint)(step / 4)).Hear(next).News().Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(news => news.Split(' ')))
+                foreach (string[] words in unit.At(Eight + (uint)(step / 4)).Hear(next).News()
+                    .Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(news => news.Split(' ')))
                 {
                     uint id = Convert.ToUInt32(words[1], 10);
-                    Assert.True(words[0] == "New" ? valid.Add(id) : words[0] is "Updated" or "Renewed" ? valid.Contains(id) : valid.Remove(id));
+                    Assert.True(words[0] == "New" ? valid.Add(id) : words[0] is "Updated" or "Renewed" ? valid.Contains(id)
+                        : valid.Remove(id));
                 }
 
                 Assert.Equal(valid.Order(), unit.Ids);

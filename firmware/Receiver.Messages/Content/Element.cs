@@ -26,7 +26,8 @@ internal readonly struct Element(MessageTree? tree, int index)
 
     /// <summary>A list of localised strings.</summary>
     public IReadOnlyList<LocalText> Texts =>
-        [.. Items.Select(item => new LocalText(Tables.CommonTables.LanguageTag.WordOf(item["languageCode"].Int32 ?? 0), item["string"].Text ?? ""))];
+        [.. Items.Select(item =>
+            new LocalText(Tables.CommonTables.LanguageTag.WordOf(item["languageCode"].Int32 ?? 0), item["string"].Text ?? ""))];
 
     /// <summary>A list's items, or a structure's members.</summary>
     public IEnumerable<Element> Items

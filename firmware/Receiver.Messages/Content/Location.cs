@@ -165,7 +165,8 @@ public sealed class Location
                 Add(ShapeKind.Area, PointsOf(reference["polygonPoints"].Items));
                 break;
             case "geographicAreaWithHolesReference":
-                IEnumerable<Position[]> holes = reference["interiorPolygons"].Items.Select(hole => PointsOf(hole["polygonPoints"].Items));
+                IEnumerable<Position[]> holes =
+                    reference["interiorPolygons"].Items.Select(hole => PointsOf(hole["polygonPoints"].Items));
                 Add(ShapeKind.Area, PointsOf(reference["exteriorPolygon"]["polygonPoints"].Items), holes);
                 break;
             case "polygonLocationReference":

@@ -41,8 +41,11 @@ public sealed class ParkingSite : MessageContent
 
     // A site that has no location of its own is where its gates are.
     private protected override Location ReadLocation() =>
-        Root["parkingLocation"].Exists ? new(Root["parkingLocation"]) : new(Specification["gateInfo"].Items.Select(gate => gate["parkingLocation"]));
+        Root["parkingLocation"].Exists
+            ? new(Root["parkingLocation"])
+            : new(Specification["gateInfo"].Items.Select(gate => gate["parkingLocation"]));
 
     private Element Current(string name) =>
-        Root.AllMembers().Where(member => member.Field.Name == "currentCapacity").Select(member => member[name]).FirstOrDefault(value => value.Exists);
+        Root.AllMembers().Where(member => member.Field.Name == "currentCapacity").Select(member => member[name])
+            .FirstOrDefault(value => value.Exists);
 }

@@ -29,10 +29,12 @@ internal static class Sentences
         Warning warning => (string?[])[First(warning.Description), First(warning.Instruction)],
         ParkingSite site =>
         [
-            Join(", ", First(site.Address), site.MaxHeightCentimetres is int height ? Invariant($"height up to {height / 100.0:0.00} m") : null),
+            Join(", ", First(site.Address),
+                site.MaxHeightCentimetres is int height ? Invariant($"height up to {height / 100.0:0.00} m") : null),
             Join(", ", site.Root["currentCapacity"]["currentCapacityFor"].Items.Select(SpacesFor)),
             Join(", ", site.Root["expectedCapacity"].Items.Select(Forecast)),
-            Join(", ", site.Description["openingHours"].Items.Select(hours => Join(" ", Word(hours["openingHoursType"]), When(hours["openingHoursInfo"])))),
+            Join(", ", site.Description["openingHours"].Items.Select(
+                hours => Join(" ", Word(hours["openingHoursType"]), When(hours["openingHoursInfo"])))),
             Join(", ", site.Description["pricingPayment"].Items.Select(Price)),
         ],
         _ => [],
@@ -71,12 +73,14 @@ internal static class Sentences
     }
 
     private static string Advice(Element advice) =>
-        Join(" ", advice["subAdviceCode"].Code?.Word ?? advice["adviceCode"].Code?.ToString(), Say("\"", First(advice["freeText"].Texts), "\""));
+        Join(" ", advice["subAdviceCode"].Code?.Word ?? advice["adviceCode"].Code?.ToString(),
+            Say("\"", First(advice["freeText"].Texts), "\""));
 
     private static string Vehicles(Element vehicles) => Join(
         " ",
         vehicles["vehicleType"].Code?.ToString() ?? "vehicles",
-        Say("(", Join(", ", vehicles["restriction"].Items.Select(item => $"{item["restrictionType"].Code} {item["restrictionValue"].Number}".Trim())), ")"));
+        Say("(", Join(", ", vehicles["restriction"].Items.Select(
+            item => $"{item["restrictionType"].Code} {item["restrictionValue"].Number}".Trim())), ")"));
 
     private static string? SpeedLimit(Element limit) => Say(
         "speed limit ",
@@ -105,7 +109,8 @@ internal static class Sentences
             ? $"{free}{Say(" of ", site.Capacity)} {((site.Capacity ?? free) == 1 ? "space" : "spaces")} free"
             : Say("", site.Capacity, " spaces");
         string name = Join(" ", First(site.Name) ?? "car park", site.Type?.Value > 0 ? $"({site.Type})" : null);
-        string state = Join(", ", site.FillState?.ToString(), spaces, Say("", site.OccupancyPercent, " % occupied"), site.Tendency?.ToString());
+        string state = Join(
+            ", ", site.FillState?.ToString(), spaces, Say("", site.OccupancyPercent, " % occupied"), site.Tendency?.ToString());
         return Join("; ", Join(": ", name, state), Join(", ", site.Advice.Select(advice => advice.ToString())));
     }
 
@@ -115,13 +120,15 @@ internal static class Sentences
         Join(" ", Word(group["fillState"]), Say("", group["availableSpaces"].Number, " free")));
 
     private static string Forecast(Element expected) => Join(
-        " ", "expected", When(expected["time"]) + ":", Word(expected["expectedStatus"]), Say("", expected["expectedSpaces"].Number, " free"));
+        " ", "expected", When(expected["time"]) + ":", Word(expected["expectedStatus"]),
+        Say("", expected["expectedSpaces"].Number, " free"));
 
     private static string When(Element time)
     {
         static string Point(Element at) => Join(
             " ",
-            Join("-", ((string[])["year", "month", "day"]).Select(part => at[part].Number?.ToString("00", CultureInfo.InvariantCulture))),
+            Join("-",
+                ((string[])["year", "month", "day"]).Select(part => at[part].Number?.ToString("00", CultureInfo.InvariantCulture))),
             at["hour"].Exists ? Invariant($"{at["hour"].Number:00}:{at["minute"].Number ?? 0:00}") : null);
         return Join(
             " ",
@@ -138,19 +145,22 @@ internal static class Sentences
 
     private static string Of(Warning warning)
     {
-        string events = Join(", ", warning.Alert["alertEvent"].Items.Select(item => item["subEvent"].Code?.Word ?? item["mainEvent"].Code?.ToString()));
+        string events = Join(", ",
+            warning.Alert["alertEvent"].Items.Select(item => item["subEvent"].Code?.Word ?? item["mainEvent"].Code?.ToString()));
         string grade = Join(
             ", ",
             warning.Level?.Value > LevelFromSeverity ? warning.Level.ToString() : null,
             warning.Severity?.Value > 0 ? warning.Severity.ToString() : null,
             warning.Urgency?.Value > 0 ? warning.Urgency.ToString() : null,
             events);
-        return Join("; ", Join(" ", First(warning.Headline) ?? First(warning.Texts("eventText")), Say("(", grade, ")")), Say("from ", First(warning.Sender)));
+        return Join("; ", Join(" ", First(warning.Headline) ?? First(warning.Texts("eventText")), Say("(", grade, ")")),
+            Say("from ", First(warning.Sender)));
     }
 
     private static string Of(Location location)
     {
-        string[] names = [.. location.Names.Where(name => name.Language == location.Names[0].Language).Select(name => name.Text).Distinct()];
+        string[] names =
+            [.. location.Names.Where(name => name.Language == location.Names[0].Language).Select(name => name.Text).Distinct()];
         string? place = location.Shapes switch
         {
             [] => location.Tmc is TmcLocation tmc ? Of(tmc) : null,
@@ -159,7 +169,8 @@ internal static class Sentences
             [{ Kind: ShapeKind.Area }, ..] => $"{location.Shapes.Count} areas, the first around {Of(location.Position!.Value)}",
             _ => $"at {Of(location.Position!.Value)}",
         };
-        return Join(", ", Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : ""), place);
+        return Join(", ",
+            Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : ""), place);
     }
 
     private static string Of(TmcLocation tmc) => $"TMC {tmc.CountryCode:X}/{tmc.TableNumber} location {tmc.LocationId}, "
@@ -172,7 +183,8 @@ internal static class Sentences
 
     private static string? First(IReadOnlyList<LocalText> texts) => texts.Count == 0 ? null : texts[0].Text;
 
-    private static string? Say(string before, object? value, string after = "") => value is null or "" ? null : Invariant($"{before}{value}{after}");
+    private static string? Say(string before, object? value, string after = "") =>
+        value is null or "" ? null : Invariant($"{before}{value}{after}");
 
     private static string Join(string separator, params IEnumerable<string?> parts) =>
         string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));

@@ -1,6 +1,8 @@
 namespace Receiver.Messages.Content;
 
-/// <summary>An entry of a code table. <paramref name="Word"/> is its reference English, or null for a code that we do not know.</summary>
+/// <summary>
+/// An entry of a code table. <paramref name="Word"/> is its reference English, or null for a code that we do not know.
+/// </summary>
 public readonly record struct Code(int Value, string? Word)
 {
     public override string ToString() => Word ?? $"code {Value}";

@@ -47,5 +47,7 @@ internal sealed record Application(int Id, int MajorVersion, int MinorVersion, L
     };
 
     public MessageRole RoleOf(int componentId) =>
-        componentId >= 1 && componentId <= (int)(HasParts ? MessageRole.Part : MessageRole.Whole) ? (MessageRole)componentId : MessageRole.None;
+        componentId >= 1 && componentId <= (int)(HasParts ? MessageRole.Part : MessageRole.Whole)
+            ? (MessageRole)componentId
+            : MessageRole.None;
 }

@@ -17,7 +17,8 @@ internal static class CommonLayouts
         Selector, UInt8("years"), UInt8("months"), UInt8("days"), UInt8("hours"), UInt8("minutes"), UInt8("seconds"));
 
     public static readonly Layout DaySelector = new(
-        Selector, Flag("saturday"), Flag("friday"), Flag("thursday"), Flag("wednesday"), Flag("tuesday"), Flag("monday"), Flag("sunday"));
+        Selector, Flag("saturday"), Flag("friday"), Flag("thursday"), Flag("wednesday"), Flag("tuesday"), Flag("monday"),
+        Flag("sunday"));
 
     public static readonly Layout TimeToolkit = new(
         Selector, Structure("startTime", TimePoint), Structure("stopTime", TimePoint), Structure("duration", TimeInterval),

@@ -10,7 +10,8 @@ internal static class Degrees
     public static long ToMicrodegrees(int units) => (long)Math.Round((units - (0.5 * Math.Sign(units))) * MicrodegreesPerUnit);
 
     public static int ToUnits(long microdegrees) =>
-        Math.Clamp(Math.Sign(microdegrees) * (int)Math.Ceiling(Math.Abs(microdegrees) / MicrodegreesPerUnit), -(1 << 23), (1 << 23) - 1);
+        Math.Clamp(
+            Math.Sign(microdegrees) * (int)Math.Ceiling(Math.Abs(microdegrees) / MicrodegreesPerUnit), -(1 << 23), (1 << 23) - 1);
 
     /// <summary>The same longitude between -180 and 180 degrees.</summary>
     public static long Wrap(long microdegrees) =>

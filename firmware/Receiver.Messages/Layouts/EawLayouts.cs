@@ -20,7 +20,8 @@ internal static class EawLayouts
 
     private static readonly Layout Resource = new(
         Texts("resourceDesc"), ShortString("mimeType"),
-        Selector, MultiByte("size"), Structure("uri", Uri), new Field("derefURI", FieldKind.Bytes), new Field("digest", FieldKind.Bytes));
+        Selector, MultiByte("size"), Structure("uri", Uri), new Field("derefURI", FieldKind.Bytes),
+        new Field("digest", FieldKind.Bytes));
 
     private static readonly Layout LinkedMessage = new(
         MultiByte("linkedMessage"), Selector, UInt16("applicationID"), UInt8("contentID"), Sid("originatorSID"));
@@ -29,13 +30,15 @@ internal static class EawLayouts
         Selector, Structure("capSourceContent", CapMessage), Structure("linkedSourceContent", CapMessage).List(),
         Structure("linkedTPEGMessage", LinkedMessage).List());
 
-    private static readonly Layout Event = new(Coded("mainEvent", EawTables.EventCode), Selector, SubCoded("subEvent", EawTables.SubEvent));
+    private static readonly Layout Event =
+        new(Coded("mainEvent", EawTables.EventCode), Selector, SubCoded("subEvent", EawTables.SubEvent));
 
     private static readonly Layout Instruction = new(
         Coded("mainInstruction", EawTables.InstructionCode), Selector, SubCoded("subInstruction", EawTables.SubInstruction));
 
     private static readonly Layout Alert = new(
-        Coded("alertLevel", EawTables.AlertLevel).Or(1), Coded("category", EawTables.Category).List(), Coded("urgency", EawTables.Urgency).Or(0),
+        Coded("alertLevel", EawTables.AlertLevel).Or(1), Coded("category", EawTables.Category).List(),
+        Coded("urgency", EawTables.Urgency).Or(0),
         Coded("severity", EawTables.Severity).Or(0), Coded("certainty", EawTables.Certainty).Or(0),
         Structure("alertTimeInfo", new(Selector, Time("effective"), Time("onset"), Time("expires"))),
         Selector, Coded("alertUserStatus", EawTables.UserStatus), Coded("responseType", EawTables.Response).List(),

@@ -3,7 +3,9 @@ using Receiver.Messages.Tables;
 
 namespace Receiver.Messages.Layouts;
 
-/// <summary>One attribute or child in a <see cref="Layouts.Layout"/>. The static members are the words that layouts are written in.</summary>
+/// <summary>
+/// One attribute or child in a <see cref="Layouts.Layout"/>. The static members are the words that layouts are written in.
+/// </summary>
 internal sealed record Field(string Name, FieldKind Kind)
 {
     public static readonly Field Selector = new("", FieldKind.Selector);

@@ -1,6 +1,8 @@
 namespace Receiver.Messages.Layouts;
 
-/// <summary>How a field is sent. The types are those of ISO/TS 18234-7 A.4, in groups: whole numbers first, bytes and nested fields last.</summary>
+/// <summary>
+/// How a field is sent. The types are those of ISO/TS 18234-7 A.4, in groups: whole numbers first, bytes and nested fields last.
+/// </summary>
 internal enum FieldKind : byte
 {
     UInt8,

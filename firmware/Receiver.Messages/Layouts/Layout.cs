@@ -1,6 +1,8 @@
 namespace Receiver.Messages.Layouts;
 
-/// <summary>A component or data structure: its fields in the order sent. Decoding, JSON, merging and encoding all work from it.</summary>
+/// <summary>
+/// A component or data structure: its fields in the order sent. Decoding, JSON, merging and encoding all work from it.
+/// </summary>
 internal sealed class Layout
 {
     public Layout(params ReadOnlySpan<Field> fields)

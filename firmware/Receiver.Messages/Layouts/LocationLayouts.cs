@@ -8,15 +8,17 @@ namespace Receiver.Messages.Layouts;
 internal static class LocationLayouts
 {
     private static readonly Field Altitude = new("altitudeMSL", FieldKind.SignedMultiByte);
-    private static readonly Layout Coordinate = new(new Field("longitude", FieldKind.Longitude), new Field("latitude", FieldKind.Latitude));
+    private static readonly Layout Coordinate =
+        new(new Field("longitude", FieldKind.Longitude), new Field("latitude", FieldKind.Latitude));
 
     private static readonly Layout PreciseTmc = new(
-        Selector, UInt8("distanceAccuracy"), UInt8("hazardDistance1"), UInt16("hazardDistance2"), UInt8("problemLength1"), UInt16("problemLength2"));
+        Selector, UInt8("distanceAccuracy"), UInt8("hazardDistance1"), UInt16("hazardDistance2"), UInt8("problemLength1"),
+        UInt16("problemLength2"));
 
     private static readonly Layout Tmc = new(
         UInt16("locationID"), UInt8("countryCode"), UInt8("locationTableNumber"),
-        Selector, Flag("direction"), Flag("bothDirections"), UInt8("extent"), UInt8("extendedCountryCode"), MultiByte("locationTableVersion"),
-        Structure("preciseTMCInfo", PreciseTmc));
+        Selector, Flag("direction"), Flag("bothDirections"), UInt8("extent"), UInt8("extendedCountryCode"),
+        MultiByte("locationTableVersion"), Structure("preciseTMCInfo", PreciseTmc));
 
     private static readonly Field ExtendedTmc =
         Structure("tmcLocation", new([.. Tmc.Attributes, Flag("useInternalPrimaryLocation"), Flag("useInternalSecondaryLocation")]));
@@ -29,18 +31,22 @@ internal static class LocationLayouts
 
     private static readonly Layout Etl = new(
         new Field("specVersionID", FieldKind.Version).Or(0x10),
-        Selector, ExtendedTmc, Structure("tmcExitEntryLocation", new(ExtendedTmc, Structure("exitEntryInformation", ExitEntry).List())));
+        Selector, ExtendedTmc,
+        Structure("tmcExitEntryLocation", new(ExtendedTmc, Structure("exitEntryInformation", ExitEntry).List())));
 
     private static readonly Layout Box = new(
-        Structure("northWestCorner", Coordinate), Structure("southEastCorner", Coordinate), Selector, Altitude, Texts("areaFeatureName"));
+        Structure("northWestCorner", Coordinate), Structure("southEastCorner", Coordinate), Selector, Altitude,
+        Texts("areaFeatureName"));
 
     private static readonly Layout Sector = new(
         Structure("centerPoint", Coordinate), MultiByte("radius"),
-        Selector, Structure("circleSector", new(UInt8("sectorStartAngle"), UInt8("sectorEndAngle"))), Altitude, Texts("areaFeatureName"));
+        Selector, Structure("circleSector", new(UInt8("sectorStartAngle"), UInt8("sectorEndAngle"))), Altitude,
+        Texts("areaFeatureName"));
 
     private static readonly Layout Point = new(
         Structure("point", Coordinate),
-        Selector, Flag("isFuzzyPoint"), Altitude, Texts("pointFeatureName"), Texts("adjacentRoadDescriptor"), UInt8("adjacentRoadSideTravelDirection"));
+        Selector, Flag("isFuzzyPoint"), Altitude, Texts("pointFeatureName"), Texts("adjacentRoadDescriptor"),
+        UInt8("adjacentRoadSideTravelDirection"));
 
     private static readonly Layout Line = new(
         Structure("linePoints", Coordinate).List(), Selector, Flag("isFuzzyLine"), Altitude, Texts("lineFeatureName"));

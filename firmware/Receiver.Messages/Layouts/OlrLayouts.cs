@@ -38,15 +38,18 @@ internal static class OlrLayouts
     private static readonly Layout Ring = new(
         Structure("startCoordinate", Absolute), Structure("coordinatePath", Relative).List(), Selector, Flag("isFuzzyArea"));
 
-    private static readonly Layout Rectangle = new(Structure("lowerLeftCoordinate", Absolute), Structure("upperRightCoordinate", Absolute));
+    private static readonly Layout Rectangle =
+        new(Structure("lowerLeftCoordinate", Absolute), Structure("upperRightCoordinate", Absolute));
 
     public static readonly Layout Reference = new(
         new Field("version", FieldKind.Version).Or(0x10),
         Child(0, "linearLocationReference", Linear),
         Child(1, "geoCoordinateLocationReference", new(Structure("coordinate", Absolute))),
         Child(2, "pointAlongLineLocationReference", new(Structure("pointAlongLine", AlongLine), Shape)),
-        Child(3, "poiWithAccessPointLocationReference", new(Structure("lineWithAccessPoint", AlongLine), Structure("poi", Relative), Shape)),
-        Child(4, "circleLocationReference", new(Structure("centerPoint", Absolute), MultiByte("radius"), Selector, Flag("isFuzzyArea"))),
+        Child(3, "poiWithAccessPointLocationReference",
+            new(Structure("lineWithAccessPoint", AlongLine), Structure("poi", Relative), Shape)),
+        Child(4, "circleLocationReference",
+            new(Structure("centerPoint", Absolute), MultiByte("radius"), Selector, Flag("isFuzzyArea"))),
         Child(5, "polygonLocationReference", new([.. Ring.Attributes, Child(5, "holes", Ring).List()])),
         Child(6, "rectangleLocationReference", new(Structure("rectangle", Rectangle), Selector, Flag("isFuzzyArea"))),
         Child(11, "locationDescription", new(LongTexts("description"))));

@@ -39,22 +39,25 @@ internal static class PkiLayouts
     // Derived from TISA's schema of PKI 1.1 and from the components around it: our copy of the standard lacks this table.
     private static readonly Layout ParkingSpecification = new(
         Coded("parkingType", PkiTables.ParkingType).Or(0), Selector, Term, UInt16("parkingCapacity"), Reservability,
-        Child(10, "informationFor", InformationFor).List(), Child(11, "sizeRestrictions", SizeRestrictions), Child(18, "gateInfo", GateInfo).List());
+        Child(10, "informationFor", InformationFor).List(), Child(11, "sizeRestrictions", SizeRestrictions),
+        Child(18, "gateInfo", GateInfo).List());
 
     // 7.2.3.3
     private static readonly Layout ToSite = new(
-        Selector, UInt16("spatialDistance"), UInt16("temporalDistance"), Direction, Coded("transportationType", PkiTables.TransportType));
+        Selector, UInt16("spatialDistance"), UInt16("temporalDistance"), Direction,
+        Coded("transportationType", PkiTables.TransportType));
 
     private static readonly Layout ParkingForEvent = new(
-        Selector, Coded("eventType", PkiTables.EventType), Texts("eventDescription"), Coded("siteType", PkiTables.SiteServed), Texts("siteName"),
-        Contacts, Child(23, "toSite", ToSite).List());
+        Selector, Coded("eventType", PkiTables.EventType), Texts("eventDescription"), Coded("siteType", PkiTables.SiteServed),
+        Texts("siteName"), Contacts, Child(23, "toSite", ToSite).List());
 
     // 7.2.3.4 to 7.2.3.7
     private static readonly Layout OpeningHours = new(
         Coded("openingHoursType", PkiTables.OpeningHoursType), Structure("openingHoursInfo", TimeToolkit), Selector, Vehicle, User);
 
     private static readonly Layout PaymentDetails = new(
-        Selector, Currency.List(), Coded("method", PkiTables.PaymentMethod), ShortString("acceptedBrand").List(), LongTexts("benefitInfo"));
+        Selector, Currency.List(), Coded("method", PkiTables.PaymentMethod), ShortString("acceptedBrand").List(),
+        LongTexts("benefitInfo"));
 
     private static readonly Layout PricingPayment = new(
         Coded("feeType", PkiTables.FeeType), new Field("amount", FieldKind.Float), Currency,
@@ -77,8 +80,8 @@ internal static class PkiLayouts
     // 7.2.4; "Aquisition" is the standard's spelling.
     private static readonly Layout CurrentCapacity = new(
         Selector, Time("timestampDataAquisition"), UInt16("availableSpaces"), UInt8("parkingOccupancy").UpTo(100), FillState,
-        new Field("fillStateRate", FieldKind.Int16), Structure("waitingTime", TimeToolkit), Coded("tendency", PkiTables.Tendency), Reservability,
-        Child(7, "currentCapacityFor", new(Selector, Vehicle, User, UInt16("availableSpaces"), FillState)).List());
+        new Field("fillStateRate", FieldKind.Int16), Structure("waitingTime", TimeToolkit), Coded("tendency", PkiTables.Tendency),
+        Reservability, Child(7, "currentCapacityFor", new(Selector, Vehicle, User, UInt16("availableSpaces"), FillState)).List());
 
     // 7.2.5
     private static readonly Layout ExpectedCapacity = new(

@@ -32,13 +32,15 @@ internal static class TecLayouts
         Coded("mainCause", TecTables.CauseCode), MultiByte("linkedMessage"), Selector, UInt8("COID"), Sid("originatorSID"));
 
     private static readonly Layout Advice = new(
-        Selector, Coded("adviceCode", TecTables.AdviceCode), SubCoded("subAdviceCode", TecTables.SubAdvice), Texts("freeText"), Vehicles);
+        Selector, Coded("adviceCode", TecTables.AdviceCode), SubCoded("subAdviceCode", TecTables.SubAdvice), Texts("freeText"),
+        Vehicles);
 
     private static readonly Layout Segment = new(
         Coded("diversionRoadType", TecTables.DiversionRoadType), Embedded(10, "segmentLocation", LocationLayouts.Container));
 
     private static readonly Layout SpeedLimit = new(
-        Structure("speedLimitSection", new(UInt8("speedLimitValue"), Selector, UInt8("speedLimitValueWet"), MultiByte("speedLimitLength"))).List(),
+        Structure("speedLimitSection",
+            new(UInt8("speedLimitValue"), Selector, UInt8("speedLimitValueWet"), MultiByte("speedLimitLength"))).List(),
         Selector, Flag("unitIsMPH"), MultiByte("offset"), Vehicles);
 
     private static readonly Layout Event = new(
@@ -46,8 +48,8 @@ internal static class TecLayouts
         Selector, Time("startTime"), Time("stopTime"), Coded("tendency", TecTables.Tendency), MultiByte("lengthAffected"),
         UInt8("averageSpeedAbsolute"), MultiByte("delay"), UInt8("segmentSpeedLimit"), UInt8("expectedSpeedAbsolute"),
         Coded("atGradeJunctionClosure", TecTables.AtGradeJunctionClosure),
-        Child(4, "directCause", DirectCause).List(), Child(5, "linkedCause", LinkedCause).List(), Child(6, "advice", Advice).List(), Vehicles,
-        Child(8, "diversionRoute", new(Structure("segmentModifier", Segment).List(), Vehicles)).List(),
+        Child(4, "directCause", DirectCause).List(), Child(5, "linkedCause", LinkedCause).List(), Child(6, "advice", Advice).List(),
+        Vehicles, Child(8, "diversionRoute", new(Structure("segmentModifier", Segment).List(), Vehicles)).List(),
         Child(11, "temporarySpeedLimit", SpeedLimit).List());
 
     // The standard's name, "event", is taken by the key that every JSON line starts with.

@@ -9,7 +9,8 @@ internal static class TfpLayouts
     private static readonly Field Extensions = new("extensions", FieldKind.Opaque);
 
     private static readonly Layout Status = new(
-        Selector, Coded("LOS", TfpTables.LevelOfService), UInt8("averageSpeed"), MultiByte("freeFlowTravelTime"), MultiByte("delay"), Extensions);
+        Selector, Coded("LOS", TfpTables.LevelOfService), UInt8("averageSpeed"), MultiByte("freeFlowTravelTime"),
+        MultiByte("delay"), Extensions);
 
     private static readonly Layout Restriction = new(
         Selector, Coded("vehicleClassAssignment", TfpTables.VehicleClass), Coded("vehicleCredentials", TfpTables.VehicleCredentials),

@@ -2,7 +2,9 @@ using Receiver.Messages.Layouts;
 
 namespace Receiver.Messages.Store;
 
-/// <summary>Turns a stored whole message, or a master with its parts (ISO/TS 18234-7 B.4.3, B.4.4), into a <see cref="Message"/>.</summary>
+/// <summary>
+/// Turns a stored whole message, or a master with its parts (ISO/TS 18234-7 B.4.3, B.4.4), into a <see cref="Message"/>.
+/// </summary>
 internal sealed class Assembler(RecordTable records)
 {
     private const int Mandatory = 1;
@@ -14,6 +16,10 @@ internal sealed class Assembler(RecordTable records)
     private readonly byte[] _even = GC.AllocateUninitializedArray<byte>(BufferBytes);
     private readonly byte[] _odd = GC.AllocateUninitializedArray<byte>(BufferBytes);
     private readonly Use[] _uses = new Use[256];
+
+    // The order of arrival must not matter: first the structure is built, then values are replaced, each in directory order.
+    private static ReadOnlySpan<byte> MergeOrder =>
+        [(byte)UpdateMode.ReplaceTopLevel, (byte)UpdateMode.AddInformation, (byte)UpdateMode.ReplaceAttributes];
 
     /// <summary>False if a mandatory part is missing; the message then holds what there is.</summary>
     public bool Open(Message message, Carousel carousel, int head, uint utcSeconds)
@@ -30,9 +36,7 @@ internal sealed class Assembler(RecordTable records)
         Span<byte> merged = stackalloc byte[_uses.Length];
         int mergedCount = 0;
         _merger.BeginAssembly();
-
-        // The order of arrival must not matter: first the structure is built, then values are replaced, each in directory order.
-        foreach (int mode in (ReadOnlySpan<byte>)[(byte)UpdateMode.ReplaceTopLevel, (byte)UpdateMode.AddInformation, (byte)UpdateMode.ReplaceAttributes])
+        foreach (int mode in MergeOrder)
         {
             foreach (Use use in _uses.AsSpan(0, count))
             {
@@ -69,7 +73,8 @@ internal sealed class Assembler(RecordTable records)
             MessageHeader part = index == 0 ? default : records.Read(index, carousel.Application, _part);
             ReadOnlySpan<byte> versions = _part.AsSpan(part.ListStart..part.ListEnd);
             if (part.UpdateMode is >= (int)UpdateMode.ReplaceTopLevel and <= (int)UpdateMode.AddInformation
-                && !part.IsCancellation && part.ExpiryTime >= utcSeconds && (versions.IsEmpty || versions.Contains((byte)master.Version)))
+                && !part.IsCancellation && part.ExpiryTime >= utcSeconds
+                && (versions.IsEmpty || versions.Contains((byte)master.Version)))
             {
                 _uses[count++] = new Use(index, part.UpdateMode, isMandatory);
             }
@@ -87,7 +92,8 @@ internal sealed class Assembler(RecordTable records)
         MessageHeader part = records.Read(record, carousel.Application, _part);
         byte[] target = message.Data == _even ? _odd : _even;
         int length = _merger.Merge(carousel.Application.Message, message.Data, message.Header.Whole, _part, part, target);
-        if (!new Cursor(target, 0, length).Next(out Extent whole) || !MessageHeader.TryRead(carousel.Application, target, whole, out MessageHeader header))
+        if (!new Cursor(target, 0, length).Next(out Extent whole)
+            || !MessageHeader.TryRead(carousel.Application, target, whole, out MessageHeader header))
         {
             return false;
         }

@@ -42,12 +42,16 @@ internal struct MessageHeader
         return header.Role != MessageRole.None && header.Read(header.Management.Attributes(data));
     }
 
-    /// <summary>B.4.1. A higher version is outdated only if it is nearer from behind and expires earlier: it is from before a wrap.</summary>
+    /// <summary>
+    /// B.4.1. A higher version is outdated only if it is nearer from behind and expires earlier: it is from before a wrap.
+    /// </summary>
     public readonly Novelty CompareWith(in Record held)
     {
         if (Version != held.Version)
         {
-            bool newer = Version < held.Version ? ExpiryTime > held.ExpiryTime : Version - held.Version < 128 || ExpiryTime >= held.ExpiryTime;
+            bool newer = Version < held.Version
+                ? ExpiryTime > held.ExpiryTime
+                : Version - held.Version < 128 || ExpiryTime >= held.ExpiryTime;
             return newer ? Novelty.News : Novelty.Outdated;
         }
 

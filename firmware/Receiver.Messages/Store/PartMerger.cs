@@ -76,7 +76,12 @@ internal sealed class PartMerger
             }
         }
 
-        for (Cursor children = sent.Children(_part); _mode != UpdateMode.ReplaceAttributes && _stepsLeft-- > 0 && children.Next(out Extent child);)
+        if (_mode == UpdateMode.ReplaceAttributes)
+        {
+            return;
+        }
+
+        for (Cursor children = sent.Children(_part); _stepsLeft-- > 0 && children.Next(out Extent child);)
         {
             bool isManagement = isTop && child.Id is >= (int)MessageRole.Whole and <= (int)MessageRole.Part;
             bool isMerged = _mode == UpdateMode.AddInformation && OnlyWraps(layout, child)

@@ -141,7 +141,8 @@ internal sealed class RecordTable
     }
 
     // All parts of a message share a bucket. The hash is seeded anew in each run, so a sender cannot aim at one bucket.
-    private ref int BucketOf(int carousel, uint messageId) => ref _buckets[(uint)HashCode.Combine(carousel, messageId) % (uint)_buckets.Length];
+    private ref int BucketOf(int carousel, uint messageId) =>
+        ref _buckets[(uint)HashCode.Combine(carousel, messageId) % (uint)_buckets.Length];
 
     private void Link(int index)
     {

@@ -94,7 +94,8 @@ internal sealed class Shelf
     }
 
     // Heads go before parts, so that a message leaves in one step.
-    private bool Is(int index, bool part) => _records[index].Role != MessageRole.None && part == (_records[index].Role == MessageRole.Part);
+    private bool Is(int index, bool part) =>
+        _records[index].Role != MessageRole.None && part == (_records[index].Role == MessageRole.Part);
 
     private void Clear(Carousel carousel, RemovalReason reason, bool parts)
     {
@@ -207,7 +208,9 @@ internal sealed class Shelf
         hash.AddBytes(Message.Data.AsSpan(Message.Header.Management.End..Message.Header.Whole.End));
         int fingerprint = hash.ToHashCode();
         ref Record record = ref _records[head];
-        MessageChange change = !record.IsShown ? MessageChange.New : fingerprint != record.Fingerprint ? MessageChange.Updated : MessageChange.Renewed;
+        MessageChange change = !record.IsShown ? MessageChange.New
+            : fingerprint != record.Fingerprint ? MessageChange.Updated
+            : MessageChange.Renewed;
         ShownCount += record.IsShown ? 0 : 1;
         (record.IsShown, record.Fingerprint) = (true, fingerprint);
         if (change != MessageChange.Renewed || headChanged)

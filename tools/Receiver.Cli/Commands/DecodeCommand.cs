@@ -54,7 +54,9 @@ internal static class DecodeCommand
     });
 
     private static string CreateFolder(string path) =>
-        path == "" || File.Exists(path) ? throw new IOException($"--logos: \"{path}\" is not a folder") : Directory.CreateDirectory(path).FullName;
+        path == "" || File.Exists(path)
+            ? throw new IOException($"--logos: \"{path}\" is not a folder")
+            : Directory.CreateDirectory(path).FullName;
 
     private static int Decode(Stream input, string name, Printer printer, Terminal terminal)
     {

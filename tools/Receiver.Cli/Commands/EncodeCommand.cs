@@ -16,16 +16,20 @@ internal sealed class EncodeCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write. Without it, standard output.", HelpName = "OUT" };
+    private readonly Option<string> _output =
+        new("--output", "-o") { Description = "The file to write. Without it, standard output.", HelpName = "OUT" };
     private readonly Option<bool> _compress = new("--compress") { Description = "Compress each service frame with zlib." };
-    private readonly Option<bool> _packets = new("--dab-packets") { Description = "Write DAB packets with data groups, for a multiplexer." };
+    private readonly Option<bool> _packets =
+        new("--dab-packets") { Description = "Write DAB packets with data groups, for a multiplexer." };
 
     private readonly Option<int?> _sid = new("--sid")
     {
         Description = "The service of lines that name none. The default is 0.0.1.",
         HelpName = "SID",
         CustomParser = result =>
-            ServiceId.TryParse(result.Tokens[0].Value, out int sid) ? sid : FilterOptions.Refuse<int>(result, "a service id such as 38.51.34"),
+            ServiceId.TryParse(result.Tokens[0].Value, out int sid)
+                ? sid
+                : FilterOptions.Refuse<int>(result, "a service id such as 38.51.34"),
     };
 
     private readonly Option<int?> _address = new("--address")
@@ -48,16 +52,20 @@ internal sealed class EncodeCommand
 
     public Command Create(Terminal terminal)
     {
-        var command = new Command("encode", "Build a stream from JSON or tpegML.") { _files, _output, _sid, _compress, _packets, _address, _packetBytes };
+        var command = new Command(
+            "encode", "Build a stream from JSON or tpegML.") { _files, _output, _sid, _compress, _packets, _address, _packetBytes };
         command.Validators.Add(result =>
         {
             string[] files = [.. result.GetResult(_files)?.Tokens.Select(token => token.Value) ?? []];
             string output = result.GetResult(_output)?.Tokens is [var token] ? token.Value : "-";
-            string? complaint = files.Where(file => file != "-").Select(CommonOptions.ComplaintAbout).FirstOrDefault(text => text != null)
+            string? complaint = files.Where(file => file != "-").Select(CommonOptions.ComplaintAbout)
+                .FirstOrDefault(text => text != null)
                 ?? (output == "" ? "--output needs a file name"
-                : output != "-" && files.Any(file => Path.GetFullPath(file) == Path.GetFullPath(output)) ? $"{output}: the output would replace its own source"
+                : output != "-" && files.Any(file => Path.GetFullPath(file) == Path.GetFullPath(output))
+                ? $"{output}: the output would replace its own source"
                 : output == "-" && terminal.OutputIsScreen ? "a stream is binary: name a file with -o, or use a pipe"
-                : (result.GetResult(_address) ?? result.GetResult(_packetBytes)) != null && result.GetResult(_packets) is not { Implicit: false }
+                : (result.GetResult(_address) ?? result.GetResult(_packetBytes)) != null
+                    && result.GetResult(_packets) is not { Implicit: false }
                     ? "--address and --packet-size need --dab-packets"
                     : null);
             if (complaint != null)
@@ -81,7 +89,8 @@ internal sealed class EncodeCommand
             FirstSid = call.GetValue(_sid) ?? StreamEncoder.DefaultSid,
         };
         List<byte[]> frames = encoder.Encode(string.Join(", ", files.Select(NameOf)), files.SelectMany(file =>
-            StreamEncoder.ReadLines(NameOf(file), file == "-" ? TextFile.ReadBytes(terminal.Input, NameOf(file)) : TextFile.ReadBytes(file))));
+            StreamEncoder.ReadLines(
+                NameOf(file), file == "-" ? TextFile.ReadBytes(terminal.Input, NameOf(file)) : TextFile.ReadBytes(file))));
         byte[] stream = call.GetValue(_packets)
             ? DabPacketWriter.Packets(frames, call.GetValue(_address) ?? 1, call.GetValue(_packetBytes) ?? DabPacketWriter.SizeStep)
             : FrameWriter.Join(frames);

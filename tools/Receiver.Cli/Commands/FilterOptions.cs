@@ -19,7 +19,8 @@ internal sealed class FilterOptions
     {
         Description = "Show only this service. May be repeated.",
         HelpName = "SID",
-        CustomParser = result => Each(result, text => ServiceId.TryParse(text, out int sid) ? sid : null, "a service id such as 38.51.34"),
+        CustomParser = result =>
+            Each(result, text => ServiceId.TryParse(text, out int sid) ? sid : null, "a service id such as 38.51.34"),
     };
 
     private readonly Option<int[]> _applications = new("--application")
@@ -46,14 +47,16 @@ internal sealed class FilterOptions
     {
         Description = $"How far --near reaches. The default is {DefaultRadiusKm}.",
         HelpName = "KM",
-        CustomParser = result => Number(result.Tokens[0].Value) is >= 0 and double km ? km : Refuse<double>(result, "kilometres, such as 2.5"),
+        CustomParser = result =>
+            Number(result.Tokens[0].Value) is >= 0 and double km ? km : Refuse<double>(result, "kilometres, such as 2.5"),
     };
 
     private readonly Option<int?> _room = new("--max-messages")
     {
         Description = $"The size of the message store. The default is {new StoreLimits().Messages}.",
         HelpName = "N",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count) && count is > 0 and <= MostMessages
+        CustomParser = result =>
+            int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count) && count is > 0 and <= MostMessages
             ? count
             : Refuse<int>(result, $"a whole number from 1 to {MostMessages}"),
     };
@@ -90,11 +93,14 @@ internal sealed class FilterOptions
             Sids = call.GetValue(_services) ?? [],
             ApplicationIds = call.GetValue(_applications) ?? [],
             Near = call.GetValue(_near) is Position centre ? (centre, 1000 * (call.GetValue(_within) ?? DefaultRadiusKm)) : null,
-            Limits = call.GetValue(_room) is int room ? new StoreLimits { Messages = room, Bytes = Math.Max(usual.Bytes, room * BytesPerMessage) } : usual,
+            Limits = call.GetValue(_room) is int room
+                ? new StoreLimits { Messages = room, Bytes = Math.Max(usual.Bytes, room * BytesPerMessage) }
+                : usual,
         };
     }
 
-    private static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+    private static double Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     private static int[] Each(ArgumentResult result, Func<string, int?> parse, string expected) =>
     [

@@ -29,8 +29,10 @@ internal sealed class GeoJsonPrinter(Terminal terminal, PrintOptions options) : 
         var row = new CoverageRows();
         for (row.Open(component); row.Next() && _coverages.Count < MostCoverages;)
         {
-            (double west, double north, double east, double south) = (row.West / 100.0, row.North / 100.0, row.East / 100.0, row.South / 100.0);
-            _coverages[(component.Sid, row.Scid)] = new Shape(ShapeKind.Area, [new(south, west), new(south, east), new(north, east), new(north, west)]);
+            (double west, double north, double east, double south) =
+                (row.West / 100.0, row.North / 100.0, row.East / 100.0, row.South / 100.0);
+            _coverages[(component.Sid, row.Scid)] =
+                new Shape(ShapeKind.Area, [new(south, west), new(south, east), new(north, east), new(north, west)]);
         }
     }
 
@@ -66,7 +68,8 @@ internal sealed class GeoJsonPrinter(Terminal terminal, PrintOptions options) : 
         _lines.WriteRaw("{\"type\":\"FeatureCollection\",\"features\":[\n"u8);
         foreach (((int sid, int scid), Shape area) in _coverages)
         {
-            if (Options.ApplicationIds.Length == 0 && (Options.Near is not var (centre, radiusMetres) || area.DistanceMetres(centre) <= radiusMetres))
+            if (Options.ApplicationIds.Length == 0
+                && (Options.Near is not var (centre, radiusMetres) || area.DistanceMetres(centre) <= radiusMetres))
             {
                 Utf8JsonWriter json = BeginFeature([area], "coverage");
                 json.WriteString("sid", ServiceId.Format(sid));

@@ -50,9 +50,11 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
         _lines.End();
     }
 
-    protected override void PrintDirectory(byte[] data, int offset, int serviceCount) => _lines.WriteDirectory(data, offset, serviceCount);
+    protected override void PrintDirectory(byte[] data, int offset, int serviceCount) =>
+        _lines.WriteDirectory(data, offset, serviceCount);
 
-    protected override void PrintFrame(int sid, int encryptionIndicator, int length) => _lines.WriteFrame(sid, encryptionIndicator, length);
+    protected override void PrintFrame(int sid, int encryptionIndicator, int length) =>
+        _lines.WriteFrame(sid, encryptionIndicator, length);
 
     protected override void PrintSni(SniComponent component) => SniJson.Write(_lines, component);
 
@@ -72,5 +74,6 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
 
     protected override void PrintComplete(Carousel carousel) => _lines.WriteComplete(carousel);
 
-    protected override void PrintUnknownVersion(Carousel carousel, int major, int minor) => _lines.WriteUnknownVersion(carousel, major, minor);
+    protected override void PrintUnknownVersion(Carousel carousel, int major, int minor) =>
+        _lines.WriteUnknownVersion(carousel, major, minor);
 }

@@ -10,6 +10,7 @@ internal static class LogoFile
     public static void Save(string folder, SniComponent logo)
     {
         string extension = SniJson.GraphicType(logo.Data[logo.Offset])?.ToLowerInvariant() ?? "bin";
-        File.WriteAllBytes(Path.Combine(folder, $"{ServiceId.Format(logo.Sid)}.{extension}"), logo.Data.AsSpan(logo.Offset + 1, logo.Length - 1));
+        File.WriteAllBytes(
+            Path.Combine(folder, $"{ServiceId.Format(logo.Sid)}.{extension}"), logo.Data.AsSpan(logo.Offset + 1, logo.Length - 1));
     }
 }

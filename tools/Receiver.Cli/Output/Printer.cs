@@ -129,7 +129,8 @@ internal abstract class Printer : ReceiverListener, IDisposable
             _encrypted.Clear();
         }
 
-        if (Shows(sid) && (All || problem is not (Problem.EncryptedService or Problem.EncryptedComponent) || _encrypted.Add((problem, sid, detail))))
+        if (Shows(sid) && (All || problem is not (Problem.EncryptedService or Problem.EncryptedComponent)
+            || _encrypted.Add((problem, sid, detail))))
         {
             PrintProblem(problem, sid, detail);
         }
@@ -213,7 +214,8 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     private void Show(Message message, MessageChange? change, Novelty novelty)
     {
-        bool counts = change == MessageChange.New || (change == null && novelty == Novelty.News && !message.IsPiece && !message.Header.IsCancellation);
+        bool counts = change == MessageChange.New
+            || (change == null && novelty == Novelty.News && !message.IsPiece && !message.Header.IsCancellation);
         if (Options.Shows(message.Sid, message.ApplicationId) && IsNear(message, counts))
         {
             Messages += message.IsPiece ? 0 : 1;
@@ -267,7 +269,8 @@ internal abstract class Printer : ReceiverListener, IDisposable
         // A whole message that is news comes through OnMessage.
         internal override void OnReceived(Message message, Novelty novelty)
         {
-            if (!printer.Options.StoreOnly && (novelty == Novelty.News ? message.IsPiece || message.Header.IsCancellation : printer.All))
+            if (!printer.Options.StoreOnly
+                && (novelty == Novelty.News ? message.IsPiece || message.Header.IsCancellation : printer.All))
             {
                 using var _ = AllocationMeter.Exclude();
                 printer.Show(message, null, novelty);

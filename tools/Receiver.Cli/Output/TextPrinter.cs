@@ -61,7 +61,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
 
     protected override void PrintDirectory(byte[] data, int offset, int serviceCount)
     {
-        string services = string.Join(", ", Enumerable.Range(0, serviceCount).Select(i => ServiceId.Format(Bytes.UInt24At(data, offset + (3 * i)))));
+        string services = string.Join(
+            ", ", Enumerable.Range(0, serviceCount).Select(i => ServiceId.Format(Bytes.UInt24At(data, offset + (3 * i)))));
         if (IsNews("directory", 0, services.GetHashCode(StringComparison.Ordinal)))
         {
             _lines.Write(Tone.Quiet, "directory", serviceCount == 0 ? "no services" : services);
@@ -72,7 +73,9 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
     {
         if (IsNews("frame", sid, encryptionIndicator))
         {
-            _lines.Write(Tone.Quiet, "frame", $"{ServiceId.Format(sid)}  {length} bytes{(encryptionIndicator == 0 ? "" : $", encryption indicator {encryptionIndicator}")}");
+            _lines.Write(
+                Tone.Quiet, "frame",
+                $"{ServiceId.Format(sid)}  {length} bytes{(encryptionIndicator == 0 ? "" : $", encryption indicator {encryptionIndicator}")}");
         }
     }
 
@@ -90,21 +93,28 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
 
     protected override void PrintComponent(Component component)
     {
-        if (!IsNews("component", component.Sid, HashCode.Combine(component.Scid, component.ApplicationId, Drive == null ? component.Length : 0)))
+        if (!IsNews("component", component.Sid,
+            HashCode.Combine(component.Scid, component.ApplicationId, Drive == null ? component.Length : 0)))
         {
             return;
         }
 
-        string application = component.ApplicationId == Applications.Unknown ? "not in a current GST1" : SniText.Application(component.ApplicationId);
-        string count = component.Scid == 0 || component.MessageCount == Component.Absent ? "" : $", {Count(component.MessageCount, "message")}";
+        string application = component.ApplicationId == Applications.Unknown
+            ? "not in a current GST1"
+            : SniText.Application(component.ApplicationId);
+        string count = component.Scid == 0 || component.MessageCount == Component.Absent
+            ? ""
+            : $", {Count(component.MessageCount, "message")}";
         string home = component.HomeScid == component.Scid ? "" : $" (was SCID {component.HomeScid})";
-        _lines.Write(Tone.Quiet, "component", $"{ServiceId.Format(component.Sid)}  SCID {component.Scid}{home}: {application}, {component.Length} bytes{count}");
+        _lines.Write(Tone.Quiet, "component",
+            $"{ServiceId.Format(component.Sid)}  SCID {component.Scid}{home}: {application}, {component.Length} bytes{count}");
     }
 
     protected override void PrintProblem(Problem problem, int sid, int detail) => _lines.Write(
         Tone.Warning,
         problem is Problem.EncryptedService or Problem.EncryptedComponent ? "encrypted" : "problem",
-        (sid == NoSid ? "" : ServiceId.Format(sid) + "  ") + ProblemText.Of(problem) + (ProblemText.DetailName(problem) is string name ? $" ({name} {detail})" : ""));
+        (sid == NoSid ? "" : ServiceId.Format(sid) + "  ") + ProblemText.Of(problem)
+            + (ProblemText.DetailName(problem) is string name ? $" ({name} {detail})" : ""));
 
     protected override void PrintDecision(Decision decision)
     {
@@ -113,7 +123,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
             _shown.RemoveWhere(entry => entry.Kind == "component");
         }
 
-        _lines.Write(DecisionText.ToneOf(decision.Kind), decision.KindName, DecisionText.Of(decision, Drive?.Bench.FrontEnds.Length ?? 1));
+        _lines.Write(
+            DecisionText.ToneOf(decision.Kind), decision.KindName, DecisionText.Of(decision, Drive?.Bench.FrontEnds.Length ?? 1));
     }
 
     protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty)
@@ -135,7 +146,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         else
         {
             MessageContent content = message.Decode();
-            _lines.Write(content is Warning ? Tone.Bad : Tone.Plain, "message", [$"{head}  {content}", .. Sentences.DetailsOf(content)]);
+            _lines.Write(
+                content is Warning ? Tone.Bad : Tone.Plain, "message", [$"{head}  {content}", .. Sentences.DetailsOf(content)]);
         }
     }
 
@@ -143,7 +155,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         _lines.Write(Tone.Quiet, "removed", $"{NameOf(message)} {MessageJson.NameOf(reason)}: {message}");
 
     protected override void PrintComplete(Carousel carousel) => _lines.Write(
-        Tone.Good, "complete", $"{NameOf(carousel)}: all of {Count(carousel.AnnouncedMessages, carousel.Application.Name + " message")} heard");
+        Tone.Good, "complete",
+        $"{NameOf(carousel)}: all of {Count(carousel.AnnouncedMessages, carousel.Application.Name + " message")} heard");
 
     protected override void PrintUnknownVersion(Carousel carousel, int major, int minor) =>
         _lines.Write(Tone.Warning, "skipped", $"{NameOf(carousel)}: {MessageJson.UnknownVersionText(carousel, major, minor)}");

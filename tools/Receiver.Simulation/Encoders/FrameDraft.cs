@@ -55,7 +55,8 @@ internal sealed class FrameDraft(int sid, int longestBytes, bool compressed)
         byte[] sni = FrameWriter.Join(Components(tables, LongestMultiplex));
         byte[] repeated = sni.Length <= longestBytes / 4 ? sni : [];
         List<byte> multiplex = [];
-        foreach (byte[] component in Components(tables, LongestMultiplex).Concat(_batches.SelectMany(batch => Components(batch, longestBytes - repeated.Length))))
+        foreach (byte[] component in Components(tables, LongestMultiplex)
+            .Concat(_batches.SelectMany(batch => Components(batch, longestBytes - repeated.Length))))
         {
             if (multiplex.Count > repeated.Length && multiplex.Count + component.Length > longestBytes)
             {

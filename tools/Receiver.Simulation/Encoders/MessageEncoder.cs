@@ -13,8 +13,10 @@ internal sealed class MessageEncoder(int characterEncoding)
     private static readonly string[] LineKeys =
         ["event", "t", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "outdated", "partIDs"];
 
-    private static readonly string[] AttributeExtras = [Extras.UnknownAttributes.Name, Extras.UnknownBits.Name, Extras.UndecodedAttributes.Name];
-    private static readonly string[] ChildExtras = [Extras.Additional.Name, Extras.UnknownComponents.Name, Extras.UndecodedComponents.Name];
+    private static readonly string[] AttributeExtras =
+        [Extras.UnknownAttributes.Name, Extras.UnknownBits.Name, Extras.UndecodedAttributes.Name];
+    private static readonly string[] ChildExtras =
+        [Extras.Additional.Name, Extras.UnknownComponents.Name, Extras.UndecodedComponents.Name];
 
     private (long Longitude, long Latitude) _point;
 
@@ -35,9 +37,12 @@ internal sealed class MessageEncoder(int characterEncoding)
 
         Layout management = Application.ManagementOf(role);
         Layout allowed = line.Optional("partIDs") != null ? CommonLayouts.MasterManagement : management;
-        Check(line, [.. LineKeys, .. NamesOf(allowed), Extras.Management.Name, .. NamesOf(application.Message)], [.. AttributeExtras, .. ChildExtras]);
-        byte[] container = Component((int)role, Attributes(management, line, line.Optional(Extras.Management.Name)?.WithKeys(AttributeExtras)), []);
-        return Component(Application.MessageId, Attributes(application.Message, line, line), [.. container, .. Children(application.Message, line)]);
+        Check(line, [.. LineKeys, .. NamesOf(allowed), Extras.Management.Name, .. NamesOf(application.Message)],
+            [.. AttributeExtras, .. ChildExtras]);
+        byte[] container = Component(
+            (int)role, Attributes(management, line, line.Optional(Extras.Management.Name)?.WithKeys(AttributeExtras)), []);
+        return Component(Application.MessageId, Attributes(application.Message, line, line),
+            [.. container, .. Children(application.Message, line)]);
     }
 
     private static IEnumerable<string> NamesOf(Layout layout) =>
@@ -52,7 +57,9 @@ internal sealed class MessageEncoder(int characterEncoding)
 
     private static byte[] Framed(int id, byte[] body) => [(byte)id, .. MultiByte(body.Length), .. body];
 
-    /// <summary>A plain text stands for a localised one, a point or a list of points for a location, and a value for its wrapper.</summary>
+    /// <summary>
+    /// A plain text stands for a localised one, a point or a list of points for a location, and a value for its wrapper.
+    /// </summary>
     private static JsonField Expand(Layout layout, JsonField source)
     {
         if (layout == LocationLayouts.Container && source.Kind == JsonValueKind.Array)
@@ -67,7 +74,8 @@ internal sealed class MessageEncoder(int characterEncoding)
 
         Field? main = layout == CommonLayouts.LocalisedShortString || layout == CommonLayouts.LocalisedLongString ? layout.Attributes[1]
             : layout.Attributes.FirstOrDefault(field => field.Kind != FieldKind.Selector);
-        return source.Kind is JsonValueKind.String or JsonValueKind.Number && main?.Kind is FieldKind.Code or FieldKind.ShortString or FieldKind.LongString
+        return source.Kind is JsonValueKind.String or JsonValueKind.Number
+            && main?.Kind is FieldKind.Code or FieldKind.ShortString or FieldKind.LongString
             ? source.Under(main.Name)
             : source;
     }
@@ -113,7 +121,8 @@ internal sealed class MessageEncoder(int characterEncoding)
     private byte[] Children(Layout layout, JsonField source) =>
     [
         .. Known(layout, source),
-        .. Join(source.Optional(Extras.Additional.Name).Items().Select(more => Known(layout, more.WithKeys([.. layout.Children.Select(child => child.Name)])))),
+        .. Join(source.Optional(Extras.Additional.Name).Items()
+        .Select(more => Known(layout, more.WithKeys([.. layout.Children.Select(child => child.Name)])))),
         .. Join(source.Optional(Extras.UnknownComponents.Name).Items()
             .Select(unknown => Framed(unknown.WithKeys("id", "hex").Required("id").AsByte(), unknown.Required("hex").AsHex()))),
         .. source.Optional(Extras.UndecodedComponents.Name)?.AsHex() ?? [],
@@ -153,7 +162,9 @@ internal sealed class MessageEncoder(int characterEncoding)
                 : field.Layout?.Attributes[0].Kind == FieldKind.Selector ? [0]
                 : throw source.Error($"lacks \"{field.Name}\"");
             _point = field.EndsLine ? before : _point;
-            mainCode = field.Kind == FieldKind.Code && values[index].Length == 1 && IsFirst(layout, index) ? values[index][0] : mainCode;
+            mainCode = field.Kind == FieldKind.Code && values[index].Length == 1 && IsFirst(layout, index)
+                ? values[index][0]
+                : mainCode;
         }
 
         if (Array.FindIndex(layout.Attributes, field => field.Kind == FieldKind.Selector) is >= 0 and int at)
@@ -174,7 +185,9 @@ internal sealed class MessageEncoder(int characterEncoding)
         FieldKind.MultiByte => MultiByte(value.AsUInt32()),
         FieldKind.SignedMultiByte => MultiByte(value.AsInt32(int.MinValue, int.MaxValue), signed: true),
         FieldKind.Float => UInt32(BitConverter.SingleToUInt32Bits(
-            float.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out float number) ? number : throw value.Expected("a number such as 2.50"))),
+            float.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out float number)
+                ? number
+                : throw value.Expected("a number such as 2.50"))),
         FieldKind.Time => UInt32(value.AsSeconds()),
         FieldKind.Year => [(byte)(value.AsInt32(1970, 1970 + byte.MaxValue) - 1970)],
         FieldKind.Version => [Version(value)],

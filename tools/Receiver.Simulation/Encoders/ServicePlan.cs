@@ -53,9 +53,12 @@ internal sealed class ServicePlan(int sid)
 
         if (row == null)
         {
-            int applicationId = line.Optional("applicationID")?.AsUInt16() ?? application?.Id ?? throw line.Error("lacks \"application\"");
+            int applicationId = line.Optional("applicationID")?.AsUInt16() ?? application?.Id
+                ?? throw line.Error("lacks \"application\"");
             scid ??= Enumerable.Range(1, byte.MaxValue).Except(_rows.Select(row => row.Scid)).FirstOrDefault();
-            row = scid > 0 ? new Row(scid.Value, applicationId, originator ?? sid, contentId ?? scid.Value) : throw line.Error("needs a 256th component");
+            row = scid > 0
+                ? new Row(scid.Value, applicationId, originator ?? sid, contentId ?? scid.Value)
+                : throw line.Error("needs a 256th component");
             _rows.Add(row);
         }
 
@@ -73,7 +76,8 @@ internal sealed class ServicePlan(int sid)
         }
 
         yield return SniWriter.FastTuning(
-            TableVersion, _rows.Select(row => SniWriter.Row(row.Scid, row.ContentId, row.ApplicationId, row.OriginatorSid == sid ? null : row.OriginatorSid)));
+            TableVersion, _rows.Select(row =>
+                SniWriter.Row(row.Scid, row.ContentId, row.ApplicationId, row.OriginatorSid == sid ? null : row.OriginatorSid)));
         if (!HasVersions)
         {
             yield return SniWriter.Table(SniId.Versioning, TableVersion,

@@ -12,8 +12,10 @@ namespace Receiver.Simulation.Encoders;
 /// <summary>Encodes an "sni" line, ISO/TS 21219-9 Annex A.</summary>
 internal sealed class SniEncoder(int sid, int characterEncoding)
 {
-    private static readonly string[] Days = ["everySunday", "everyMonday", "everyTuesday", "everyWednesday", "everyThursday", "everyFriday", "everySaturday"];
-    private static readonly (string Name, int Greatest)[] TimeFields = [("year", 255), ("month", 12), ("day", 31), ("hour", 24), ("min", 60), ("sec", 60)];
+    private static readonly string[] Days =
+        ["everySunday", "everyMonday", "everyTuesday", "everyWednesday", "everyThursday", "everyFriday", "everySaturday"];
+    private static readonly (string Name, int Greatest)[] TimeFields =
+        [("year", 255), ("month", 12), ("day", 31), ("hour", 24), ("min", 60), ("sec", 60)];
     private static readonly CodeTable GraphicTypes = TableOf(SniJson.GraphicType);
     private static readonly CodeTable CharacterEncodings = TableOf(SniJson.CharacterEncoding);
     private static readonly CodeTable ApplicationNames = TableOf(Applications.Name);
@@ -28,7 +30,8 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
         }
 
         SniId[] ids = Enum.GetValues<SniId>();
-        foreach (SniId id in ids.Where(id => SniComponent.NameOf(id)!.StartsWith(name.Text.Trim() + "_", StringComparison.OrdinalIgnoreCase)))
+        foreach (SniId id in ids.Where(
+            id => SniComponent.NameOf(id)!.StartsWith(name.Text.Trim() + "_", StringComparison.OrdinalIgnoreCase)))
         {
             return id;
         }
@@ -41,7 +44,8 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
         fastTuning.Optional("characterEncoding")?.AsCode(CharacterEncodings) ?? TextDecoder.Utf8;
 
     /// <summary>A number, or a name such as "PKI".</summary>
-    public static int ApplicationOf(JsonField field) => field.Text.Trim() is [>= '0' and <= '9', ..] ? field.AsUInt16() : field.AsCode(ApplicationNames);
+    public static int ApplicationOf(JsonField field) =>
+        field.Text.Trim() is [>= '0' and <= '9', ..] ? field.AsUInt16() : field.AsCode(ApplicationNames);
 
     public byte[] Encode(JsonField line)
     {
@@ -53,17 +57,20 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
         byte[] body = id switch
         {
             SniId.ServiceInformation =>
-                [.. Text(Only("serviceName", "serviceDescription").Required("serviceName")), .. Text(line.Optional("serviceDescription")) is [_, ..] text ? text : [0]],
+                [.. Text(Only("serviceName", "serviceDescription").Required("serviceName")),
+                    .. Text(line.Optional("serviceDescription")) is [_, ..] text ? text : [0]],
             SniId.FreeText => Text(Only("freeText").Required("freeText")),
             SniId.Help => Text(Only("helpText").Required("helpText")),
-            SniId.Logo => [Only("graphicType", "graphicData").Required("graphicType").AsCode(GraphicTypes), .. line.Required("graphicData").AsHex()],
+            SniId.Logo => [Only("graphicType", "graphicData").Required("graphicType").AsCode(GraphicTypes),
+                .. line.Required("graphicData").AsHex()],
             SniId.SubscriberInformation => Only("subscriberData").Required("subscriberData").AsHex(),
             SniId.Accelerator => [Only("tableVersion").Optional("tableVersion")?.AsByte() ?? 0],
             SniId.FastTuning =>
             [
                 Only("tableVersion", "characterEncoding", "tableEntry").Optional("tableVersion")?.AsByte() ?? 0,
                 (byte)CharacterEncodingOf(line),
-                .. Rows(line, id, FastTuning, "originatorServiceID", "contentID", "applicationID", "operatingTime", "encryptionIndicator", "safetyFlagIsSet"),
+                .. Rows(line, id, FastTuning, "originatorServiceID", "contentID", "applicationID", "operatingTime",
+                    "encryptionIndicator", "safetyFlagIsSet"),
             ],
             SniId.TimeSchedule => Table(row => TimeSlot(row.Required("timeInfo")), "timeInfo"),
             SniId.ContentDescription => Table(row => Text(row.Required("contentDescription")), "contentDescription"),
@@ -71,10 +78,12 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
             SniId.ComponentReset => Table(Reset, "resetTimeStamp", "applicationContent"),
             SniId.ConditionalAccess => Table(row => [row.Required("referencedCAISCID").AsByte()], "referencedCAISCID"),
             SniId.Versioning => Table(
-                row => [row.Required("majorVersionNumber").AsByte(), row.Optional("minorVersionNumber")?.AsByte() ?? 0], "majorVersionNumber", "minorVersionNumber"),
+                row => [row.Required("majorVersionNumber").AsByte(), row.Optional("minorVersionNumber")?.AsByte() ?? 0],
+                "majorVersionNumber", "minorVersionNumber"),
             SniId.SameService => Table(SameService, "serviceID", "bearerInformation", "regionalisationFlag"),
             SniId.RelatedService => Table(
-                RelatedService, "carrierSID", "originatorSID", "contentID", "applicationID", "bearerInformation", "serviceName", "serviceDescription"),
+                RelatedService, "carrierSID", "originatorSID", "contentID", "applicationID", "bearerInformation", "serviceName",
+                "serviceDescription"),
             SniId.NumberOfMessages =>
             [
                 Only("currentGST1TableVersion", "tableEntry").Optional("currentGST1TableVersion")?.AsByte() ?? 0,
@@ -95,8 +104,11 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
         HashSet<byte> seen = [];
         return Join(line.Required("tableEntry").Items().Select(row =>
         {
-            byte scid = row.WithKeys(["SCID", .. keys]).Optional("SCID")?.AsByte() ?? (isLink ? (byte)0 : throw row.Error("lacks \"SCID\""));
-            return isLink || seen.Add(scid) ? (byte[])[scid, .. encode(row)] : throw row.Error($"has SCID {scid} twice; a table has one row for each");
+            byte scid = row.WithKeys(["SCID", .. keys]).Optional("SCID")?.AsByte()
+                ?? (isLink ? (byte)0 : throw row.Error("lacks \"SCID\""));
+            return isLink || seen.Add(scid)
+                ? (byte[])[scid, .. encode(row)]
+                : throw row.Error($"has SCID {scid} twice; a table has one row for each");
         }));
     }
 
@@ -125,7 +137,8 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
     }
 
     private static byte[] Coverage(JsonField area) =>
-        [.. Corner(area.WithKeys("pointNorthWest", "pointSouthEast").Required("pointNorthWest")), .. Corner(area.Required("pointSouthEast"))];
+        [.. Corner(area.WithKeys("pointNorthWest", "pointSouthEast").Required("pointNorthWest")),
+            .. Corner(area.Required("pointSouthEast"))];
 
     private static byte[] Corner(JsonField point) =>
     [
@@ -134,7 +147,8 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
     ];
 
     private static byte[] Reset(JsonField row) =>
-        [.. UInt32(row.Required("resetTimeStamp").AsSeconds()), .. row.Counted(row.Optional("applicationContent")?.AsHex() ?? [], isLong: false)];
+        [.. UInt32(row.Required("resetTimeStamp").AsSeconds()),
+            .. row.Counted(row.Optional("applicationContent")?.AsHex() ?? [], isLong: false)];
 
     private byte[] SameService(JsonField row) =>
         SniWriter.Link(row.Optional("serviceID")?.AsSid() ?? sid, Bearer(row), 0, row.Optional("regionalisationFlag").IsSet())[1..];
@@ -153,7 +167,8 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
         ];
     }
 
-    private byte[]? Bearer(JsonField row) => row.Optional("bearerInformation") is JsonField link ? LinkEncoder.Encode(link, characterEncoding) : null;
+    private byte[]? Bearer(JsonField row) =>
+        row.Optional("bearerInformation") is JsonField link ? LinkEncoder.Encode(link, characterEncoding) : null;
 
     private byte[] Text(JsonField? text) => text?.AsCountedText(characterEncoding) ?? [];
 }

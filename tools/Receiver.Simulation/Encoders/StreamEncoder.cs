@@ -40,7 +40,9 @@ internal sealed class StreamEncoder
         }
 
         bool isXml = content.FirstOrDefault(value => value is > (byte)' ' and < 0x80) == '<';
-        return isXml ? new TpegMlReader(name).Read(content) : [.. JsonFile.ParseAll(TextFile.Decode(content, name), name).SelectMany(value => value.Items())];
+        return isXml
+            ? new TpegMlReader(name).Read(content)
+            : [.. JsonFile.ParseAll(TextFile.Decode(content, name), name).SelectMany(value => value.Items())];
     }
 
     public List<byte[]> Encode(string name, IEnumerable<JsonField> source)
@@ -69,7 +71,8 @@ internal sealed class StreamEncoder
         }
 
         lines.ForEach(entry => Add(entry.Event, entry.Sid, entry.Line));
-        List<byte[]> frames = [.. _frames.SelectMany(frame => frame is FrameDraft draft ? draft.ToFrames(PlanOf(draft.Sid).MissingTables()) : [(byte[])frame])];
+        List<byte[]> frames = [.. _frames.SelectMany(
+            frame => frame is FrameDraft draft ? draft.ToFrames(PlanOf(draft.Sid).MissingTables()) : [(byte[])frame])];
         return frames.Count > 0 ? frames : throw new InputException($"{name}: holds no SNI component and no message");
     }
 
@@ -85,7 +88,8 @@ internal sealed class StreamEncoder
 
         return given.Kind == JsonValueKind.Object ? throw given.Error("names the kind of line; a TEC event is \"trafficEvent\"")
             : line.Optional("reason") != null ? null
-            : Spelling.Hint(given.AsString(), Events) != "" || line.Optional("messageExpiryTime") != null || line.Optional("tableEntry") != null
+            : Spelling.Hint(given.AsString(), Events) != "" || line.Optional("messageExpiryTime") != null
+                || line.Optional("tableEntry") != null
                 ? given.AsOneOf(Events)
                 : null;
     }
@@ -96,10 +100,12 @@ internal sealed class StreamEncoder
         {
             case "directory":
                 int[] sids = [.. line.Required("sids").Items().Select(item => item.AsSid())];
-                _frames.Add(sids.Length <= MostDirectoryEntries ? FrameWriter.Directory(sids) : throw line.Error("a directory holds at most 255 services"));
+                _frames.Add(sids.Length <= MostDirectoryEntries ? FrameWriter.Directory(sids)
+                    : throw line.Error("a directory holds at most 255 services"));
                 break;
             case "frame":
-                bool wasCompressed = line.WithKeys("event", "t", "sid", "length", "encryptionIndicator").Optional("encryptionIndicator")?.AsByte() > 0;
+                bool wasCompressed = line.WithKeys("event", "t", "sid", "length", "encryptionIndicator")
+                    .Optional("encryptionIndicator")?.AsByte() > 0;
                 Begin(sid, FitDataGroups ? FrameDraft.UsualMultiplex : FrameDraft.LongestMultiplex, wasCompressed);
                 break;
             case "sni":
@@ -140,7 +146,9 @@ internal sealed class StreamEncoder
         }
 
         int scid = line.Required("scid").AsByte();
-        int? applicationId = (line.Optional("applicationID") ?? line.Optional("application")) is JsonField given ? SniEncoder.ApplicationOf(given) : null;
+        int? applicationId = (line.Optional("applicationID") ?? line.Optional("application")) is JsonField given
+            ? SniEncoder.ApplicationOf(given)
+            : null;
         if (line.Optional("hex") is JsonField hex)
         {
             FrameOf(sid).AddRawComponent(scid, FrameDraft.Checked(line, hex.AsHex()));

@@ -28,7 +28,9 @@ internal sealed class TpegMlReader(string file)
             }
         }
 
-        return lines.Count > 0 ? lines : throw new InputException($"{file}: holds no SNI component, such as <optionGST1_FastTuningTable>");
+        return lines.Count > 0
+            ? lines
+            : throw new InputException($"{file}: holds no SNI component, such as <optionGST1_FastTuningTable>");
     }
 
     private static bool IsOption(XElement element) => element.Name.LocalName.StartsWith(TpegMl.Option, StringComparison.Ordinal);
@@ -60,7 +62,8 @@ internal sealed class TpegMlReader(string file)
                 {
                     if (probe.Depth > DeepestNesting)
                     {
-                        throw new InputException($"{file}, line {((IXmlLineInfo)probe).LineNumber}: elements are nested more than {DeepestNesting} deep");
+                        throw new InputException(
+                            $"{file}, line {((IXmlLineInfo)probe).LineNumber}: elements are nested more than {DeepestNesting} deep");
                     }
                 }
             }
@@ -76,7 +79,8 @@ internal sealed class TpegMlReader(string file)
 
     private JsonField Text(string name, XElement at, string text) => new(file, LineOf(at), name, JsonValueKind.String, text, []);
 
-    private JsonField Object(string name, XElement at, IEnumerable<JsonField> members) => new(file, LineOf(at), name, JsonValueKind.Object, "", [.. members]);
+    private JsonField Object(string name, XElement at, IEnumerable<JsonField> members) =>
+        new(file, LineOf(at), name, JsonValueKind.Object, "", [.. members]);
 
     private JsonField Choice(string name, XElement option, JsonField[] before) =>
         Object(name, option, [.. before, Text("name", option, option.Name.LocalName[TpegMl.Option.Length..]), .. Members(option)]);
@@ -87,7 +91,9 @@ internal sealed class TpegMlReader(string file)
         .Where(group => group.Key != "k")
         .Select(group => group.Count() == 1
             ? Field(group.Key, group.First())
-            : new JsonField(file, LineOf(group.First()), group.Key, JsonValueKind.Array, "", [.. group.Select(item => Field(group.Key, item))]));
+            : new JsonField(
+                file, LineOf(group.First()), group.Key, JsonValueKind.Array, "",
+                [.. group.Select(item => Field(group.Key, item))]));
 
     private JsonField Field(string name, XElement element)
     {
@@ -95,7 +101,8 @@ internal sealed class TpegMlReader(string file)
         return name switch
         {
             "graphicType" or "characterEncoding" =>
-                Text(name, element, element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "code")?.Value ?? plain.Text),
+                Text(name, element,
+                    element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "code")?.Value ?? plain.Text),
             "bearerInformation" => element.Elements().FirstOrDefault(IsOption) is XElement option
                 ? Choice(name, option, [])
                 : throw plain.Error("lacks a bearer, such as <optionBearerLinkageInfoDAB>"),
@@ -108,7 +115,8 @@ internal sealed class TpegMlReader(string file)
             _ when TpegMl.IsBytes(name) => Text(name, element, System.Buffers.Text.Base64.IsValid(plain.Text)
                 ? Convert.ToHexString(Convert.FromBase64String(plain.Text))
                 : throw plain.Expected("base64")),
-            _ when TpegMl.IsTime(name) => plain.Text.Contains(':') ? plain : Text(name, element, IsoTime.Format((uint)plain.AsInteger(0, uint.MaxValue))),
+            _ when TpegMl.IsTime(name) =>
+                plain.Text.Contains(':') ? plain : Text(name, element, IsoTime.Format((uint)plain.AsInteger(0, uint.MaxValue))),
             _ when element.Elements().Any(part => part.Name.LocalName.Equals("sidA", StringComparison.OrdinalIgnoreCase)) =>
                 Text(name, element, string.Join('.', element.Elements().Select(part => part.Value.Trim()))),
             _ when element.HasElements => Object(name, element, Members(element)),

@@ -27,17 +27,20 @@ internal static class TpegMlWriter
 
     private static XElement Unknown() => new(Sni + "unknown");
 
-    private static XElement Choice(JsonElement value) => new(Sni + (TpegMl.Option + value.GetProperty("name").GetString()), Members(value));
+    private static XElement Choice(JsonElement value) =>
+        new(Sni + (TpegMl.Option + value.GetProperty("name").GetString()), Members(value));
 
     private static IEnumerable<XElement> Members(JsonElement parent)
     {
-        foreach (JsonProperty member in parent.EnumerateObject().Where(member => member.Name is not ("event" or "sid" or "name" or "id")))
+        foreach (JsonProperty member in parent.EnumerateObject()
+            .Where(member => member.Name is not ("event" or "sid" or "name" or "id")))
         {
             if (member.Value.ValueKind != JsonValueKind.Array)
             {
                 yield return Element(member.Name, member.Value);
             }
-            else if (member.Value.GetArrayLength() == 0 ? !member.Name.StartsWith("hd", StringComparison.Ordinal) : member.Value.GetArrayLength() > 255)
+            else if (member.Value.GetArrayLength() == 0 ? !member.Name.StartsWith("hd", StringComparison.Ordinal)
+                : member.Value.GetArrayLength() > 255)
             {
                 yield return Unknown();
             }
@@ -51,12 +54,14 @@ internal static class TpegMlWriter
 
             if (member.Name == "resetTimeStamp")
             {
-                yield return new XElement(Sni + "k", parent.TryGetProperty("applicationContent", out JsonElement hex) ? hex.GetString()!.Length / 2 : 0);
+                yield return new XElement(
+                    Sni + "k", parent.TryGetProperty("applicationContent", out JsonElement hex) ? hex.GetString()!.Length / 2 : 0);
             }
         }
     }
 
-    private static XElement Element(string name, JsonElement value) => new(Sni + (name == "DARCServiceID" ? "DARCSERVICEID" : name), name switch
+    private static XElement Element(string name, JsonElement value) =>
+        new(Sni + (name == "DARCServiceID" ? "DARCSERVICEID" : name), name switch
     {
         "graphicType" => Code("sni001_GraphicType", value, 2),
         "characterEncoding" => Code("sni002_CharacterEncoding", value, 127),
@@ -66,7 +71,8 @@ internal static class TpegMlWriter
         "dvbFrequency" => new XElement(Sni + name, Base64(value)),
         "hdRadioStationID" => new XElement(Sni + "stationIDNumber", value.GetUInt32()),
         "hdFMBearerInfo" => Station(value, new XElement(Sni + "fmFrequency", FmFrequency(value))),
-        "hdAMBearerInfo" => Station(value, new XElement(Sni + "amFrequency", new XElement(Sni + "amFrequency", Frequency(value, kHz => LinkEncoder.AmCode(kHz) ?? 0)))),
+        "hdAMBearerInfo" => Station(value, new XElement(
+            Sni + "amFrequency", new XElement(Sni + "amFrequency", Frequency(value, kHz => LinkEncoder.AmCode(kHz) ?? 0)))),
         "longitude" or "latitude" => Math.Round(value.GetDouble() * 100),
         _ when TpegMl.IsBytes(name) => Base64(value),
         _ when TpegMl.IsTime(name) => value.GetDateTimeOffset().ToUnixTimeSeconds(),
@@ -75,14 +81,17 @@ internal static class TpegMlWriter
         _ => (object)value.GetRawText(),
     });
 
-    private static XElement[] Station(JsonElement value, XElement frequency) => [Element("hdRadioStationID", value.GetProperty("hdRadioStationID")), frequency];
+    private static XElement[] Station(JsonElement value, XElement frequency) =>
+        [Element("hdRadioStationID", value.GetProperty("hdRadioStationID")), frequency];
 
-    private static XElement FmFrequency(JsonElement value) => new(Sni + "fmFrequency", Frequency(value, kHz => LinkEncoder.FmCode(kHz) ?? 0));
+    private static XElement FmFrequency(JsonElement value) =>
+        new(Sni + "fmFrequency", Frequency(value, kHz => LinkEncoder.FmCode(kHz) ?? 0));
 
     private static int Frequency(JsonElement value, Func<int, int> toCode) =>
         value.TryGetProperty("code", out JsonElement code) ? code.GetInt32() : toCode(value.GetProperty("frequencyKHz").GetInt32());
 
-    private static XObject[] Code(string table, JsonElement value, int greatest) => value.GetProperty("code").GetInt32() is int code && code <= greatest
+    private static XObject[] Code(string table, JsonElement value, int greatest) =>
+        value.GetProperty("code").GetInt32() is int code && code <= greatest
         ? [new XAttribute(Sni + "table", table), new XAttribute(Sni + "code", code)]
         : [Unknown()];
 
@@ -90,5 +99,6 @@ internal static class TpegMlWriter
 
     // XML 1.0 has no way to write most control characters.
     private static string XmlText(string text) =>
-        string.Concat(text.Select(letter => letter is not ('\t' or '\n' or '\r') && (TextDecoder.IsControl(letter) || letter >= 0xFFFE) ? '\uFFFD' : letter));
+        string.Concat(text.Select(letter =>
+            letter is not ('\t' or '\n' or '\r') && (TextDecoder.IsControl(letter) || letter >= 0xFFFE) ? '\uFFFD' : letter));
 }

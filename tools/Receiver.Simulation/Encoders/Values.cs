@@ -12,7 +12,8 @@ internal static class Values
     private const int MostWordsShown = 32;
 
     /// <summary>A list's items. A single value stands for a list of one, and nothing for an empty one.</summary>
-    public static IReadOnlyList<JsonField> Items(this JsonField? field) => field == null ? [] : field.Kind == JsonValueKind.Array ? field.Children : [field];
+    public static IReadOnlyList<JsonField> Items(this JsonField? field) =>
+        field == null ? [] : field.Kind == JsonValueKind.Array ? field.Children : [field];
 
     public static byte AsByte(this JsonField field) => (byte)field.AsInt32(0, byte.MaxValue);
 
@@ -23,12 +24,15 @@ internal static class Values
     public static uint AsSeconds(this JsonField field) => (uint)field.AsTime().ToUnixTimeSeconds();
 
     /// <summary>Also 1 and 0, which XML Schema allows.</summary>
-    public static bool IsSet(this JsonField? field) => field != null && field.Text.Trim() != "0" && (field.Text.Trim() == "1" || field.AsBoolean());
+    public static bool IsSet(this JsonField? field) =>
+        field != null && field.Text.Trim() != "0" && (field.Text.Trim() == "1" || field.AsBoolean());
 
     public static byte[] AsHex(this JsonField field)
     {
         string digits = string.Concat(field.AsString().Where(letter => !char.IsWhiteSpace(letter)));
-        return digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : throw field.Expected("pairs of hex digits");
+        return digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit)
+            ? Convert.FromHexString(digits)
+            : throw field.Expected("pairs of hex digits");
     }
 
     /// <summary>A number, a word of the table in any case and spacing, or an object with "code" or "word".</summary>
@@ -45,7 +49,8 @@ internal static class Values
             byte code = field.Optional("code")?.AsByte() ?? word?.AsCode(table, mainCode) ?? throw field.Error("lacks \"code\"");
 
             // Someone who edits only the word of a decoded line must not be ignored.
-            return word != null && Find(words, word.Text) is byte other && other != code && Plain(word.Text) != Plain(table.WordOf(CodeTable.SubKey(mainCode, code)) ?? "")
+            return word != null && Find(words, word.Text) is byte other && other != code
+                && Plain(word.Text) != Plain(table.WordOf(CodeTable.SubKey(mainCode, code)) ?? "")
                 ? throw field.Error($"has the code {code} but the word of code {other}; give only one of them")
                 : code;
         }
@@ -56,7 +61,9 @@ internal static class Values
         }
 
         string[] known = [.. words.Select(entry => entry.Word)];
-        return field.Text.Trim() is [>= '0' and <= '9' or '-', ..] digits && !digits.Contains(' ') ? field.AsByte() : throw field.Expected(
+        return field.Text.Trim() is [>= '0' and <= '9' or '-', ..] digits && !digits.Contains(' ')
+            ? field.AsByte()
+            : throw field.Expected(
             $"a code from 0 to 255{(known.Length == 0 ? "" : $" or a word{Spelling.Hint(field.Text, known)}: ")}"
             + string.Join(", ", known.Take(MostWordsShown)) + (known.Length > MostWordsShown ? ", ..." : ""));
     }

@@ -15,12 +15,15 @@ internal static class DabPacketWriter
         int sent = 0;
         foreach ((int number, byte[] data) in frames.SelectMany(frame => frame.Chunk(LongestGroupData)).Index())
         {
-            byte[][] pieces = [.. FrameWriter.WithCrc([GeneralDataWithCrc, (byte)(number << 4), .. data]).Chunk(packetBytes - PacketOverhead)];
+            byte[][] pieces =
+                [.. FrameWriter.WithCrc([GeneralDataWithCrc, (byte)(number << 4), .. data]).Chunk(packetBytes - PacketOverhead)];
             foreach ((int index, byte[] piece) in pieces.Index())
             {
-                int flags = (((packetBytes / SizeStep) - 1) << 6) | ((sent++ & 3) << 4) | (index == 0 ? 8 : 0) | (index == pieces.Length - 1 ? 4 : 0);
+                int flags = (((packetBytes / SizeStep) - 1) << 6) | ((sent++ & 3) << 4) | (index == 0 ? 8
+                    : 0) | (index == pieces.Length - 1 ? 4 : 0);
                 byte[] fill = new byte[packetBytes - PacketOverhead - piece.Length];
-                packets.AddRange(FrameWriter.WithCrc([(byte)(flags | (address >> 8)), (byte)address, (byte)piece.Length, .. piece, .. fill]));
+                packets.AddRange(
+                    FrameWriter.WithCrc([(byte)(flags | (address >> 8)), (byte)address, (byte)piece.Length, .. piece, .. fill]));
             }
         }
 

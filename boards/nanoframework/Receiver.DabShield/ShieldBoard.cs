@@ -35,7 +35,7 @@ internal sealed class ShieldBoard(Hardware hardware, SerialLine console, Alarm a
         }
         catch (Exception error)
         {
-            Print(console, "\r\n! fault: " + error.Message + "; restarting\r\n");
+            Print(console, "\r\n! panic cause=\"" + error.Message + "\"\r\n");
             Thread.Sleep(PauseAfterFaultMs);
         }
 

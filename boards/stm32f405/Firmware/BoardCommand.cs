@@ -8,18 +8,15 @@ namespace Receiver.Stm32F405;
 internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
     "board", "[pins | fault allocation|index|null|division|stack|hang]", "Shows memory and faults, leaves the bridge at reboot, or causes a fault.")
 {
+    private readonly byte[] _empty = new byte[0];
     private byte[]? _victim;
     private int _zero;
+    private FaultCause _ordered;
 
     public override string? Run(ConsoleArguments arguments)
     {
-        if (arguments.Take("pins") && arguments.IsAtEnd)
-        {
-            Retained.RequestPins();
-            return null;
-        }
-
-        FaultCause cause = !arguments.Take("fault") ? FaultCause.None
+        bool wantsPins = arguments.Take("pins");
+        FaultCause cause = wantsPins || !arguments.Take("fault") ? FaultCause.None
             : arguments.Take("allocation") ? FaultCause.LateAllocation
             : arguments.Take("index") ? FaultCause.IndexOutOfRange
             : arguments.Take("null") ? FaultCause.NullReference
@@ -32,7 +29,12 @@ internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
             return WrongUsage;
         }
 
-        Commit(cause, arguments.Data);
+        if (wantsPins)
+        {
+            Retained.RequestPins();
+        }
+
+        _ordered = cause == FaultCause.None ? _ordered : cause;
         return null;
     }
 
@@ -52,19 +54,19 @@ internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
         return index <= 1;
     }
 
-    /// <summary>Makes the mistake itself, so that what must catch it is put to the test.</summary>
-    private void Commit(FaultCause cause, byte[] someArray)
+    /// <summary>Makes the ordered mistake itself, so that what must catch it is put to the test. Call it once the reply has left.</summary>
+    public void CommitFault()
     {
-        _zero = cause switch
+        _zero = _ordered switch
         {
             FaultCause.LateAllocation => (_victim = new byte[1])[0],
-            FaultCause.IndexOutOfRange => someArray[someArray.Length + _zero],
+            FaultCause.IndexOutOfRange => _empty[_zero],
             FaultCause.NullReference => _victim![0],
             FaultCause.DivisionByZero => 1 / _zero,
             FaultCause.StackOverflow => Recurse(),
             _ => 0,
         };
-        while (cause == FaultCause.LoopStuck)
+        while (_ordered == FaultCause.LoopStuck)
         {
             Cpu.WaitForInterrupt();
         }

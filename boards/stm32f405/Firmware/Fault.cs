@@ -71,30 +71,34 @@ internal static class Fault
     public static void Report(FaultCause cause, uint address, uint frame)
     {
         Retained.NoteFault(cause);
-        Print("\r\n! fault: ");
+        Print("\r\n! panic cause=\"");
         Print(NameOf(cause));
-        Print(", at");
-        PrintAddress(address);
+        Print("\" at=\"");
+        bool hasPrinted = PrintAddress(address, false);
         for (int depth = 0; depth < DeepestTrace && Layout.IsOnStack(frame, 8); depth++)
         {
-            PrintAddress(Register.Read(frame + 4));
+            hasPrinted |= PrintAddress(Register.Read(frame + 4), hasPrinted);
             frame = Register.Read(frame);
         }
 
-        Print("; restarting\r\n");
+        Print("\"\r\n");
         Processor.Restart();
     }
 
-    private static void PrintAddress(uint address)
+    private static bool PrintAddress(uint address, bool followsAnother)
     {
-        if (Layout.IsInImage(address))
+        if (!Layout.IsInImage(address))
         {
-            Print(" 0x");
-            for (int shift = 28; shift >= 0; shift -= 4)
-            {
-                Uart.SendAtOnce(Wiring.Console, "0123456789abcdef"[(int)((address & ~1u) >> shift) & 15]);
-            }
+            return false;
         }
+
+        Print(followsAnother ? " 0x" : "0x");
+        for (int shift = 28; shift >= 0; shift -= 4)
+        {
+            Uart.SendAtOnce(Wiring.Console, "0123456789abcdef"[(int)((address & ~1u) >> shift) & 15]);
+        }
+
+        return true;
     }
 
     private static void Print(string text)

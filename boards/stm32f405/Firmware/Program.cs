@@ -20,6 +20,7 @@ internal sealed class Program : Board
     private readonly UartBridgeLine _rig;
     private readonly BusBridge? _bridge;
     private readonly Tuners _tuners;
+    private readonly BoardCommand _command;
     private readonly Firmware _firmware;
 
     private Program()
@@ -30,11 +31,12 @@ internal sealed class Program : Board
         bool isBridged = !Retained.TakePinsRequest() && !Gpio.IsHigh(Wiring.BridgeStrapPin);
         _bridge = isBridged ? new BusBridge(_rig, BridgeTimeoutMs) : null;
         _tuners = new Tuners(_bridge);
+        _command = new BoardCommand(isBridged);
         FirmwareOptions options = Budget.Options();
         options.HeadUnit = _headUnit;
         options.Storage = _bridge?.Storage(FlashStorage.PageBytes) ?? new FlashStorage();
         options.BusTrace = _tuners.Trace;
-        options.Commands = new ConsoleCommand[] { new BoardCommand(isBridged) };
+        options.Commands = new ConsoleCommand[] { _command };
         _firmware = new Firmware(this, _tuners.All, _console, options);
     }
 
@@ -83,6 +85,10 @@ internal sealed class Program : Board
         Interrupts.NoteProgress();
         long nowMs = NowMs;
         long nextMs = Numbers.Earlier(_bridge?.Poll(nowMs) ?? Tuner.Never, _firmware.Poll(nowMs));
+        if (_firmware.IsConsoleIdle && !_console.IsSending)
+        {
+            _command.CommitFault();
+        }
 
         // The tick ends each sleep within a millisecond. An edge stays latched until a driver wants it, so it may not prevent sleep.
         while (NowMs < nextMs && !_console.HasInput)

@@ -44,7 +44,7 @@ public sealed class ShieldBoardTests : IDisposable
         string output = Run("version\rreboot\r", afterMs: 2000);
 
         Assert.Contains("OK", output, StringComparison.Ordinal);
-        Assert.DoesNotContain("restarting", output, StringComparison.Ordinal);
+        Assert.DoesNotContain("panic", output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public sealed class ShieldBoardTests : IDisposable
     {
         _hardware.EndsAtMs = 100;
 
-        Assert.EndsWith("! fault: the test is over; restarting\r\n", Run(""), StringComparison.Ordinal);
+        Assert.EndsWith("! panic cause=\"the test is over\"\r\n", Run(""), StringComparison.Ordinal);
         Assert.Equal(1, _hardware.Restarts);
     }
 

@@ -1,9 +1,7 @@
 using System.Runtime;
 using Internal.Runtime;
-using Receiver.Core;
 using Receiver.Core.Boards;
 using Receiver.Core.Shell;
-using Receiver.Core.Tuning;
 using Receiver.Hal.Bridge;
 using Receiver.Stm32F405.Chip;
 
@@ -17,7 +15,6 @@ internal sealed class Program : Board
 
     private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 64);
     private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 1, 64);
-    private readonly UartBridgeLine _rig;
     private readonly BusBridge? _bridge;
     private readonly Tuners _tuners;
     private readonly BoardCommand _command;
@@ -27,9 +24,8 @@ internal sealed class Program : Board
     {
         var rigUart = new Uart(Wiring.Bridge, Wiring.BridgeSendPin, Wiring.BridgeBaud, 128, 64);
         Interrupts.Start(new Uart[] { _console, _headUnit, rigUart });
-        _rig = new UartBridgeLine(rigUart);
         bool isBridged = !Retained.TakePinsRequest() && !Gpio.IsHigh(Wiring.BridgeStrapPin);
-        _bridge = isBridged ? new BusBridge(_rig, BridgeTimeoutMs) : null;
+        _bridge = isBridged ? new BusBridge(new UartBridgeLine(rigUart), BridgeTimeoutMs) : null;
         _tuners = new Tuners(_bridge);
         _command = new BoardCommand(isBridged);
         FirmwareOptions options = Budget.Options();
@@ -41,8 +37,6 @@ internal sealed class Program : Board
     }
 
     public override string Name => "stm32f405";
-
-    private long NowMs => Interrupts.NowMs - _rig.WaitedMs;
 
     public override void Restart()
     {
@@ -83,15 +77,15 @@ internal sealed class Program : Board
     private void Turn()
     {
         Interrupts.NoteProgress();
-        long nowMs = NowMs;
-        long nextMs = Numbers.Earlier(_bridge?.Poll(nowMs) ?? Tuner.Never, _firmware.Poll(nowMs));
+        long nowMs = Interrupts.NowMs;
+        long nextMs = _bridge?.Poll(_firmware, nowMs) ?? _firmware.Poll(nowMs);
         if (_firmware.IsConsoleIdle && !_console.IsSending)
         {
             _command.CommitFault();
         }
 
         // The tick ends each sleep within a millisecond. An edge stays latched until a driver wants it, so it may not prevent sleep.
-        while (NowMs < nextMs && !_console.HasInput)
+        while (Interrupts.NowMs < nextMs && !_console.HasInput)
         {
             Cpu.WaitForInterrupt();
             nextMs = _tuners.HasEdge ? nowMs : nextMs;

@@ -6,19 +6,13 @@ namespace Receiver.Stm32F405;
 /// <summary>The line to the rig. Its waits have their own limit, so a slow rig is not taken for a stuck loop.</summary>
 internal sealed class UartBridgeLine(Uart uart) : BridgeLine
 {
-    /// <summary>The time that transfers have taken. A real bus is a hundred times faster, so the firmware's clock leaves it out.</summary>
-    public long WaitedMs { get; private set; }
-
     // Without flow control a USART always sends, so room always comes.
     public override void Write(byte[] data, int offset, int count)
     {
-        long startMs = Interrupts.NowMs;
         for (int end = offset + count; offset < end;)
         {
             offset += uart.Write(data, offset, end - offset);
         }
-
-        WaitedMs += Interrupts.NowMs - startMs;
     }
 
     public override int Read(byte[] buffer, int offset, int count, int timeoutMs)
@@ -38,8 +32,6 @@ internal sealed class UartBridgeLine(Uart uart) : BridgeLine
             Cpu.UnmaskInterrupts();
         }
 
-        count = uart.Read(buffer, offset, count);
-        WaitedMs += Interrupts.NowMs - startMs;
-        return count;
+        return uart.Read(buffer, offset, count);
     }
 }

@@ -24,8 +24,8 @@ internal enum FaultCause
 internal static class Fault
 {
     private const int DeepestTrace = 8;
-    private const uint NonMaskableInterrupt = 2;
     private const uint ExceptionFrameBytes = 32;
+    private const uint StackedReturnAddress = 20;
     private const uint StackedPc = 24;
 
     // In the configurable fault status register.
@@ -59,16 +59,30 @@ internal static class Fault
         uint status = Processor.FaultStatus;
         bool hasStack = (status & StackingFailed) == 0 && Layout.IsOnStack(stack, ExceptionFrameBytes);
         FaultCause cause = !hasStack ? FaultCause.StackOverflow
-            : Processor.Exception == NonMaskableInterrupt ? FaultCause.CrystalFailed
+            : Processor.Exception == Processor.RequestedException ? FaultCause.LoopStuck
+            : Processor.Exception == Processor.NonMaskableException ? FaultCause.CrystalFailed
             : (status & DividedByZero) != 0 ? FaultCause.DivisionByZero
             : (status & AddressRefused) != 0 && Processor.FaultAddress < Layout.FlashStart ? FaultCause.NullReference
             : FaultCause.Processor;
-        Report(cause, hasStack ? Register.Read(stack + StackedPc) : 0, frame);
+        if (cause == FaultCause.CrystalFailed)
+        {
+            // The chip has fallen back to its internal oscillator, which slows the USART as much as the core.
+            Uart.Open(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud * (Clocks.CoreHz / 1_000_000) / Clocks.InternalMHz);
+        }
+
+        uint address = hasStack ? Register.Read(stack + StackedPc) : 0;
+        Report(cause, hasStack && Layout.IsInRoutine(address) ? Register.Read(stack + StackedReturnAddress) : address, frame);
+    }
+
+    [RuntimeExport("report_fault")]
+    public static void Report(FaultCause cause, uint address, uint frame)
+    {
+        Announce(cause, address, frame);
+        Processor.Restart();
     }
 
     /// <param name="frame">Generated code chains its frames: each starts with the caller's frame and the return address.</param>
-    [RuntimeExport("report_fault")]
-    public static void Report(FaultCause cause, uint address, uint frame)
+    public static void Announce(FaultCause cause, uint address, uint frame)
     {
         Retained.NoteFault(cause);
         Print("\r\n! panic cause=\"");
@@ -82,7 +96,6 @@ internal static class Fault
         }
 
         Print("\"\r\n");
-        Processor.Restart();
     }
 
     private static bool PrintAddress(uint address, bool followsAnother)

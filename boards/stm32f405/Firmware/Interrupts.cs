@@ -50,7 +50,8 @@ internal static class Interrupts
         _nowMs++;
         if (++_stuckMs > StuckAfterMs)
         {
-            Fault.Raise(FaultCause.LoopStuck);
+            // That handler sees where the loop is.
+            Processor.RequestException();
         }
     }
 

@@ -63,7 +63,7 @@ internal sealed class Program : Board
         Uart.Open(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud);
         if (Clocks.TakeWatchdogReset())
         {
-            Retained.NoteFault(FaultCause.Watchdog);
+            Fault.Announce(FaultCause.Watchdog, 0, 0);
         }
 
         var program = new Program();

@@ -1,8 +1,8 @@
-/* The budget is the size of these regions, so an image that outgrows it does not link or does not start. */
+/* What the chip has. The budget is smaller, and `build` holds the image to it. */
 MEMORY
 {
-  flash (rx) : ORIGIN = 0x08000000, LENGTH = 128K
-  ram (rw)   : ORIGIN = 0x20000000, LENGTH = 112K
+  flash (rx) : ORIGIN = 0x08000000, LENGTH = 1024K
+  ram (rw)   : ORIGIN = 0x20000000, LENGTH = 128K
 }
 
 ENTRY(reset)
@@ -18,5 +18,6 @@ SECTIONS
   .retained (NOLOAD) : { retained = .; . += 16; } > ram
   .bss (NOLOAD) : { bss_start = .; *(.bss .bss.*) . = ALIGN(8); bss_end = .; } > ram
   heap_start = bss_end;
+  fault_stack = heap_start + 512;
   heap_end = ORIGIN(ram) + LENGTH(ram);
 }

@@ -43,18 +43,18 @@ routine fill
     str r2, [r0], #4
     b fill
 
-// A fault is reported on a stack at the far end of the heap, since the real one may be what failed.
+// A fault is reported on a stack that overwrites the heap, since the real one may be what failed.
 routine exception
     mov r0, sp
     mov r1, r11
-    ldr sp, =heap_end
+    ldr sp, =fault_stack
     b report_exception
 
 routine raise
     cpsid i
     mov r1, lr
     mov r2, r11
-    ldr sp, =heap_end
+    ldr sp, =fault_stack
     b report_fault
 
 routine layout
@@ -62,7 +62,7 @@ routine layout
     ldr r0, [r1, r0, lsl #2]
     bx lr
     .balign 4
-1:  .word stack_bottom, stack_top, stack_paint, retained, heap_start, heap_end, image_end
+1:  .word stack_bottom, stack_top, stack_paint, retained, heap_start, heap_end, image_end, routines_end
 
 routine mask_interrupts
     cpsid i
@@ -96,3 +96,5 @@ routine RhpNewFastAlign8
 routine RhpNewPtrArrayFast
 routine RhpNewArrayFastAlign8
     b RhpNewArrayFast
+
+routines_end:

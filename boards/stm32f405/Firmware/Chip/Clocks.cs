@@ -6,6 +6,7 @@ internal static class Clocks
     public const int CoreHz = 168_000_000;
     public const int SlowBusHz = CoreHz / 4;
     public const int FastBusHz = CoreHz / 2;
+    public const int InternalMHz = 16;
 
     private const uint Control = 0x4002_3800;
     private const uint PllConfiguration = Control + 0x04;
@@ -23,7 +24,6 @@ internal static class Clocks
     private const uint PllReady = 1 << 25;
     private const uint PllFields = 0x0F43_7FFF;
     private const uint PllFromCrystal = 1 << 22;
-    private const uint InternalMHz = 16;
     private const int CrystalPolls = 100_000;
 
     public static bool RunsFromCrystal => Bits.Any(PllConfiguration, PllFromCrystal);

@@ -3,6 +3,9 @@ namespace Receiver.Stm32F405.Chip;
 /// <summary>The Cortex-M4's own registers: protection, interrupts, the tick and reset (ARMv7-M reference manual, B3).</summary>
 internal static class Processor
 {
+    public const uint NonMaskableException = 2;
+    public const uint RequestedException = 14;
+
     private const uint TickControl = 0xE000_E010;
     private const uint TickReload = 0xE000_E014;
     private const uint TickValue = 0xE000_E018;
@@ -58,6 +61,9 @@ internal static class Processor
 
     public static void AllowInterrupt(int number, bool isAllowed) =>
         Register.Write((isAllowed ? InterruptEnable : InterruptDisable) + (uint)(number >> 5 << 2), 1u << number);
+
+    /// <summary>Raises PendSV once the running handler has returned.</summary>
+    public static void RequestException() => Register.Write(InterruptState, 1 << 28);
 
     public static void Restart()
     {

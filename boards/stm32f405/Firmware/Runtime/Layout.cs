@@ -19,6 +19,7 @@ internal static class Layout
         HeapStart,
         HeapEnd,
         ImageEnd,
+        RoutinesEnd,
     }
 
     /// <summary>Four words that a restart leaves alone.</summary>
@@ -48,6 +49,9 @@ internal static class Layout
         (address & 3) == 0 && address >= ValueOf(Symbol.StackBottom) && address <= ValueOf(Symbol.StackTop) - bytes;
 
     public static bool IsInImage(uint address) => address >= FlashStart && address < ValueOf(Symbol.ImageEnd);
+
+    /// <summary>Whether the code is that of start.S, which comes first.</summary>
+    public static bool IsInRoutine(uint address) => address < ValueOf(Symbol.RoutinesEnd);
 
     [MethodImpl(MethodImplOptions.InternalCall)]
     [RuntimeImport("*", "layout")]

@@ -94,7 +94,9 @@ internal sealed class FileStorage(Hardware hardware) : StateStorage
     private static string PathOf(int slot) => slot == 0 ? Wiring.FirstStateFile : Wiring.SecondStateFile;
 }
 
-/// <summary>nanoFramework's UART has no send buffer. Giving it only what its FIFO must have room for keeps the loop from waiting.</summary>
+/// <summary>
+/// nanoFramework's UART has no send buffer. Giving it only what its FIFO must have room for keeps the loop from waiting.
+/// </summary>
 internal sealed class PacedLine(SerialLine uart, Hardware hardware) : SerialLine
 {
     private const int FifoBytes = 128;

@@ -27,7 +27,8 @@ internal sealed class ShieldBoard(Hardware hardware, SerialLine console, Alarm a
     public static void Run(Hardware hardware, AutoResetEvent bell)
     {
         var alarm = new Alarm(bell);
-        SerialLine console = hardware.OpenSerial(Wiring.ConsolePort, Wiring.ConsoleSendPin, Wiring.ConsoleReceivePin, Wiring.Baud, alarm);
+        SerialLine console =
+            hardware.OpenSerial(Wiring.ConsolePort, Wiring.ConsoleSendPin, Wiring.ConsoleReceivePin, Wiring.Baud, alarm);
         try
         {
             new ShieldBoard(hardware, new PacedLine(console, hardware), alarm).Loop();
@@ -68,7 +69,8 @@ internal sealed class ShieldBoard(Hardware hardware, SerialLine console, Alarm a
     private Firmware MakeFirmware()
     {
         var trace = new BusTrace();
-        SerialLine headUnit = hardware.OpenSerial(Wiring.HeadUnitPort, Wiring.HeadUnitSendPin, Wiring.HeadUnitReceivePin, Wiring.Baud, alarm);
+        SerialLine headUnit =
+            hardware.OpenSerial(Wiring.HeadUnitPort, Wiring.HeadUnitSendPin, Wiring.HeadUnitReceivePin, Wiring.Baud, alarm);
         return new Firmware(this, new Tuner[] { MakeTuner(trace) }, console, new FirmwareOptions
         {
             Limits = new Limits

@@ -15,7 +15,8 @@ internal static class CodeWriter
     {
         // An odd offset marks Thumb code. Names that start with _fram only describe a method's stack frame.
         ILookup<int, string> names = elf.Symbols
-            .Where(symbol => symbol.Section == Section && symbol.Name.Length > 0 && !symbol.Name.StartsWith("_fram", StringComparison.Ordinal))
+            .Where(symbol => symbol.Section == Section && symbol.Name.Length > 0)
+            .Where(symbol => !symbol.Name.StartsWith("_fram", StringComparison.Ordinal))
             .ToLookup(symbol => symbol.Offset & ~1, symbol => symbol.Name);
         Dictionary<int, Symbol> relocations = elf.RelocationsOf(Section);
         var peephole = new Peephole((offset, distance) =>
@@ -34,7 +35,8 @@ internal static class CodeWriter
             yield return ".balign 2";
             foreach (string name in names[method.Key])
             {
-                yield return $".global \"{name}\"; .type \"{name}\", %function; .size \"{name}\", .Lend{method.Key:x} - .; \"{name}\":";
+                yield return $".global \"{name}\"; .type \"{name}\", %function";
+                yield return $".size \"{name}\", .Lend{method.Key:x} - .; \"{name}\":";
             }
 
             foreach (string line in peephole.Rewrite(method.Reverse().SkipWhile(IsPadding).Reverse()))

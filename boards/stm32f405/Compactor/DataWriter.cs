@@ -19,7 +19,8 @@ internal static class DataWriter
         Dictionary<int, Symbol> relocations = elf.RelocationsOf(Data);
         foreach ((int index, Symbol symbol) in elf.Symbols.Index())
         {
-            bool Is(string section, string prefix) => symbol.Section == section && symbol.Name.StartsWith(prefix, StringComparison.Ordinal);
+            bool Is(string section, string prefix) =>
+                symbol.Section == section && symbol.Name.StartsWith(prefix, StringComparison.Ordinal);
             (string? section, int alignment, string body) =
                 Is(Data, "__Str_") ? (".rodata", 1, Text(elf.ContentOf(Data)[symbol.Offset..]))
                 : Is(Data, "_ZTV") ? (".rodata", 4, Type(elf.ContentOf(Data), symbol.Offset, relocations))
@@ -32,7 +33,9 @@ internal static class DataWriter
         }
     }
 
-    /// <summary>A literal's type is never asked for, so that word gives the width of its characters; see String in the runtime library.</summary>
+    /// <summary>
+    /// A literal's type is never asked for, so that word gives the width of its characters; see String in the runtime library.
+    /// </summary>
     internal static string Text(ReadOnlySpan<byte> literal)
     {
         int length = BinaryPrimitives.ReadInt32LittleEndian(literal[4..]);
@@ -46,7 +49,8 @@ internal static class DataWriter
     {
         ReadOnlySpan<uint> sizes = MemoryMarshal.Cast<byte, uint>(data.Slice(start, 8));
         IEnumerable<string> slots = Enumerable.Range(0, BinaryPrimitives.ReadUInt16LittleEndian(data[(start + TypeSlotCountAt)..]))
-            .Select(slot => relocations.TryGetValue(start + TypeSlotsAt + (4 * slot), out Symbol? method) ? $",\"{CodeWriter.NameOf(method)}\"" : ",0");
+            .Select(slot => relocations.GetValueOrDefault(start + TypeSlotsAt + (4 * slot)))
+            .Select(method => method == null ? ",0" : $",\"{CodeWriter.NameOf(method)}\"");
         return $".word {sizes[0]},{sizes[1]},0,0,0{string.Concat(slots)}";
     }
 

@@ -25,7 +25,8 @@ internal sealed class ElfObject
 
         int HeaderOf(int section) => Int32At(0x20) + (section * SectionHeaderBytes);
         int sectionNames = Int32At(HeaderOf(UInt16At(0x32)) + 16);
-        string[] names = [.. Enumerable.Range(0, UInt16At(0x30)).Select(section => TextAt(sectionNames + Int32At(HeaderOf(section))))];
+        string[] names =
+            [.. Enumerable.Range(0, UInt16At(0x30)).Select(section => TextAt(sectionNames + Int32At(HeaderOf(section))))];
         foreach ((int section, string name) in names.Index())
         {
             _sections[name] = (Int32At(HeaderOf(section) + 16), Int32At(HeaderOf(section) + 20));

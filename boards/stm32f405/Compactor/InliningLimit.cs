@@ -2,7 +2,9 @@ using Mono.Cecil;
 
 namespace Receiver.Stm32F405.Compactor;
 
-/// <summary>Even when asked for small code the compiler inlines for speed. This leaves it the methods for which that saves space.</summary>
+/// <summary>
+/// Even when asked for small code the compiler inlines for speed. This leaves it the methods for which that saves space.
+/// </summary>
 internal static class InliningLimit
 {
     // Of IL: an accessor or two. Both higher and lower limits gave a larger image.

@@ -4,10 +4,12 @@ using System.Text.RegularExpressions;
 namespace Receiver.Stm32F405.Compactor;
 
 /// <summary>Replaces the long-winded sequences in one method. No sequence is touched if a branch leads into its middle.</summary>
-/// <param name="symbolAt">Names the address that the sequence at an offset builds, given its distance from the program counter.</param>
+/// <param name="symbolAt">Names the address that the sequence at an offset builds, given its distance from the program
+/// counter.</param>
 internal sealed partial class Peephole(Func<int, int, string> symbolAt)
 {
-    private static readonly string[] Conditions = ["beq", "bne", "bhs", "blo", "bmi", "bpl", "bvs", "bvc", "bhi", "bls", "bge", "blt", "bgt", "ble"];
+    private static readonly string[] Conditions =
+        ["beq", "bne", "bhs", "blo", "bmi", "bpl", "bvs", "bvc", "bhi", "bls", "bge", "blt", "bgt", "ble"];
 
     private List<Instruction> _code = [];
     private HashSet<int> _targets = [];
@@ -27,31 +29,41 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
             throw new InvalidDataException($"cannot move '{stranger}' at 0x{stranger.Offset:x}");
         }
 
-        return _code.Select(instruction => _targets.Contains(instruction.Offset) ? $".L{instruction.Offset:x}: {instruction}" : $"{instruction}");
+        return _code.Select(code => _targets.Contains(code.Offset) ? $".L{code.Offset:x}: {code}" : $"{code}");
     }
 
-    /// <summary>A called address sits in a register that the call destroys, so nothing else can want it. A null check may stand between.</summary>
+    /// <summary>
+    /// A called address sits in a register that the call destroys, so nothing else can want it. A null check may stand between.
+    /// </summary>
     private static Instruction[]? CallDirectly(Instruction[] code, int next)
     {
         string register = code[0].FirstOperand;
-        bool isCall = code[0].Operands.Contains('=', StringComparison.Ordinal) && register is "r0" or "r1" or "r2" or "r3" or "r12" or "lr"
-            && code[^1].ToString() == $"blx {register}";
-        bool isPlain = code.Length == 2 || (register != "r0" && code[1].FirstOperand != register && NullCheck().IsMatch(code[1].ToString()));
-        return isCall && isPlain ? [.. code[1..^1], code[^1] with { Mnemonic = "bl", Operands = code[0].Operands.Split('=')[1] }] : null;
+        bool isCall = code[0].Operands.Contains('=', StringComparison.Ordinal)
+            && register is "r0" or "r1" or "r2" or "r3" or "r12" or "lr" && code[^1].ToString() == $"blx {register}";
+        bool isPlain = code.Length == 2
+            || (register != "r0" && code[1].FirstOperand != register && NullCheck().IsMatch(code[1].ToString()));
+        return isCall && isPlain
+            ? [.. code[1..^1], code[^1] with { Mnemonic = "bl", Operands = code[0].Operands.Split('=')[1] }]
+            : null;
     }
 
     /// <summary>Without a garbage collector the write barrier is a plain store.</summary>
     private static Instruction[]? StoreReference(Instruction[] code, int next) =>
-        code[0].ToString() is "bl \"RhpAssignRef\"" or "bl \"RhpCheckedAssignRef\"" ? [code[0] with { Mnemonic = "str", Operands = "r1, [r0]" }] : null;
+        code[0].ToString() is "bl \"RhpAssignRef\"" or "bl \"RhpCheckedAssignRef\""
+            ? [code[0] with { Mnemonic = "str", Operands = "r1, [r0]" }]
+            : null;
 
     /// <summary>A branch over a branch is one branch on the opposite condition.</summary>
     private static Instruction[]? BranchOnce(Instruction[] code, int next)
     {
         int condition = Array.IndexOf(Conditions, code[0].Mnemonic);
-        return condition >= 0 && code[0].Target == next && code[1].Mnemonic == "b" ? [code[1] with { Mnemonic = Conditions[condition ^ 1] }] : null;
+        return condition >= 0 && code[0].Target == next && code[1].Mnemonic == "b"
+            ? [code[1] with { Mnemonic = Conditions[condition ^ 1] }]
+            : null;
     }
 
-    private static int ImmediateOf(Instruction instruction) => int.Parse(instruction.Operands.Split('#')[1], CultureInfo.InvariantCulture);
+    private static int ImmediateOf(Instruction instruction) =>
+        int.Parse(instruction.Operands.Split('#')[1], CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^ldr(sb)? \w+, \[r0\]$")]
     private static partial Regex NullCheck();
@@ -63,7 +75,8 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
     private Instruction[]? LoadAddress(Instruction[] code, int next)
     {
         string register = code[0].FirstOperand;
-        return code is [{ Mnemonic: "movw" }, { Mnemonic: "movt" }, _] && code[1].FirstOperand == register && code[2].ToString() == $"add {register}, pc"
+        return code is [{ Mnemonic: "movw" }, { Mnemonic: "movt" }, _]
+            && code[1].FirstOperand == register && code[2].ToString() == $"add {register}, pc"
             ? [new(0, "ldr", $"{register}, =\"{symbolAt(code[0].Offset, (ImmediateOf(code[1]) << 16) | ImmediateOf(code[0]))}\"")]
             : null;
     }

@@ -6,7 +6,9 @@ namespace Receiver.Stm32F405;
 
 /// <summary>Shows what the image really takes, and lets a bench see each kind of fault handled.</summary>
 internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
-    "board", "[pins | fault allocation|index|null|division|stack|hang]", "Shows memory and faults, leaves the bridge at reboot, or causes a fault.")
+    "board",
+    "[pins | fault allocation|index|null|division|stack|hang]",
+    "Shows memory and faults, leaves the bridge at reboot, or causes a fault.")
 {
     private readonly byte[] _empty = new byte[0];
     private byte[]? _victim;
@@ -54,7 +56,9 @@ internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
         return index <= 1;
     }
 
-    /// <summary>Makes the ordered mistake itself, so that what must catch it is put to the test. Call it once the reply has left.</summary>
+    /// <summary>
+    /// Makes the ordered mistake itself, so that what must catch it is put to the test. Call it once the reply has left.
+    /// </summary>
     public void CommitFault()
     {
         _zero = _ordered switch

@@ -20,7 +20,9 @@ internal enum FaultCause
     Runtime,
 }
 
-/// <summary>A fault prints its cause and the calls that led to it on the console, and restarts the board. It needs no heap.</summary>
+/// <summary>
+/// A fault prints its cause and the calls that led to it on the console, and restarts the board. It needs no heap.
+/// </summary>
 internal static class Fault
 {
     private const int DeepestTrace = 8;

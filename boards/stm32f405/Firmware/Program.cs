@@ -84,7 +84,8 @@ internal sealed class Program : Board
             _command.CommitFault();
         }
 
-        // The tick ends each sleep within a millisecond. An edge stays latched until a driver wants it, so it may not prevent sleep.
+        // The tick ends each sleep within a millisecond. An edge stays latched until a driver wants it, so it may not
+        // prevent sleep.
         while (Interrupts.NowMs < nextMs && !_console.HasInput)
         {
             Cpu.WaitForInterrupt();

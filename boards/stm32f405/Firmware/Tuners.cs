@@ -42,7 +42,8 @@ internal sealed class Tuners
         const int Index = 1;
         _darcInterrupt = bridge == null ? new EdgeInput(Wiring.DarcInterruptPin) : null;
         I2cBus fm = bridge?.I2c(Index, BridgeChip.FmTuner) ?? new I2c(Wiring.FmClockPin, Wiring.FmDataPin, Wiring.FmAddress);
-        SpiBus bus = bridge?.Spi(Index, BridgeChip.DarcDecoder) ?? new Spi(Wiring.DarcBus, Wiring.DarcClockPin, Wiring.DarcSelectPin, Wiring.DarcHz);
+        SpiBus bus = bridge?.Spi(Index, BridgeChip.DarcDecoder)
+            ?? new Spi(Wiring.DarcBus, Wiring.DarcClockPin, Wiring.DarcSelectPin, Wiring.DarcHz);
         OutputPin chipEnable = bridge?.Pin(Index, BridgeChip.DarcDecoder, 0) ?? new GpioOutput(Wiring.DarcEnablePin, false);
         var options = new DarcOptions
         {

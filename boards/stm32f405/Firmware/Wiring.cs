@@ -34,7 +34,9 @@ internal static class Wiring
     public const uint Si468xPatchAddress = 0x0806_0000;
     public const int Si468xPatchBytes = 5796;
 
-    /// <summary>Where the vendor's images are in the Si468x's own flash; <see cref="Si468xImages.NotInFlash"/> for one that is not.</summary>
+    /// <summary>
+    /// Where the vendor's images are in the Si468x's own flash; <see cref="Si468xImages.NotInFlash"/> for one that is not.
+    /// </summary>
     public const int Si468xFmHdAddress = 0x00_6000;
     public const int Si468xDabAddress = 0x09_2000;
     public const int Si468xAmHdAddress = 0x11_E000;

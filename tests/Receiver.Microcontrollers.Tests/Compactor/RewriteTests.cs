@@ -30,7 +30,8 @@ public class RewriteTests
     [InlineData("vadd.f64 d0, d1, d2")]
     [InlineData("<unknown>")]
     [InlineData($"{AddressInR3}; b 0x1")]
-    public void What_cannot_be_moved_safely_stops_the_build(string code) => Assert.Throws<InvalidDataException>(() => Rewrite(code));
+    public void What_cannot_be_moved_safely_stops_the_build(string code) =>
+        Assert.Throws<InvalidDataException>(() => Rewrite(code));
 
     [Theory]
     [InlineData("00000000 02000000 4100 E900 0000", ".word 1, 2; .byte 65,233")]

@@ -34,7 +34,8 @@ public sealed class ShieldBoardTests : IDisposable
     }
 
     [Fact]
-    public void A_missing_patch_is_named_on_the_console() => Assert.Contains("patch", Run("reboot\r", afterMs: 2000), StringComparison.Ordinal);
+    public void A_missing_patch_is_named_on_the_console() =>
+        Assert.Contains("patch", Run("reboot\r", afterMs: 2000), StringComparison.Ordinal);
 
     [Fact]
     public void A_failing_bus_and_file_system_leave_the_console_working()
@@ -142,9 +143,11 @@ public sealed class ShieldBoardTests : IDisposable
 
         public List<string> Actions { get; } = [];
 
-        public override long NowMs => bell.Set() && Milliseconds == EndsAtMs ? throw new IOException("the test is over") : Milliseconds += StepMs;
+        public override long NowMs =>
+            bell.Set() && Milliseconds == EndsAtMs ? throw new IOException("the test is over") : Milliseconds += StepMs;
 
-        public override void OpenSpi(int clockPin, int inputPin, int outputPin, int selectPin, int clockHz) => Assert.Equal(12, selectPin);
+        public override void OpenSpi(int clockPin, int inputPin, int outputPin, int selectPin, int clockHz) =>
+            Assert.Equal(12, selectPin);
 
         public override void WriteSpi(byte[] data, int offset, int count) =>
             Actions.Add(Fails ? throw new IOException() : Convert.ToHexString(data, offset, count));
@@ -155,7 +158,8 @@ public sealed class ShieldBoardTests : IDisposable
 
         public override void WatchPin(int pin, Alarm alarm) => Assert.Equal(26, pin);
 
-        public override SerialLine OpenSerial(int port, int sendPin, int receivePin, int baud, Alarm alarm) => port == 2 ? Console : new Line(this);
+        public override SerialLine OpenSerial(int port, int sendPin, int receivePin, int baud, Alarm alarm) =>
+            port == 2 ? Console : new Line(this);
 
         public override byte[] ReadFile(string path) => Files.GetValueOrDefault(path);
 

@@ -1,6 +1,8 @@
 namespace Receiver.Microcontrollers.Tests.Stm32;
 
-/// <summary>Registers that keep what is written. A subclass gives one peripheral its behaviour. The newest on a thread is its chip.</summary>
+/// <summary>
+/// Registers that keep what is written. A subclass gives one peripheral its behaviour. The newest on a thread is its chip.
+/// </summary>
 internal class ChipModel
 {
     [ThreadStatic]

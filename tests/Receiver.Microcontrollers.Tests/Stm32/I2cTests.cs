@@ -48,7 +48,9 @@ public class I2cTests
     public void A_data_line_that_is_held_low_gets_nine_clocks() =>
         Assert.Equal(9, _chip.Writes.Count(write => write == (0x40020418, 1u << (16 + 6))));
 
-    /// <summary>A master with a data register and a shift register. The bus runs as far as it can whenever its events are read.</summary>
+    /// <summary>
+    /// A master with a data register and a shift register. The bus runs as far as it can whenever its events are read.
+    /// </summary>
     private sealed class I2cModel : ChipModel
     {
         private const uint Control = 0x40005400;

@@ -83,7 +83,8 @@ public class UartTests
         {
             if (address != Data)
             {
-                return address == Status ? (IsEmpty ? 0x80u : 0) | (_received != null ? 0x20u : 0) | (_overran ? 8u : 0) : base.Read(address);
+                uint status = (IsEmpty ? 0x80u : 0) | (_received != null ? 0x20u : 0) | (_overran ? 8u : 0);
+                return address == Status ? status : base.Read(address);
             }
 
             uint value = _received.Value;

@@ -12,7 +12,8 @@ internal static class Bits
 
     public static void Clear(uint address, uint mask) => Replace(address, mask, 0);
 
-    public static void Replace(uint address, uint mask, uint value) => Register.Write(address, (Register.Read(address) & ~mask) | value);
+    public static void Replace(uint address, uint mask, uint value) =>
+        Register.Write(address, (Register.Read(address) & ~mask) | value);
 
     /// <summary>Waits for a field to take a value. No wait is endless: false means that it never did.</summary>
     public static bool Await(uint address, uint mask, uint value, int polls = UsualPolls)

@@ -28,7 +28,9 @@ internal static class Clocks
 
     public static bool RunsFromCrystal => Bits.Any(PllConfiguration, PllFromCrystal);
 
-    /// <summary>Brings the core to 168 MHz: from the crystal, or from the less exact internal oscillator if that does not start.</summary>
+    /// <summary>
+    /// Brings the core to 168 MHz: from the crystal, or from the less exact internal oscillator if that does not start.
+    /// </summary>
     public static void Start(uint crystalMHz)
     {
         Bits.Set(Control, CrystalOn);
@@ -36,7 +38,8 @@ internal static class Clocks
         Bits.Replace(Control, CrystalOn | CrystalMonitor, hasCrystal ? CrystalOn | CrystalMonitor : 0);
 
         // M gives 1 MHz; N = 336, P = 2 and Q = 7.
-        Bits.Replace(PllConfiguration, PllFields, (hasCrystal ? PllFromCrystal | crystalMHz : InternalMHz) | (336 << 6) | (7 << 24));
+        uint source = hasCrystal ? PllFromCrystal | crystalMHz : InternalMHz;
+        Bits.Replace(PllConfiguration, PllFields, source | (336 << 6) | (7 << 24));
         Bits.Set(Control, PllOn);
         Bits.Await(Control, PllReady, PllReady);
 

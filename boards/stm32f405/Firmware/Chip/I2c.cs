@@ -2,7 +2,9 @@ using Receiver.Hal.Buses;
 
 namespace Receiver.Stm32F405.Chip;
 
-/// <summary>I2C1 as a 400 kHz master with one device (section 27.3.3). After any failure the bus is freed and the controller reset.</summary>
+/// <summary>
+/// I2C1 as a 400 kHz master with one device (section 27.3.3). After any failure the bus is freed and the controller reset.
+/// </summary>
 internal sealed class I2c : I2cBus
 {
     private const uint Control = 0x4000_5400;
@@ -84,7 +86,9 @@ internal sealed class I2c : I2cBus
         return isSent;
     }
 
-    /// <summary>The controller runs two bytes ahead, so the refusal of the last byte and the stop are ordered while it holds the clock.</summary>
+    /// <summary>
+    /// The controller runs two bytes ahead, so the refusal of the last byte and the stop are ordered while it holds the clock.
+    /// </summary>
     private static bool Receive(byte[] data, int offset, int count)
     {
         if (count <= 2)
@@ -139,7 +143,9 @@ internal sealed class I2c : I2cBus
         return false;
     }
 
-    /// <summary>A device that was cut off in the middle of a byte holds the data line until it has been clocked to the end.</summary>
+    /// <summary>
+    /// A device that was cut off in the middle of a byte holds the data line until it has been clocked to the end.
+    /// </summary>
     private void Recover()
     {
         Gpio.MakeOpenDrain(_clockPin);

@@ -2,7 +2,9 @@ using Receiver.Hal.Buses;
 
 namespace Receiver.Stm32F405.Chip;
 
-/// <summary>An SPI master with one device (section 28). One byte is under way at a time, so an interrupt cannot cause an overrun.</summary>
+/// <summary>
+/// An SPI master with one device (section 28). One byte is under way at a time, so an interrupt cannot cause an overrun.
+/// </summary>
 internal sealed class Spi : SpiBus
 {
     public const uint Spi1 = 0x4001_3000;

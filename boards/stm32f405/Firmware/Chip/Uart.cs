@@ -2,7 +2,9 @@ using Receiver.Core.Boards;
 
 namespace Receiver.Stm32F405.Chip;
 
-/// <summary>A USART at 8N1 with a queue each way, served by its interrupt (section 30). Neither reading nor writing waits.</summary>
+/// <summary>
+/// A USART at 8N1 with a queue each way, served by its interrupt (section 30). Neither reading nor writing waits.
+/// </summary>
 internal sealed class Uart : SerialLine
 {
     public const uint Usart1 = 0x4001_1000;

@@ -22,7 +22,8 @@ public abstract unsafe class Array
             ThrowHelpers.ThrowArrayTypeMismatchException();
         }
 
-        Memory.Move(destination.Range(destinationIndex, length), source.Range(sourceIndex, length), length * source.m_pEEType->ElementBytes);
+        int bytes = length * source.m_pEEType->ElementBytes;
+        Memory.Move(destination.Range(destinationIndex, length), source.Range(sourceIndex, length), bytes);
     }
 
     public static void Clear(Array array, int index, int length) =>

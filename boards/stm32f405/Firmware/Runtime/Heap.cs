@@ -14,7 +14,9 @@ internal struct MethodTable
     public int BaseBytes;
 }
 
-/// <summary>Hands out memory once and never takes it back, so objects do not move. After <see cref="Seal"/> it is a fault to ask.</summary>
+/// <summary>
+/// Hands out memory once and never takes it back, so objects do not move. After <see cref="Seal"/> it is a fault to ask.
+/// </summary>
 internal static unsafe class Heap
 {
     private const int WordBytes = 4;

@@ -5,7 +5,9 @@ using Internal.Runtime.CompilerHelpers;
 
 namespace System;
 
-/// <summary>Only literals exist. The compactor stores most with one byte a character, and puts that width where their type would be.</summary>
+/// <summary>
+/// Only literals exist. The compactor stores most with one byte a character, and puts that width where their type would be.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 public sealed unsafe class String
 {

@@ -1,5 +1,9 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Receiver.Guide.Tests.Spi;
+using Receiver.Rig.Running;
+using Receiver.Rig.Scripts;
+using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Rig.Tests;
 
@@ -66,6 +70,30 @@ public class SimCommandTests
         Assert.Equal(0, call.ExitCode);
         Assert.Contains("state=following", call.Output);
         Assert.Contains(traced, call.Output);
+    }
+
+    [Fact]
+    public void Guide_of_the_tuned_ensemble_is_shown()
+    {
+        byte[] si = Samples.BinarySi("Harbour", "00 D301");
+        byte[][] groups = [.. Samples.Groups(6, 9, Samples.Directory(Samples.Entry(1, "SI", si.Length))), .. Samples.Groups(4, 1, si)];
+        int at = 0;
+        var carousel = new Feed([.. groups.SelectMany(group => group)], 1) { Groups = [.. groups.Select(group => at..(at += group.Length))] };
+        var ensemble = new Transmitter
+        {
+            Name = "North",
+            Bearer = Core.Tuning.Bearer.Dab,
+            FrequencyKHz = 178352,
+            Margin = Curve.Level(20),
+            Feed = new Feed(Call.Tpeg("encode", Repository.PathOf("rig/air/north.jsonc")).OutputBytes, 2),
+            OtherServices = [DabService.Data(0xE0D01004, 9, 60, "EPG", 7, carousel, Wrapping.Ready)],
+        };
+        RigTest test = RigFile.Parse("a.rig", "send tune 5c\nwait 15\nsend guide\nexpect Harbour")[0];
+        using var target = new SimulatorTarget();
+
+        TestResult result = new TestRunner(target).Run(test with { Air = () => Session.EmptyAir with { Transmitters = [ensemble] } });
+
+        Assert.Equal((Outcome.Passed, ""), (result.Outcome, result.Reason));
     }
 
     private static Call Sim(string script, params string[] arguments) => Call.Tpeg(Encoding.UTF8.GetBytes(script), ["sim", .. arguments]);

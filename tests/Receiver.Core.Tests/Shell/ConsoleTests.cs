@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using CsCheck;
 using Receiver.Core.Boards;
 using Receiver.Core.Shell;
+using Receiver.Core.Sni;
 using Receiver.Core.Tests.Boards;
 using Receiver.Simulation.Streams;
 
@@ -160,6 +161,27 @@ public sealed class ConsoleTests : IDisposable
 
         Assert.EndsWith("serviceName=\"Köln \\\"€😀\\\"\\\\  OK\uFFFD[2J\" serviceDescription=\"x\"", reply[0]);
         Assert.Equal("tableEntry scid=4 originatorServiceID=38.51.34 contentID=9 applicationID=3 application=PKI encrypted=false", reply[^2]);
+    }
+
+    [Fact]
+    public void Links_of_an_injected_service_are_listed()
+    {
+        byte[] links = SniWriter.Table(
+            SniId.SameService,
+            1,
+            SniWriter.Link(1, SniWriter.Dab(0xE0, 1, 178352, 222064)),
+            SniWriter.Link(2, null),
+            SniWriter.Link(3, SniWriter.Url("http://a.example/")));
+        _board.Inject(FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(4, 9, Applications.Pki)), links)));
+
+        Assert.Equal(
+            [
+                "link sid=0.0.1 injected=true bearer=dab frequencyKHz=178352",
+                "link sid=0.0.1 injected=true bearer=dab frequencyKHz=222064",
+                "link sid=0.0.3 injected=true bearer=url url=\"http://a.example/\"",
+                "OK",
+            ],
+            _board.Ask("links"));
     }
 
     [Fact]

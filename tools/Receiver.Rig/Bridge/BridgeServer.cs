@@ -21,8 +21,6 @@ internal sealed class BridgeServer(ChipRack rack)
     /// <summary>The board's time, summed over its restarts.</summary>
     public long ElapsedMs => Interlocked.Read(ref _elapsedMs);
 
-    public int DamagedFrames { get; private set; }
-
     /// <summary>The version of a board that speaks another one than ours.</summary>
     public int? ForeignVersion { get; private set; }
 
@@ -86,7 +84,6 @@ internal sealed class BridgeServer(ChipRack rack)
     {
         if (_length is < BridgeProtocol.RequestHeaderLength + BridgeProtocol.CrcLength or > LongestFrame || !Crc16.Holds(_frame, 0, _length))
         {
-            DamagedFrames++;
             return [];
         }
 

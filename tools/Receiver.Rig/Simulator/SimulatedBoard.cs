@@ -28,7 +28,7 @@ internal sealed class SimulatedBoard : Board
     /// <param name="server">Plays the chips.</param>
     /// <param name="console">The console's port.</param>
     /// <param name="createOptions">Called at each start. The board keeps its state in the server.</param>
-    /// <param name="isModule">Whether it lacks the message store, as a microcontroller does.</param>
+    /// <param name="isModule">Whether it lacks message store and guide, as a microcontroller does.</param>
     public SimulatedBoard(Scenario scenario, BridgeServer server, SerialLine console, Func<FirmwareOptions> createOptions, bool isModule = false)
     {
         _isModule = isModule;
@@ -90,7 +90,7 @@ internal sealed class SimulatedBoard : Board
         }
 
         _dueMs = _bridge.Poll(Firmware, NowMs);
-        _host?.Poll(Firmware.Receiver);
+        _host?.Poll(Firmware.Receiver, NowMs);
         if (_restarts)
         {
             Boot();
@@ -115,7 +115,12 @@ internal sealed class SimulatedBoard : Board
             return _server.With(rack => rack.Mount(index, name).Tuner);
         }
 
-        var options = new Si468xOptions { Reset = Pin(BridgeChip.Si468x, 0, "reset"), Interrupt = interrupt };
+        var options = new Si468xOptions
+        {
+            Reset = Pin(BridgeChip.Si468x, 0, "reset"),
+            Interrupt = interrupt,
+            Guide = _host?.CreateGuideListener(),
+        };
         string device = $"si468x.{index}";
         return name.EndsWith("-i2c", StringComparison.Ordinal)
             ? new Si468xTuner(new TracedI2cBus(_bridge.I2c(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options)

@@ -23,7 +23,7 @@ internal sealed class CommandList
         Add(new TuneCommand(firmware));
         Add(new FollowCommand(firmware));
         Add(new SniCommand(firmware));
-        Add(new LinksCommand(firmware.Receiver.Follower));
+        Add(new LinksCommand(firmware));
         Add(messages);
         Add(new StatsCommand(firmware));
         Add(new TraceCommand(firmware.Events));

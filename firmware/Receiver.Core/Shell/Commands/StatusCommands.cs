@@ -101,29 +101,6 @@ internal sealed class ServicesCommand(Firmware firmware) : ConsoleCommand("servi
     }
 }
 
-internal sealed class LinksCommand(Follower follower) : ConsoleCommand("links", "", "Lists where else the service may be.")
-{
-    public override bool WriteLine(int index, ConsoleWriter output)
-    {
-        if (index >= follower.Candidates.Count)
-        {
-            return false;
-        }
-
-        Candidate candidate = follower.Candidates.At(index);
-        bool isFollowed = follower.Active != null && follower.Active.Candidate == candidate;
-        output.Begin("link").Sid("sid", candidate.Sid).Place(candidate.Channel).Flag("following", isFollowed)
-            .Text("reason", ReasonText.Of(candidate.Origin))
-            .Text("refused", candidate.LastResult == Reason.None ? null : ReasonText.Of(candidate.LastResult));
-        if (candidate.SeenAtMs != 0)
-        {
-            output.Number("marginDb", candidate.MarginDb);
-        }
-
-        return true;
-    }
-}
-
 internal sealed class MessagesCommand(ComponentTally tally)
     : ConsoleCommand("messages", "", "Counts the messages in each component; the head unit decodes them.")
 {

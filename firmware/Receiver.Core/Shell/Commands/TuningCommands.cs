@@ -58,7 +58,7 @@ internal sealed class TuneCommand(Firmware firmware)
 }
 
 internal sealed class FollowCommand(Firmware firmware)
-    : ConsoleCommand("follow", "[SID [[BEARER] FREQUENCY]|best|off]", "Shows or chooses the service: follow 0.200.1")
+    : ConsoleCommand("follow", "[SID [CHANNEL]|best|off]", "Shows or chooses the service: follow 0.200.1 dab 5C")
 {
     private readonly Channel _channel = new();
     private bool _shows;

@@ -34,7 +34,8 @@ public class BridgeTests
 
         _storage.Read(1, new byte[2]);
 
-        Assert.Equal(["7E 01 02 08 00 00000000 00000001 0002 ABE8 7E".Replace(" ", ""), "7E 02 01 00 32 7D5E 7D5D FF57 7E".Replace(" ", "")], seen);
+        Assert.Equal(["7E 01 02 08 00 00000000 00000001 0002 ABE8 7E".Replace(" ", ""),
+            "7E 02 01 00 32 7D5E 7D5D FF57 7E".Replace(" ", "")], seen);
     }
 
     [Fact]
@@ -44,7 +45,8 @@ public class BridgeTests
         {
             foreach (bool outward in new[] { true, false })
             {
-                byte[] Damage(byte[] bytes) => [.. bytes.Select((value, i) => i == 1 + (at % (bytes.Length - 2)) ? (byte)(value ^ 0x41) : value)];
+                byte[] Damage(byte[] bytes) =>
+                    [.. bytes.Select((value, i) => i == 1 + (at % (bytes.Length - 2)) ? (byte)(value ^ 0x41) : value)];
                 (_toRig, _toBoard) = outward ? (Damage, _toBoard) : (_toRig, (Func<byte[], byte[]>)Damage);
                 Assert.Null(Read());
 
@@ -77,7 +79,8 @@ public class BridgeTests
     });
 
     [Fact]
-    public void Endless_noise_ends_the_wait() => Assert.Equal(0, new BusBridge(new Babbler(), 1000).Storage(64).Read(0, new byte[8]));
+    public void Endless_noise_ends_the_wait() =>
+        Assert.Equal(0, new BusBridge(new Babbler(), 1000).Storage(64).Read(0, new byte[8]));
 
     [Fact]
     public void Absent_rig_is_waited_for_only_once()
@@ -96,13 +99,16 @@ public class BridgeTests
 
     [Fact]
     public void Any_request_under_a_good_crc_is_answered() =>
-        Gen.Select(Gen.Byte[0, 10], Gen.Byte[0, 9], Gen.Byte[0, 3], Gen.OneOf(Gen.Int[0, 4], Gen.Int), Gen.Byte[0, 40], Gen.Byte.Array[0, 20]).Check(
+        Gen.Select(Gen.Byte[0, 10], Gen.Byte[0, 9], Gen.Byte[0, 3], Gen.OneOf(Gen.Int[0, 4], Gen.Int), Gen.Byte[0, 40],
+            Gen.Byte.Array[0, 20]).Check(
             request =>
             {
                 var (kind, tuner, chip, argument, replyLength, data) = request;
-                byte[] frame = FrameWriter.WithCrc([1, 9, kind, (byte)((tuner << 4) | chip), 0, 0, 0, replyLength, .. FrameWriter.UInt32((uint)argument), 0, replyLength, .. data]);
+                byte[] frame = FrameWriter.WithCrc([1, 9, kind, (byte)((tuner << 4) | chip), 0, 0, 0, replyLength,
+                    .. FrameWriter.UInt32((uint)argument), 0, replyLength, .. data]);
 
-                byte[] reply = _server.Take([.. frame.SelectMany(value => value is 0x7E or 0x7D ? [0x7D, (byte)(value ^ 0x20)] : new[] { value }), 0x7E]);
+                byte[] reply = _server.Take(
+                    [.. frame.SelectMany(value => value is 0x7E or 0x7D ? [0x7D, (byte)(value ^ 0x20)] : new[] { value }), 0x7E]);
 
                 Assert.Equal([0x7E, 9], reply[..2]);
             },

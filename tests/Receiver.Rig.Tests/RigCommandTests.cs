@@ -46,7 +46,8 @@ public sealed class RigCommandTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(encodingName);
 
-        Call call = Call.Tpeg("rig", _folder.Write("a.rig", [.. encoding.Preamble, .. encoding.GetBytes(WithAir(Version1).ReplaceLineEndings(lineEnd))]));
+        Call call = Call.Tpeg("rig",
+            _folder.Write("a.rig", [.. encoding.Preamble, .. encoding.GetBytes(WithAir(Version1).ReplaceLineEndings(lineEnd))]));
 
         Assert.Equal((0, "passed   All steps\n1 passed, 0 failed, 0 skipped\n"), (call.ExitCode, call.Output));
     }
@@ -83,7 +84,8 @@ public sealed class RigCommandTests : IDisposable
     [InlineData("b a", "a b.", true)]
     [InlineData("x=\"a b\"", "x=\"b a\" y=\"a b\"", false)]
     [InlineData("(a|b)+", "(a|b)+", true)]
-    public void Pattern_matches_whole_words(string pattern, string line, bool matches) => Assert.Equal(matches, new LinePattern(pattern).Matches(line));
+    public void Pattern_matches_whole_words(string pattern, string line, bool matches) =>
+        Assert.Equal(matches, new LinePattern(pattern).Matches(line));
 
     [Theory]
     [InlineData("send help|expct OK", "line 2: \"expct\" is no step (did you mean \"expect\"?)")]
@@ -134,11 +136,13 @@ public sealed class RigCommandTests : IDisposable
 
         XElement suite = XDocument.Load(_folder.PathOf("r.xml")).Root.Element("testsuite");
         Assert.Equal(1, call.ExitCode);
-        Assert.Equal(("3", "1", "1"), (suite.Attribute("tests").Value, suite.Attribute("failures").Value, suite.Attribute("skipped").Value));
+        Assert.Equal(("3", "1", "1"),
+            (suite.Attribute("tests").Value, suite.Attribute("failures").Value, suite.Attribute("skipped").Value));
         Assert.Equal(
             ["Good <&> system-out", "Bad failure", "Lacking skipped"],
             suite.Elements().Select(test => $"{test.Attribute("name").Value} {test.Elements().First().Name}"));
-        Assert.Matches(@"# send version\n +[\d.]+ > version\n(.*\n)* +[\d.]+ < version version=", File.ReadAllText(_folder.PathOf("r.txt")).ReplaceLineEndings("\n"));
+        Assert.Matches(@"# send version\n +[\d.]+ > version\n(.*\n)* +[\d.]+ < version version=",
+            File.ReadAllText(_folder.PathOf("r.txt")).ReplaceLineEndings("\n"));
         Assert.DoesNotContain('\u001B', call.Output + File.ReadAllText(_folder.PathOf("r.txt")));
     }
 
@@ -161,11 +165,13 @@ public sealed class RigCommandTests : IDisposable
         Assert.StartsWith("message PKI 5 version 0 is missing", compare());
         log.Take(Call.Tpeg(stream, "decode", "--json", "-").OutputBytes);
         Assert.Null(compare());
-        log.Take(Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-").OutputBytes);
+        log.Take(Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-")
+            .OutputBytes);
         Assert.Equal("message TEC 66 version 0 is not in the file", compare());
     }
 
     private static string WithAir(string text) => text.Replace("AIR", Repository.PathOf("rig/air"));
 
-    private Call Run(string steps, params string[] options) => Call.Tpeg(["rig", _folder.Write("a.rig", WithAir(steps.Replace('|', '\n'))), .. options]);
+    private Call Run(string steps, params string[] options) =>
+        Call.Tpeg(["rig", _folder.Write("a.rig", WithAir(steps.Replace('|', '\n'))), .. options]);
 }

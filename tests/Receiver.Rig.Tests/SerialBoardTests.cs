@@ -33,7 +33,8 @@ public sealed class SerialBoardTests : IDisposable
               power-cut
             """);
 
-        Call call = Call.Tpeg("rig", tests, "--json", "--port", board.Ports[0].Path, "--bridge", board.Ports[1].Path, "--head-unit", board.Ports[2].Path, "--power-cycle", "exit 3");
+        Call call = Call.Tpeg("rig", tests, "--json", "--port", board.Ports[0].Path, "--bridge", board.Ports[1].Path,
+            "--head-unit", board.Ports[2].Path, "--power-cycle", "exit 3");
 
         Assert.Equal(
             ["passed ", "skipped needs dab", $"failed {tests}, line 12: power-cut: the power-cycle command ended with status 3"],
@@ -111,7 +112,8 @@ public sealed class SerialBoardTests : IDisposable
             public override int Read(byte[] buffer, int offset, int count, int timeoutMs)
             {
                 int read;
-                for (var clock = Stopwatch.StartNew(); (read = line.Read(buffer, offset, count)) == 0 && clock.ElapsedMilliseconds < timeoutMs && !board._stops;)
+                for (var clock = Stopwatch.StartNew(); (read = line.Read(buffer, offset, count)) == 0
+                    && clock.ElapsedMilliseconds < timeoutMs && !board._stops;)
                 {
                     line.AwaitActivity(10);
                 }

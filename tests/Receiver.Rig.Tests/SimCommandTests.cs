@@ -19,16 +19,19 @@ public class SimCommandTests
         Call call = Sim(script);
 
         Assert.Equal((0, ""), (call.ExitCode, call.Error));
-        Assert.Equal(["OK", "OK", "ERROR unknown command; try help"], call.Output.Split("\r\n").Where(line => line is "OK" or ['E', ..]));
+        Assert.Equal(["OK", "OK", "ERROR unknown command; try help"], call.Output.Split("\r\n")
+            .Where(line => line is "OK" or ['E', ..]));
     }
 
     [Fact]
     public void Demo_drive_goes_on_while_the_script_waits() =>
-        Assert.Matches("\r\n! following .* reason=\"remembered(.*\n)*status t=\\d\\d+\\.\\d+ state=following", Sim("wait 10\nstatus\n").Output);
+        Assert.Matches("\r\n! following .* reason=\"remembered(.*\n)*status t=\\d\\d+\\.\\d+ state=following",
+            Sim("wait 10\nstatus\n").Output);
 
     [Fact]
     public void Lines_after_a_reboot_reach_the_restarted_board() =>
-        Assert.Matches("! ready .* state=restored\r\n(.*\n)*config name=autostart value=off", Sim("config autostart off\nreboot\nconfig\n").Output);
+        Assert.Matches("! ready .* state=restored\r\n(.*\n)*config name=autostart value=off",
+            Sim("config autostart off\nreboot\nconfig\n").Output);
 
     [Theory]
     [InlineData("off")]
@@ -52,7 +55,8 @@ public class SimCommandTests
         Call call = Sim($"inject {Convert.ToHexString(stream)}\njson on\nmessages tec\nmessages pki\n", City);
 
         string line = Assert.Single(call.Output.Split("\r\n"), line => line.StartsWith('{'));
-        Assert.True(JsonNode.DeepEquals(Call.Tpeg(stream, "decode", "--json", "-").Events("message")[0], JsonNode.Parse(line)), line);
+        Assert.True(
+            JsonNode.DeepEquals(Call.Tpeg(stream, "decode", "--json", "-").Events("message")[0], JsonNode.Parse(line)), line);
     }
 
     [Theory]
@@ -62,7 +66,8 @@ public class SimCommandTests
     public void Each_kind_of_tuner_receives_and_is_traced(string tuner, string frequency, string traced)
     {
         using var folder = new TempFolder();
-        JsonNode scenario = JsonNode.Parse(File.ReadAllText(City).Replace("\"stream\": \"", $"\"stream\": \"{Repository.PathOf("rig/air/").Replace('\\', '/')}").Replace("-10", "10"));
+        JsonNode scenario = JsonNode.Parse(File.ReadAllText(City)
+            .Replace("\"stream\": \"", $"\"stream\": \"{Repository.PathOf("rig/air/").Replace('\\', '/')}").Replace("-10", "10"));
         scenario["tuners"] = new JsonArray(tuner);
 
         Call call = Sim($"tune {frequency}\nwait 10\nstatus\ntrace bus\nwait 1\n", folder.Write("s.json", scenario.ToJsonString()));
@@ -76,9 +81,11 @@ public class SimCommandTests
     public void Guide_of_the_tuned_ensemble_is_shown()
     {
         byte[] si = Samples.BinarySi("Harbour", "00 D301");
-        byte[][] groups = [.. Samples.Groups(6, 9, Samples.Directory(Samples.Entry(1, "SI", si.Length))), .. Samples.Groups(4, 1, si)];
+        byte[][] groups =
+            [.. Samples.Groups(6, 9, Samples.Directory(Samples.Entry(1, "SI", si.Length))), .. Samples.Groups(4, 1, si)];
         int at = 0;
-        var carousel = new Feed([.. groups.SelectMany(group => group)], 1) { Groups = [.. groups.Select(group => at..(at += group.Length))] };
+        var carousel = new Feed(
+            [.. groups.SelectMany(group => group)], 1) { Groups = [.. groups.Select(group => at..(at += group.Length))] };
         var ensemble = new Transmitter
         {
             Name = "North",
@@ -91,10 +98,12 @@ public class SimCommandTests
         RigTest test = RigFile.Parse("a.rig", "send tune 5c\nwait 15\nsend guide\nexpect Harbour")[0];
         using var target = new SimulatorTarget();
 
-        TestResult result = new TestRunner(target).Run(test with { Air = () => Session.EmptyAir with { Transmitters = [ensemble] } });
+        TestResult result =
+            new TestRunner(target).Run(test with { Air = () => Session.EmptyAir with { Transmitters = [ensemble] } });
 
         Assert.Equal((Outcome.Passed, ""), (result.Outcome, result.Reason));
     }
 
-    private static Call Sim(string script, params string[] arguments) => Call.Tpeg(Encoding.UTF8.GetBytes(script), ["sim", .. arguments]);
+    private static Call Sim(string script, params string[] arguments) =>
+        Call.Tpeg(Encoding.UTF8.GetBytes(script), ["sim", .. arguments]);
 }

@@ -10,9 +10,11 @@ public class SuiteTests
 {
     private static readonly IReadOnlyList<RigTest> Suite = RigFile.LoadAll([Repository.PathOf("rig")]);
 
-    public static TheoryData<string> OwnTests => [.. Suite.Where(test => !test.Needs.Contains(Needs.Corpus)).Select(test => test.Name)];
+    public static TheoryData<string> OwnTests =>
+        [.. Suite.Where(test => !test.Needs.Contains(Needs.Corpus)).Select(test => test.Name)];
 
-    public static TheoryData<string> CorpusTests => [.. Suite.Where(test => test.Needs.Contains(Needs.Corpus)).Select(test => test.Name)];
+    public static TheoryData<string> CorpusTests =>
+        [.. Suite.Where(test => test.Needs.Contains(Needs.Corpus)).Select(test => test.Name)];
 
     [Theory]
     [MemberData(nameof(OwnTests))]

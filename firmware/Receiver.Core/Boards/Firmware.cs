@@ -27,7 +27,8 @@ public sealed class Firmware
         Events = new EventLines(Output);
         _distributor = new Distributor(this, Events, options.Listener);
         Receiver = new TpegReceiver(tuners, _distributor, options.Limits);
-        Injected = new StreamDecoder(_distributor, options.InjectLimits ?? options.Limits, Receiver.Follower.Unpacker, Receiver.Counters);
+        Injected = new StreamDecoder(
+            _distributor, options.InjectLimits ?? options.Limits, Receiver.Follower.Unpacker, Receiver.Counters);
         HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes);
         Memory = new StateKeeper(Receiver, Settings, options.Storage, options.Limits);
         Commands = new CommandList(this, options.Commands);

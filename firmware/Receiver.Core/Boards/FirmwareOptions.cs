@@ -3,7 +3,9 @@ using Receiver.Core.Shell;
 
 namespace Receiver.Core.Boards;
 
-/// <summary>What a board has besides tuners and a console, and how much memory each part may take. The defaults suit Linux.</summary>
+/// <summary>
+/// What a board has besides tuners and a console, and how much memory each part may take. The defaults suit Linux.
+/// </summary>
 public sealed class FirmwareOptions
 {
     public Limits Limits { get; set; } = new();

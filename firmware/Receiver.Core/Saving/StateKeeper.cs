@@ -105,7 +105,9 @@ internal sealed class StateKeeper
     /// <summary>Saves an empty state, and nothing more until the restart.</summary>
     public bool Erase() => _isErased = _slots == null || _slots.Store(0);
 
-    /// <summary>The provider may have changed its components while the board was off. Old ACIDs must not shut the new ones out.</summary>
+    /// <summary>
+    /// The provider may have changed its components while the board was off. Old ACIDs must not shut the new ones out.
+    /// </summary>
     private void ReviewContent()
     {
         WantedContent wanted = _receiver.Follower.Wanted;

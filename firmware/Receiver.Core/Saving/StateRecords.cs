@@ -99,7 +99,8 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
             Candidate link = candidates.At(i);
             if (link != home && link.Sid != StreamListener.NoSid)
             {
-                WriteLink(link, link.Origin == Reason.Linked ? SniLink : link.Origin == Reason.RegionalLink ? RegionalLink : OtherPlace);
+                int kind = link.Origin == Reason.Linked ? SniLink : link.Origin == Reason.RegionalLink ? RegionalLink : OtherPlace;
+                WriteLink(link, kind);
             }
         }
     }
@@ -198,8 +199,9 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
         return fits;
     }
 
-    private StateRecords Put(Channel channel) => Put((int)channel.Bearer, 1).Put(channel.FrequencyKHz, 4).Put((int)channel.Identity, 4)
-        .Put((int)channel.Stream, 4).Put(channel.UrlLength, 2).Put(channel.Url, channel.UrlLength);
+    private StateRecords Put(Channel channel) =>
+        Put((int)channel.Bearer, 1).Put(channel.FrequencyKHz, 4).Put((int)channel.Identity, 4)
+            .Put((int)channel.Stream, 4).Put(channel.UrlLength, 2).Put(channel.Url, channel.UrlLength);
 
     private StateRecords Put(byte[] data, int count)
     {

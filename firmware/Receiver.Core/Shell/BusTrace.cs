@@ -8,7 +8,8 @@ public sealed class BusTrace
 
     internal void Attach(EventLines events) => _events = events;
 
-    internal void Note(string device, string action, byte[] data, int offset, int count) => _events?.Bus(device, action, data, offset, count);
+    internal void Note(string device, string action, byte[] data, int offset, int count) =>
+        _events?.Bus(device, action, data, offset, count);
 
     internal void Note(string device, string action) => Note(device, action, _nothing, 0, 0);
 

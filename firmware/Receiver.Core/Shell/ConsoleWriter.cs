@@ -4,7 +4,9 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Shell;
 
-/// <summary>Writes one line of the console from its fields: <c>kind key=value</c>, or a JSON object with the kind as its event.</summary>
+/// <summary>
+/// Writes one line of the console from its fields: <c>kind key=value</c>, or a JSON object with the kind as its event.
+/// </summary>
 public sealed class ConsoleWriter
 {
     private const string HexDigits = "0123456789ABCDEF";
@@ -72,7 +74,8 @@ public sealed class ConsoleWriter
     /// <summary>Writes nothing for <see cref="StreamListener.NoSid"/>.</summary>
     internal ConsoleWriter Sid(string key, int sid) => sid == StreamListener.NoSid
         ? this
-        : Key(key).Quote(IsJson).Decimal(sid >> 16, 0).Put('.').Decimal((sid >> 8) & 0xFF, 0).Put('.').Decimal(sid & 0xFF, 0).Quote(IsJson);
+        : Key(key).Quote(IsJson).Decimal(sid >> 16, 0).Put('.').Decimal((sid >> 8) & 0xFF, 0).Put('.').Decimal(sid & 0xFF, 0)
+            .Quote(IsJson);
 
     internal ConsoleWriter Place(Channel channel)
     {

@@ -26,7 +26,8 @@ internal sealed class MessagesCommand(MessageStore store) : TextCommand("message
             }
         }
 
-        lines.AddRange(found.OrderBy(entry => entry.Application, StringComparer.Ordinal).ThenBy(entry => ((long)entry.Sid << 32) | entry.Id).Select(entry => entry.Line));
+        lines.AddRange(found.OrderBy(entry => entry.Application, StringComparer.Ordinal)
+            .ThenBy(entry => ((long)entry.Sid << 32) | entry.Id).Select(entry => entry.Line));
         return null;
 
         string Json(Message message)
@@ -38,6 +39,7 @@ internal sealed class MessagesCommand(MessageStore store) : TextCommand("message
         }
     }
 
-    private static string Text(Message message) => FormattableString.Invariant(
-        $"message sid={ServiceId.Format(message.Sid)} application={message.Application.Name} messageID={message.MessageId} versionID={message.VersionId}: {message}");
+    private static string Text(Message message) =>
+        $"message sid={ServiceId.Format(message.Sid)} application={message.Application.Name} "
+        + $"messageID={message.MessageId} versionID={message.VersionId}: {message}";
 }

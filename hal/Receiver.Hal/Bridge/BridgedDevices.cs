@@ -9,7 +9,8 @@ internal sealed class BridgedSpiBus(BridgeLink link, int address) : SpiBus
 {
     public override int MaxTransferBytes => BridgeProtocol.LongestTransfer;
 
-    public override bool Write(byte[] data, int offset, int count) => link.Call(BridgeRequest.SpiWrite, address, 0, data, offset, count, 0);
+    public override bool Write(byte[] data, int offset, int count) =>
+        link.Call(BridgeRequest.SpiWrite, address, 0, data, offset, count, 0);
 
     public override bool Exchange(byte[] data, int offset, int count)
     {
@@ -27,9 +28,11 @@ internal sealed class BridgedI2cBus(BridgeLink link, int address) : I2cBus
 {
     public override int MaxTransferBytes => BridgeProtocol.LongestTransfer;
 
-    public override bool Write(byte[] data, int offset, int count) => link.Call(BridgeRequest.I2cWrite, address, 0, data, offset, count, 0);
+    public override bool Write(byte[] data, int offset, int count) =>
+        link.Call(BridgeRequest.I2cWrite, address, 0, data, offset, count, 0);
 
-    public override bool Read(byte[] data, int offset, int count) => link.Call(BridgeRequest.I2cRead, address, 0, data, offset, 0, count);
+    public override bool Read(byte[] data, int offset, int count) =>
+        link.Call(BridgeRequest.I2cRead, address, 0, data, offset, 0, count);
 }
 
 internal sealed class BridgedOutputPin(BridgeLink link, int address, int number) : OutputPin

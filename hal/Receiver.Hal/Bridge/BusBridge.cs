@@ -28,7 +28,9 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
 
     public I2cBus I2c(int tuner, BridgeChip chip) => new BridgedI2cBus(_link, Address(tuner, chip));
 
-    /// <summary>An input of a chip. The Si468x has its reset at 0; the DARC decoder its chip enable at 0 and its reset at 1.</summary>
+    /// <summary>
+    /// An input of a chip. The Si468x has its reset at 0; the DARC decoder its chip enable at 0 and its reset at 1.
+    /// </summary>
     public OutputPin Pin(int tuner, BridgeChip chip, int number) => new BridgedOutputPin(_link, Address(tuner, chip), number);
 
     /// <summary>The tuner's interrupt line.</summary>
@@ -54,7 +56,9 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
         return nowMs + _dueMs - pacedMs;
     }
 
-    /// <summary>For a loop that polls tuners by itself: call it before them, with their time. Returns when it next wants to run.</summary>
+    /// <summary>
+    /// For a loop that polls tuners by itself: call it before them, with their time. Returns when it next wants to run.
+    /// </summary>
     public long Poll(long nowMs)
     {
         _link.NowMs = nowMs;

@@ -6,12 +6,14 @@ namespace Receiver.Core.Tests.Boards;
 public class FirmwareTests
 {
     [Fact]
-    public void Version_is_that_of_the_package() => Assert.Equal(Firmware.Version, typeof(Firmware).Assembly.GetName().Version.ToString(3));
+    public void Version_is_that_of_the_package() =>
+        Assert.Equal(Firmware.Version, typeof(Firmware).Assembly.GetName().Version.ToString(3));
 
     [Fact]
     public void Head_unit_gets_each_component_inflated_in_a_frame_of_its_own()
     {
-        byte[][] components = [FrameWriter.Component(1, [1, 2, 3]), FrameWriter.Component(2, []), FrameWriter.Component(3, new byte[9000])];
+        byte[][] components =
+            [FrameWriter.Component(1, [1, 2, 3]), FrameWriter.Component(2, []), FrameWriter.Component(3, new byte[9000])];
         var (board, headUnit) = WithHeadUnit();
 
         board.Inject(FrameWriter.CompressedService(0x010203, components));

@@ -59,7 +59,8 @@ internal sealed class TestBoard : Board, IDisposable
 
     /// <summary>The lines of the reply, without echo, prompt and unsolicited lines.</summary>
     public string[] Ask(string command) =>
-        [.. Type(command + "\r").Split("\r\n").Skip(1).Where(line => !line.StartsWith('!') && !line.StartsWith("rx> ", StringComparison.Ordinal) && line != "")];
+        [.. Type(command + "\r").Split("\r\n").Skip(1)
+            .Where(line => !line.StartsWith('!') && !line.StartsWith("rx> ", StringComparison.Ordinal) && line != "")];
 
     public void Inject(byte[] stream) =>
         Assert.All(stream.Chunk(64), piece => Assert.Equal("OK", Ask("inject " + Convert.ToHexString(piece))[^1]));

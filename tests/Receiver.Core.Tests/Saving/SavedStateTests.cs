@@ -21,7 +21,8 @@ public class SavedStateTests
     [Fact]
     public void Version_1_still_opens()
     {
-        using var board = new TestBoard(TestBoard.Small(new TestStorage { Slots = [[], Convert.FromHexString(Version1.Replace(" ", ""))] }));
+        using var board =
+            new TestBoard(TestBoard.Small(new TestStorage { Slots = [[], Convert.FromHexString(Version1.Replace(" ", ""))] }));
 
         Assert.Contains("state=restored", board.Banner);
         Assert.Equal(
@@ -59,12 +60,15 @@ public class SavedStateTests
             for (int cut = 0; cut <= bytes.Length; cut++)
             {
                 byte[][] slots = [.. before];
-                IEnumerable<byte> rest = medium == "in place" ? before[slot].Skip(cut) : Enumerable.Repeat((byte)0xFF, medium == "erased first" ? 1024 - cut : 0);
+                IEnumerable<byte> rest = medium == "in place"
+                    ? before[slot].Skip(cut)
+                    : Enumerable.Repeat((byte)0xFF, medium == "erased first" ? 1024 - cut : 0);
                 slots[slot] = [.. bytes[..cut], .. rest];
                 var read = new StateSlots(new TestStorage { Slots = slots }, 1024);
                 int length = read.Load();
 
-                Assert.Equal(slots[slot].AsSpan().StartsWith(bytes) ? bytes[10..^4] : old, length < 0 ? null : read.Buffer[10..(10 + length)]);
+                Assert.Equal(slots[slot].AsSpan()
+                    .StartsWith(bytes) ? bytes[10..^4] : old, length < 0 ? null : read.Buffer[10..(10 + length)]);
             }
 
             (before[slot], old) = (bytes, bytes[10..^4]);
@@ -166,7 +170,8 @@ public class SavedStateTests
     [Fact]
     public void Any_records_under_a_good_crc_are_survived()
     {
-        Gen<byte[]> record = Gen.Select(Gen.Byte[0, 6], Gen.OneOf(Gen.Byte[0, 5], Gen.Const((byte)0), Gen.Byte).Array[0, 30], (tag, body) => (byte[])[tag, 0, (byte)body.Length, .. body]);
+        Gen<byte[]> record = Gen.Select(Gen.Byte[0, 6], Gen.OneOf(Gen.Byte[0, 5], Gen.Const((byte)0), Gen.Byte)
+            .Array[0, 30], (tag, body) => (byte[])[tag, 0, (byte)body.Length, .. body]);
         record.Array[0, 25].Check(records =>
         {
             var storage = new TestStorage();
@@ -178,7 +183,8 @@ public class SavedStateTests
 
             board.Run(1500);
 
-            Assert.All("status,links,services,follow,config,config save".Split(','), command => Assert.Equal("OK", board.Ask(command)[^1]));
+            Assert.All("status,links,services,follow,config,config save".Split(','), command =>
+                Assert.Equal("OK", board.Ask(command)[^1]));
         });
     }
 

@@ -36,7 +36,8 @@ public sealed class ConsoleTests : IDisposable
     [InlineData("VerSion\r\n", "VerSion")]
     [InlineData(" \tversion \r", "  version ")]
     [InlineData("\bverx\bsio\u00FF\u007Fn\r", "verx\b \bsio?\b \bn")]
-    public void Line_is_echoed_edited_and_answered_once(string keys, string echo) => Assert.Equal($"{echo}\r\n{VersionReply}", _board.Type(keys));
+    public void Line_is_echoed_edited_and_answered_once(string keys, string echo) =>
+        Assert.Equal($"{echo}\r\n{VersionReply}", _board.Type(keys));
 
     [Fact]
     public void Empty_line_gets_only_a_prompt() => Assert.Equal("\r\nrx> \r\nrx> ", _board.Type("\r\n\r\n"));
@@ -130,7 +131,8 @@ public sealed class ConsoleTests : IDisposable
         _board.Ask("tune 5c");
         _board.Type("vers");
 
-        Assert.Matches("^\r\n! following t=\\d\\.\\d{3} tuner=0 sid=0.200.1 bearer=dab frequencyKHz=178352 reason=\"asked[^\n]*\r\nrx> vers$", _board.Run(8000));
+        Assert.Matches(
+            "^\r\n! following t=\\d\\.\\d{3} tuner=0 sid=0.200.1 bearer=dab frequencyKHz=178352 reason=\"asked[^\n]*\r\nrx> vers$", _board.Run(8000));
         Assert.Equal("ion\r\n" + VersionReply, _board.Type("ion\r"));
     }
 
@@ -144,7 +146,8 @@ public sealed class ConsoleTests : IDisposable
         string[] events =
         [
             .. output.Split("\r\n").Where(line => line is not ("" or "OK" or "rx> "))
-                .Select(line => JsonDocument.Parse(line.TrimStart('!')).RootElement.GetProperty("event").GetString()).Distinct().Order(),
+                .Select(line => JsonDocument.Parse(line.TrimStart('!')).RootElement.GetProperty("event").GetString()).Distinct()
+                    .Order(),
         ];
         Assert.Equal(
             "board capture component config content follow following help injected link messages sni station stats status tableEntry trace trying tuner version",
@@ -160,7 +163,8 @@ public sealed class ConsoleTests : IDisposable
         string[] reply = _board.Ask("sni");
 
         Assert.EndsWith("serviceName=\"Köln \\\"€😀\\\"\\\\  OK\uFFFD[2J\" serviceDescription=\"x\"", reply[0]);
-        Assert.Equal("tableEntry scid=4 originatorServiceID=38.51.34 contentID=9 applicationID=3 application=PKI encrypted=false", reply[^2]);
+        Assert.Equal("tableEntry scid=4 originatorServiceID=38.51.34 contentID=9 applicationID=3 application=PKI encrypted=false",
+            reply[^2]);
     }
 
     [Fact]
@@ -172,7 +176,8 @@ public sealed class ConsoleTests : IDisposable
             SniWriter.Link(1, SniWriter.Dab(0xE0, 1, 178352, 222064)),
             SniWriter.Link(2, null),
             SniWriter.Link(3, SniWriter.Url("http://a.example/")));
-        _board.Inject(FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(4, 9, Applications.Pki)), links)));
+        _board.Inject(
+            FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(4, 9, Applications.Pki)), links)));
 
         Assert.Equal(
             [
@@ -187,7 +192,8 @@ public sealed class ConsoleTests : IDisposable
     [Fact]
     public void Inject_end_gives_up_on_a_cut_frame_and_finds_the_one_inside()
     {
-        _board.Inject(FrameWriter.CompressedService(1, FrameWriter.Component(1, [.. Enumerable.Range(0, 200).Select(i => (byte)(i * i))]))[..30]);
+        _board.Inject(FrameWriter.CompressedService(
+            1, FrameWriter.Component(1, [.. Enumerable.Range(0, 200).Select(i => (byte)(i * i))]))[..30]);
         _board.Inject(FrameWriter.Service(1, FrameWriter.Component(2, [5])));
 
         Assert.Equal(["injected bytes=0 components=1", "OK"], _board.Ask("inject end"));
@@ -198,7 +204,8 @@ public sealed class ConsoleTests : IDisposable
     {
         _board.Type("capture on\rtune 5c\r");
 
-        byte[] bytes = Convert.FromHexString(string.Concat(Regex.Matches(_board.Run(9000), "(?m)^! capture hex=(\\w+)").Select(match => match.Groups[1].Value)));
+        byte[] bytes = Convert.FromHexString(
+            string.Concat(Regex.Matches(_board.Run(9000), "(?m)^! capture hex=(\\w+)").Select(match => match.Groups[1].Value)));
 
         Decoded decoded = Decoded.From(bytes);
         Assert.Equal([0, 1, 0, 1], decoded.Scids.Take(4));
@@ -252,7 +259,8 @@ public sealed class ConsoleTests : IDisposable
         Assert.Contains("messageStore=true", board.Ask("version")[0]);
     }
 
-    private string Snapshot() => string.Join('\n', "follow,links,stats,config,trace".Split(',').SelectMany(_board.Ask)) + _board.Restarts;
+    private string Snapshot() =>
+        string.Join('\n', "follow,links,stats,config,trace".Split(',').SelectMany(_board.Ask)) + _board.Restarts;
 
     private sealed class Parrot(string name) : TextCommand(name, "WORD...", "Repeats.")
     {

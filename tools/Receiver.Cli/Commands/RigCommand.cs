@@ -8,14 +8,19 @@ namespace Receiver.Cli.Commands;
 
 internal sealed class RigCommand
 {
-    private readonly Argument<string[]> _tests = new("TEST") { Description = "Test files, or folders of *.rig files.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _port = Text("--port", "PORT", "The board's console. Without it the tests run on the simulator.");
-    private readonly Option<string> _bridge = Text("--bridge", "PORT", "The board's bus bridge, on which the rig plays the tuner chips.");
+    private readonly Argument<string[]> _tests =
+        new("TEST") { Description = "Test files, or folders of *.rig files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _port =
+        Text("--port", "PORT", "The board's console. Without it the tests run on the simulator.");
+    private readonly Option<string> _bridge =
+        Text("--bridge", "PORT", "The board's bus bridge, on which the rig plays the tuner chips.");
     private readonly Option<string> _headUnit = Text("--head-unit", "PORT", "Where the board sends to its head unit.");
-    private readonly Option<string> _powerCycle = Text("--power-cycle", "COMMAND", "A shell command that cuts the board's power and restores it.");
+    private readonly Option<string> _powerCycle =
+        Text("--power-cycle", "COMMAND", "A shell command that cuts the board's power and restores it.");
     private readonly Option<int> _baud = Baud("--baud", "The speed of the console and the head unit.");
     private readonly Option<int> _bridgeBaud = Baud("--bridge-baud", "The speed of the bridge.");
-    private readonly Option<string> _require = Text("--require", "NEED,...", "Fail, instead of skip, the tests that lack one of these.");
+    private readonly Option<string> _require =
+        Text("--require", "NEED,...", "Fail, instead of skip, the tests that lack one of these.");
     private readonly Option<string> _only = Text("--only", "TEXT", "Run only the tests that have this in their name.");
     private readonly Option<string> _junit = Text("--junit", "FILE", "Write the results as JUnit XML.");
     private readonly Option<string> _transcript = Text("--transcript", "FILE", "Write all that was sent and received.");
@@ -42,9 +47,11 @@ internal sealed class RigCommand
         return command;
     }
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
-    private static Option<int> Baud(string name, string description) => new(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => 115200 };
+    private static Option<int> Baud(string name, string description) =>
+        new(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => 115200 };
 
     private static FileStream? CreateFile(string? path)
     {
@@ -63,21 +70,27 @@ internal sealed class RigCommand
 
     private string? FindMistake(ParseResult call)
     {
-        string? Missing(string path) => Path.Exists(path) ? null : $"{path}: no such {(path.StartsWith('-') ? "option" : "file or folder")}";
-        Option? loose = call.GetValue(_port) != null ? null : new[] { _bridge, _headUnit, _powerCycle }.FirstOrDefault(option => call.GetValue(option) != null);
-        string? report = new[] { _junit, _transcript }.Select(call.GetValue).FirstOrDefault(path => Path.GetExtension(path) == ".rig");
+        string? Missing(string path) =>
+            Path.Exists(path) ? null : $"{path}: no such {(path.StartsWith('-') ? "option" : "file or folder")}";
+        Option? loose = call.GetValue(_port) != null
+            ? null
+            : new[] { _bridge, _headUnit, _powerCycle }.FirstOrDefault(option => call.GetValue(option) != null);
+        string? report =
+            new[] { _junit, _transcript }.Select(call.GetValue).FirstOrDefault(path => Path.GetExtension(path) == ".rig");
         return call.GetRequiredValue(_tests).Select(Missing).FirstOrDefault(message => message != null)
             ?? (loose != null ? $"{loose.Name} needs --port"
             : report != null ? $"{report}: a report would overwrite this test file"
             : Math.Min(call.GetValue(_baud), call.GetValue(_bridgeBaud)) <= 0 ? "a baud rate must be above 0"
-            : Required(call).Except(Needs.All).FirstOrDefault() is string need ? $"--require: \"{need}\" is none of {string.Join(", ", Needs.All)}"
+            : Required(call).Except(Needs.All).FirstOrDefault() is string need
+                ? $"--require: \"{need}\" is none of {string.Join(", ", Needs.All)}"
             : null);
     }
 
     private int Run(ParseResult call, Terminal terminal)
     {
         string only = call.GetValue(_only) ?? "";
-        RigTest[] tests = [.. RigFile.LoadAll(call.GetRequiredValue(_tests)).Where(test => test.Name.Contains(only, StringComparison.OrdinalIgnoreCase))];
+        RigTest[] tests = [.. RigFile.LoadAll(call.GetRequiredValue(_tests))
+            .Where(test => test.Name.Contains(only, StringComparison.OrdinalIgnoreCase))];
         using Target target = call.GetValue(_port) is string port
             ? new SerialTarget(new Cabling(port, call.GetValue(_bridge), call.GetValue(_headUnit), call.GetValue(_powerCycle))
             {
@@ -98,7 +111,8 @@ internal sealed class RigCommand
             // After each test, so that a night's run that is cut off still has its results.
             if (junit != null)
             {
-                junit.SetLength(junit.CanSeek ? 0 : throw new InputException($"{junit.Name}: the JUnit report needs a regular file"));
+                junit.SetLength(
+                    junit.CanSeek ? 0 : throw new InputException($"{junit.Name}: the JUnit report needs a regular file"));
                 JUnitReport.Write(junit, results);
                 junit.Flush();
             }

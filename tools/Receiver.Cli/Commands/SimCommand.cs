@@ -13,16 +13,18 @@ internal static class SimCommand
 
     public static Command Create(Terminal terminal)
     {
-        Argument<string> file = CommonOptions.InputFile("SCENARIO", "A JSON file that describes the drive. Without it: that of tpeg demo.");
+        Argument<string> file =
+            CommonOptions.InputFile("SCENARIO", "A JSON file that describes the drive. Without it: that of tpeg demo.");
         file.Arity = ArgumentArity.ZeroOrOne;
-        var pty = new Option<bool>("--pty") { Description = "Put the console on a pseudo-terminal, print its path, and run until interrupted." };
+        var pty = new Option<bool>("--pty") { Description = "Use a pseudo-terminal, print its path, and run until interrupted." };
         var command = new Command("sim", "Run the firmware against chip models, live, with its debug console.") { file, pty };
         command.SetAction(call =>
         {
             Scenario scenario = call.GetValue(file) is string path ? ScenarioReader.Load(path) : Demo.Create();
             if (!call.GetValue(pty))
             {
-                return Run(scenario, terminal.OutputIsScreen && !Console.IsInputRedirected ? OpenKeyboard(terminal) : terminal.Input, terminal.Output, terminal);
+                bool isTyped = terminal.OutputIsScreen && !Console.IsInputRedirected;
+                return Run(scenario, isTyped ? OpenKeyboard(terminal) : terminal.Input, terminal.Output, terminal);
             }
 
             using var port = new PseudoTerminal();

@@ -4,7 +4,9 @@ using Receiver.Hal.Bridge;
 
 namespace Receiver.Rig.Bridge;
 
-/// <summary>The rig's end of the bus bridge: finds requests in the line's bytes and answers them from a rack of chip models.</summary>
+/// <summary>
+/// The rig's end of the bus bridge: finds requests in the line's bytes and answers them from a rack of chip models.
+/// </summary>
 internal sealed class BridgeServer(ChipRack rack)
 {
     private const int LongestFrame = BridgeProtocol.RequestHeaderLength + BridgeProtocol.LongestTransfer + BridgeProtocol.CrcLength;
@@ -82,7 +84,8 @@ internal sealed class BridgeServer(ChipRack rack)
 
     private byte[] Answer()
     {
-        if (_length is < BridgeProtocol.RequestHeaderLength + BridgeProtocol.CrcLength or > LongestFrame || !Crc16.Holds(_frame, 0, _length))
+        if (_length is < BridgeProtocol.RequestHeaderLength + BridgeProtocol.CrcLength or > LongestFrame
+            || !Crc16.Holds(_frame, 0, _length))
         {
             return [];
         }

@@ -63,17 +63,21 @@ internal sealed class ChipRack(Scenario scenario) : IDisposable
             {
                 BridgeRequest.Pin => SetPin(argument, model.Chip.SetResetLine),
                 BridgeRequest.ListImages => ListImages(ImagesOf(model.Chip), received),
-                BridgeRequest.ReadImage => ImagesOf(model.Chip).Read((Si468xImage)(argument >> 24), argument & 0xFFFFFF, received, 0, received.Length),
+                BridgeRequest.ReadImage => ImagesOf(model.Chip)
+                    .Read((Si468xImage)(argument >> 24), argument & 0xFFFFFF, received, 0, received.Length),
                 _ => Spi(request, model.Chip, sent, received) || I2c(request, model.Chip, Si468xModel.I2cAddress, sent, received),
             },
-            (DarcFrontEndModel model, BridgeChip.FmTuner) => I2c(request, model.Chips.FmTuner, Tef668xModel.I2cAddress, sent, received),
+            (DarcFrontEndModel model, BridgeChip.FmTuner) =>
+                I2c(request, model.Chips.FmTuner, Tef668xModel.I2cAddress, sent, received),
             (DarcFrontEndModel { Chips.Demodulator: var decoder }, BridgeChip.DarcDecoder) => request == BridgeRequest.Pin
                 ? SetPin(argument, decoder.SetChipEnable, decoder.SetResetLine)
                 : Spi(request, decoder, sent, received),
             _ => false,
         };
 
-    /// <summary>The tuner's models, made when first asked for. The driver that comes with them stays unused behind a bridge.</summary>
+    /// <summary>
+    /// The tuner's models, made when first asked for. The driver that comes with them stays unused behind a bridge.
+    /// </summary>
     public FrontEnd Mount(int tuner, string tunerName)
     {
         if (_frontEnds[tuner] is FrontEnd mounted)
@@ -132,5 +136,7 @@ internal sealed class ChipRack(Scenario scenario) : IDisposable
     }
 
     private static bool I2c(BridgeRequest request, II2cChip chip, int address, byte[] sent, byte[] received) =>
-        request == BridgeRequest.I2cWrite ? chip.Write(address, sent) : request == BridgeRequest.I2cRead && chip.Read(address, received);
+        request == BridgeRequest.I2cWrite
+            ? chip.Write(address, sent)
+            : request == BridgeRequest.I2cRead && chip.Read(address, received);
 }

@@ -22,7 +22,8 @@ internal sealed class RigPort : IDisposable
         {
             throw new InputException(!OperatingSystem.IsWindows() && !File.Exists(path)
                 ? $"{path}: no such serial port"
-                : $"{path}: cannot be opened as a serial port ({(error.InnerException ?? error).Message}); is it in use, and are you in its group?");
+                : $"{path}: cannot be opened as a serial port ({(error.InnerException ?? error).Message}); "
+                    + "is it in use, and are you in its group?");
         }
 
         new Thread(() => ReadAll(onBytes)) { IsBackground = true }.Start();
@@ -56,7 +57,8 @@ internal sealed class RigPort : IDisposable
     }
 
     private static bool IsPortError(Exception error) => error
-        is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException or TimeoutException or OperationCanceledException;
+        is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException or TimeoutException
+            or OperationCanceledException;
 
     private void ReadAll(Action<RigPort, byte[]> onBytes)
     {

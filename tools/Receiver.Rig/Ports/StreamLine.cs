@@ -28,7 +28,8 @@ internal sealed class StreamLine : SerialLine, IDisposable
     /// <summary>Whether the input has ended and all of it has been read.</summary>
     public bool HasEnded => Locked(() => _inputEnded && _input.Count == 0);
 
-    public override int Read(byte[] buffer, int offset, int count) => IsPaused ? 0 : Change(() => _input.MoveTo(buffer.AsSpan(offset, count)));
+    public override int Read(byte[] buffer, int offset, int count) =>
+        IsPaused ? 0 : Change(() => _input.MoveTo(buffer.AsSpan(offset, count)));
 
     public override int Write(byte[] data, int offset, int count) => Change(() =>
     {

@@ -22,7 +22,9 @@ internal static class JUnitReport
         Text("classname", Path.GetFileNameWithoutExtension(result.Test.File)),
         Text("file", result.Test.File),
         Seconds(result.Duration.TotalSeconds),
-        result.Outcome == Outcome.Passed ? null : new XElement(result.Outcome == Outcome.Failed ? "failure" : "skipped", Text("message", result.Reason)),
+        result.Outcome == Outcome.Passed
+            ? null
+            : new XElement(result.Outcome == Outcome.Failed ? "failure" : "skipped", Text("message", result.Reason)),
         new XElement("system-out", Legal(string.Join('\n', result.Transcript))));
 
     private static XAttribute[] Totals(IReadOnlyList<TestResult> results) =>
@@ -39,5 +41,6 @@ internal static class JUnitReport
     private static XAttribute Text(string name, string value) => new(name, Legal(value));
 
     private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
+        string.Concat(text.EnumerateRunes()
+            .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
 }

@@ -12,8 +12,11 @@ internal sealed class ResultPrinter(Stream output, bool asJson)
     public void Print(TestResult result)
     {
         string outcome = NameOf(result.Outcome);
-        string reason = result.Reason.Length == 0 ? "" : result.Outcome == Outcome.Failed ? $"\n         {result.Reason}" : $" ({result.Reason})";
-        Write("test", $"{(result.Outcome == Outcome.Failed ? "FAILED" : outcome),-8} {TextDecoder.Printable(result.Test.Name)}{reason}", json =>
+        string reason = result.Reason.Length == 0
+            ? ""
+            : result.Outcome == Outcome.Failed ? $"\n         {result.Reason}" : $" ({result.Reason})";
+        string label = result.Outcome == Outcome.Failed ? "FAILED" : outcome;
+        Write("test", $"{label,-8} {TextDecoder.Printable(result.Test.Name)}{reason}", json =>
         {
             json.WriteString("file", result.Test.File);
             json.WriteString("name", result.Test.Name);
@@ -28,8 +31,10 @@ internal sealed class ResultPrinter(Stream output, bool asJson)
 
     public void PrintSummary(IReadOnlyList<TestResult> results)
     {
-        List<(string Name, int Count)> totals = [.. Enum.GetValues<Outcome>().Select(outcome => (NameOf(outcome), results.Count(result => result.Outcome == outcome)))];
-        Write("summary", string.Join(", ", totals.Select(total => $"{total.Count} {total.Name}")), json => totals.ForEach(total => json.WriteNumber(total.Name, total.Count)));
+        List<(string Name, int Count)> totals = [.. Enum.GetValues<Outcome>()
+            .Select(outcome => (NameOf(outcome), results.Count(result => result.Outcome == outcome)))];
+        Write("summary", string.Join(", ", totals.Select(total => $"{total.Count} {total.Name}")), json =>
+            totals.ForEach(total => json.WriteNumber(total.Name, total.Count)));
     }
 
     private static string NameOf(Outcome outcome) => outcome.ToString().ToLowerInvariant();

@@ -6,7 +6,7 @@ using Receiver.Rig.Simulator;
 
 namespace Receiver.Rig.Running;
 
-/// <summary>What the board has sent to its head unit, as a TPEG stream or as JSON lines, compared with what the PC makes of a stream.</summary>
+/// <summary>What the board has sent to its head unit, as a TPEG stream or as JSON lines.</summary>
 internal sealed class HeadUnitLog
 {
     private const int LongestLineBytes = 16 << 20;
@@ -47,7 +47,9 @@ internal sealed class HeadUnitLog
         Mark();
     }
 
-    /// <summary>Returns a check that says what is missing or, if <paramref name="exactly"/>, too much; null when all is well.</summary>
+    /// <summary>
+    /// Returns a check that says what is missing or, if <paramref name="exactly"/>, too much; null when all is well.
+    /// </summary>
     public Func<string?> CompareWith(byte[] stream, bool exactly)
     {
         var expected = new Collector { Store = new MessageStore(new SilentStoreListener()) };
@@ -68,7 +70,8 @@ internal sealed class HeadUnitLog
 
     private static string? Difference(string kind, List<string> expected, List<string> arrived, bool exactly) =>
         expected.Count == 0 ? $"the file holds no {kind} to compare with"
-        : expected.Except(arrived).FirstOrDefault() is string missing ? $"{kind} {Short(missing)} is missing; {arrived.Count} arrived, the file has {expected.Count}"
+        : expected.Except(arrived).FirstOrDefault() is string missing
+            ? $"{kind} {Short(missing)} is missing; {arrived.Count} arrived, the file has {expected.Count}"
         : !exactly || expected.SequenceEqual(arrived) ? null
         : arrived.Except(expected).FirstOrDefault() is string extra ? $"{kind} {Short(extra)} is not in the file"
         : $"the {kind}s came in another order or number: {arrived.Count} arrived, the file has {expected.Count}";
@@ -84,12 +87,16 @@ internal sealed class HeadUnitLog
 
         try
         {
-            using JsonDocument document = JsonDocument.Parse(Encoding.UTF8.GetString(line), new JsonDocumentOptions { MaxDepth = 256 });
+            using JsonDocument document =
+                JsonDocument.Parse(Encoding.UTF8.GetString(line), new JsonDocumentOptions { MaxDepth = 256 });
             JsonElement json = document.RootElement;
             _isJson = true;
             if (json.GetProperty("event").ValueEquals("message"))
             {
-                _messages.Add(NameOf(json.GetProperty("application").GetString(), json.GetProperty("messageID").GetInt64(), json.GetProperty("versionID").GetInt32()));
+                _messages.Add(NameOf(
+                    json.GetProperty("application").GetString(),
+                    json.GetProperty("messageID").GetInt64(),
+                    json.GetProperty("versionID").GetInt32()));
             }
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

@@ -19,6 +19,7 @@ internal sealed class SerialTarget : Target
 {
     // Output may still be on its way when the board's clock says that the time is up.
     private const int GraceMs = 1000;
+    private const int PollMs = 20;
     private const int StoppedClockMs = 30_000;
     private const int PowerCycleMs = 120_000;
 
@@ -76,12 +77,9 @@ internal sealed class SerialTarget : Target
                 return false;
             }
 
-            for (int left = _arrivals.Count + 1, waitMs = 20; left > 0 && _arrivals.TryTake(out Action? arrival, waitMs); left--, waitMs = 0)
-            {
-                arrival();
-            }
-
-            if (_arrivals.Count == 0 && _ports.Select(port => port.Failure).FirstOrDefault(failure => failure != null) is string failure)
+            string? failure = _ports.Select(port => port.Failure).FirstOrDefault(text => text != null);
+            Deliver();
+            if (failure != null)
             {
                 return condition() ? true : throw new StepFailure(failure);
             }
@@ -95,7 +93,9 @@ internal sealed class SerialTarget : Target
         string command = _cabling.PowerCycle!;
         try
         {
-            using Process shell = OperatingSystem.IsWindows() ? Process.Start("cmd.exe", $"/c {command}") : Process.Start("/bin/sh", ["-c", command]);
+            using Process shell = OperatingSystem.IsWindows()
+                ? Process.Start("cmd.exe", $"/c {command}")
+                : Process.Start("/bin/sh", ["-c", command]);
             if (!shell.WaitForExit(PowerCycleMs))
             {
                 shell.Kill(entireProcessTree: true);
@@ -114,4 +114,13 @@ internal sealed class SerialTarget : Target
     }
 
     public override void Dispose() => _ports.ForEach(port => port.Dispose());
+
+    /// <summary>Hands over what has arrived, or waits a little for something to.</summary>
+    private void Deliver()
+    {
+        for (int left = Math.Max(_arrivals.Count, 1); left > 0 && _arrivals.TryTake(out Action? arrival, PollMs); left--)
+        {
+            arrival();
+        }
+    }
 }

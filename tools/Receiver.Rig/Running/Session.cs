@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Receiver.Rig.Scripts;
 using Receiver.Simulation.Scenarios;
@@ -112,7 +111,7 @@ internal sealed partial class Session
             }
         }
 
-        throw new StepFailure(string.Create(CultureInfo.InvariantCulture, $"the console did not answer within {BootMs / 1000} s; check the port and its baud rate"));
+        throw new StepFailure($"the console did not answer within {BootMs / 1000} s; check the port and its baud rate");
     }
 
     private void AwaitStart()
@@ -132,7 +131,8 @@ internal sealed partial class Session
         Console.Order("version");
         Console.Order("status");
         Tuners.Clear();
-        Tuners.AddRange(Console.Lines.Select(line => TunerLine().Match(line)).Where(match => match.Success).Select(match => match.Groups[1].Value));
+        Tuners.AddRange(Console.Lines.Select(line => TunerLine().Match(line)).Where(match => match.Success)
+            .Select(match => match.Groups[1].Value));
         Features.Clear();
         Features.UnionWith(Console.Lines.Where(line => line[0] != '!').SelectMany(line => TrueField().Matches(line))
             .Select(match => match.Groups[1].Value.Replace("messageStore", Needs.MessageStore, StringComparison.Ordinal)));

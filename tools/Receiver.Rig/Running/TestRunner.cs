@@ -41,7 +41,8 @@ internal sealed class TestRunner
         var clock = Stopwatch.StartNew();
         (_transcript, _startMs) = ([], _target.NowMs);
         Log('=', $"{test.File}: {test.Name}");
-        (Outcome outcome, string reason) = Lack(test, ofBoard: false) ?? Prepare(test) ?? Lack(test, ofBoard: true) ?? RunSteps(test);
+        (Outcome outcome, string reason) =
+            Lack(test, ofBoard: false) ?? Prepare(test) ?? Lack(test, ofBoard: true) ?? RunSteps(test);
         Log('=', $"{outcome.ToString().ToLowerInvariant()} {reason}".TrimEnd());
         return new TestResult(test, outcome, TextDecoder.Printable(reason), clock.Elapsed, _transcript);
     }
@@ -56,7 +57,9 @@ internal sealed class TestRunner
             Needs.Corpus => Needs.CorpusFolder == null,
             _ => ofBoard && !_session.Features.Contains(need),
         })];
-        return lacking.Length == 0 ? null : (lacking.Any(Required.Contains) ? Outcome.Failed : Outcome.Skipped, $"needs {string.Join(", ", lacking)}");
+        return lacking.Length == 0
+            ? null
+            : (lacking.Any(Required.Contains) ? Outcome.Failed : Outcome.Skipped, $"needs {string.Join(", ", lacking)}");
     }
 
     // A board that cannot be brought back would cost every later test its minutes too.
@@ -109,7 +112,8 @@ internal sealed class TestRunner
 
     private void Log(char mark, string text)
     {
-        string line = string.Create(CultureInfo.InvariantCulture, $"{(_target.NowMs - _startMs) / 1000.0,8:F3} {mark} {TextDecoder.Printable(text)}");
+        string line = string.Create(
+            CultureInfo.InvariantCulture, $"{(_target.NowMs - _startMs) / 1000.0,8:F3} {mark} {TextDecoder.Printable(text)}");
         _transcript.Add(line);
         OnTranscript?.Invoke(line);
     }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Receiver.Rig.Scripts;
 
-/// <summary>Words that a line must all have, in any order. A word has no letter or digit next to it, and * stands for any text.</summary>
+/// <summary>
+/// Words that a line must all have, in any order. A word has no letter or digit next to it, and * stands for any text.
+/// </summary>
 internal sealed partial class LinePattern(string pattern)
 {
     private readonly Regex[] _words = [.. Word().Matches(pattern).Select(word => ToRegex(word.Value))];

@@ -20,8 +20,8 @@ internal sealed partial class RigFile
 
     private static readonly string[] Keywords =
     [
-        "version", "test", "air", "needs", "send", "refuse", "noise", "expect", "reject", "timeout", "wait", "inject", "transmitter", "fault",
-        "power-cut", "head-unit",
+        "version", "test", "air", "needs", "send", "refuse", "noise", "expect", "reject", "timeout", "wait", "inject",
+        "transmitter", "fault", "power-cut", "head-unit",
     ];
 
     private readonly string _path;
@@ -53,14 +53,17 @@ internal sealed partial class RigFile
             }
         }
 
-        List<Draft> drafts = file._tests.Count > 0 ? file._tests : [file._shared with { Name = Path.GetFileNameWithoutExtension(path), Line = 1 }];
+        List<Draft> drafts = file._tests.Count > 0
+            ? file._tests
+            : [file._shared with { Name = Path.GetFileNameWithoutExtension(path), Line = 1 }];
         return [.. drafts.Select(file.Finish)];
     }
 
     private static (string Word, string After) Split(string text) =>
         text.Split((char[]?)null, 2, StringSplitOptions.TrimEntries) is [string word, string rest] ? (word, rest) : (text, "");
 
-    private static byte[] Keys(string text) => [.. Escape().Split(text).SelectMany((part, i) => i % 2 == 0 ? Encoding.UTF8.GetBytes(part) : Convert.FromHexString(part))];
+    private static byte[] Keys(string text) =>
+        [.. Escape().Split(text).SelectMany((part, i) => i % 2 == 0 ? Encoding.UTF8.GetBytes(part) : Convert.FromHexString(part))];
 
     [GeneratedRegex(@"\\x([0-9A-Fa-f]{2})")]
     private static partial Regex Escape();
@@ -95,7 +98,8 @@ internal sealed partial class RigFile
                 _tests.Add(_shared with { Name = rest, Line = _line, Needs = [.. _shared.Needs], Steps = [.. _shared.Steps] });
                 break;
             case "needs":
-                Current.Needs.AddRange(rest.Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(need => OneOf(need, Needs.All, "need")));
+                Current.Needs.AddRange(rest.Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                    .Select(need => OneOf(need, Needs.All, "need")));
                 break;
             case "air":
                 ReadAir(Beside(rest));
@@ -208,11 +212,15 @@ internal sealed partial class RigFile
         }
     }
 
-    private string OneOf(string word, string[] known, string kind) =>
-        known.FirstOrDefault(name => name.Equals(word, StringComparison.OrdinalIgnoreCase))
-        ?? throw Error($"\"{word}\" is no {kind}{(Spelling.Hint(word, known) is { Length: > 0 } hint ? hint : $"; there are {string.Join(", ", known)}")}");
+    private string OneOf(string word, string[] known, string kind)
+    {
+        string hint = Spelling.Hint(word, known) is { Length: > 0 } near ? near : $"; there are {string.Join(", ", known)}";
+        return known.FirstOrDefault(name => name.Equals(word, StringComparison.OrdinalIgnoreCase))
+            ?? throw Error($"\"{word}\" is no {kind}{hint}");
+    }
 
-    private long Milliseconds(string seconds) => (long)(1000 * Number(seconds.EndsWith('s') ? seconds[..^1] : seconds, 0, LongestSeconds));
+    private long Milliseconds(string seconds) =>
+        (long)(1000 * Number(seconds.EndsWith('s') ? seconds[..^1] : seconds, 0, LongestSeconds));
 
     private double Number(string text, double least, double most) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most

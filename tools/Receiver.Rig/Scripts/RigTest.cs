@@ -4,7 +4,8 @@ using Receiver.Simulation.Scenarios;
 namespace Receiver.Rig.Scripts;
 
 /// <summary>One test of a rig file. <paramref name="Air"/> reads its scenario anew, since steps change the transmitters.</summary>
-internal sealed record RigTest(string File, string Name, IReadOnlyList<string> Needs, Func<Scenario>? Air, IReadOnlyList<Step> Steps);
+internal sealed record RigTest(
+    string File, string Name, IReadOnlyList<string> Needs, Func<Scenario>? Air, IReadOnlyList<Step> Steps);
 
 internal sealed record Step(int Line, string Text, Action<Session> Run);
 
@@ -17,7 +18,9 @@ internal static class Needs
     public const string Corpus = "corpus";
     public const string MessageStore = "message-store";
 
-    public static readonly string[] All = ["dab", "darc", "hd-fm", "hd-am", "si468x", "storage", MessageStore, Bridge, HeadUnit, Power, Corpus];
+    public static readonly string[] All =
+        ["dab", "darc", "hd-fm", "hd-am", "si468x", "storage", MessageStore, Bridge, HeadUnit, Power, Corpus];
 
-    public static string? CorpusFolder => Environment.GetEnvironmentVariable("RECEIVER_CORPUS") is { Length: > 0 } folder ? folder : null;
+    public static string? CorpusFolder =>
+        Environment.GetEnvironmentVariable("RECEIVER_CORPUS") is { Length: > 0 } folder ? folder : null;
 }

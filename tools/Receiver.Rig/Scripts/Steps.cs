@@ -38,7 +38,8 @@ internal static class Steps
         session.Console.Order("inject end");
     });
 
-    public static Action<Session> ChangeTransmitter(string name, Action<Transmitter, long> change) => Act(session => OnRack(session, rack =>
+    public static Action<Session> ChangeTransmitter(string name, Action<Transmitter, long> change) =>
+        Act(session => OnRack(session, rack =>
     {
         change(rack.Air.Transmitters.First(transmitter => transmitter.Name == name), rack.Air.NowMs);
         return true;
@@ -74,7 +75,8 @@ internal static class Steps
     {
         Func<string?> compare = session.HeadUnit.CompareWith(stream(), exactly);
         long seen = -1;
-        bool arrived = session.Target.Await(() => seen != (seen = session.HeadUnit.Received) && compare() == null, session.TimeoutMs);
+        bool arrived =
+            session.Target.Await(() => seen != (seen = session.HeadUnit.Received) && compare() == null, session.TimeoutMs);
         Pause(session, arrived && exactly ? SettleMs : 0);
         if (compare() is string difference)
         {

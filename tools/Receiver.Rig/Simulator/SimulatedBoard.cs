@@ -12,7 +12,9 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Rig.Simulator;
 
-/// <summary>One more board: the firmware with a scenario's tuners, on the same bus bridge as a real one, in simulated time.</summary>
+/// <summary>
+/// One more board: the firmware with a scenario's tuners, on the same bus bridge as a real one, in simulated time.
+/// </summary>
 internal sealed class SimulatedBoard : Board
 {
     private readonly BridgeServer _server;
@@ -29,7 +31,8 @@ internal sealed class SimulatedBoard : Board
     /// <param name="console">The console's port.</param>
     /// <param name="createOptions">Called at each start. The board keeps its state in the server.</param>
     /// <param name="isModule">Whether it lacks message store and guide, as a microcontroller does.</param>
-    public SimulatedBoard(Scenario scenario, BridgeServer server, SerialLine console, Func<FirmwareOptions> createOptions, bool isModule = false)
+    public SimulatedBoard(
+        Scenario scenario, BridgeServer server, SerialLine console, Func<FirmwareOptions> createOptions, bool isModule = false)
     {
         _isModule = isModule;
         Scenario = scenario;
@@ -64,7 +67,8 @@ internal sealed class SimulatedBoard : Board
         options.BusTrace = trace;
         options.Storage = _bridge.Storage(BridgeProtocol.LongestTransfer);
         _host = _isModule ? null : new HostServices(options);
-        Firmware = new Firmware(this, [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))], _console, options);
+        Firmware =
+            new Firmware(this, [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))], _console, options);
         if (!Firmware.RemembersService && Scenario.Follow is Memory memory)
         {
             var channel = new Channel();
@@ -124,8 +128,10 @@ internal sealed class SimulatedBoard : Board
         string device = $"si468x.{index}";
         return name.EndsWith("-i2c", StringComparison.Ordinal)
             ? new Si468xTuner(new TracedI2cBus(_bridge.I2c(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options)
-            : new Si468xTuner(new TracedSpiBus(_bridge.Spi(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options);
+            : new Si468xTuner(
+                new TracedSpiBus(_bridge.Spi(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options);
 
-        TracedOutputPin Pin(BridgeChip chip, int number, string role) => new(_bridge.Pin(index, chip, number), $"{role}.{index}", trace);
+        TracedOutputPin Pin(BridgeChip chip, int number, string role) =>
+            new(_bridge.Pin(index, chip, number), $"{role}.{index}", trace);
     }
 }

@@ -34,7 +34,9 @@ internal sealed class ConfigCommand(Firmware firmware)
         }
 
         _count = 1;
-        return _first == Settings.Count ? "unknown setting; try config" : arguments.IsAtEnd ? null : Change((Setting)_first, arguments);
+        return _first == Settings.Count
+            ? "unknown setting; try config"
+            : arguments.IsAtEnd ? null : Change((Setting)_first, arguments);
     }
 
     public override bool WriteLine(int index, ConsoleWriter output)
@@ -89,7 +91,9 @@ internal sealed class ConfigCommand(Firmware firmware)
         int before = firmware.Settings.Get(setting);
         if (!taken || !arguments.IsAtEnd || !firmware.Settings.TrySet(setting, value))
         {
-            return setting == Setting.SaveSeconds ? "give 60 to 86400" : setting == Setting.Trace ? "give a level of trace" : "give on or off";
+            return setting == Setting.SaveSeconds
+                ? "give 60 to 86400"
+                : setting == Setting.Trace ? "give a level of trace" : "give on or off";
         }
 
         if (!firmware.Save())

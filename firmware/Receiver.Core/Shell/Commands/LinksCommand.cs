@@ -43,7 +43,8 @@ internal sealed class LinksCommand(Firmware firmware) : ConsoleCommand("links", 
             {
                 if (index-- == 0)
                 {
-                    output.Begin("link").Sid("sid", _rows.ServiceId).Flag("injected", true).Text("bearer", BearerNames.Of(link.Bearer));
+                    output.Begin("link").Sid("sid", _rows.ServiceId).Flag("injected", true)
+                        .Text("bearer", BearerNames.Of(link.Bearer));
                     _ = isUrl
                         ? output.Text("url", _rows.Data, link.Offset, link.Length, TextDecoder.Utf8)
                         : output.Number("frequencyKHz", link.FrequencyKHz);

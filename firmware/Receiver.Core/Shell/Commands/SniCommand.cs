@@ -66,7 +66,8 @@ internal sealed class SniCommand(Firmware firmware) : ConsoleCommand("sni", "[SI
             }
         }
 
-        output.Begin("tableEntry").Number("scid", _row.Scid).Sid("originatorServiceID", _row.OriginatorSid).Number("contentID", _row.ContentId)
+        output.Begin("tableEntry").Number("scid", _row.Scid).Sid("originatorServiceID", _row.OriginatorSid)
+            .Number("contentID", _row.ContentId)
             .Application(_row.ApplicationId).Flag("encrypted", _row.EncryptionIndicator > 0);
         return true;
     }

@@ -60,7 +60,9 @@ internal sealed class StatusCommand(Firmware firmware) : ConsoleCommand("status"
     private void WriteReceiver(Follower follower, ConsoleWriter output)
     {
         Source? active = follower.Active;
-        string state = active != null ? "following" : firmware.IsStopped ? "stopped" : follower.IsSurveying ? "scanning" : "searching";
+        string state = active != null
+            ? "following"
+            : firmware.IsStopped ? "stopped" : follower.IsSurveying ? "scanning" : "searching";
         output.Begin(Name).Seconds("t", firmware.Events.NowMs - firmware.Events.StartedAtMs).Text("state", state)
             .Sid("sid", active != null ? active.Sid : follower.Wanted.Sid);
         if (active != null)
@@ -111,7 +113,8 @@ internal sealed class MessagesCommand(ComponentTally tally)
             return false;
         }
 
-        output.Begin(Name).Sid("sid", tally.SidAt(index)).Number("scid", tally.ScidAt(index)).Application(tally.ApplicationAt(index));
+        output.Begin(Name).Sid("sid", tally.SidAt(index)).Number("scid", tally.ScidAt(index))
+            .Application(tally.ApplicationAt(index));
         if (tally.MessageCountAt(index) != Component.Absent)
         {
             output.Number("messageCount", tally.MessageCountAt(index));

@@ -118,7 +118,8 @@ internal sealed class FollowCommand(Firmware firmware)
         }
         else
         {
-            output.Begin("content").Sid("originatorServiceID", wanted.OriginatorAt(index)).Number("contentID", wanted.ContentAt(index))
+            output.Begin("content").Sid("originatorServiceID", wanted.OriginatorAt(index))
+                .Number("contentID", wanted.ContentAt(index))
                 .Application(wanted.ApplicationAt(index));
         }
 

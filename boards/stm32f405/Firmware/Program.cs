@@ -14,7 +14,7 @@ internal sealed class Program : Board
     private const int LongestFarewellMs = 100;
 
     private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 64);
-    private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 1, 64);
+    private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 0, 64);
     private readonly BusBridge? _bridge;
     private readonly Tuners _tuners;
     private readonly BoardCommand _command;

@@ -26,14 +26,17 @@ internal sealed class Uart : SerialLine
 
     private readonly uint _registers;
     private readonly int _interrupt;
+    private readonly bool _ignoresInput;
     private readonly Fifo _incoming;
     private readonly Fifo _outgoing;
 
     /// <param name="sendPin">The receiving pin is the next.</param>
+    /// <param name="incomingBytes">0 for a port that nobody reads.</param>
     public Uart(uint registers, int sendPin, int baud, int incomingBytes, int outgoingBytes)
     {
         _registers = registers;
         _interrupt = registers == Usart1 ? 37 : registers == Usart2 ? 38 : 39;
+        _ignoresInput = incomingBytes == 0;
         _incoming = new Fifo(incomingBytes);
         _outgoing = new Fifo(outgoingBytes);
         Open(registers, sendPin, baud);
@@ -48,6 +51,8 @@ internal sealed class Uart : SerialLine
     public bool HasInput => _incoming.Count > 0;
 
     public bool IsSending => _outgoing.Count > 0 || !Bits.Any(_registers, Complete);
+
+    private bool CanReceive => _ignoresInput || !_incoming.IsFull;
 
     public static void Open(uint registers, int sendPin, int baud)
     {
@@ -97,11 +102,11 @@ internal sealed class Uart : SerialLine
     public bool Serve()
     {
         uint status = Register.Read(_registers);
-        if ((status & (Received | Overrun)) != 0 && !_incoming.IsFull)
+        if ((status & (Received | Overrun)) != 0 && CanReceive)
         {
             Overruns += (status & Overrun) != 0 ? 1 : 0;
             byte value = (byte)Register.Read(_registers + Data);
-            if ((status & Received) != 0)
+            if ((status & Received) != 0 && !_ignoresInput)
             {
                 _incoming.Add(value);
             }
@@ -115,7 +120,7 @@ internal sealed class Uart : SerialLine
 
         // With a full queue the next byte waits in the USART, and its interrupt must not starve the loop that makes room.
         Register.Write(_registers + Control, _outgoing.Count > 0 ? Running | Empty : Running);
-        Processor.AllowInterrupt(_interrupt, !_incoming.IsFull);
+        Processor.AllowInterrupt(_interrupt, CanReceive);
         return sends;
     }
 

@@ -91,7 +91,7 @@ public class BridgeTests
 
         for (long nowMs = 0; nowMs < 10_000; nowMs++)
         {
-            bridge.Poll(nowMs);
+            bridge.Tick(nowMs);
         }
 
         Assert.InRange(line.WaitedMs, 5000, 5300);

@@ -52,6 +52,9 @@ public sealed class RigCommandTests : IDisposable
         Assert.Equal((0, "passed   All steps\n1 passed, 0 failed, 0 skipped\n"), (call.ExitCode, call.Output));
     }
 
+    [Fact]
+    public void No_break_space_from_a_web_page_is_a_space() => Assert.Equal(0, Run("send help\u00A0tune").ExitCode);
+
     [Theory]
     [InlineData("send tune 1", "the board answered ERROR usage: tune")]
     [InlineData("refuse version", "the board answered OK")]
@@ -86,6 +89,12 @@ public sealed class RigCommandTests : IDisposable
     [InlineData("(a|b)+", "(a|b)+", true)]
     public void Pattern_matches_whole_words(string pattern, string line, bool matches) =>
         Assert.Equal(matches, new LinePattern(pattern).Matches(line));
+
+    [Theory]
+    [InlineData("a*")]
+    [InlineData("ab")]
+    public void Longest_pattern_is_usable(string piece) =>
+        Assert.True(new LinePattern(string.Concat(Enumerable.Repeat(piece, 250))).Matches(string.Concat(Enumerable.Repeat("ab", 250))));
 
     [Theory]
     [InlineData("send help|expct OK", "line 2: \"expct\" is no step (did you mean \"expect\"?)")]

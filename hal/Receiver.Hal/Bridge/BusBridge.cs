@@ -50,16 +50,14 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
         long elapsedMs = _lastMs < 0 ? 1 : nowMs - _lastMs;
         long pacedMs = Numbers.Earlier(_link.NowMs + elapsedMs, Numbers.Later(_dueMs, _link.NowMs + 1));
         _lastMs = nowMs;
-        Poll(pacedMs);
+        Tick(pacedMs);
         _dueMs = Numbers.Earlier(firmware.Poll(pacedMs), _link.TickAtMs);
         _dueMs = _link.TakeNewEdge() ? pacedMs : _dueMs;
         return nowMs + _dueMs - pacedMs;
     }
 
-    /// <summary>
-    /// For a loop that polls tuners by itself: call it before them, with their time. Returns when it next wants to run.
-    /// </summary>
-    public long Poll(long nowMs)
+    /// <summary>Tells the rig the time if that is due, and fetches the lists of images that are still missing.</summary>
+    internal void Tick(long nowMs)
     {
         _link.NowMs = nowMs;
         if (nowMs >= _link.TickAtMs)
@@ -77,7 +75,6 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
         }
 
         _link.TakeNewEdge();
-        return _link.TickAtMs;
     }
 
     private static int Address(int tuner, BridgeChip chip) => (tuner << 4) | (int)chip;

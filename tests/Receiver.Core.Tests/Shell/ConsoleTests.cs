@@ -137,6 +137,19 @@ public sealed class ConsoleTests : IDisposable
     }
 
     [Fact]
+    public void Scan_lists_what_is_on_air_and_returns_to_the_service()
+    {
+        _board.Run(25000);
+        _board.Ask("follow 0.200.1 11d");
+        _board.Run(8000);
+
+        string output = _board.Type("scan\r") + _board.Run(120_000);
+
+        Assert.Matches("(?s)! found [^\n]*=194064 .*! found [^\n]*=222064 .*! scanned .*! following [^\n]*=222064 ", output);
+        Assert.Contains(_board.Ask("services"), line => line.Contains("=194064 serviceName=\"Demo Traffic\" marginDb=10"));
+    }
+
+    [Fact]
     public void Every_line_in_json_mode_is_an_object_with_an_event()
     {
         _board.Type("json on\rconfig echo off\r");

@@ -67,7 +67,8 @@ internal static class SimCommand
                     keys.Write(key == 0 ? [] : [(byte)Math.Min((int)key, 0xFF)]);
                 }
             }
-        }) { IsBackground = true }.Start();
+        })
+        { IsBackground = true }.Start();
         return reader;
     }
 }

@@ -44,7 +44,7 @@ internal sealed partial class RigFile
     public static IReadOnlyList<RigTest> Parse(string path, string text)
     {
         var file = new RigFile(path);
-        foreach (string line in text.Split('\n').Select(line => line.Trim()))
+        foreach (string line in text.Replace('\u00A0', ' ').Split('\n').Select(line => line.Trim()))
         {
             file._line++;
             if (line.Length > 0 && line[0] != '#')

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Receiver.Messages;
 using Receiver.Messages.Files;
 using Receiver.Simulation.Encoders;
@@ -52,23 +53,13 @@ internal sealed class EncodeCommand
 
     public Command Create(Terminal terminal)
     {
-        var command = new Command(
-            "encode", "Build a stream from JSON or tpegML.") { _files, _output, _sid, _compress, _packets, _address, _packetBytes };
+        var command = new Command("encode", "Build a stream from JSON or tpegML.")
+        {
+            _files, _output, _sid, _compress, _packets, _address, _packetBytes,
+        };
         command.Validators.Add(result =>
         {
-            string[] files = [.. result.GetResult(_files)?.Tokens.Select(token => token.Value) ?? []];
-            string output = result.GetResult(_output)?.Tokens is [var token] ? token.Value : "-";
-            string? complaint = files.Where(file => file != "-").Select(CommonOptions.ComplaintAbout)
-                .FirstOrDefault(text => text != null)
-                ?? (output == "" ? "--output needs a file name"
-                : output != "-" && files.Any(file => Path.GetFullPath(file) == Path.GetFullPath(output))
-                ? $"{output}: the output would replace its own source"
-                : output == "-" && terminal.OutputIsScreen ? "a stream is binary: name a file with -o, or use a pipe"
-                : (result.GetResult(_address) ?? result.GetResult(_packetBytes)) != null
-                    && result.GetResult(_packets) is not { Implicit: false }
-                    ? "--address and --packet-size need --dab-packets"
-                    : null);
-            if (complaint != null)
+            if (ComplaintAbout(result, terminal) is string complaint)
             {
                 result.AddError(complaint);
             }
@@ -78,6 +69,23 @@ internal sealed class EncodeCommand
     }
 
     private static string NameOf(string file) => file == "-" ? "standard input" : file;
+
+    private string? ComplaintAbout(CommandResult call, Terminal terminal)
+    {
+        string[] files = [.. call.GetResult(_files)?.Tokens.Select(token => token.Value).Where(file => file != "-") ?? []];
+        string output = call.GetResult(_output)?.Tokens is [var token] ? token.Value : "-";
+        bool shapesPackets = (call.GetResult(_address) ?? call.GetResult(_packetBytes)) != null;
+        bool writesPackets = call.GetResult(_packets) is { Implicit: false };
+        return files.Select(CommonOptions.ComplaintAbout).FirstOrDefault(complaint => complaint != null) ?? output switch
+        {
+            "" => "--output needs a file name",
+            "-" when terminal.OutputIsScreen => "a stream is binary: name a file with -o, or use a pipe",
+            _ when files.Any(file => Path.GetFullPath(file) == Path.GetFullPath(output)) =>
+                $"{output}: the output would replace its own source",
+            _ when shapesPackets && !writesPackets => "--address and --packet-size need --dab-packets",
+            _ => null,
+        };
+    }
 
     private int Run(ParseResult call, Terminal terminal)
     {

@@ -55,8 +55,7 @@ internal sealed class FilterOptions
     {
         Description = $"The size of the message store. The default is {new StoreLimits().Messages}.",
         HelpName = "N",
-        CustomParser = result =>
-            int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count) && count is > 0 and <= MostMessages
+        CustomParser = result => int.TryParse(result.Tokens[0].Value, out int count) && count is > 0 and <= MostMessages
             ? count
             : Refuse<int>(result, $"a whole number from 1 to {MostMessages}"),
     };

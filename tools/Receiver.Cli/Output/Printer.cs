@@ -129,8 +129,8 @@ internal abstract class Printer : ReceiverListener, IDisposable
             _encrypted.Clear();
         }
 
-        if (Shows(sid) && (All || problem is not (Problem.EncryptedService or Problem.EncryptedComponent)
-            || _encrypted.Add((problem, sid, detail))))
+        bool isEncryption = problem is Problem.EncryptedService or Problem.EncryptedComponent;
+        if (Shows(sid) && (All || !isEncryption || _encrypted.Add((problem, sid, detail))))
         {
             PrintProblem(problem, sid, detail);
         }

@@ -47,7 +47,7 @@ internal static class LinkEncoder
         link.WithKeys("name", "extendedCountryCode", identity, list).Required("extendedCountryCode").AsByte(),
         .. UInt16(link.Required(identity).AsUInt16()),
         .. Join(link.Optional(list).Items()
-        .Select(item => frequency(item.Kind == JsonValueKind.Object ? item.WithKeys("frequencyKHz", "code") : item))),
+            .Select(item => frequency(item.Kind == JsonValueKind.Object ? item.WithKeys("frequencyKHz", "code") : item))),
     ];
 
     private static byte[] HdRadio(JsonField link) =>

@@ -122,7 +122,7 @@ internal sealed class MessageEncoder(int characterEncoding)
     [
         .. Known(layout, source),
         .. Join(source.Optional(Extras.Additional.Name).Items()
-        .Select(more => Known(layout, more.WithKeys([.. layout.Children.Select(child => child.Name)])))),
+            .Select(more => Known(layout, more.WithKeys([.. layout.Children.Select(child => child.Name)])))),
         .. Join(source.Optional(Extras.UnknownComponents.Name).Items()
             .Select(unknown => Framed(unknown.WithKeys("id", "hex").Required("id").AsByte(), unknown.Required("hex").AsHex()))),
         .. source.Optional(Extras.UndecodedComponents.Name)?.AsHex() ?? [],

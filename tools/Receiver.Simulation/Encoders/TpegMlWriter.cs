@@ -25,6 +25,13 @@ internal static class TpegMlWriter
         return element.Descendants().Any(part => part.Name.LocalName is "unknown" or TpegMl.Option + "unknown") ? null : element;
     }
 
+    private static bool FitsSchema(string list, int count) => list switch
+    {
+        "tableEntry" => count is > 0 and <= byte.MaxValue,
+        "dabFrequency" or "fmFrequency" => count > 0,
+        _ => true,
+    };
+
     private static XElement Unknown() => new(Sni + "unknown");
 
     private static XElement Choice(JsonElement value) =>
@@ -39,8 +46,7 @@ internal static class TpegMlWriter
             {
                 yield return Element(member.Name, member.Value);
             }
-            else if (member.Value.GetArrayLength() == 0 ? !member.Name.StartsWith("hd", StringComparison.Ordinal)
-                : member.Value.GetArrayLength() > 255)
+            else if (!FitsSchema(member.Name, member.Value.GetArrayLength()))
             {
                 yield return Unknown();
             }
@@ -61,7 +67,9 @@ internal static class TpegMlWriter
     }
 
     private static XElement Element(string name, JsonElement value) =>
-        new(Sni + (name == "DARCServiceID" ? "DARCSERVICEID" : name), name switch
+        new(Sni + (name == "DARCServiceID" ? "DARCSERVICEID" : name), ContentOf(name, value));
+
+    private static object ContentOf(string name, JsonElement value) => name switch
     {
         "graphicType" => Code("sni001_GraphicType", value, 2),
         "characterEncoding" => Code("sni002_CharacterEncoding", value, 127),
@@ -78,8 +86,8 @@ internal static class TpegMlWriter
         _ when TpegMl.IsTime(name) => value.GetDateTimeOffset().ToUnixTimeSeconds(),
         _ when value.ValueKind == JsonValueKind.Object => Members(value),
         _ when value.ValueKind == JsonValueKind.String => XmlText(value.GetString()!),
-        _ => (object)value.GetRawText(),
-    });
+        _ => value.GetRawText(),
+    };
 
     private static XElement[] Station(JsonElement value, XElement frequency) =>
         [Element("hdRadioStationID", value.GetProperty("hdRadioStationID")), frequency];

@@ -38,34 +38,24 @@ internal static class Values
     /// <summary>A number, a word of the table in any case and spacing, or an object with "code" or "word".</summary>
     public static byte AsCode(this JsonField field, CodeTable table, int mainCode = 0)
     {
-        (int Key, string Word)[] words =
-        [
-            .. table.Words.Concat(table == CommonTables.Language ? CommonTables.LanguageTag.Words : [])
-                .Where(entry => entry.Key >> 8 == mainCode).Select(entry => (entry.Key, entry.Value)),
-        ];
         if (field.Kind == JsonValueKind.Object)
         {
-            JsonField? word = field.WithKeys("code", "word").Optional("word");
-            byte code = field.Optional("code")?.AsByte() ?? word?.AsCode(table, mainCode) ?? throw field.Error("lacks \"code\"");
-
-            // Someone who edits only the word of a decoded line must not be ignored.
-            return word != null && Find(words, word.Text) is byte other && other != code
-                && Plain(word.Text) != Plain(table.WordOf(CodeTable.SubKey(mainCode, code)) ?? "")
-                ? throw field.Error($"has the code {code} but the word of code {other}; give only one of them")
-                : code;
+            return CodeWithWord(field.WithKeys("code", "word"), table, mainCode);
         }
 
-        if (Find(words, field.Text) is byte found)
+        if (Find(table, mainCode, field.Text) is byte found)
         {
             return found;
         }
 
-        string[] known = [.. words.Select(entry => entry.Word)];
-        return field.Text.Trim() is [>= '0' and <= '9' or '-', ..] digits && !digits.Contains(' ')
-            ? field.AsByte()
-            : throw field.Expected(
-            $"a code from 0 to 255{(known.Length == 0 ? "" : $" or a word{Spelling.Hint(field.Text, known)}: ")}"
-            + string.Join(", ", known.Take(MostWordsShown)) + (known.Length > MostWordsShown ? ", ..." : ""));
+        if (field.Text.Trim() is [>= '0' and <= '9' or '-', ..] digits && !digits.Contains(' '))
+        {
+            return field.AsByte();
+        }
+
+        string[] known = [.. WordsOf(table, mainCode).Select(entry => entry.Value)];
+        string words = string.Join(", ", known.Take(MostWordsShown)) + (known.Length > MostWordsShown ? ", ..." : "");
+        throw field.Expected($"a code from 0 to 255{(words == "" ? "" : $" or a word{Spelling.Hint(field.Text, known)}: {words}")}");
     }
 
     /// <summary>The text in the service's character table, after a count of one or two bytes.</summary>
@@ -102,10 +92,24 @@ internal static class Values
         return [.. Enumerable.Range(1, length).Select(i => (byte)(((value >> (7 * (length - i))) & 0x7F) | (i < length ? 0x80L : 0)))];
     }
 
-    private static byte? Find((int Key, string Word)[] words, string text)
+    // Someone who edits only the word of a decoded line must not be ignored.
+    private static byte CodeWithWord(JsonField field, CodeTable table, int mainCode)
+    {
+        JsonField? word = field.Optional("word");
+        byte code = field.Optional("code")?.AsByte() ?? word?.AsCode(table, mainCode) ?? throw field.Error("lacks \"code\"");
+        bool agrees = word == null || word.Text == table.WordOf(CodeTable.SubKey(mainCode, code));
+        return !agrees && Find(table, mainCode, word!.Text) is byte other && other != code
+            ? throw field.Error($"has the code {code} but the word of code {other}; give only one of them")
+            : code;
+    }
+
+    private static IEnumerable<KeyValuePair<int, string>> WordsOf(CodeTable table, int mainCode) => table.Words
+        .Concat(table == CommonTables.Language ? CommonTables.LanguageTag.Words : []).Where(entry => entry.Key >> 8 == mainCode);
+
+    private static byte? Find(CodeTable table, int mainCode, string text)
     {
         string plain = Plain(text);
-        return words.Where(entry => Plain(entry.Word) == plain).Select(entry => (byte?)entry.Key).FirstOrDefault();
+        return WordsOf(table, mainCode).Where(entry => Plain(entry.Value) == plain).Select(entry => (byte?)entry.Key).FirstOrDefault();
     }
 
     private static string Plain(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToUpperInvariant();

@@ -7,6 +7,8 @@ internal static class DabPacketWriter
 
     private const int LongestGroupData = 8191;
     private const int PacketOverhead = 5;
+    private const int FirstPacket = 0x08;
+    private const int LastPacket = 0x04;
     private const byte GeneralDataWithCrc = 0x40;
 
     public static byte[] Packets(IEnumerable<byte[]> frames, int address, int packetBytes)
@@ -19,8 +21,8 @@ internal static class DabPacketWriter
                 [.. FrameWriter.WithCrc([GeneralDataWithCrc, (byte)(number << 4), .. data]).Chunk(packetBytes - PacketOverhead)];
             foreach ((int index, byte[] piece) in pieces.Index())
             {
-                int flags = (((packetBytes / SizeStep) - 1) << 6) | ((sent++ & 3) << 4) | (index == 0 ? 8
-                    : 0) | (index == pieces.Length - 1 ? 4 : 0);
+                int place = (index == 0 ? FirstPacket : 0) | (index == pieces.Length - 1 ? LastPacket : 0);
+                int flags = (((packetBytes / SizeStep) - 1) << 6) | ((sent++ & 3) << 4) | place;
                 byte[] fill = new byte[packetBytes - PacketOverhead - piece.Length];
                 packets.AddRange(
                     FrameWriter.WithCrc([(byte)(flags | (address >> 8)), (byte)address, (byte)piece.Length, .. piece, .. fill]));

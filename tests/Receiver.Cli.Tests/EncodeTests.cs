@@ -144,6 +144,10 @@ public sealed class EncodeTests : IDisposable
     }
 
     [Fact]
+    public void Decoded_dab_packets_are_a_source() =>
+        Assert.Equal(Encode(Manual), Encode(Decode(Encode(Manual, "--dab-packets")).OutputBytes));
+
+    [Fact]
     public void Output_of_a_drive_is_a_source() =>
         Assert.NotEmpty(Decode(Encode(Call.Tpeg("demo", "--json").OutputBytes)).Events("sni"));
 
@@ -177,6 +181,7 @@ public sealed class EncodeTests : IDisposable
 
     [Theory]
     [InlineData("", "holds no SNI component and no message")]
+    [InlineData("{ \"event\": \"table\", \"name\": \"GST1\" }", "\"event\" is \"table\"; expected one of")]
     [InlineData("7", "expected an object")]
     [InlineData("<a>\n<b></a>", "line 2: not valid XML")]
     [InlineData("<a/>", "holds no SNI component")]
@@ -238,7 +243,8 @@ public sealed class EncodeTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(encodingName);
         string edited = Manual.Replace("\n", "\r\n").Replace("\"no traffic flow\"", "\"No-Traffic-Flow\"")
-            .Replace("messageID", "messageId").Replace("\"vacant\"", "3");
+            .Replace("messageID", "messageId")
+            .Replace("178352", "178352.0").Replace("\"vacant\"", "3");
 
         Assert.Equal(Encode(Manual), Encode([.. encoding.Preamble, .. encoding.GetBytes(edited)]));
     }

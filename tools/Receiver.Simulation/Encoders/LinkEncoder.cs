@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
@@ -81,6 +82,7 @@ internal static class LinkEncoder
         }
 
         JsonField kHz = item.Kind == JsonValueKind.Object ? item.Required("frequencyKHz") : item;
-        return (int.TryParse(kHz.Text, out int value) ? codeOf(value) : null) ?? throw kHz.Expected(allowed);
+        bool isWhole = int.TryParse(kHz.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int value);
+        return (isWhole ? codeOf(value) : null) ?? throw kHz.Expected(allowed);
     }
 }

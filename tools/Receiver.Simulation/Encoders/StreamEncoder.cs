@@ -15,6 +15,7 @@ internal sealed class StreamEncoder
     private const int MostDirectoryEntries = 255;
 
     private static readonly string[] Events = ["sni", "message", "part", "component", "frame", "directory"];
+    private static readonly string[] Reports = ["summary", "complete", "recording", "ensemble", "dataService"];
 
     private readonly Dictionary<int, ServicePlan> _plans = [];
     private readonly Dictionary<int, FrameDraft> _open = [];
@@ -76,7 +77,7 @@ internal sealed class StreamEncoder
         return frames.Count > 0 ? frames : throw new InputException($"{name}: holds no SNI component and no message");
     }
 
-    /// <summary>Null for the lines that only report, such as "summary". An event that is nearly one of ours is a slip.</summary>
+    /// <summary>Null for the lines that only report, such as "summary".</summary>
     private static string? EventOf(JsonField line)
     {
         if (line.Optional("event") is not JsonField given)
@@ -86,12 +87,15 @@ internal sealed class StreamEncoder
                 : throw line.Error("a line needs \"messageID\" if it is a message, or \"name\" if it is an SNI component");
         }
 
-        return given.Kind == JsonValueKind.Object ? throw given.Error("names the kind of line; a TEC event is \"trafficEvent\"")
-            : line.Optional("reason") != null ? null
-            : Spelling.Hint(given.AsString(), Events) != "" || line.Optional("messageExpiryTime") != null
-                || line.Optional("tableEntry") != null
-                ? given.AsOneOf(Events)
-                : null;
+        if (given.Kind == JsonValueKind.Object)
+        {
+            throw given.Error("names the kind of line; a TEC event is \"trafficEvent\"");
+        }
+
+        // Problems, removals and the follower's decisions all give a reason.
+        return line.Optional("reason") != null || Reports.Contains(given.Text, StringComparer.OrdinalIgnoreCase)
+            ? null
+            : given.AsOneOf(Events);
     }
 
     private void Add(string kind, int sid, JsonField line)

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using Receiver.Core;
 using Receiver.Core.Framing;
+using Receiver.Messages;
 
 namespace Receiver.Benchmarks;
 
@@ -9,6 +10,10 @@ public class StageBenchmarks
 {
     private readonly byte[] _stream = Inputs.Inrix;
     private readonly StreamDecoder _decoder = new(new Deaf(), new Limits());
+    private readonly StoreFeeder _feeder = new();
+    private readonly StreamDecoder _storing;
+
+    public StageBenchmarks() => _storing = new StreamDecoder(_feeder, new Limits());
 
     [Benchmark(Baseline = true)]
     public int TableCrcAlone() => TableCrc.Compute(_stream);
@@ -27,4 +32,27 @@ public class StageBenchmarks
         _decoder.Write(_stream, 0, _stream.Length);
         return _decoder.Counters.Components;
     }
+
+    [Benchmark]
+    public int AndStoreNewMessages()
+    {
+        _feeder.Store.Clear();
+        return AndStoreRepeats();
+    }
+
+    [Benchmark]
+    public int AndStoreRepeats()
+    {
+        _storing.Write(_stream, 0, _stream.Length);
+        return _feeder.Store.Count;
+    }
+
+    private sealed class StoreFeeder : StreamListener
+    {
+        public MessageStore Store { get; } = new(new DeafToMessages());
+
+        public override void OnComponent(Component component) => Store.Add(component);
+    }
+
+    private sealed class DeafToMessages : StoreListener;
 }

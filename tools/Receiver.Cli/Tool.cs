@@ -6,7 +6,7 @@ using Receiver.Messages.Files;
 namespace Receiver.Cli;
 
 /// <summary>The command line of <c>tpeg</c>.</summary>
-internal static partial class Tool
+internal static class Tool
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -14,11 +14,12 @@ internal static partial class Tool
         {
             DriveCommand.CreateDemo(terminal),
             DecodeCommand.Create(terminal),
+            new EncodeCommand().Create(terminal),
             DriveCommand.Create(terminal),
+            SimCommand.Create(terminal),
+            RigCommand.Create(terminal),
+            GuideCommand.Create(terminal),
         };
-        AddEncode(root, terminal);
-        AddBenchCommands(root, terminal);
-        AddGuide(root, terminal);
         ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (call.Errors.Count > 0)
         {
@@ -34,12 +35,6 @@ internal static partial class Tool
         int exitCode = Invoke(call, terminal);
         return arguments.Length == 0 ? ExitCode.WrongCall : exitCode;
     }
-
-    static partial void AddEncode(RootCommand root, Terminal terminal);
-
-    static partial void AddBenchCommands(RootCommand root, Terminal terminal);
-
-    static partial void AddGuide(RootCommand root, Terminal terminal);
 
     private static int Invoke(ParseResult call, Terminal terminal)
     {

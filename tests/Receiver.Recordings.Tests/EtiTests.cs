@@ -69,12 +69,11 @@ public sealed class EtiTests
     public void Wrong_crcs_around_good_content_lose_nothing()
     {
         List<byte[]> frames = [.. Clean.Select(frame => frame.ToArray())];
-        foreach (int place in new[] { 46, 47, 78, 79, 110, 111, 160 })
+        foreach (int place in new[] { 14, 46, 47, 78, 79, 110, 111, 160 })
         {
             frames.ForEach(frame => frame[place] ^= 0xFF);
         }
 
-        frames[30][14] ^= 1;
         var heard = Heard.From(frames.Raw());
 
         Assert.Equal(ComponentsOf(Sent), heard.Components);
@@ -161,6 +160,16 @@ public sealed class EtiTests
 
         Assert.Equal(ComponentsOf([.. Sent, .. later]), heard.Components);
         Assert.Equal("ETI, ensemble D001: TPEG; ensemble D002: TPEG", heard.Report.Description);
+    }
+
+    [Fact]
+    public void Fic_dump_that_lost_some_bytes_is_read_on()
+    {
+        byte[] start = Enumerable.Repeat(Ensemble().Joined(), 3).Joined();
+
+        var heard = Heard.From([.. start[5..], .. start[..^9], .. start, .. Service(1, 7, 1, Spi).Joined()]);
+
+        Assert.Equal("a DAB FIC dump, ensemble D001: SPI", heard.Report.Description);
     }
 
     [Fact]

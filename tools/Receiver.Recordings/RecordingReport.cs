@@ -14,6 +14,7 @@ internal enum RecordingFormat
     Packets,
     DarcBits,
     DarcBlocks,
+    Edi,
     Eti,
 }
 

@@ -9,14 +9,13 @@ internal sealed class EtiReader(Reading reading) : BufferedReader(1 << 17)
     private readonly Multiplex _multiplex = new(reading);
     private long _next;
     private bool _isAtFrame;
-    private int _lastCount = -1;
 
     protected override long KeepFrom => _next;
 
     public override Contents Finish()
     {
         Read(atEnd: true);
-        return _multiplex.Finish();
+        return _multiplex.Finish(RecordingFormat.Eti, "ETI");
     }
 
     protected override void Read(bool atEnd)
@@ -36,7 +35,7 @@ internal sealed class EtiReader(Reading reading) : BufferedReader(1 << 17)
             int intruder = EtiFrame.Find(Held, at + frame.HeaderLength, frameEnd, end, needsCrc: true);
             int length = (intruder < 0 ? frameEnd : intruder) - at;
             reading.Tally[length < frame.Length ? Counted.CutFrames : Counted.EtiFrames]++;
-            _multiplex.Take(Held, at, length, CountLost(frame));
+            _multiplex.Take(Held, at, length, frame.HeaderCrcHolds);
             _isAtFrame = intruder >= 0;
             _next += length;
         }
@@ -48,14 +47,5 @@ internal sealed class EtiReader(Reading reading) : BufferedReader(1 << 17)
         _isAtFrame = found >= 0;
         _next = _isAtFrame ? _next + found - Index(_next) : Math.Max(_next, End - EtiFrame.LongestHeader);
         return _isAtFrame;
-    }
-
-    private int CountLost(EtiFrame frame)
-    {
-        bool isKnown = _lastCount >= 0 && frame.Count != _lastCount && frame.HeaderCrcHolds;
-        int lost = isKnown ? (frame.Count - _lastCount - 1 + (2 * EtiFrame.CountModulus)) % EtiFrame.CountModulus : 0;
-        _lastCount = frame.HeaderCrcHolds ? frame.Count : -1;
-        reading.Tally[Counted.LostFrames] += lost;
-        return lost;
     }
 }

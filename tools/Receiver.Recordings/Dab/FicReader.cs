@@ -8,8 +8,12 @@ internal sealed class FicReader(Reading reading, int firstFib) : BufferedReader(
     private readonly Fic _fic = new(reading);
     private long _next = firstFib % Fic.FibLength;
     private long _fibs;
+    private int _badInARow;
 
     protected override long KeepFrom => _next;
+
+    // Three bad FIBs in a row are more likely dropped bytes than bad reception.
+    private bool IsOutOfStep => _badInARow == 3;
 
     public override Contents Finish()
     {
@@ -19,8 +23,15 @@ internal sealed class FicReader(Reading reading, int firstFib) : BufferedReader(
 
     protected override void Read(bool atEnd)
     {
-        for (; _next + Fic.FibLength <= End; _next += Fic.FibLength)
+        while (_next + (IsOutOfStep ? 2 * Fic.FibLength : Fic.FibLength) <= End)
         {
+            if (IsOutOfStep && !(IsIntact(_next) && IsIntact(_next + Fic.FibLength)))
+            {
+                _next++;
+                continue;
+            }
+
+            _badInARow = IsIntact(_next) ? 0 : _badInARow + 1;
             while (!_fic.TryTake(Held, Index(_next)))
             {
                 _fic.Announce();
@@ -31,6 +42,10 @@ internal sealed class FicReader(Reading reading, int firstFib) : BufferedReader(
             {
                 _fic.Announce();
             }
+
+            _next += Fic.FibLength;
         }
     }
+
+    private bool IsIntact(long position) => Fic.Check(Held, Index(position)) != Counted.BadFibs;
 }

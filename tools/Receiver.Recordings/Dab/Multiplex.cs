@@ -11,6 +11,7 @@ internal sealed class Multiplex(Reading reading)
 
     private const int FramesToWaitForNames = 60;
     private const int FramesBetweenUpdates = 4;
+    private const int Unknown = -1;
 
     private readonly Fic _fic = new(reading);
     private readonly List<(int At, int Length, int Lost)> _heldFrames = new(MostHeldFrames);
@@ -21,12 +22,14 @@ internal sealed class Multiplex(Reading reading)
     private ulong _wantedPackets;
     private ulong _wantedStreams;
     private bool _isHolding = true;
-    private int _frames;
+    private long _frames;
+    private int _lastCount = Unknown;
 
-    /// <summary>Takes the first <paramref name="length"/> bytes of a frame that follows <paramref name="lost"/> missing ones.</summary>
-    public void Take(byte[] data, int at, int length, int lost)
+    /// <summary>Takes the first <paramref name="length"/> bytes of a frame.</summary>
+    public void Take(byte[] data, int at, int length, bool isCountSound)
     {
         var frame = new EtiFrame(data, at);
+        int lost = CountLost(isCountSound ? frame.Count % EtiFrame.CountModulus : Unknown);
         int ficEnd = Math.Min(frame.HeaderLength + frame.FicLength, length);
         for (int fib = frame.HeaderLength; fib + Fic.FibLength <= ficEnd; fib += Fic.FibLength)
         {
@@ -52,10 +55,19 @@ internal sealed class Multiplex(Reading reading)
         Distribute(data, at, length, lost);
     }
 
-    public Contents Finish()
+    public Contents Finish(RecordingFormat format, string name)
     {
         EndEnsemble();
-        return _fic.Describe(RecordingFormat.Eti, "ETI", "but no TPEG frame was recorded");
+        return _fic.Describe(format, name, "but no TPEG frame was recorded");
+    }
+
+    private int CountLost(int count)
+    {
+        bool isKnown = count != Unknown && _lastCount != Unknown && count != _lastCount;
+        int lost = isKnown ? (count - _lastCount - 1 + EtiFrame.CountModulus) % EtiFrame.CountModulus : 0;
+        _lastCount = count;
+        reading.Tally[Counted.LostFrames] += lost;
+        return lost;
     }
 
     private void Hold(byte[] data, int at, int length, int lost)

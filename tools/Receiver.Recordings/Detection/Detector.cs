@@ -1,4 +1,5 @@
 using Receiver.Recordings.Dab;
+using Receiver.Recordings.Darc;
 using Receiver.Recordings.Text;
 
 namespace Receiver.Recordings.Detection;
@@ -66,6 +67,11 @@ internal sealed class Detector(Reading reading, RecordingFormat wrapping = Recor
     {
         Reconsider(atEnd: true);
         Contents? contents = _reader?.Finish();
+        if (reading.Counters.Components == 0 && Signatures.IsEdiFragment(_head))
+        {
+            return new Contents(RecordingFormat.Unknown, "EDI in PFT fragments (record it over TCP, or convert it to ETI)", "no TPEG found");
+        }
+
         if (contents is { Format: >= RecordingFormat.Tpeg })
         {
             return contents;
@@ -106,6 +112,9 @@ internal sealed class Detector(Reading reading, RecordingFormat wrapping = Recor
             RecordingFormat.Bits => new BitPacker(reading, _evidence.Census.IsText(atEnd)),
             RecordingFormat.Fic => new FicReader(reading, _evidence.Offset),
             RecordingFormat.Packets => PacketReader.ForDump(reading),
+            RecordingFormat.DarcBits => new BitStreamReader(reading, _evidence.BitOrder),
+            RecordingFormat.DarcBlocks => new BlockDumpReader(reading),
+            RecordingFormat.Edi => new EdiReader(reading),
             RecordingFormat.Eti => new EtiReader(reading),
             _ => new TpegReader(reading),
         };

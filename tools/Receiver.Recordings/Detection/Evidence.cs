@@ -1,5 +1,6 @@
 using Receiver.Core.Framing;
 using Receiver.Recordings.Dab;
+using Receiver.Recordings.Darc;
 
 namespace Receiver.Recordings.Detection;
 
@@ -12,6 +13,7 @@ internal sealed class Evidence
     // Three CRCs in a row, so that chance cannot make a format out of a million places.
     private const int ProvingRun = 3;
     private const int Stride = 512;
+    private const int LatestFirstSync = 7;
 
     // For each place, how many intact units in a row end there.
     private readonly byte[] _packetRuns = new byte[Detector.WindowLength + 1];
@@ -23,6 +25,8 @@ internal sealed class Evidence
 
     /// <summary>Where a unit of <see cref="Format"/> starts.</summary>
     public int Offset { get; private set; }
+
+    public BitOrder BitOrder { get; private set; }
 
     public Census Census { get; } = new();
 
@@ -42,7 +46,12 @@ internal sealed class Evidence
             _scanned = Math.Min(count, from + Stride);
             Census.Add(window.AsSpan(from.._scanned));
             Note(RecordingFormat.Tpeg, TpegOutlet.FindHeader(window, Math.Max(0, from - TransportHeader.CheckedLength), _scanned));
-            Note(RecordingFormat.Eti, EtiFrame.Find(window, Math.Max(0, from - EtiFrame.LongestHeader), _scanned, _scanned, needsCrc: true));
+            int back = Math.Max(0, from - EtiFrame.LongestHeader);
+            Note(RecordingFormat.Edi, EdiReader.Find(window, back, _scanned));
+
+            // Where a file's first frame belongs, its sync word and lengths are proof enough.
+            Note(RecordingFormat.Eti, EtiFrame.Find(window, back, LatestFirstSync + 1, _scanned, needsCrc: false));
+            Note(RecordingFormat.Eti, EtiFrame.Find(window, back, _scanned, _scanned, needsCrc: true));
 
             // Text has no CRCs to find.
             if (isThorough && !Census.IsPlain)
@@ -51,6 +60,7 @@ internal sealed class Evidence
                 {
                     ScanPackets(window, end, count);
                     ScanFibs(window, end, count);
+                    ScanDarc(window, end);
                 }
             }
             else
@@ -80,6 +90,22 @@ internal sealed class Evidence
         if (end >= Fic.FibLength && Fic.Check(window, end - Fic.FibLength) != Counted.BadFibs)
         {
             Extend(_fibRuns, RecordingFormat.Fic, end - Fic.FibLength, end, isAll: end == count && end <= 2 * Fic.FibLength);
+        }
+    }
+
+    private void ScanDarc(byte[] window, int end)
+    {
+        int record = end - BlockDumpReader.RecordLength;
+        int before = record - BlockDumpReader.RecordLength;
+        if (before >= 0 && BlockDumpReader.IsIntact(window, record) && BlockDumpReader.IsIntact(window, before))
+        {
+            Note(RecordingFormat.DarcBlocks, before);
+        }
+
+        if (Format < RecordingFormat.DarcBits && BicSearch.OrderAt(window, end) is BitOrder order)
+        {
+            BitOrder = order;
+            Note(RecordingFormat.DarcBits, end);
         }
     }
 

@@ -39,6 +39,10 @@ internal static class Signatures
 
     public static ReadOnlySpan<byte> Gzip => [0x1F, 0x8B, 0x08];
 
+    /// <summary>Whether these bytes start with the header of a PFT fragment, TS 102 821 7.1. Its content is cut up beyond use.</summary>
+    public static bool IsEdiFragment(byte[] head) => head is [(byte)'P', (byte)'F', ..]
+        && Crc16.Holds(head, 0, 14 + ((head[10] & 0x80) != 0 ? 2 : 0) + ((head[10] & 0x40) != 0 ? 4 : 0));
+
     /// <summary>What a file of <paramref name="total"/> bytes is that starts with these, or null.</summary>
     public static string? Name(byte[] head, int count, long total)
     {
@@ -50,8 +54,6 @@ internal static class Signatures
 
     private static string? NameBroadcastData(byte[] head, int count, long total) => head.AsSpan(0, count) switch
     {
-        [(byte)'A', (byte)'F', 0, 0, _, _, _, _, _, (byte)'T', ..] or [(byte)'P', (byte)'F', _, _, 0, 0, _, 0, 0, ..] =>
-            "DAB EDI (convert it to ETI first)",
         [0x47, ..] when count > 2 * 188 && head[188] == 0x47 && head[2 * 188] == 0x47 && head.AsSpan(0, count).Contains((byte)0) =>
             "an MPEG transport stream (extract its ETI first)",
         [2 or 3, _, _, _, _, ..] when SpiLength(head) == total => $"a binary SPI object {Guide}",

@@ -1,0 +1,44 @@
+using Receiver.Hal.Darc;
+
+namespace Receiver.Recordings.Darc;
+
+/// <summary>Reads a demodulator's bits, packed eight to a byte.</summary>
+internal sealed class BitStreamReader : FormatReader
+{
+    private readonly Reading _reading;
+    private readonly DarcMessages _messages;
+    private readonly BitDecoder _bits;
+    private readonly byte[] _asSent;
+    private readonly byte[] _piece = new byte[4096];
+
+    public BitStreamReader(Reading reading, BitOrder order)
+    {
+        _reading = reading;
+        _messages = new DarcMessages(reading);
+        _bits = new BitDecoder(_messages.Blocks);
+        int inversion = order.HasFlag(BitOrder.Inverted) ? 0xFF : 0;
+        _asSent = [.. Enumerable.Range(0, 256).Select(value => (byte)(inversion ^ (order.HasFlag(BitOrder.LowBitFirst) ? Block.Reverse(value) : value)))];
+    }
+
+    public override void Write(byte[] data, int offset, int count)
+    {
+        for (int end = offset + count; offset < end; offset += _piece.Length)
+        {
+            int length = Math.Min(end - offset, _piece.Length);
+            for (int i = 0; i < length; i++)
+            {
+                _piece[i] = _asSent[data[offset + i]];
+            }
+
+            _bits.PushPacked(_piece, 0, length);
+        }
+    }
+
+    public override Contents Finish()
+    {
+        _bits.Flush();
+        _reading.Tally[Counted.DarcBlocks] = _messages.Blocks.Counters.Blocks;
+        _reading.Tally[Counted.BadDarcBlocks] = _bits.Counters.LostBlocks;
+        return _messages.Finish(RecordingFormat.DarcBits, "a DARC bit stream");
+    }
+}

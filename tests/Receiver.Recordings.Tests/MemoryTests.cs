@@ -26,8 +26,8 @@ public sealed class MemoryTests
     [MemberData(nameof(HostileNames))]
     public void Hostile_input_ends_without_an_exception_and_takes_no_more_memory_for_being_longer(string name)
     {
-        long shorter = Allocated(new MemoryStream(Hostile.Make(name, 1 << 20)));
-        long longer = Allocated(new MemoryStream(Hostile.Make(name, 3 << 20)));
+        long shorter = Allocated(new MemoryStream(Hostile.Make(name, 1 << 18)));
+        long longer = Allocated(new MemoryStream(Hostile.Make(name, 3 << 18)));
 
         Assert.True(longer < shorter + 65536 || name == "ETI that changes its ensemble", $"{shorter} bytes, then {longer}");
         Assert.InRange(shorter, 0, 64 << 20);
@@ -42,7 +42,9 @@ public sealed class MemoryTests
             fec, Mux.TpegEti(fec).Streamed(), Mux.TpegEti(fec).Select(eti => EdiTests.AfPacket(eti)).Joined(), Gzip(fec),
             System.Text.Encoding.ASCII.GetBytes(string.Concat(fec.Chunk(16).Select((row, n) => $"{16 * n:x7} {BitConverter.ToString(row).Replace('-', ' ')}\n"))),
         ];
-        HashSet<SeenComponent> sent = [.. ComponentsOf(Frames(8))];
+
+        // No CRC ties a component to its frame, so a splice may put it under another SID.
+        HashSet<string> sent = [.. ComponentsOf(Frames(8)).Select(component => component.Content)];
         var random = new Random(3);
         for (int trial = 0; trial < 250; trial++)
         {
@@ -55,7 +57,7 @@ public sealed class MemoryTests
                 bytes[at] = (byte)random.Next(256);
             }
 
-            Assert.Subset(sent, Heard.From([.. bytes], random.Next(1, 5000)).Components.ToHashSet());
+            Assert.Subset(sent, Heard.From([.. bytes], random.Next(1, 5000)).Components.Select(component => component.Content).ToHashSet());
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Receiver.Messages;
 
 namespace Receiver.Recordings.Dab;
 
@@ -10,17 +11,10 @@ internal static class Label
     private const int Utf16 = 6;
     private const int Utf8 = 15;
 
-    // Annex C, with spaces for the control codes.
-    private const string EbuLatin =
-        " ĘĮŲĂĖĎȘȚĊ  ĠĹŻŃąęįųăėďșțċŇĚġĺż  !\"#ł%&'()*+,-./0123456789:;<=>?"
-        + "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[Ů]Ł_Ąabcdefghijklmnopqrstuvwxyz«ů»ĽĦ"
-        + "áàéèíìóòúùÑÇŞß¡ŸâäêëîïôöûüñçşğıÿĶŅ©ĢĞěňőŐ€£$ĀĒĪŪķņĻģļİńűŰ¿ľ°āēīū"
-        + "ÁÀÉÈÍÌÓÒÚÙŘČŠŽÐĿÂÄÊËÎÏÔÖÛÜřčšžđŀÃÅÆŒŷÝÕØÞŊŔĆŚŹŤðãåæœŵýõøþŋŕćśźťħ";
-
     public static string Decode(ReadOnlySpan<byte> text, int charset) => (charset switch
     {
         Utf16 => Encoding.BigEndianUnicode.GetString(text),
         Utf8 => Encoding.UTF8.GetString(text),
-        _ => string.Concat(text.ToArray().Select(code => EbuLatin[code])),
+        _ => EbuLatin.Decode(text),
     }).Trim(' ', '\0');
 }

@@ -21,6 +21,21 @@ internal static class BicSearch
     // For each 16 bits, 1 if they are a BIC and 2 if they are one inverted.
     private static readonly byte[] Codes = MakeCodes();
 
+    // For each 16 bits, 1 if they are a BIC with at most one bit wrong.
+    private static readonly byte[] NearCodes = MakeNearCodes();
+
+    /// <summary>How many BICs, each with at most one bit wrong, end in the low byte.</summary>
+    public static int CountNear(int bits)
+    {
+        int count = 0;
+        for (int shift = 0; shift < 8; shift++)
+        {
+            count += NearCodes[(bits >> shift) & 0xFFFF];
+        }
+
+        return count;
+    }
+
     /// <summary>The order in which a BIC ends in the byte before <paramref name="end"/> and in the blocks before, or null.</summary>
     public static BitOrder? OrderAt(byte[] data, int end)
     {
@@ -55,6 +70,20 @@ internal static class BicSearch
     private static int BitsBefore(byte[] data, int end, BitOrder order) => order == BitOrder.AsSent
         ? Bytes.UInt24At(data, end - 3)
         : (Block.Reverse(data[end - 3]) << 16) | (Block.Reverse(data[end - 2]) << 8) | Block.Reverse(data[end - 1]);
+
+    private static byte[] MakeNearCodes()
+    {
+        byte[] codes = new byte[1 << Block.BicBits];
+        for (int number = 1; number <= 4; number++)
+        {
+            for (int wrong = 0; wrong <= Block.BicBits; wrong++)
+            {
+                codes[(Block.Bic(number) ^ (1 << wrong)) & 0xFFFF] = 1;
+            }
+        }
+
+        return codes;
+    }
 
     private static byte[] MakeCodes()
     {

@@ -5,11 +5,18 @@ namespace Receiver.Recordings.Darc;
 /// <summary>Reads a demodulator's bits, packed eight to a byte.</summary>
 internal sealed class BitStreamReader : FormatReader
 {
+    // A stream has one BIC in 36 bytes. With more than twice as many, a level rises that each byte lowers by one.
+    private const int LevelPerBic = 18;
+    private const int CrowdedLevel = 16 * LevelPerBic;
+
     private readonly Reading _reading;
     private readonly DarcMessages _messages;
     private readonly BitDecoder _bits;
     private readonly byte[] _asSent;
-    private readonly byte[] _piece = new byte[4096];
+    private readonly byte[] _piece = new byte[288];
+    private int _recentBits;
+    private int _level;
+    private bool _isDecoding;
 
     public BitStreamReader(Reading reading, BitOrder order)
     {
@@ -28,9 +35,17 @@ internal sealed class BitStreamReader : FormatReader
             for (int i = 0; i < length; i++)
             {
                 _piece[i] = _asSent[data[offset + i]];
+                _recentBits = (_recentBits << 8) | _piece[i];
+                _level = Math.Clamp(_level - 1 + (LevelPerBic * BicSearch.CountNear(_recentBits)), 0, 2 * CrowdedLevel);
             }
 
-            _bits.PushPacked(_piece, 0, length);
+            // Each false BIC costs an attempt to correct a block, so a crowd of them with no block among them is left out.
+            if (_level <= CrowdedLevel || _isDecoding)
+            {
+                int blocks = _bits.Counters.InformationBlocks;
+                _bits.PushPacked(_piece, 0, length);
+                _isDecoding = _bits.Counters.InformationBlocks - blocks > length / 72;
+            }
         }
     }
 

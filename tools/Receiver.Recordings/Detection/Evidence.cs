@@ -56,10 +56,11 @@ internal sealed class Evidence
             // Text has no CRCs to find.
             if (isThorough && !Census.IsPlain)
             {
+                var fib = new FibWindow(window, from);
                 for (int end = from + 1; end <= _scanned; end++)
                 {
                     ScanPackets(window, end, count);
-                    ScanFibs(window, end, count);
+                    ScanFibs(fib.Advance(), end, count);
                     ScanDarc(window, end);
                 }
             }
@@ -84,10 +85,10 @@ internal sealed class Evidence
         }
     }
 
-    private void ScanFibs(byte[] window, int end, int count)
+    private void ScanFibs(bool isFib, int end, int count)
     {
         _fibRuns[end] = 0;
-        if (end >= Fic.FibLength && Fic.Check(window, end - Fic.FibLength) != Counted.BadFibs)
+        if (isFib)
         {
             Extend(_fibRuns, RecordingFormat.Fic, end - Fic.FibLength, end, isAll: end == count && end <= 2 * Fic.FibLength);
         }

@@ -1,0 +1,137 @@
+using Receiver.Boards.Linux.HeadUnit;
+using Receiver.Core;
+using Receiver.Core.Boards;
+using Receiver.Core.Following;
+using Receiver.Core.Shell;
+using Receiver.Core.Tuning;
+using Receiver.Guide;
+using Receiver.Hal.Bridge;
+using Receiver.Hal.Linux;
+using Receiver.Messages;
+using Receiver.Messages.Shell;
+
+namespace Receiver.Boards.Linux;
+
+/// <summary>The portable firmware with what Linux adds: the message store, the head unit, the position and the journal.</summary>
+internal sealed class LinuxBoard : Board, IDisposable
+{
+    private readonly GuideReceiver? _guide;
+    private readonly Ports _ports;
+    private readonly FileStorage? _storage;
+    private readonly Listener _listener;
+    private int _startCollections;
+    private long _startedAtMs = -1;
+    private long _nowMs;
+
+    public LinuxBoard(string name, Tuner[] tuners, BusTrace trace, GuideReceiver? guide, Ports ports, FileStorage? storage, Log log)
+    {
+        (Name, _guide, _ports, _storage) = (name, guide, ports, storage);
+        Feed = ports.HeadUnit == null ? null : new HeadUnitFeed(ports.HeadUnit, new StoreLimits(), () => _nowMs - _startedAtMs);
+        Store = Feed?.Store ?? new MessageStore(new Unheard());
+        _listener = new Listener(this, log);
+        Firmware = new Firmware(this, tuners, ports.Console, new FirmwareOptions
+        {
+            // Each tuner and the console have room for the tables of this many services, at 16 KiB each.
+            Limits = new Limits { Services = 8 },
+            Storage = storage,
+            Listener = _listener,
+            BusTrace = trace,
+            Commands = GuideWorker.IsLeftOut || guide == null
+                ? [new MessagesCommand(Store)]
+                : [new MessagesCommand(Store), guide.CreateCommand()],
+        });
+    }
+
+    public override string Name { get; }
+
+    public Firmware Firmware { get; }
+
+    public MessageStore Store { get; }
+
+    public HeadUnitFeed? Feed { get; }
+
+    public bool WantsRestart { get; private set; }
+
+    /// <summary>Whether the console was standard input, which has ended, and every command is answered.</summary>
+    public bool IsFinished => _ports.Console.HasEnded && Firmware.IsConsoleIdle;
+
+    /// <summary>What the polls have allocated, leaving out those that served a typed command.</summary>
+    public long AllocatedBytes { get; private set; }
+
+    public override void Restart() => WantsRestart = true;
+
+    public override void AddStats(ConsoleWriter output)
+    {
+        output.Number("allocatedBytes", AllocatedBytes).Number("collections", GC.CollectionCount(0) - _startCollections);
+        if (Feed != null)
+        {
+            output.Number("headUnitSent", Feed.Sent).Number("headUnitWaiting", Feed.Waiting)
+                .Number("headUnitOverflows", Feed.Overflows).Number("headUnitTooLong", Feed.TooLong);
+        }
+    }
+
+    /// <summary>With a <paramref name="bridge"/>, that sets the pace of the firmware's clock.</summary>
+    public long Poll(long nowMs, BusBridge? bridge = null)
+    {
+        if (_startedAtMs < 0)
+        {
+            (_startedAtMs, _startCollections) = (nowMs, GC.CollectionCount(0));
+        }
+
+        _nowMs = nowMs;
+        long keys = _ports.Console.BytesRead;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        _ports.Nmea?.Apply(Firmware.Receiver, nowMs);
+        _storage?.WaitsForDisk = _ports.Console.HasInput;
+        long nextMs = bridge?.Poll(Firmware, nowMs) ?? Firmware.Poll(nowMs);
+        _guide?.Advise(Firmware.Receiver);
+        Store.SetTime(Firmware.Receiver.UtcSeconds);
+        if (_ports.HeadUnitRequests?.TakeResend() == true)
+        {
+            Feed?.Resend();
+        }
+
+        bool hasMore = Feed?.Poll() == true;
+        AllocatedBytes += _ports.Console.BytesRead == keys ? GC.GetAllocatedBytesForCurrentThread() - before : 0;
+        return hasMore ? nowMs : nextMs;
+    }
+
+    public void ShutDown()
+    {
+        _storage?.WaitsForDisk = true;
+        Firmware.Save();
+        Feed?.WriteSummary(Firmware.Receiver.Counters, _listener.Components, AllocatedBytes);
+    }
+
+    public void Dispose() => Feed?.Dispose();
+
+    private sealed class Unheard : StoreListener;
+
+    private sealed class Listener(LinuxBoard board, Log log) : ReceiverListener
+    {
+        private readonly string?[] _loggedFaults = new string[16];
+
+        public long Components { get; private set; }
+
+        public override void OnComponent(Component component)
+        {
+            Components++;
+            board.Store.Add(component);
+        }
+
+        public override void OnDecision(Decision decision)
+        {
+            board.Feed?.OnDecision(decision);
+
+            // A driver keeps trying a dead chip, and the journal is on flash.
+            ref string? logged = ref _loggedFaults[(uint)decision.Tuner % _loggedFaults.Length];
+            if (decision.Kind == DecisionKind.Fault && logged != decision.Text)
+            {
+                log.WriteTrusted(logged = decision.Text);
+            }
+
+            logged = decision.Kind == DecisionKind.Following ? null : logged;
+        }
+    }
+}

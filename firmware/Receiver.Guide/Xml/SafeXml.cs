@@ -51,7 +51,7 @@ internal static class SafeXml
 
     /// <returns>The root element.</returns>
     /// <exception cref="GuideException">The document is refused; the message says why.</exception>
-    public static XElement Load(ReadOnlySpan<byte> bytes, WarningList warnings)
+    public static XElement Load(ReadOnlySpan<byte> bytes, WarningList warnings, NameBudget? names = null)
     {
         string source = warnings.Source;
         CheckSize(bytes.Length, source);
@@ -73,7 +73,7 @@ internal static class SafeXml
         try
         {
             using var reader = XmlReader.Create(new StringReader(text), settings);
-            return XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
+            return XDocument.Load(names == null ? reader : new BudgetedReader(reader, names), LoadOptions.SetLineInfo).Root!;
         }
         catch (XmlException error)
         {

@@ -10,6 +10,9 @@ namespace Receiver.Guide.Spi;
 /// </summary>
 public sealed partial class SpiDocument : SpiElement
 {
+    /// <summary>A board reads documents from the air and the internet for months, so their names must not pile up.</summary>
+    internal static readonly NameBudget Names = new([.. SpiSchema.Vocabulary, .. LegacyForm.Vocabulary], allowanceBytes: 1 << 19);
+
     private SpiDocument(XElement root, WarningList warnings)
         : base(root)
     {
@@ -64,7 +67,7 @@ public sealed partial class SpiDocument : SpiElement
         var warnings = new WarningList(source);
         if (!BinaryForm.LooksBinary(bytes))
         {
-            return Load(SafeXml.Load(bytes, warnings), warnings);
+            return Load(SafeXml.Load(bytes, warnings, Names), warnings);
         }
 
         var binary = new BinaryForm(ensemble, warnings);

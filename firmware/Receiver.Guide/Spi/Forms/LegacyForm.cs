@@ -12,6 +12,10 @@ internal static class LegacyForm
     /// <summary>What tables F.1 to F.3 drop without a successor.</summary>
     public static readonly FrozenSet<string> RemovedElements = ["simulcast", "epgLanguage", "CA", "alternateSource", "frequency"];
 
+    /// <summary>The names that only the older forms have.</summary>
+    public static IEnumerable<string> Vocabulary =>
+        [.. RemovedElements, "ensemble", "serviceID", "mimeType", "mime", "name", "crid", "groups", "group", "kHz"];
+
     public static void Upgrade(XElement root, Dialect dialect)
     {
         foreach (XElement element in root.Descendants().Where(element => dialect.Owns(element.Name.Namespace)).ToList())

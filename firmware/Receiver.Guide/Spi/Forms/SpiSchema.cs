@@ -128,6 +128,13 @@ internal static class SpiSchema
             TakesAttributes: false),
     }.ToFrozenDictionary();
 
+    /// <summary>The local name of every element and attribute, with those of XML itself.</summary>
+    public static IEnumerable<string> Vocabulary =>
+    [
+        "xmlns", "schemaLocation", Frequencies.LocalName, .. Elements.Keys, .. LaterElements,
+        .. Elements.Values.SelectMany(element => element.Attributes).Select(attribute => attribute.Name.LocalName),
+    ];
+
     private static AttributeRule[] Showing(ValueRule start) =>
         [new("time", start, Essential), new("duration", Duration, Required), new("actualTime", start),
             new("actualDuration", Duration)];

@@ -87,7 +87,7 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
     {
         try
         {
-            return SpiDocument.IsRoot(SafeXml.Load(page.Body, new WarningList(page.Url.AbsoluteUri)));
+            return SpiDocument.IsRoot(SafeXml.Load(page.Body, new WarningList(page.Url.AbsoluteUri), SpiDocument.Names));
         }
         catch (GuideException) when (!page.Url.AbsolutePath.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
         {

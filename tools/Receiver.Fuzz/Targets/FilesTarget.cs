@@ -1,0 +1,73 @@
+using System.Text.RegularExpressions;
+using Receiver.Core;
+using Receiver.Fuzz.Inputs;
+using Receiver.Messages.Files;
+using Receiver.Rig.Scripts;
+using Receiver.Simulation.Drives;
+using Receiver.Simulation.Scenarios;
+
+namespace Receiver.Fuzz.Targets;
+
+/// <summary>Scenario, rig and board files. A scenario that is accepted must also start to run.</summary>
+internal sealed partial class FilesTarget : Target
+{
+    private const int Edited = 1;
+    private const int DrivenMs = 3500;
+
+    private readonly (byte[][] Samples, TextEdits Edits, Action<string> Read)[] _kinds;
+
+    public FilesTarget() => _kinds =
+    [
+        Kind(Samples.Own("", "*.jsonc").Where(file => file.AsSpan().IndexOf("\"transmitters\""u8) >= 0), ReadScenario),
+        Kind(Samples.Own("rig", "*.rig"), ReadRigFile),
+    ];
+
+    public override IEnumerable<byte[]> Seeds() => _kinds.SelectMany((kind, index) => (byte[][])
+    [
+        .. kind.Samples.Select(sample => Input.Of(2 * index, sample)),
+        .. kind.Edits.Seeds.Select(edits => Input.Of((2 * index) | Edited, edits)),
+    ]);
+
+    protected override void Run(Input input)
+    {
+        (_, TextEdits edits, Action<string> read) = _kinds[input.Mode / 2 % _kinds.Length];
+        try
+        {
+            read(TextFile.Decode(input.Has(Edited) ? edits.Apply(input.Body) : input.Body, "file"));
+        }
+        catch (InputException)
+        {
+            // That is how a file is refused.
+        }
+    }
+
+    private static (byte[][], TextEdits, Action<string>) Kind(IEnumerable<byte[]> samples, Action<string> read) =>
+        ([.. samples], new TextEdits(samples), read);
+
+    // A file names others. It gets none but the samples.
+    private static byte[] ReadStream(string name) => StreamName().IsMatch(name)
+        ? TextFile.ReadBytes(Path.Combine(Samples.Folder, name))
+        : throw new InputException($"{name}: no such file");
+
+    [GeneratedRegex(@"^streams/[a-z-]+\.jsonc\z")]
+    private static partial Regex StreamName();
+
+    [GeneratedRegex(@"(?<!\sair)/|\\(?!x[0-9A-F]{2})|corpus:", RegexOptions.IgnoreCase)]
+    private static partial Regex WayOutOfTheSamples();
+
+    private void ReadScenario(string text)
+    {
+        Scenario scenario = new ScenarioReader(ReadStream).Read(JsonFile.Parse(text, "scenario"));
+        using var drive = new Drive(
+            scenario with { Seconds = Math.Min(scenario.Seconds, DrivenMs / 1000.0) },
+            _ => new Silence(),
+            new Limits { FrameBytes = 8192, InflatedBytes = 8192, Services = 2, SniBytes = 1024 });
+        Note("drives", drive.Run().Components > 0);
+    }
+
+    private void ReadRigFile(string text) =>
+        Note("rig tests",
+            RigFile.Parse(Path.Combine(Samples.Folder, "rig", "fuzz.rig"), WayOutOfTheSamples().Replace(text, "_")).Count > 0);
+
+    private sealed class Silence : ReceiverListener;
+}

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using Receiver.Cli.Commands;
+using Receiver.Cli.Output;
+using Receiver.Fuzz.Checks;
+using Receiver.Fuzz.Inputs;
+using Receiver.Guide;
+using Receiver.Guide.Flo;
+using Receiver.Guide.Showing;
+using Receiver.Guide.Spi;
+using Receiver.Guide.Xml;
+using Receiver.Messages.Files;
+
+namespace Receiver.Fuzz.Targets;
+
+/// <summary>FLO messages, one a piece, with the checks across them and what a device makes of them.</summary>
+internal sealed class FloTarget : Target
+{
+    private const int Edited = 1;
+    private const int Json = 2;
+    private const int WholeSchedule = 4;
+    private const int CallShift = 3;
+
+    private static readonly DateTimeOffset Now = new(2026, 3, 1, 8, 10, 0, TimeSpan.Zero);
+
+    private readonly byte[][] _messages = [.. Samples.Own("flo", "*.xml"), .. Samples.Own("", "flo-*.xml")];
+    private readonly FloOptions _options = new();
+    private readonly ParseResult[] _calls;
+    private readonly TextEdits _edits;
+
+    public FloTarget()
+    {
+        var command = new Command("guide");
+        _options.AddTo(command);
+        _edits = new TextEdits(_messages);
+        _calls =
+        [
+            command.Parse(""), command.Parse("--packages"),
+            command.Parse("--packages --subscribed 1:1 --provider 1 --currency EUR"),
+            command.Parse("--loi 1 --woi 1 --profile 1 --storage 100 --hide 1:1"),
+        ];
+    }
+
+    public override IEnumerable<byte[]> Seeds() =>
+    [
+        .. _messages.Select(message => Input.Of(Json, message)),
+        .. Enumerable.Range(0, 16)
+            .Select(mode => Input.Of(Edited | (mode << 1), _edits.Seeds.Select(seed => mode % 3 == 0 ? seed[..1] : seed))),
+    ];
+
+    protected override void Run(Input input) => Printed.By(input.Has(Json) ? Form.JsonLines : Form.Text, terminal =>
+    {
+        var guide = new FloGuide();
+        List<GuideWarning> departures = [];
+        foreach (byte[] piece in input.Pieces().Take(_messages.Length + 3))
+        {
+            Add(guide, input.Has(Edited) ? _edits.Apply(piece) : piece, departures);
+        }
+
+        FloSnapshot snapshot = guide.At(Now);
+        using var printer =
+            new GuidePrinter(terminal, input.Has(Json), new ListingOptions(Now, false, new Whereabouts(null, null), null));
+        printer.PrintDepartures([.. departures, .. snapshot.Check()]);
+        Note("common view", snapshot.For(new FloDevice()).ToServiceGuide().Services.Count > 0);
+        try
+        {
+            ParseResult call = _calls[(input.Mode >> CallShift) % _calls.Length];
+            Note("programmes",
+                _options.Print(call, snapshot, "en", input.Has(WholeSchedule), printer.Text, printer.Json).Programmes > 0);
+        }
+        catch (InputException)
+        {
+            // The call names a package that these messages lack.
+        }
+    });
+
+    private static void Add(FloGuide guide, byte[] message, List<GuideWarning> departures)
+    {
+        var warnings = new WarningList("message");
+        try
+        {
+            System.Xml.Linq.XElement root = SafeXml.Load(message, warnings);
+            if (FloGuide.IsMessage(root))
+            {
+                guide.Add(root, warnings);
+                departures.AddRange(warnings.ToList());
+            }
+        }
+        catch (GuideException)
+        {
+            // That is how a message is refused.
+        }
+    }
+}

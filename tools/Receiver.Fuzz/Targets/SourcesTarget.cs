@@ -1,0 +1,69 @@
+using System.Text;
+using Receiver.Cli.Output;
+using Receiver.Core;
+using Receiver.Fuzz.Checks;
+using Receiver.Fuzz.Inputs;
+using Receiver.Messages.Files;
+using Receiver.Simulation.Encoders;
+using Receiver.Simulation.Streams;
+
+namespace Receiver.Fuzz.Targets;
+
+/// <summary>The encoder's sources, JSON and tpegML. What it accepts must decode without damage.</summary>
+internal sealed class SourcesTarget : Target
+{
+    private const int Edited = 1;
+    private const int Compressed = 2;
+
+    private readonly byte[][] _sources =
+    [
+        Samples.Read("tables.jsonc"), Samples.Read("messages.jsonc"),
+        .. Samples.Own("streams", "*.jsonc").Where(bytes => bytes.Length > 400),
+        .. Samples.Streams.Take(3).Select(stream => Decode(Form.JsonLines, stream, out _)),
+        .. Samples.Streams.Take(2).Select(stream => Decode(Form.TpegMl, stream, out _)),
+        .. Samples.Corpus("tpeg", "*.tpeg", 2500).TakeLast(4).Select(stream => Decode(Form.JsonLines, stream, out _)),
+    ];
+
+    private readonly TextEdits _edits;
+
+    public SourcesTarget() => _edits = new TextEdits(_sources);
+
+    public override IEnumerable<byte[]> Seeds() =>
+    [
+        .. _sources.Where(source => source.Length < Samples.LongestSeed).Select(source => Input.Of(0, source)),
+        .. _edits.Seeds.Select(edits => Input.Of(Edited, edits)),
+    ];
+
+    protected override void Run(Input input)
+    {
+        byte[] source = input.Has(Edited) ? _edits.Apply(input.Body) : input.Body;
+        List<byte[]> frames;
+        try
+        {
+            var encoder = new StreamEncoder { Compress = input.Has(Compressed), FitDataGroups = input.Has(Compressed) };
+            frames = encoder.Encode("source", StreamEncoder.ReadLines("source", source));
+        }
+        catch (InputException)
+        {
+            return;
+        }
+
+        Decode(Form.JsonLines, FrameWriter.Join(frames), out StreamCounters counters);
+        Finding.Unless(counters.CrcErrors == 0 && counters.SkippedBytes == 0, "the encoder's stream is damaged");
+        Note(source[0] == '<' ? "tpegML" : "JSON", counters.Components > 0);
+    }
+
+    private static byte[] Decode(Form form, byte[] stream, out StreamCounters counters)
+    {
+        StreamCounters? found = null;
+        string output = Printed.By(form, new PrintOptions { Limits = Printed.SmallStore }, (printer, _) =>
+        {
+            var decoder = new StreamDecoder(printer, new Limits { Services = 2 });
+            decoder.Write(stream, 0, stream.Length);
+            decoder.Flush();
+            printer.PrintSummary(found = decoder.Counters, null);
+        });
+        counters = found!;
+        return Encoding.UTF8.GetBytes(output);
+    }
+}

@@ -19,6 +19,7 @@ internal sealed class Attempt(Tuner tuner, Channel channel)
     private bool _expectsSid;
     private int _otherSid;
     private int _otherRounds;
+    private Reason _otherRefusal;
     private Reason _refusal;
     private Reason _earlierRefusal;
 
@@ -67,10 +68,7 @@ internal sealed class Attempt(Tuner tuner, Channel channel)
 
         _otherSid = _otherRounds == 0 ? sid : _otherSid;
         _otherRounds += sid == _otherSid ? 1 : 0;
-        if (!_expectsSid && _otherRounds >= 2 << _patience)
-        {
-            _refusal = reason == Reason.WrongContent ? Reason.ServiceAbsent : reason;
-        }
+        _otherRefusal = reason == Reason.WrongContent ? Reason.ServiceAbsent : reason;
     }
 
     /// <summary>Why the try has failed, or <see cref="Reason.None"/> while it may yet succeed.</summary>
@@ -112,7 +110,10 @@ internal sealed class Attempt(Tuner tuner, Channel channel)
         _openedAtMs = _openedAtMs == 0 ? nowMs : _openedAtMs;
         bool timedOut = nowMs - Numbers.Later(_openedAtMs, _heardAtMs) > QuietMs << _patience
             || nowMs - _openedAtMs > LongestWaitForTablesMs << _patience;
-        Reason reason = _refusal == Reason.None && timedOut ? Reason.NoTables : _refusal;
+
+        // A stream has shown all its services when one of them has come round again, and at least a second has passed.
+        bool onlyOthers = !_expectsSid && _otherRounds >= 2 << _patience && nowMs - _openedAtMs >= Source.OverdueMs << _patience;
+        Reason reason = _refusal != Reason.None ? _refusal : onlyOthers ? _otherRefusal : timedOut ? Reason.NoTables : Reason.None;
         if (reason == Reason.None || !tuner.NextStream())
         {
             return reason;

@@ -202,6 +202,17 @@ public class DabFollowingTests
     }
 
     [Fact]
+    public void Wanted_service_is_waited_for_behind_one_that_repeats_faster()
+    {
+        byte[] chatter = FrameWriter.Join(Enumerable.Repeat(Frame([Tec()], sid: OtherSid), 25));
+
+        var trip = Trip.Of(From(Ensemble(A, Strong, [.. chatter, .. Frame([Tec()])])));
+
+        Assert.Empty(trip.Reasons(DecisionKind.Refused));
+        Assert.InRange(trip.Deliveries[0].Seconds, 3, 4.1);
+    }
+
+    [Fact]
     public void Component_that_the_service_adds_is_delivered()
     {
         Transmitter ensemble = Ensemble(A, Strong, Frame([Tec()]));

@@ -57,7 +57,7 @@ internal static class DriveCommand
             terminal.Warn("no service was received in this drive");
         }
 
-        return result.Components > 0 && result.Violations.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+        return result.Violations.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
     private static void Save(string path, string page)

@@ -10,10 +10,12 @@ internal static class IsoTime
         "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd",
     ];
 
-    public static string Format(uint utcSeconds) => DateTime.UnixEpoch.AddSeconds(utcSeconds).ToString("s", CultureInfo.InvariantCulture) + "Z";
+    public static string Format(uint utcSeconds) =>
+        DateTime.UnixEpoch.AddSeconds(utcSeconds).ToString("s", CultureInfo.InvariantCulture) + "Z";
 
     /// <summary>A time without a zone is UTC. Orders other than year first are ambiguous, and refused.</summary>
     public static bool TryParse(string text, out DateTimeOffset time) =>
-        DateTimeOffset.TryParseExact(text.ToUpperInvariant(), Formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out time)
+        DateTimeOffset.TryParseExact(text.ToUpperInvariant(), Formats, CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out time)
         && time.ToUnixTimeSeconds() is >= 0 and <= uint.MaxValue;
 }

@@ -5,7 +5,8 @@ namespace Receiver.Messages;
 /// <summary>A SID as people write it: "38.51.34".</summary>
 public static class ServiceId
 {
-    public static string Format(int sid) => string.Create(CultureInfo.InvariantCulture, $"{(sid >> 16) & 0xFF}.{(sid >> 8) & 0xFF}.{sid & 0xFF}");
+    public static string Format(int sid) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(sid >> 16) & 0xFF}.{(sid >> 8) & 0xFF}.{sid & 0xFF}");
 
     /// <summary>Writes at most 11 bytes of UTF-8 and returns their number.</summary>
     internal static int Format(int sid, Span<byte> utf8)

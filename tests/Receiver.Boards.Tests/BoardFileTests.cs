@@ -32,7 +32,8 @@ public sealed class BoardFileTests : IDisposable
     public void Version_1_file_opens_also_as_Windows_saves_it(string encoding)
     {
         Encoding saved = Encoding.GetEncoding(encoding);
-        BoardFile board = BoardFileReader.Load(_folder.Write("b", [.. saved.Preamble, .. saved.GetBytes(Version1.ReplaceLineEndings("\r\n"))]));
+        BoardFile board = BoardFileReader.Load(
+            _folder.Write("b", [.. saved.Preamble, .. saved.GetBytes(Version1.ReplaceLineEndings("\r\n"))]));
 
         Assert.Equal(("car", 4, true, "/opt/images"), (board.Name, board.GpioChip, board.Internet, board.ImageFolder));
         Assert.Equal((_folder.PathOf("state"), new GuideSettings("de", true)), (board.StateFolder, board.Guide));

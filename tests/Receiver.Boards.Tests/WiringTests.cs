@@ -62,7 +62,8 @@ public sealed class WiringTests : IDisposable
     [InlineData("ft232h", 4688, 4, 5, Bearer.Dab, 178352)]
     [InlineData("darc", 4689, 25, 23, Bearer.Dab, 178352)]
     [InlineData("darc", 4689, 25, 23, Bearer.Darc, 100700)]
-    public void Board_boots_its_chips_and_receives_without_allocating(string name, int part, int reset, int interrupt, Bearer bearer, int kHz)
+    public void Board_boots_its_chips_and_receives_without_allocating(
+        string name, int part, int reset, int interrupt, Bearer bearer, int kHz)
     {
         var wires = new ModelWires(_air, part, reset, interrupt);
         using var tuners = new TunerSet(Load(name), wires, () => { }, _warnings.Add);
@@ -118,7 +119,8 @@ public sealed class WiringTests : IDisposable
         BoardFile board = Load("darc") with { GpioChip = 999, ImageFolder = _images.PathOf("none") };
         board = board with
         {
-            Tuners = [.. board.Tuners.Select(tuner => tuner with { Spi = new(999, 0, 1), I2c = tuner.I2c == null ? null : new(999, 0x64) })],
+            Tuners = [.. board.Tuners.Select(
+                tuner => tuner with { Spi = new(999, 0, 1), I2c = tuner.I2c == null ? null : new(999, 0x64) })],
         };
 
         string[] lines = Assert.Throws<InputException>(() => TunerSet.Open(board, () => { }, _warnings.Add)).Message.Split('\n');

@@ -16,7 +16,8 @@ public class CorpusStreamTests
 
     private static string ExpectedSni(JsonNode sni) => Join([
         sni["id"], sni["version"], sni["charset"], sni["name"], sni["description"], sni["text"],
-        .. (sni["rows"]?.AsArray() ?? []).Select(row => row is JsonArray pair ? Join([pair[0], pair[1]]) : Join([row["scid"], row["selector"], row["coid"], row["aid"]]))]);
+        .. (sni["rows"]?.AsArray() ?? []).Select(
+            row => row is JsonArray pair ? Join([pair[0], pair[1]]) : Join([row["scid"], row["selector"], row["coid"], row["aid"]]))]);
 
     private static string OurSni(JsonNode sni) => Join([
         sni["id"], sni["tableVersion"], sni["characterEncoding"]?["code"], sni["serviceName"], sni["serviceDescription"], sni["freeText"],
@@ -36,13 +37,18 @@ public class CorpusStreamTests
         var call = Call.Tpeg("decode", "--json", Corpus.PathOf(file));
 
         Assert.Equal(
-            frames.Select(frame => Join([frame["sids"]?.ToJsonString(), frame["sid"], frame["encryption"], frame["sid"] == null ? null : frame["length"]])),
-            call.Lines.Where(line => (string)line["event"] is "frame" or "directory").Select(line => Join([line["sids"]?.ToJsonString(), line["sid"], line["encryptionIndicator"], line["length"]])));
+            frames.Select(frame => Join(
+                [frame["sids"]?.ToJsonString(), frame["sid"], frame["encryption"], frame["sid"] == null ? null : frame["length"]])),
+            call.Lines.Where(line => (string)line["event"] is "frame" or "directory").Select(
+                line => Join([line["sids"]?.ToJsonString(), line["sid"], line["encryptionIndicator"], line["length"]])));
         Assert.Equal(
-            frames.SelectMany(frame => frame["components"]?.AsArray() ?? []).Select(c => Join([c["scid"], c["length"], c["aid"], c["priority"], c["messageCount"]])),
-            call.Events("component").Select(c => Join([c["scid"], c["length"], c["applicationID"], c["groupPriority"], (int)c["scid"] == 0 ? null : c["messageCount"]])));
+            frames.SelectMany(frame => frame["components"]?.AsArray() ?? []).Select(
+                c => Join([c["scid"], c["length"], c["aid"], c["priority"], c["messageCount"]])),
+            call.Events("component").Select(c => Join(
+                [c["scid"], c["length"], c["applicationID"], c["groupPriority"], (int)c["scid"] == 0 ? null : c["messageCount"]])));
         Assert.Equal(expected["sni"].AsArray().Select(ExpectedSni), call.Events("sni").Select(OurSni));
-        Assert.Equal((0, frames.Count, 0, 0), (call.ExitCode, (int)call.Summary["frames"], (int)call.Summary["crcErrors"], (int)call.Summary["skippedBytes"]));
+        Assert.Equal((0, frames.Count, 0, 0),
+            (call.ExitCode, (int)call.Summary["frames"], (int)call.Summary["crcErrors"], (int)call.Summary["skippedBytes"]));
     });
 
     [CorpusTheory]
@@ -52,7 +58,8 @@ public class CorpusStreamTests
     {
         byte[] frame = FrameWriter.Service(1, hasHeader ? Corpus.Bytes(file) : FrameWriter.UnprotectedComponent(0, Corpus.Bytes(file)));
 
-        Assert.Equal(Expected(file)["sni"].AsArray().Select(ExpectedSni), Call.Tpeg(frame, "decode", "--json", "-").Events("sni").Select(OurSni));
+        Assert.Equal(Expected(file)["sni"].AsArray().Select(ExpectedSni),
+            Call.Tpeg(frame, "decode", "--json", "-").Events("sni").Select(OurSni));
     }
 
     [CorpusFact]
@@ -66,7 +73,8 @@ public class CorpusStreamTests
 
     [CorpusFact]
     public void One_byte_at_a_time_gives_the_same_output() => Assert.All([.. Streams, Dutch], file =>
-        Assert.Equal(Call.Tpeg("decode", "--json", Corpus.PathOf(file)).Output, Call.Tpeg(new Trickle(Corpus.Bytes(file)), ["decode", "--json", "-"]).Output));
+        Assert.Equal(Call.Tpeg("decode", "--json", Corpus.PathOf(file)).Output,
+            Call.Tpeg(new Trickle(Corpus.Bytes(file)), ["decode", "--json", "-"]).Output));
 
     [CorpusFact]
     public void Drive_delivers_every_stream_through_the_chip_model() => Assert.All([.. Streams, Dutch], file =>
@@ -81,7 +89,8 @@ public class CorpusStreamTests
 
         var call = Call.Tpeg("drive", "--json", scenario);
 
-        Assert.Equal(sent.Select(c => Join([c["scid"], c["length"]])), call.Events("component").Take(sent.Count).Select(c => Join([c["scid"], c["length"]])));
+        Assert.Equal(sent.Select(c => Join([c["scid"], c["length"]])),
+            call.Events("component").Take(sent.Count).Select(c => Join([c["scid"], c["length"]])));
         Assert.Empty(call.Events("lost"));
         Assert.Equal((0, 0, 0), (call.ExitCode, (int)call.Summary["crcErrors"], (int)call.Summary["allocatedBytes"]));
     });

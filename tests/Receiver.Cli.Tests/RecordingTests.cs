@@ -41,7 +41,8 @@ public sealed class RecordingTests
     {
         using var error = new StringWriter();
         var clock = new Clock();
-        using (var progress = new ProgressLine(new Terminal(System.IO.Stream.Null, System.IO.Stream.Null, error, ErrorIsScreen: screen), length, () => { }, clock))
+        using (var progress = new ProgressLine(
+            new Terminal(System.IO.Stream.Null, System.IO.Stream.Null, error, ErrorIsScreen: screen), length, () => { }, clock))
         {
             progress.BeforeRead(100_000);
             clock.Seconds = 1;
@@ -60,11 +61,13 @@ public sealed class RecordingTests
 
         Assert.Equal((1, 1), (text.ExitCode, json.ExitCode));
         Assert.Contains("ETI, ensemble 9200: SPI and Journaline, no TPEG", text.Error);
-        Assert.Contains("9200 \"MULTIPLEX R1\", ECC E4, 15 sub-channels, 13 audio services, 2017-03-05T09:24:29.188Z, local time +1 h", text.Output);
+        Assert.Contains("9200 \"MULTIPLEX R1\", ECC E4, 15 sub-channels, 13 audio services, 2017-03-05T09:24:29.188Z, local time +1 h",
+            text.Output);
         Assert.Contains("E4910002 \"Spored\": SPI, sub-channel 6, address 2", text.Output);
         Assert.Equal((0x9200, 4), ((int)json.Events("ensemble")[^1]["eid"], json.Events("ensemble")[^1]["linkageSets"].AsArray().Count));
         Assert.Equal(["Journaline", "SPI"], json.Events("dataService").Select(line => (string)line["application"]).Order());
-        Assert.Equal(("eti", 58, "summary"), ((string)json.Lines[^2]["format"], (int)json.Lines[^2]["etiFrames"], (string)json.Summary["event"]));
+        Assert.Equal(("eti", 58, "summary"),
+            ((string)json.Lines[^2]["format"], (int)json.Lines[^2]["etiFrames"], (string)json.Summary["event"]));
     }
 
     [CorpusTheory]
@@ -74,7 +77,8 @@ public sealed class RecordingTests
     [InlineData("tpeg-stream-addr3.pkt")]
     public void Multiplexed_services_give_the_39_test_fest_messages(string file)
     {
-        static List<string> Messages(string path) => [.. Call.Tpeg("decode", "--json", Corpus.PathOf(path)).Events("message").Select(line => line.ToJsonString())];
+        static List<string> Messages(string path) =>
+            [.. Call.Tpeg("decode", "--json", Corpus.PathOf(path)).Events("message").Select(line => line.ToJsonString())];
 
         List<string> messages = Messages("dab/odr/" + file);
 

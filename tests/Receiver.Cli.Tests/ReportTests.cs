@@ -13,7 +13,8 @@ public sealed class ReportTests : IDisposable
         string page = File.ReadAllText(_folder.PathOf("demo.html"));
 
         Assert.Equal(["dab", "darc", "hd-fm"], call.Events("following").Select(line => (string)line["bearer"]).Distinct());
-        Assert.All(["followed dab", "followed darc", "followed hd-fm", "class=\"gap\"", "class=\"pin\"", "Market Hall", "the ACID differs"], part => Assert.Contains(part, page));
+        Assert.All(["followed dab", "followed darc", "followed hd-fm", "class=\"gap\"", "class=\"pin\"",
+            "Market Hall", "the ACID differs"], part => Assert.Contains(part, page));
         Assert.DoesNotMatch("<script|src=|href=|url\\(|NaN|Infinity", page);
     }
 

@@ -19,7 +19,8 @@ public sealed class ToolTests : IDisposable
     private readonly TempFolder _folder = new();
 
     public ToolTests() =>
-        _folder.Write("a.tpeg", FrameWriter.PadToSeconds(FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5)))), 16));
+        _folder.Write("a.tpeg",
+            FrameWriter.PadToSeconds(FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5)))), 16));
 
     public void Dispose() => _folder.Dispose();
 
@@ -31,7 +32,8 @@ public sealed class ToolTests : IDisposable
         Assert.Equal((0, 0), (call.ExitCode, (int)call.Summary["allocatedBytes"]));
         Assert.InRange((int)call.Summary["handovers"], 1, 9);
         Assert.All(call.Lines, line => Assert.NotNull(line["t"]));
-        Assert.All(call.Events("component").Concat(call.Events("following")), line => Assert.True((int)line["frequencyKHz"] > 0 && line["bearer"] != null));
+        Assert.All(call.Events("component").Concat(call.Events("following")),
+            line => Assert.True((int)line["frequencyKHz"] > 0 && line["bearer"] != null));
         Assert.Contains("following", Call.Tpeg("demo").Output);
     }
 
@@ -52,7 +54,8 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void Input_with_nothing_usable_exits_with_1_and_names_the_cause()
     {
-        Assert.All([([], "empty"), (new byte[] { 0x81, 0x02, 0xC3 }, "no TPEG"), (FrameWriter.Service(1, 200, new byte[20]), "encrypted")], ((byte[] Input, string Cause) sample) =>
+        Assert.All([([], "empty"), (new byte[] { 0x81, 0x02, 0xC3 }, "no TPEG"),
+            (FrameWriter.Service(1, 200, new byte[20]), "encrypted")], ((byte[] Input, string Cause) sample) =>
         {
             var call = Call.Tpeg(sample.Input, "decode", "-");
 
@@ -68,7 +71,8 @@ public sealed class ToolTests : IDisposable
     public void Scenario_as_people_save_it_gives_the_same_drive(string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        string edited = "// mine\r\n" + Scenario.Replace("frequencyKHz", "FrequencyKhz").Replace("]] }", "]], },").Replace("\"dab\"", "\"DAB\"").Replace("4284", "\"0x10BC\"").Replace("\n", "\r\n");
+        string edited = "// mine\r\n" + Scenario.Replace("frequencyKHz", "FrequencyKhz").Replace(
+            "]] }", "]], },").Replace("\"dab\"", "\"DAB\"").Replace("4284", "\"0x10BC\"").Replace("\n", "\r\n");
 
         var call = Call.Tpeg("drive", "--json", _folder.Write("saved.json", [.. encoding.Preamble, .. encoding.GetBytes(edited)]));
 
@@ -78,7 +82,8 @@ public sealed class ToolTests : IDisposable
 
     [Theory]
     [InlineData("\"margin\"", "\"margn\"", "line 6: \"margn\" is not a known key (did you mean \"margin\"?)")]
-    [InlineData("178352, \"ecc\"", "178.352, \"ecc\"", "line 5: \"frequencyKHz\" is 178.352; expected a whole number from 168160 to 239200")]
+    [InlineData(
+        "178352, \"ecc\"", "178.352, \"ecc\"", "line 5: \"frequencyKHz\" is 178.352; expected a whole number from 168160 to 239200")]
     [InlineData("a.tpeg", "b.tpeg", "b.tpeg: no such file")]
     [InlineData("[[0, 20]]", "[[5, 20], [2, 0]]", "earlier than the one before")]
     [InlineData("\"seconds\": 6,", "", "lacks \"seconds\"")]

@@ -22,7 +22,8 @@ internal static class PortableRules
         return TypeBreaches(type).Concat(type.Methods.SelectMany(MethodBreaches)).Distinct().Select(breach => $"{type.Name}: {breach}");
     }
 
-    private static IEnumerable<string> TypeBreaches(TypeDefinition type) => type.Fields.SelectMany(field => UseBreaches(field.FieldType)).Concat(Named(
+    private static IEnumerable<string> TypeBreaches(TypeDefinition type) =>
+        type.Fields.SelectMany(field => UseBreaches(field.FieldType)).Concat(Named(
         (type.HasGenericParameters, "generics"),
         (type.IsInterface || type.HasInterfaces, "interface"),
         (type.IsValueType, "struct"),
@@ -34,7 +35,8 @@ internal static class PortableRules
         IEnumerable<TypeReference> used = method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType)
             .Concat(method.Body?.Variables.Select(variable => variable.VariableType) ?? []);
         return used.SelectMany(UseBreaches)
-            .Concat(Named((method.HasGenericParameters, "generics"), (method.Name == ".cctor", "static constructor"), (method.Body?.HasExceptionHandlers == true, "exceptions")))
+            .Concat(Named((method.HasGenericParameters, "generics"), (method.Name == ".cctor", "static constructor"),
+            (method.Body?.HasExceptionHandlers == true, "exceptions")))
             .Concat((method.Body?.Instructions ?? []).SelectMany(instruction => InstructionBreaches(method, instruction)));
     }
 
@@ -51,7 +53,9 @@ internal static class PortableRules
     private static IEnumerable<string> InstructionBreaches(MethodDefinition method, Instruction instruction)
     {
         Code code = instruction.OpCode.Code;
-        string call = instruction.Operand is MethodReference { IsDefinition: false } target ? $"{target.DeclaringType.FullName}::{target.Name}" : null;
+        string call = instruction.Operand is MethodReference { IsDefinition: false } target
+            ? $"{target.DeclaringType.FullName}::{target.Name}"
+            : null;
         return Named(
             (code == Code.Localloc, "stackalloc"),
             (code is Code.Ldftn or Code.Ldvirtftn, "delegate"),
@@ -86,5 +90,6 @@ internal static class PortableRules
         return type?.MetadataType is MetadataType.Int64 or MetadataType.UInt64;
     }
 
-    private static IEnumerable<string> Named(params (bool Breached, string Name)[] rules) => rules.Where(rule => rule.Breached).Select(rule => rule.Name);
+    private static IEnumerable<string> Named(params (bool Breached, string Name)[] rules) =>
+        rules.Where(rule => rule.Breached).Select(rule => rule.Name);
 }

@@ -38,7 +38,8 @@ public class PortableRulesTests
 
     [Fact]
     public void Core_references_no_other_project() =>
-        Assert.DoesNotContain(typeof(StreamDecoder).Assembly.GetReferencedAssemblies(), name => name.Name.StartsWith("Receiver", StringComparison.Ordinal));
+        Assert.DoesNotContain(typeof(StreamDecoder).Assembly.GetReferencedAssemblies(),
+            name => name.Name.StartsWith("Receiver", StringComparison.Ordinal));
 
     private sealed class Offender : IDisposable
     {

@@ -17,7 +17,8 @@ public sealed class DabCorpusTests
         Assert.Equal((58, 1, 174, 0), (heard[Counted.EtiFrames], heard[Counted.LostFrames], heard[Counted.Fibs], heard[Counted.BadFibs]));
         Ensemble ensemble = heard.Ensembles[^1];
         Assert.Equal(new Ensemble(0x9200, 0xE4, "MULTIPLEX R1", Time("2017-03-05 09:24:29.188"), 60, 15, 13, ensemble.Following), ensemble);
-        Assert.Equal([(1, true, true), (2, true, true), (3, true, true), (4, true, true)], ensemble.Following.LinkageSets.Select(set => (set.Number, set.IsActive, set.IsHard)));
+        Assert.Equal([(1, true, true), (2, true, true), (3, true, true), (4, true, true)],
+            ensemble.Following.LinkageSets.Select(set => (set.Number, set.IsActive, set.IsHard)));
         Assert.Equal(["E4910001 Info Journaline 5 0 13 1 True", "E4910002 Spored SPI 60 1 6 2 True"], Services(heard));
         Assert.Equal(49, heard.GuideGroups.Count);
         Assert.All(heard.GuideGroups, group => Assert.Equal(0xE49200u, group.Ensemble));
@@ -61,7 +62,8 @@ public sealed class DabCorpusTests
         var heard = Heard.FromCorpus("dab/real/" + file);
 
         Assert.Equal((frames, lost), (heard[Counted.EtiFrames], heard[Counted.LostFrames]));
-        Assert.Equal((59, 1, 9, 0), (heard[Counted.Packets], heard[Counted.BadPackets], heard[Counted.FecPackets], heard[Counted.DataGroups]));
+        Assert.Equal(
+            (59, 1, 9, 0), (heard[Counted.Packets], heard[Counted.BadPackets], heard[Counted.FecPackets], heard[Counted.DataGroups]));
         Assert.Equal((1, 1), (heard.Report.Counters.Frames, heard.Report.Counters.CrcErrors));
     }
 
@@ -72,7 +74,8 @@ public sealed class DabCorpusTests
     {
         var heard = Heard.FromCorpus("dab/real/" + file);
 
-        Assert.Equal([(0x2587DA, 0, 175), (0x2587DA, 1, 1528), (0x2587DA, 2, 6190)], heard.Components.Select(c => (c.Sid, c.Scid, c.Length)));
+        Assert.Equal(
+            [(0x2587DA, 0, 175), (0x2587DA, 1, 1528), (0x2587DA, 2, 6190)], heard.Components.Select(c => (c.Sid, c.Scid, c.Length)));
     }
 
     [CorpusTheory]
@@ -83,10 +86,12 @@ public sealed class DabCorpusTests
         var heard = Heard.FromCorpus("dab/real/" + file);
 
         Ensemble ensemble = Assert.Single(heard.Ensembles);
-        Assert.Equal(new Ensemble(0x10EA, 0xE0, "SWR BW N", Time(time), 120, ensemble.SubChannels, audioServices, ensemble.Following), ensemble);
+        Assert.Equal(
+            new Ensemble(0x10EA, 0xE0, "SWR BW N", Time(time), 120, ensemble.SubChannels, audioServices, ensemble.Following), ensemble);
         Assert.Equal(fibs, heard[Counted.Fibs]);
         Assert.Equal(["E0D010C9 EPG SPI 60 269 20 1 False", "E0D020EB TPEG TPEG 5 268 21 2 True"], Services(heard));
-        Assert.Equal("it is a DAB FIC dump, ensemble 10EA: SPI and TPEG, but no TPEG data, since the FIC only lists services", heard.Complaint);
+        Assert.Equal(
+            "it is a DAB FIC dump, ensemble 10EA: SPI and TPEG, but no TPEG data, since the FIC only lists services", heard.Complaint);
     }
 
     [CorpusFact]
@@ -95,10 +100,13 @@ public sealed class DabCorpusTests
         ServiceFollowing made = Heard.FromCorpus("dab/odr/odr-linking-streamed.eti").Ensembles[^1].Following;
         ServiceFollowing real = Heard.FromCorpus("dab/real/de-swr-20170504.fic").Ensembles[^1].Following;
 
-        Assert.Equal("123: D101, D102, FM D101", made.LinkageSets.Select(set => $"{set.Number:X}: {string.Join(", ", set.Services)}").Single());
-        Assert.Equal([new(true, 0xD101, 87600), new(true, 0xD101, 105200), new Alternative(false, 0xD002, 222064)], made.Frequencies.OrderBy(f => f.FrequencyKHz));
+        Assert.Equal(
+            "123: D101, D102, FM D101", made.LinkageSets.Select(set => $"{set.Number:X}: {string.Join(", ", set.Services)}").Single());
+        Assert.Equal([new(true, 0xD101, 87600), new(true, 0xD101, 105200), new Alternative(false, 0xD002, 222064)],
+            made.Frequencies.OrderBy(f => f.FrequencyKHz));
         Assert.Equal([new(0xD101, 0xD002), new OtherEnsemble(0xD101, 0xD003)], made.OtherEnsembles);
-        Assert.All([0xD3A3u, 0xD3A5u, 0xD3A6u], sid => Assert.Equal([0x10D9, 0x10EB], real.OtherEnsembles.Where(o => o.SId == sid).Select(o => o.EId)));
+        Assert.All([0xD3A3u, 0xD3A5u, 0xD3A6u],
+            sid => Assert.Equal([0x10D9, 0x10EB], real.OtherEnsembles.Where(o => o.SId == sid).Select(o => o.EId)));
     }
 
     [CorpusTheory]
@@ -125,7 +133,8 @@ public sealed class DabCorpusTests
         Assert.Equal((0xD001, 0xE0), (heard.Ensembles[^1].EId, heard.Ensembles[^1].Ecc));
         Assert.Equal(
             [(0xE0D00001, 1, 1, true, false), (0xE0D00002, 2, 2, true, true), (0xE0D00003, 3, 3, false, false)],
-            heard.Services.Where(s => s is { Application: UserApplication.Tpeg, DataType: 5 }).Select(s => (s.SId, s.SubChannel, s.Address, s.UsesDataGroups, s.HasFec)).Order());
+            heard.Services.Where(s => s is { Application: UserApplication.Tpeg, DataType: 5 }).Select(
+                s => (s.SId, s.SubChannel, s.Address, s.UsesDataGroups, s.HasFec)).Order());
         Assert.Equal(TestFest, heard.Components.Distinct());
         Assert.Equal(0, heard.Report.Counters.CrcErrors);
     }
@@ -171,12 +180,14 @@ public sealed class DabCorpusTests
 
     [CorpusFact]
     public void Four_packets_from_bangkok_are_a_packet_dump() =>
-        Assert.Equal("it is a DAB packet dump: data on address 1, no TPEG frame", Heard.FromCorpus("tpeg/fragments/bangkok-4-packets.dabpkt").Complaint);
+        Assert.Equal("it is a DAB packet dump: data on address 1, no TPEG frame",
+            Heard.FromCorpus("tpeg/fragments/bangkok-4-packets.dabpkt").Complaint);
 
     private static DateTime Time(string text) => DateTime.Parse(text, CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Services(Heard heard) =>
-        heard.Services.Select(s => $"{s.SId:X} {s.Label} {s.ApplicationName} {s.DataType} {s.ScId} {s.SubChannel} {s.Address} {s.HasFec}").Order();
+        heard.Services.Select(
+            s => $"{s.SId:X} {s.Label} {s.ApplicationName} {s.DataType} {s.ScId} {s.SubChannel} {s.Address} {s.HasFec}").Order();
 
     /// <summary>The offsets of a sub-channel's bytes in a streamed ETI file.</summary>
     private static List<int> PlacesOf(byte[] eti, int subChannel)
@@ -185,7 +196,8 @@ public sealed class DabCorpusTests
         for (int frame = 2; frame < eti.Length; frame += 2 + BitConverter.ToUInt16(eti, frame - 2))
         {
             int streams = eti[frame + 5] & 0x7F;
-            for (int entry = frame + 8, at = entry + (4 * streams) + 4 + 96; entry < frame + 8 + (4 * streams); at += 8 * eti[entry + 3], entry += 4)
+            for (int entry = frame + 8, at = entry + (4 * streams) + 4 + 96; entry < frame + 8
+                + (4 * streams); at += 8 * eti[entry + 3], entry += 4)
             {
                 places.AddRange(Enumerable.Range(at, eti[entry] >> 2 == subChannel ? 8 * eti[entry + 3] : 0));
             }

@@ -27,7 +27,8 @@ public sealed class DarcTests
     [MemberData(nameof(FormNames))]
     public void Bit_stream_gives_the_tpeg_in_its_long_messages(string form)
     {
-        int[] bits = [.. BitWriter.Encode(FrameType.B, Blocks).SelectMany(value => Enumerable.Range(0, 8).Select(n => (value >> (7 - n)) & 1))];
+        int[] bits =
+            [.. BitWriter.Encode(FrameType.B, Blocks).SelectMany(value => Enumerable.Range(0, 8).Select(n => (value >> (7 - n)) & 1))];
 
         var heard = Heard.From(Forms[form](bits), pieceLength: 300);
 
@@ -52,7 +53,9 @@ public sealed class DarcTests
     [InlineData("darc_100700k.bin", 21131, "a DARC block dump: 2 service tables and 21129 block messages")]
     [InlineData("darc_89900k.bin", 186, "a DARC block dump: 186 block messages")]
     [InlineData("rescrambled_100700k_3000-3999.bits", 1000, "a DARC bit stream: 1 service table and 999 block messages")]
-    [InlineData("synthetic_frame_b.bits", 190, "a DARC bit stream, network \"EXAMPLE NET\" on 100.7 MHz: long messages on address 64, 3 service tables and 179 block messages")]
+    [InlineData(
+        "synthetic_frame_b.bits", 190,
+        "a DARC bit stream, network \"EXAMPLE NET\" on 100.7 MHz: long messages on address 64, 3 service tables and 179 block messages")]
     public void Corpus_files_say_what_they_hold(string file, int blocks, string description)
     {
         var heard = Heard.FromCorpus("darc/" + file);

@@ -87,7 +87,8 @@ public sealed class DetectionTests
     [InlineData("/w8ABleeAAElh9qIhQ==", "base64 -d")]
     [InlineData("PK\u0003\u0004\u0014\0\0\0", "a ZIP archive")]
     [InlineData("RIFF\u0001\u0002\0\0WAVEfmt ", "a WAV file")]
-    public void File_without_tpeg_says_what_it_is(string content, string complaint) => Assert.Contains(complaint, Heard.From(content).Complaint);
+    public void File_without_tpeg_says_what_it_is(string content, string complaint) =>
+        Assert.Contains(complaint, Heard.From(content).Complaint);
 
     [Fact]
     public void Binary_file_without_tpeg_says_what_it_is()
@@ -100,7 +101,8 @@ public sealed class DetectionTests
 
     [Fact]
     public void Hd_radio_stream_with_deflate_from_an_unknown_dictionary_is_named_as_unreadable() =>
-        Assert.Equal("it holds TPEG, but all of it is encrypted", Heard.From(FrameWriter.Service(1, 130, FrameWriter.Zlib(Noise(99))[2..^4])).Complaint);
+        Assert.Equal("it holds TPEG, but all of it is encrypted",
+            Heard.From(FrameWriter.Service(1, 130, FrameWriter.Zlib(Noise(99))[2..^4])).Complaint);
 
     [CorpusFact]
     public void Nrsc5_logs_of_old_and_new_versions_name_their_tpeg_services()
@@ -108,14 +110,17 @@ public sealed class DetectionTests
         Assert.StartsWith(
             "it is an nrsc5 log of KUFX (US facility 65415): 7 services, 59 LOT files and HERE TPEG as service 38 on port 0402, but no TPEG data",
             Heard.FromCorpus("hd-radio/kufx_nrsc5.log").Complaint);
-        Assert.Contains("WKLB-FM (US facility 10542): 4 services, 0 LOT files and TTN TPEG as service 11", Heard.FromCorpus("hd-radio/issue_log_lines.txt").Complaint);
+        Assert.Contains("WKLB-FM (US facility 10542): 4 services, 0 LOT files and TTN TPEG as service 11",
+            Heard.FromCorpus("hd-radio/issue_log_lines.txt").Complaint);
     }
 
     [CorpusFact]
     public void Guides_are_sent_to_the_guide_command() => Assert.All(
-        [.. Corpus.Files("spi/binary", "*.bin"), .. Corpus.Files("spi", "*.xml")], (string file) => Assert.Contains("tpeg guide", Heard.FromCorpus(file).Complaint));
+        [.. Corpus.Files("spi/binary", "*.bin"), .. Corpus.Files("spi", "*.xml")], (string file) =>
+            Assert.Contains("tpeg guide", Heard.FromCorpus(file).Complaint));
 
     [CorpusFact]
     public void Every_tpeg_stream_gives_what_the_bare_decoder_gives() => Assert.All(
-        Corpus.Files("tpeg/streams", "*.tpeg"), file => Assert.Equal(Decoded.From(Corpus.Bytes(file)).Components, Heard.FromCorpus(file).Components));
+        Corpus.Files("tpeg/streams", "*.tpeg"), file =>
+            Assert.Equal(Decoded.From(Corpus.Bytes(file)).Components, Heard.FromCorpus(file).Components));
 }

@@ -141,7 +141,8 @@ public sealed class EtiTests
     {
         byte[] mot = Group(Noise(100), type: 6);
         byte[] audio = Fib(Fig(0, Hex.Bytes("02 D101 01 3F26")));
-        byte[][] fibs = [.. Ensemble(), audio, .. Service(1, 1, 1, Journaline, label: "TPEG"), .. Service(2, 2, 1, Spi, 60, label: "Logos"), .. Service(3, 2, 2, 0x002, 60, label: "EPG")];
+        byte[][] fibs = [.. Ensemble(), audio, .. Service(1, 1, 1, Journaline, label: "TPEG"),
+            .. Service(2, 2, 1, Spi, 60, label: "Logos"), .. Service(3, 2, 2, 0x002, 60, label: "EPG")];
         byte[] carousels = [.. Packets(1, [mot]).Joined(), .. Packets(2, [Group(Noise(50), type: 4)]).Joined()];
 
         var heard = Heard.From(Eti(fibs, (1, TpegPackets(Sent)), (2, carousels), (9, TpegPackets(Sent))).Streamed());
@@ -175,7 +176,8 @@ public sealed class EtiTests
     [Fact]
     public void Labels_are_read_in_each_character_set()
     {
-        Assert.All([(0, Hex.Bytes("47 72 99 8D 65 20 24 AB")), (6, Encoding.BigEndianUnicode.GetBytes("Grüße ł$")), (15, Encoding.UTF8.GetBytes("Grüße ł$"))], ((int Charset, byte[] Text) label) =>
+        Assert.All([(0, Hex.Bytes("47 72 99 8D 65 20 24 AB")), (6, Encoding.BigEndianUnicode.GetBytes("Grüße ł$")),
+            (15, Encoding.UTF8.GetBytes("Grüße ł$"))], ((int Charset, byte[] Text) label) =>
         {
             var heard = Heard.From([.. Ensemble()[0], .. Fib(Mux.Label(0, [0xD0, 0x01], label.Text, label.Charset))]);
 

@@ -51,7 +51,8 @@ internal sealed class Heard
 
         public override void OnStart(uint ensemble) => _ensemble = ensemble;
 
-        public override void OnGroup(byte[] data, int offset, int count) => heard.GuideGroups.Add((_ensemble, data[offset..(offset + count)]));
+        public override void OnGroup(byte[] data, int offset, int count) =>
+            heard.GuideGroups.Add((_ensemble, data[offset..(offset + count)]));
     }
 }
 

@@ -7,7 +7,8 @@ namespace Receiver.Recordings.Tests;
 public sealed class HexDumpTests
 {
     // Text that reads as hex in an ASCII column, and rows that repeat.
-    private static readonly byte[] Awkward = [.. Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("ab cd 00 ff0f |12 34| // # /* ", 9))), .. new byte[90], .. Enumerable.Repeat((byte)0x55, 70)];
+    private static readonly byte[] Awkward = [.. Encoding.ASCII.GetBytes(
+        string.Concat(Enumerable.Repeat("ab cd 00 ff0f |12 34| // # /* ", 9))), .. new byte[90], .. Enumerable.Repeat((byte)0x55, 70)];
 
     private static readonly Dictionary<string, Func<byte[], string>> Styles = new()
     {
@@ -24,7 +25,8 @@ public sealed class HexDumpTests
         ["xxd"] = bytes => Rows(bytes, 16, (at, row) => $"{at:x8}: {Digits(row, " ", 2),-39}  {Ascii(row)}"),
         ["xxd -g1"] = bytes => Rows(bytes, 16, (at, row) => $"{at:x8}: {Digits(row, " "),-47}  {Ascii(row)}"),
         ["xxd -p"] = bytes => Rows(bytes, 30, (_, row) => Digits(row, "")),
-        ["xxd -i"] = bytes => $"unsigned char a_tpeg[] = {{\n{Rows(bytes, 12, (_, row) => $"  0x{Digits(row, ", 0x")},")}}};\nunsigned int a_len = {bytes.Length};\n",
+        ["xxd -i"] = bytes =>
+            $"unsigned char a_tpeg[] = {{\n{Rows(bytes, 12, (_, row) => $"  0x{Digits(row, ", 0x")},")}}};\nunsigned int a_len = {bytes.Length};\n",
         ["hexdump -C"] = bytes => Squeezed(bytes, at => $"{at:x8}", row => $"  {Halves(row),-48}  |{Ascii(row)}|"),
         ["hexdump"] = bytes => Squeezed(bytes, at => $"{at:x7}", row => " " + Words(row, word => $"{word:x4}")),
         ["od"] = bytes => Squeezed(bytes, Octal, row => " " + Words(row, word => Octal(word)[1..])),
@@ -33,27 +35,39 @@ public sealed class HexDumpTests
         ["od -Ad -tx1"] = bytes => Squeezed(bytes, at => $"{at:d7}", row => " " + Digits(row, " ")),
         ["od -Ax -tx1z"] = bytes => Squeezed(bytes, at => $"{at:x6}", row => $" {Digits(row, " "),-47}  >{Ascii(row)}<"),
         ["Wireshark"] = bytes => Rows(bytes, 16, (at, row) => $"{at:x4}   {Digits(row, " "),-47}   {Ascii(row)}"),
-        ["Wireshark stream"] = bytes => Rows(bytes, 16, (at, row) => $"{at:X8}  {Halves(row),-48}   {Ascii(row.Take(8))} {Ascii(row.Skip(8))}"),
-        ["Wireshark C array"] = bytes => $"/* Frame (60 bytes) */\nstatic const unsigned char pkt1[60] = {{\n{Rows(bytes, 8, (_, row) => $"0x{Digits(row, ", 0x")}, /* {Ascii(row)} */")}}};",
+        ["Wireshark stream"] = bytes =>
+            Rows(bytes, 16, (at, row) => $"{at:X8}  {Halves(row),-48}   {Ascii(row.Take(8))} {Ascii(row.Skip(8))}"),
+        ["Wireshark C array"] = bytes =>
+            $"/* Frame (60 bytes) */\nstatic const unsigned char pkt1[60] = {{\n{Rows(bytes, 8, (_, row) => $"0x{Digits(row, ", 0x")}, /* {Ascii(row)} */")}}};",
         ["escaped string"] = bytes => Rows(bytes, 16, (_, row) => $"\"\\x{Digits(row, "\\x")}\" \\"),
         ["tcpdump"] = bytes => Rows(bytes, 16, (at, row) => $"\t0x{at:x4}:  {Digits(row, " ", 2),-39}  {Ascii(row)}"),
         ["offsets as wide as groups"] = bytes => Rows(bytes, 16, (at, row) => $"{at:x4} {Digits(row, " ", 2)}"),
-        ["Format-Hex"] = bytes => $"   Label: a.tpeg\n\n Offset Bytes  Ascii\n   {Ruler}\n ------ ----- -----\n" + Rows(bytes, 16, (at, row) => $"{at:X16} {Digits(row, " ").ToUpperInvariant(),-47} {Ascii(row)}"),
+        ["Format-Hex"] = bytes => $"   Label: a.tpeg\n\n Offset Bytes  Ascii\n   {Ruler}\n ------ ----- -----\n"
+            + Rows(bytes, 16, (at, row) => $"{at:X16} {Digits(row, " ").ToUpperInvariant(),-47} {Ascii(row)}"),
         ["HxD"] = bytes => $"Offset(h) {Ruler}\n\n" + Rows(bytes, 16, (at, row) => $"{at:X8}  {Digits(row, " "),-47}  {Ascii(row)}"),
         ["Python list"] = bytes => $"[{string.Join(", ", bytes.Select(value => $"'0x{value:x}'"))}]",
         ["Java"] = bytes => Rows(bytes, 10, (_, row) => $"(byte) 0x{Digits(row, ", (byte) 0x")},"),
         ["brackets"] = bytes => Rows(bytes, 20, (_, row) => $"[{Digits(row, "][")}]"),
         ["logic analyser"] = bytes => "Time [s],Value,Parity Error\n" + Rows(bytes, 1, (at, row) => $"{at / 1000.0:0.000},0x{row[0]:X2},,"),
-        ["log"] = bytes => Rows(bytes, 16, (at, row) => $"2026-03-01 12:00:{at / 16 % 60:00}.123 RX: {Digits(row, " ")}\n2026-03-01 12:00:00.200 rssi 42\n12:00:01\n12 frames so far"),
-        ["log with counts"] = bytes => Rows(bytes, 13, (at, row) => $"12:00:01 rx[{row.Length}] len={row.Length} {Digits(row, " ")} crc=ok"),
+        ["log"] = bytes =>
+            Rows(bytes, 16,
+            (at, row) =>
+            $"2026-03-01 12:00:{at / 16 % 60:00}.123 RX: {Digits(row, " ")}\n2026-03-01 12:00:00.200 rssi 42\n12:00:01\n12 frames so far"),
+        ["log with counts"] = bytes =>
+            Rows(bytes, 13, (at, row) => $"12:00:01 rx[{row.Length}] len={row.Length} {Digits(row, " ")} crc=ok"),
         ["log with epoch"] = bytes => Rows(bytes, 24, (at, row) => $"{1772352000000000 + at} {Digits(row, "")}"),
         ["log with fields"] = bytes => Rows(bytes, 40, (at, row) => $"Mar 10 12:00:00 box tuner[1234]: seq={at} data={Digits(row, "")}"),
-        ["kernel log"] = bytes => Rows(bytes, 16, (at, row) => $"[{at / 7.0,12:0.000000}] si468x: {at:x8}: {Digits(row, " "),-47}  {Ascii(row)}"),
+        ["kernel log"] = bytes =>
+            Rows(bytes, 16, (at, row) => $"[{at / 7.0,12:0.000000}] si468x: {at:x8}: {Digits(row, " "),-47}  {Ascii(row)}"),
         ["coloured log"] = bytes => Rows(bytes, 16, (at, row) => $"\e[0;32mI ({at}) tpeg: {Digits(row, " ")}\e[0m"),
-        ["pasted session"] = bytes => $"me@box:~$ xxd -p a.tpeg\n# 00 11 22 33 44 55 66 77 88\n{Rows(bytes, 30, (_, row) => "> " + Digits(row, ""))}me@box:~$ ",
-        ["console capture"] = bytes => $"rx> inject {Digits(Frame(77), "")}\r\nOK\r\n! bus spi hex={Digits(Noise(20), "")}\r\nrx> capture on\r\n"
-            + Rows(bytes, 48, (_, row) => $"[12:00:01] ! capture hex={Convert.ToHexString(row)}\r\nrx> sni\r\nunknown={Digits(Noise(20), "")}\r\nOK"),
-        ["console capture in JSON"] = bytes => Rows(bytes, 48, (_, row) => $"! {{\"event\":\"capture\",\"t\":1.5,\"hex\":\"{Convert.ToHexString(row)}\"}}"),
+        ["pasted session"] = bytes =>
+            $"me@box:~$ xxd -p a.tpeg\n# 00 11 22 33 44 55 66 77 88\n{Rows(bytes, 30, (_, row) => "> " + Digits(row, ""))}me@box:~$ ",
+        ["console capture"] = bytes =>
+            $"rx> inject {Digits(Frame(77), "")}\r\nOK\r\n! bus spi hex={Digits(Noise(20), "")}\r\nrx> capture on\r\n"
+            + Rows(bytes, 48,
+            (_, row) => $"[12:00:01] ! capture hex={Convert.ToHexString(row)}\r\nrx> sni\r\nunknown={Digits(Noise(20), "")}\r\nOK"),
+        ["console capture in JSON"] = bytes =>
+            Rows(bytes, 48, (_, row) => $"! {{\"event\":\"capture\",\"t\":1.5,\"hex\":\"{Convert.ToHexString(row)}\"}}"),
     };
 
     public static TheoryData<string> StyleNames => [.. Styles.Keys];
@@ -66,7 +80,8 @@ public sealed class HexDumpTests
     {
         for (int extra = 0; extra < 32; extra++)
         {
-            byte[] stream = [.. Frame(1, 2, extra == 0 ? 3000 : 20), .. FrameWriter.Service(2, FrameWriter.Component(1, [.. Awkward, .. Awkward[..extra]]))];
+            byte[] stream = [.. Frame(1, 2, extra == 0 ? 3000 : 20),
+                .. FrameWriter.Service(2, FrameWriter.Component(1, [.. Awkward, .. Awkward[..extra]]))];
 
             var heard = Heard.From(Styles[style](stream));
 
@@ -85,7 +100,8 @@ public sealed class HexDumpTests
         var encoding = Encoding.GetEncoding(encodingName);
         byte[] text = encoding.GetBytes(("Grüße – Aufnahme\n" + Styles["xxd"](Frame(1))).Replace("\n", newLine));
 
-        Assert.All([text, [.. encoding.Preamble, .. text]], (byte[] file) => Assert.Equal(ComponentsOf([Frame(1)]), Heard.From(file, 3).Components));
+        Assert.All([text, [.. encoding.Preamble, .. text]],
+            (byte[] file) => Assert.Equal(ComponentsOf([Frame(1)]), Heard.From(file, 3).Components));
     }
 
     [Fact]
@@ -93,13 +109,15 @@ public sealed class HexDumpTests
     {
         byte[] packets = Mux.TpegPackets(Frames(3));
 
-        Assert.All([packets, Mux.TpegEti(packets).Raw()], bytes => Assert.Equal(9, Heard.From(Styles["hexdump -C"](bytes)).ComponentsBeforeEnd));
+        Assert.All([packets, Mux.TpegEti(packets).Raw()],
+            bytes => Assert.Equal(9, Heard.From(Styles["hexdump -C"](bytes)).ComponentsBeforeEnd));
     }
 
     [Fact]
     public void Dump_may_follow_a_long_log_and_line_noise()
     {
-        byte[] log = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("12:00:00 scanning, nothing yet\n", 5000)) + Styles["log"](Frame(1)));
+        byte[] log = Encoding.ASCII.GetBytes(
+            string.Concat(Enumerable.Repeat("12:00:00 scanning, nothing yet\n", 5000)) + Styles["log"](Frame(1)));
 
         Assert.Equal(ComponentsOf([Frame(1)]), Heard.From([.. Noise(200), .. log]).Components);
     }
@@ -119,16 +137,20 @@ public sealed class HexDumpTests
     {
         bool Repeats(int at) => at >= 16 && bytes.AsSpan(at).StartsWith(bytes.AsSpan(at - 16, 16));
 
-        return Rows(bytes, 16, (at, row) => !Repeats(at) ? offset(at) + rest(row) : Repeats(at - 16) ? "" : "*") + offset(bytes.Length) + "\n";
+        return Rows(bytes, 16, (at, row) => !Repeats(at) ? offset(at) + rest(row) : Repeats(at - 16) ? "" : "*")
+            + offset(bytes.Length) + "\n";
     }
 
-    private static string Digits(IEnumerable<byte> bytes, string joint, int group = 1) => string.Join(joint, bytes.Chunk(group).Select(part => Convert.ToHexStringLower(part)));
+    private static string Digits(IEnumerable<byte> bytes, string joint, int group = 1) =>
+        string.Join(joint, bytes.Chunk(group).Select(part => Convert.ToHexStringLower(part)));
 
     private static string Halves(byte[] row) => $"{Digits(row.Take(8), " ")}  {Digits(row.Skip(8), " ")}";
 
-    private static string Words(byte[] row, Func<int, string> word) => string.Join(" ", row.Chunk(2).Select(pair => word(pair[0] | (pair.ElementAtOrDefault(1) << 8))));
+    private static string Words(byte[] row, Func<int, string> word) =>
+        string.Join(" ", row.Chunk(2).Select(pair => word(pair[0] | (pair.ElementAtOrDefault(1) << 8))));
 
     private static string Octal(int value) => Convert.ToString(value, 8).PadLeft(7, '0');
 
-    private static string Ascii(IEnumerable<byte> row) => string.Concat(row.Select(value => value is >= 0x20 and < 0x7F ? (char)value : '.'));
+    private static string Ascii(IEnumerable<byte> row) =>
+        string.Concat(row.Select(value => value is >= 0x20 and < 0x7F ? (char)value : '.'));
 }

@@ -18,16 +18,21 @@ internal static class Hostile
         ["ETI sync words"] = () => (Eti, Hex.Bytes("073AB6 F8C549")),
         ["ETI sync bytes"] = () => (Eti, Hex.Bytes("3A")),
         ["ETI headers that overlap"] = () => (Eti, [.. Hex.Bytes("073AB6"), .. FrameWriter.WithCrc(Hex.Bytes("00 81 0D92 1C008ABC 0000"))]),
-        ["ETI that changes its ensemble"] = () => ([], Mux.Eti([.. Enumerable.Range(0, 48).Select(id => Mux.Ensemble(id)[0])], (7, Packets)).Streamed()),
+        ["ETI that changes its ensemble"] = () =>
+            ([], Mux.Eti([.. Enumerable.Range(0, 48).Select(id => Mux.Ensemble(id)[0])], (7, Packets)).Streamed()),
         ["ETI with random FIGs"] = () => (Eti, Mux.Eti(RandomFibs(), (7, Noise(48 * 400))).Streamed()),
         ["ETI with 10,000 services"] = () => ([], Mux.Eti(
-            [.. Mux.Ensemble(), .. Enumerable.Range(0, 10000).SelectMany(n => Mux.Service(n, n % 64, n % 1000, Mux.Tpeg))], (7, Noise(48 * 10001))).Streamed()),
+            [.. Mux.Ensemble(), .. Enumerable.Range(0, 10000).SelectMany(n => Mux.Service(n, n % 64, n % 1000, Mux.Tpeg))],
+                (7, Noise(48 * 10001))).Streamed()),
         ["EDI headers that overlap"] = () => ([], [.. Hex.Bytes("4146 00001E00 0000 90 54"), .. "*ptr"u8]),
         ["FIC with random FIGs"] = () => ([], RandomFibs().Joined()),
         ["packet headers everywhere"] = () => (Packets, Hex.Bytes("C0 C0 5B 5B")),
-        ["packets on every address"] = () => ([], Enumerable.Range(1, 1023).Select(address => Mux.TpegPackets([Frame(address, 1, 1)], address, 24)).Joined()),
+        ["packets on every address"] = () =>
+            ([], Enumerable.Range(1, 1023).Select(address => Mux.TpegPackets([Frame(address, 1, 1)], address, 24)).Joined()),
         ["a group without end"] = () => (Packets[..144], Packets[48..240]),
-        ["FEC runs everywhere"] = () => (Packets, Enumerable.Range(0, 9).Select(n => (byte[])[(byte)((n << 2) | 3), 0xFE, .. Noise(22, n)]).Append(Noise(24)).Joined()),
+        ["FEC runs everywhere"] = () =>
+            (Packets, Enumerable.Range(0, 9).Select(n => (byte[])[(byte)((n << 2) | 3), 0xFE, .. Noise(22, n)]).Append(
+            Noise(24)).Joined()),
         ["FEC blocks beyond repair"] = () => (Packets, [.. Noise(2256), .. Mux.WithFec([Packets[..48]])[2256..]]),
         ["DARC codes everywhere"] = () => ([], Hex.Bytes("A791")),
         ["DARC blocks of noise"] = () => ([], Enumerable.Range(0, 272).Select(n => (byte[])[0xA7, 0x91, .. Noise(34, n)]).Joined()),
@@ -38,7 +43,8 @@ internal static class Hostile
         ["short lines"] = () => (Text, Ascii("ff\n")),
         ["rows that may be ASCII columns"] = () => (Text, Ascii(string.Concat(Enumerable.Repeat("00  ", 64)) + "\n")),
         ["repeats up to huge offsets"] = () => (Text, [.. Text, .. Ascii("*\nffffffff\n")]),
-        ["nrsc5 services"] = () => ([], Ascii(string.Concat(Enumerable.Range(0, 999).Select(n => $"SIG Service: number={n} name=TTN TPEG\n")))),
+        ["nrsc5 services"] = () =>
+            ([], Ascii(string.Concat(Enumerable.Range(0, 999).Select(n => $"SIG Service: number={n} name=TTN TPEG\n")))),
         ["bits"] = () => ([], [.. Noise(1 << 16).Select(value => (byte)(value & 1))]),
     };
 
@@ -61,6 +67,7 @@ internal static class Hostile
     private static byte[][] RandomFibs()
     {
         int[] extensions = [1, 2, 3, 6, 8, 9, 10, 13, 14, 21, 24, 0x22, 0x26, 0x28, 0x2D];
-        return [Mux.Ensemble()[0], .. Enumerable.Range(0, 1199).Select(n => Mux.Fib(Mux.Fig(n % 7 / 6, [(byte)extensions[n % 15], .. Noise(n % 29, n)])))];
+        return [Mux.Ensemble()[0],
+            .. Enumerable.Range(0, 1199).Select(n => Mux.Fib(Mux.Fig(n % 7 / 6, [(byte)extensions[n % 15], .. Noise(n % 29, n)])))];
     }
 }

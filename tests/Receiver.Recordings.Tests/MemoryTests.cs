@@ -11,7 +11,8 @@ public sealed class MemoryTests
     {
         byte[] fec = Mux.WithFec(Mux.Packets(1, Frames(30).Select(frame => Mux.Group(frame))));
         Mux.Destroy(fec, [.. Enumerable.Range(0, fec.Length)], 8, 1);
-        byte[] text = System.Text.Encoding.ASCII.GetBytes(string.Concat(Frames(30).Joined().Chunk(16).Select(row => $"12:00:00 rx {Convert.ToHexString(row)}\n")));
+        byte[] text = System.Text.Encoding.ASCII.GetBytes(
+            string.Concat(Frames(30).Joined().Chunk(16).Select(row => $"12:00:00 rx {Convert.ToHexString(row)}\n")));
         List<byte[]> eti = Mux.TpegEti(fec);
 
         Assert.All([Frames(30).Joined(), fec, eti.Streamed(), eti.Select(EdiTests.AfPacket).Joined(), text], recording =>
@@ -40,7 +41,8 @@ public sealed class MemoryTests
         byte[][] recordings =
         [
             fec, Mux.TpegEti(fec).Streamed(), Mux.TpegEti(fec).Select(eti => EdiTests.AfPacket(eti)).Joined(), Gzip(fec),
-            System.Text.Encoding.ASCII.GetBytes(string.Concat(fec.Chunk(16).Select((row, n) => $"{16 * n:x7} {BitConverter.ToString(row).Replace('-', ' ')}\n"))),
+            System.Text.Encoding.ASCII.GetBytes(
+                string.Concat(fec.Chunk(16).Select((row, n) => $"{16 * n:x7} {BitConverter.ToString(row).Replace('-', ' ')}\n"))),
         ];
 
         // No CRC ties a component to its frame, so a splice may put it under another SID.

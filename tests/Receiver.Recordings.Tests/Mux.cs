@@ -23,7 +23,9 @@ internal static class Mux
             {
                 int flags = flagged ? (i == 0 ? 8 : 0) | (i == pieces.Length - 1 ? 4 : 0) : 0;
                 int head = (((length / 24) - 1) << 6) | ((packets.Count & 3) << 4) | flags;
-                packets.Add(WithCrc([.. UInt16((head << 8) | address), (byte)pieces[i].Length, .. pieces[i], .. new byte[length - 5 - pieces[i].Length]]));
+                packets.Add(
+                    WithCrc([.. UInt16((head << 8) | address), (byte)pieces[i].Length, .. pieces[i],
+                    .. new byte[length - 5 - pieces[i].Length]]));
             }
         }
 
@@ -65,7 +67,10 @@ internal static class Mux
     public static int PlaceInBlock(int row, int column) =>
         column < 188 ? row + (12 * column) : 2256 + (24 * ((row + (12 * (column - 188))) / 22)) + 2 + ((row + (12 * (column - 188))) % 22);
 
-    /// <summary>Changes so many bytes in each row of each whole block. <paramref name="places"/> says where the sub-channel's bytes are.</summary>
+    /// <summary>
+    /// Changes so many bytes in each row of each whole block. <paramref name="places"/> says where the sub-channel's bytes
+    /// are.
+    /// </summary>
     public static void Destroy(byte[] recording, IReadOnlyList<int> places, int perRow, int seed)
     {
         var random = new Random(seed);
@@ -114,7 +119,8 @@ internal static class Mux
         [Fib(Fig(0, [0, .. UInt16(id), 0, 0]), Fig(0, 9, 2, 0xE0, 1)), Fib(Label(0, UInt16(id), [.. "Test"u8]))];
 
     /// <summary>The FIBs of a packet-mode service at 16 kbit/s. Its SId ends in its SCId, <paramref name="number"/>.</summary>
-    public static byte[][] Service(int number, int subChannel, int address, int? application, int dataType = 5, bool groups = true, string label = "Data")
+    public static byte[][] Service(
+        int number, int subChannel, int address, int? application, int dataType = 5, bool groups = true, string label = "Data")
     {
         byte[] sid = UInt32(0xE0D00000 + (uint)number);
         return
@@ -133,19 +139,22 @@ internal static class Mux
     {
         int count = Math.Max(16, subChannels.Max(subChannel => (subChannel.Bytes.Length + 47) / 48));
         int ficLength = fibs.Length == 0 ? 0 : 96;
-        byte[] header = [(byte)((ficLength > 0 ? 0x80 : 0) | subChannels.Length), .. UInt16(0x0800 | (1 + (ficLength / 4) + (13 * subChannels.Length)))];
+        byte[] header = [(byte)((ficLength > 0 ? 0x80 : 0) | subChannels.Length),
+            .. UInt16(0x0800 | (1 + (ficLength / 4) + (13 * subChannels.Length)))];
         byte[] streams = subChannels.Select(subChannel => (byte[])[(byte)(subChannel.Id << 2), 0, 0x88, 6]).Joined();
         return [.. Enumerable.Range(0, count).Select(n => (byte[])
         [
             0xFF, .. Hex.Bytes(n % 2 == 0 ? "073AB6" : "F8C549"),
             .. WithCrc([(byte)(n % 250), .. header, .. streams, 0, 0]),
             .. WithCrc([.. Enumerable.Range(3 * n, ficLength / 32).Select(i => fibs[i % fibs.Length]).Joined(),
-                .. subChannels.Select(subChannel => subChannel.Bytes.Skip(48 * n).Concat(Padding).Concat(Padding).Take(48).ToArray()).Joined()]),
+                .. subChannels.Select(
+                    subChannel => subChannel.Bytes.Skip(48 * n).Concat(Padding).Concat(Padding).Take(48).ToArray()).Joined()]),
             .. Hex.Bytes("FFFF FFFFFFFF"),
         ])];
     }
 
-    public static List<byte[]> TpegEti(byte[] packets, int ensemble = 0xD001) => Eti([.. Ensemble(ensemble), .. Service(1, 7, 1, Tpeg)], (7, packets));
+    public static List<byte[]> TpegEti(byte[] packets, int ensemble = 0xD001) =>
+        Eti([.. Ensemble(ensemble), .. Service(1, 7, 1, Tpeg)], (7, packets));
 
     public static byte[] Raw(this IEnumerable<byte[]> frames) =>
         frames.Select(frame => (byte[])[.. frame, .. Enumerable.Repeat((byte)0x55, 6144 - frame.Length)]).Joined();

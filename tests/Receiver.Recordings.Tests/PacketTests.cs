@@ -36,7 +36,8 @@ public sealed class PacketTests
     [InlineData(96, 100000)]
     public void Packets_of_any_size_decode_as_they_arrive_with_or_without_groups(int length, int piece)
     {
-        Assert.All([Mux.TpegPackets(Sent, 5, length), Mux.Packets(5, [Sent.Joined()], length, flagged: false).Joined(), Mux.Packets(5, Sent, length).Joined()], dump =>
+        Assert.All([Mux.TpegPackets(Sent, 5, length), Mux.Packets(5, [Sent.Joined()], length, flagged: false).Joined(),
+            Mux.Packets(5, Sent, length).Joined()], dump =>
         {
             var heard = Heard.From(dump, piece);
 
@@ -64,7 +65,8 @@ public sealed class PacketTests
 
         var heard = Heard.From(dump);
 
-        Assert.Equal((0, 0, 20, dump.Length / 2472 * 9), (heard[Counted.BadPackets], heard[Counted.CorrectedBytes], heard[Counted.DataGroups], heard[Counted.FecPackets]));
+        Assert.Equal((0, 0, 20, dump.Length / 2472 * 9),
+            (heard[Counted.BadPackets], heard[Counted.CorrectedBytes], heard[Counted.DataGroups], heard[Counted.FecPackets]));
     }
 
     [Fact]
@@ -112,7 +114,8 @@ public sealed class PacketTests
             Mux.Packets(1023, [Mux.Group([.. frames[2], .. new byte[9000]])], 96),
         ];
 
-        var heard = Heard.From(channels.SelectMany(packets => packets.Index()).OrderBy(packet => packet.Index).Select(packet => packet.Item).Joined());
+        var heard = Heard.From(
+            channels.SelectMany(packets => packets.Index()).OrderBy(packet => packet.Index).Select(packet => packet.Item).Joined());
 
         Assert.Equal(ComponentsOf(frames), heard.Components.OrderBy(component => component.Sid));
         Assert.Equal((3, 0), (heard.Report.Counters.Frames, heard.Report.Counters.CrcErrors));
@@ -138,7 +141,8 @@ public sealed class PacketTests
     {
         var heard = Heard.From(Enumerable.Range(1, 1000).Select(address => Mux.TpegPackets([Frame(address, 1, 10)], address)).Joined());
 
-        Assert.Equal((Reading.MostTpegStreams, Reading.MostChannels - Reading.MostTpegStreams), (heard.Components.Count, heard.Report.Counters.OverLimit));
+        Assert.Equal((Reading.MostTpegStreams, Reading.MostChannels - Reading.MostTpegStreams),
+            (heard.Components.Count, heard.Report.Counters.OverLimit));
         Assert.Equal(2, heard.Report.Warnings.Count);
     }
 

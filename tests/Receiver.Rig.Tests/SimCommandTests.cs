@@ -85,7 +85,8 @@ public class SimCommandTests
             [.. Samples.Groups(6, 9, Samples.Directory(Samples.Entry(1, "SI", si.Length))), .. Samples.Groups(4, 1, si)];
         int at = 0;
         var carousel = new Feed(
-            [.. groups.SelectMany(group => group)], 1) { Groups = [.. groups.Select(group => at..(at += group.Length))] };
+            [.. groups.SelectMany(group => group)], 1)
+        { Groups = [.. groups.Select(group => at..(at += group.Length))] };
         var ensemble = new Transmitter
         {
             Name = "North",

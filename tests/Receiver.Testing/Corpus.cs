@@ -14,7 +14,8 @@ public static class Corpus
     /// <summary>The files under a folder, as paths relative to the corpus. There is at least one.</summary>
     public static string[] Files(string folder, string pattern)
     {
-        string[] files = [.. Directory.GetFiles(PathOf(folder), pattern, SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/')).Order()];
+        string[] files = [.. Directory.GetFiles(PathOf(folder), pattern, SearchOption.AllDirectories).Select(
+            path => Path.GetRelativePath(Root, path).Replace('\\', '/')).Order()];
         Assert.NotEmpty(files);
         return files;
     }

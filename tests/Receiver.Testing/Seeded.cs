@@ -4,7 +4,10 @@ namespace Receiver.Testing;
 
 public static class Seeded
 {
-    /// <summary>Checks a property on the same cases in every run. CsCheck's own seed fixes only the first case; a failure is shrunk as usual.</summary>
+    /// <summary>
+    /// Checks a property on the same cases in every run. CsCheck's own seed fixes only the first case; a failure is shrunk as
+    /// usual.
+    /// </summary>
     public static void Check<T>(this Gen<T> cases, Action<T> property, uint count = 300)
     {
         for (uint stream = 1; stream <= count; stream++)

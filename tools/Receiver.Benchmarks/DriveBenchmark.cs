@@ -2,7 +2,9 @@ using Receiver.Simulation.Drives;
 
 namespace Receiver.Benchmarks;
 
-/// <summary>Service following over 200 random drives, beside the same drives without linkage on air, where only rescanning is left.</summary>
+/// <summary>
+/// Service following over 200 random drives, beside the same drives without linkage on air, where only rescanning is left.
+/// </summary>
 internal static class DriveBenchmark
 {
     private const int Drives = 200;

@@ -17,8 +17,13 @@ internal static class HostileStreams
         ["overlapping frames"] = () => Plain(Service(1, Component(1, new byte[65000]))[..29]),
         ["overlapping zlib"] = () => Plain(Service(1, 107, [0x78, 0x01, 0x01, 0xE8, 0xFD, 0x17, 0x02, .. new byte[65004]])[..18]),
         ["tiny components"] = () => Plain(Service(1, [Rows(255), .. Enumerable.Repeat(Component(255, []), 9000)])),
-        ["tiny tables"] = () => Plain(Service(1, Rows(255), Component(0, [1, .. Join(Enumerable.Range(0, 12000).Select(i => SniWriter.FastTuning(i)))]))),
-        ["shifting tables"] = () => Plain(Service(1, Component(0, [1, .. SniWriter.Item(SniId.SubscriberInformation, new byte[16000]), .. Join(Enumerable.Range(0, 9000).Select(i => SniWriter.Item(SniId.Accelerator, new byte[1 + (i % 2)])))]))),
+        ["tiny tables"] = () =>
+            Plain(Service(1, Rows(255), Component(0, [1, .. Join(Enumerable.Range(0, 12000).Select(i => SniWriter.FastTuning(i)))]))),
+        ["shifting tables"] = () =>
+            Plain(Service(
+            1, Component(
+            0, [1, .. SniWriter.Item(SniId.SubscriberInformation, new byte[16000]),
+            .. Join(Enumerable.Range(0, 9000).Select(i => SniWriter.Item(SniId.Accelerator, new byte[1 + (i % 2)])))]))),
         ["10,000 services"] = () => Plain(Join(Enumerable.Range(0, 10000).Select(sid => Service(sid, Rows(1))))),
         ["zlib bomb"] = () => Packed(Zlib(new byte[1 << 18]), 1 << 18),
         ["zlib tiny blocks"] = () => Packed([0x78, 0x01, .. Join(Enumerable.Repeat(Convert.FromHexString(EmptyDynamicBlocks), 1333))], 0),
@@ -37,7 +42,8 @@ internal static class HostileStreams
         return (stream, Math.Max(stream.Length, stream.Length / unit.Length * inflatedBytes));
     }
 
-    private static byte[] Rows(int count) => SniWriter.Frame(SniWriter.FastTuning(1, Enumerable.Range(1, count).Select(scid => SniWriter.Row(scid, scid, 5))));
+    private static byte[] Rows(int count) =>
+        SniWriter.Frame(SniWriter.FastTuning(1, Enumerable.Range(1, count).Select(scid => SniWriter.Row(scid, scid, 5))));
 
     private static (byte[], int) Plain(byte[] unit) => (unit, 0);
 

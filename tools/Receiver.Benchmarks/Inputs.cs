@@ -8,7 +8,8 @@ internal static class Inputs
     public static byte[] Inrix => Read("tpeg/streams/inrix-tec-tfp.tpeg");
 
     public static byte[] Read(string path) => File.ReadAllBytes(Path.Combine(
-        Environment.GetEnvironmentVariable("RECEIVER_CORPUS") ?? throw new InvalidOperationException("Set RECEIVER_CORPUS to the folder of recordings."), path));
+        Environment.GetEnvironmentVariable("RECEIVER_CORPUS") ?? throw new InvalidOperationException(
+            "Set RECEIVER_CORPUS to the folder of recordings."), path));
 
     /// <summary>The bytes again and again, to at least this length.</summary>
     public static byte[] Repeat(byte[] bytes, int leastLength)

@@ -13,8 +13,10 @@ if (args is ["drives"])
 }
 
 // In this process, so that a stage and its baseline share one run and nothing has to be built again.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(8).WithIterationTime(TimeInterval.FromMilliseconds(150));
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(
+    8).WithIterationTime(TimeInterval.FromMilliseconds(150));
 IConfig config = ManualConfig.CreateMinimumViable().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
-    .HideColumns(Column.Error, Column.RatioSD, Column.AllocRatio, Column.Gen0, Column.Gen1, Column.Gen2).WithArtifactsPath("artifacts/benchmarks");
+    .HideColumns(Column.Error, Column.RatioSD, Column.AllocRatio, Column.Gen0, Column.Gen1, Column.Gen2).WithArtifactsPath(
+    "artifacts/benchmarks");
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(TableCrc).Assembly).Run(args, config).ToList();
 return summaries.Count > 0 && summaries.All(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;

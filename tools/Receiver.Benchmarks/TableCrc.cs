@@ -3,7 +3,8 @@ namespace Receiver.Benchmarks;
 /// <summary>The baseline: TPEG's CRC alone, a byte at a time from a table, as most decoders compute it.</summary>
 internal static class TableCrc
 {
-    private static readonly ushort[] Table = [.. Enumerable.Range(0, 256).Select(value => (ushort)Core.Framing.Crc16.UpdatePortable(0, [(byte)value], 0, 1))];
+    private static readonly ushort[] Table =
+        [.. Enumerable.Range(0, 256).Select(value => (ushort)Core.Framing.Crc16.UpdatePortable(0, [(byte)value], 0, 1))];
 
     public static int Compute(ReadOnlySpan<byte> data)
     {

@@ -17,5 +17,6 @@ public class ToolBenchmarks
     [Benchmark]
     public int DecodeJsonAll() => Run("decode", "--json", "--all", "-");
 
-    private int Run(params string[] arguments) => Tool.Run(arguments, new Terminal(new MemoryStream(_stream), Stream.Null, TextWriter.Null));
+    private int Run(params string[] arguments) =>
+        Tool.Run(arguments, new Terminal(new MemoryStream(_stream), Stream.Null, TextWriter.Null));
 }

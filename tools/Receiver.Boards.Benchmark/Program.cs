@@ -30,7 +30,8 @@ return missed ? 1 : 0;
 void Show(string name, double value, string unit = "", double most = double.NaN)
 {
     missed |= value > most;
-    Console.WriteLine($"{name,-58} {value,10:0.##} {unit,-5} {(double.IsNaN(most) ? "" : $"at most {most}{(value > most ? ": MISSED" : "")}")}");
+    Console.WriteLine(
+        $"{name,-58} {value,10:0.##} {unit,-5} {(double.IsNaN(most) ? "" : $"at most {most}{(value > most ? ": MISSED" : "")}")}");
 }
 
 void MeasureStart()

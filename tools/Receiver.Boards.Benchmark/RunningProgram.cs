@@ -43,7 +43,8 @@ internal sealed class RunningProgram : IDisposable
     public TimeSpan TimeToPrompt { get; }
 
     /// <summary>The most that has been resident at any time, shared libraries included.</summary>
-    public double PeakResidentMiB => File.ReadLines($"/proc/{Process.Id}/status").Where(line => line.StartsWith("VmHWM:", StringComparison.Ordinal))
+    public double PeakResidentMiB =>
+        File.ReadLines($"/proc/{Process.Id}/status").Where(line => line.StartsWith("VmHWM:", StringComparison.Ordinal))
         .Select(line => double.Parse(line.AsSpan(6..^2), CultureInfo.InvariantCulture) / 1024).Single();
 
     private Timer Deadline { get; }
@@ -89,7 +90,8 @@ internal sealed class RunningProgram : IDisposable
         while (text.Length < end.Length || text[^1] != end[^1] || text.ToString(text.Length - end.Length, end.Length) != end)
         {
             int next = Process.StandardOutput.Read();
-            text.Append(next >= 0 ? (char)next : throw new IOException($"tpeg-receiver ended after: {text}{Process.StandardError.ReadToEnd()}"));
+            text.Append(next >= 0
+                ? (char)next : throw new IOException($"tpeg-receiver ended after: {text}{Process.StandardError.ReadToEnd()}"));
         }
 
         return text.ToString();

@@ -21,7 +21,8 @@ internal static class Traffic
 
     /// <summary>Frames of a few messages each, every one with the SNI.</summary>
     public static IEnumerable<byte[]> Frames(IEnumerable<byte[]> messages, byte[]? sni = null) => messages.Chunk(12).Select(some =>
-        FrameWriter.Service(Sid, sni ?? SniWriter.Frame(Tuning), FrameWriter.Component(Scid, [0, (byte)some.Length, .. FrameWriter.Join(some)])));
+        FrameWriter.Service(
+            Sid, sni ?? SniWriter.Frame(Tuning), FrameWriter.Component(Scid, [0, (byte)some.Length, .. FrameWriter.Join(some)])));
 
     private static byte[] Part(int id, byte[] attributes, params byte[][] children)
     {
@@ -29,5 +30,6 @@ internal static class Traffic
         return [(byte)id, .. MultiByte(body.Length), .. body];
     }
 
-    private static byte[] MultiByte(int value, int more = 0) => [.. value < 128 ? [] : MultiByte(value >> 7, 0x80), (byte)((value & 0x7F) | more)];
+    private static byte[] MultiByte(int value, int more = 0) =>
+        [.. value < 128 ? [] : MultiByte(value >> 7, 0x80), (byte)((value & 0x7F) | more)];
 }

@@ -20,7 +20,8 @@ internal static class Tool
             RigCommand.Create(terminal),
             GuideCommand.Create(terminal),
         };
-        ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult call = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (call.Errors.Count > 0)
         {
             foreach (string error in call.Errors.Select(error => error.Message).Distinct())
@@ -41,7 +42,8 @@ internal static class Tool
         try
         {
             using var help = new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true);
-            return call.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return call.Invoke(
+                new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {

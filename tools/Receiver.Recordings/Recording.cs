@@ -47,7 +47,8 @@ internal static class Recording
                 detector.Write(piece.Array!, piece.Offset, piece.Count);
                 if (source.Taken > FreeInflationBytes + (MostInflation * file.Given))
                 {
-                    reading.Warn($"gzip inside gzip grows more than {MostInflation} times; the rest is left out (unpack the outer layer first)");
+                    reading.Warn(
+                        $"gzip inside gzip grows more than {MostInflation} times; the rest is left out (unpack the outer layer first)");
                     return;
                 }
             }

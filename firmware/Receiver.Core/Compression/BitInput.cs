@@ -1,6 +1,8 @@
 namespace Receiver.Core.Compression;
 
-/// <summary>Reads bits in deflate's order, lowest first (RFC 1951 3.1.1). Past the end it gives zeros and is <see cref="Overrun"/>.</summary>
+/// <summary>
+/// Reads bits in deflate's order, lowest first (RFC 1951 3.1.1). Past the end it gives zeros and is <see cref="Overrun"/>.
+/// </summary>
 internal sealed class BitInput
 {
     private byte[] _data = new byte[0];

@@ -118,7 +118,8 @@ internal sealed class Dispatcher(Follower follower)
     private void Fail(Source source, Candidate candidate, Reason reason)
     {
         bool isHome = candidate == follower.Candidates.Home;
-        if ((reason != candidate.LastResult || (follower.Active == null && !candidate.TriedInThisOutage)) && !(isHome && reason == Reason.NoSignal))
+        if ((reason != candidate.LastResult || (follower.Active == null && !candidate.TriedInThisOutage))
+            && !(isHome && reason == Reason.NoSignal))
         {
             follower.Reporter.Report(DecisionKind.Refused, reason, source);
         }
@@ -198,7 +199,8 @@ internal sealed class Dispatcher(Follower follower)
         bool starved = next != null && next.TriedInThisOutage && NowMs - scanner.SliceEndMs > ScanAtLeastEveryMs;
         if (mayScan && (next == null || starved) && Scan(source, scanner))
         {
-            scanner.SliceEndMs = NowMs + (follower.Active == null && follower.Outage.IsAbrupt && OutageMs < UsualTunnelMs ? TunnelSliceMs : ScanSliceMs);
+            scanner.SliceEndMs = NowMs
+                + (follower.Active == null && follower.Outage.IsAbrupt && OutageMs < UsualTunnelMs ? TunnelSliceMs : ScanSliceMs);
         }
         else if (next != null)
         {
@@ -220,7 +222,8 @@ internal sealed class Dispatcher(Follower follower)
         }
 
         return active == null
-            ? OutageMs >= ShortTunnelMs || !(follower.Outage.IsAbrupt || IsFirstTryUnderWay() || follower.Candidates.AnyLockedSince(NowMs - FlickerMs))
+            ? OutageMs >= ShortTunnelMs
+                || !(follower.Outage.IsAbrupt || IsFirstTryUnderWay() || follower.Candidates.AnyLockedSince(NowMs - FlickerMs))
             : active.IsInternet || active.Tuner.MarginDb < ComfortableDb || active.Worth < follower.Ranking.BestWorth;
     }
 
@@ -268,7 +271,8 @@ internal sealed class Dispatcher(Follower follower)
         if (follower.Active == null && !follower.Outage.ScanReported)
         {
             follower.Outage.ScanReported = true;
-            follower.Reporter.Report(DecisionKind.Scanning, follower.Candidates.Count == 0 ? Reason.NothingRemembered : Reason.NoLinkWorks, source);
+            follower.Reporter.Report(
+                DecisionKind.Scanning, follower.Candidates.Count == 0 ? Reason.NothingRemembered : Reason.NoLinkWorks, source);
         }
 
         return true;

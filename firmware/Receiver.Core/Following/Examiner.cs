@@ -40,7 +40,8 @@ internal sealed class Examiner(Follower follower, Limits limits)
         }
 
         Candidate? tried = source.Candidate;
-        Candidate candidate = follower.Candidates.Add(source.Channel, service.Sid, tried == null ? Reason.FoundByScan : tried.Origin, true)!;
+        Candidate candidate = follower.Candidates.Add(
+            source.Channel, service.Sid, tried == null ? Reason.FoundByScan : tried.Origin, true)!;
         bool news = candidate.LastResult != Reason.None || candidate.Channel.Stream != source.Channel.Stream || candidate.Pauses == 0;
         candidate.Channel.Stream = source.Channel.Stream;
         candidate.Worth = worth;

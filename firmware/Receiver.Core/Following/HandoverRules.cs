@@ -32,7 +32,9 @@ internal sealed class HandoverRules(Follower follower)
         Candidate? home = follower.Candidates.Home;
         int holdOutMs = home != null && NowMs - home.SeenAtMs < HoldOutMs ? 3 * HoldOutMs : HoldOutMs;
         bool stranded = follower.Active == null && !follower.Outage.IsExcursion && NowMs - follower.Outage.StartedAtMs >= holdOutMs;
-        return candidate == _left && NowMs - _leftAtMs < Numbers.Doubled(JustLeftMs, _bounces, 16 * JustLeftMs) && !stranded ? Source.SafeDb : 0;
+        return candidate == _left && NowMs - _leftAtMs < Numbers.Doubled(JustLeftMs, _bounces, 16 * JustLeftMs) && !stranded
+            ? Source.SafeDb
+            : 0;
     }
 
     public static int MarginToBeat(Source active) => Numbers.Max(Source.CleanDb, active.Tuner.MarginDb + BetterByDb);

@@ -87,7 +87,9 @@ internal sealed class LinkImporter(CandidateList candidates, WantedContent wante
         }
 
         int before = candidate.IsLinked ? candidate.LinkedWorth : 0;
-        candidate.LinkedWorth = worth == Candidate.WholeService || before == Candidate.WholeService ? Candidate.WholeService : before + worth;
+        candidate.LinkedWorth = worth == Candidate.WholeService || before == Candidate.WholeService
+            ? Candidate.WholeService
+            : before + worth;
         candidate.Origin = _links.IsRegionalised || candidate.Origin == Reason.RegionalLink ? Reason.RegionalLink : Reason.Linked;
     }
 }

@@ -17,7 +17,10 @@ internal sealed class Ranking(CandidateList candidates, Source[] sources, Outage
     /// <summary>The most that the followed content has been worth on any source.</summary>
     public int BestWorth { get; set; }
 
-    /// <summary>The best candidate that is due and promises at least this worth. With <paramref name="alone"/>, one that no other tuner can reach.</summary>
+    /// <summary>
+    /// The best candidate that is due and promises at least this worth. With <paramref name="alone"/>, one that no other
+    /// tuner can reach.
+    /// </summary>
     public Candidate? Choose(Source source, int leastWorth, bool alone)
     {
         Candidate? best = null;

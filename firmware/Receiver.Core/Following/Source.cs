@@ -34,7 +34,8 @@ internal sealed class Source : TunerListener
     private int _streamEnds;
     private long _fairAtMs;
 
-    public Source(int index, Tuner tuner, Limits limits, Unpacker unpacker, StreamCounters counters, SourceOwner owner, Surroundings surroundings)
+    public Source(
+        int index, Tuner tuner, Limits limits, Unpacker unpacker, StreamCounters counters, SourceOwner owner, Surroundings surroundings)
     {
         Index = index;
         Tuner = tuner;
@@ -180,8 +181,11 @@ internal sealed class Source : TunerListener
             return IsLocked ? Reason.StreamMoved : Reason.SignalLost;
         }
 
-        int silenceMs = Numbers.Max(Candidate.Pauses < PausesToJudgeBy ? UnknownSilenceMs : ShortestSilenceMs, 3 * Candidate.LongestPauseMs);
-        return Channel.Contradicts(Tuner.Identity) ? Reason.WrongIdentity : NowMs - HeardAtMs > silenceMs ? Reason.ServiceSilent : Reason.None;
+        int silenceMs = Numbers.Max(
+            Candidate.Pauses < PausesToJudgeBy ? UnknownSilenceMs : ShortestSilenceMs, 3 * Candidate.LongestPauseMs);
+        return Channel.Contradicts(Tuner.Identity) ? Reason.WrongIdentity
+            : NowMs - HeardAtMs > silenceMs ? Reason.ServiceSilent
+            : Reason.None;
     }
 
     /// <summary>Bytes of this service have arrived.</summary>

@@ -42,7 +42,9 @@ public sealed class StationList
         return station;
     }
 
-    /// <summary>Of those heard since the time given: one with usable content, then a safe signal, then most content, then most signal.</summary>
+    /// <summary>
+    /// Of those heard since the time given: one with usable content, then a safe signal, then most content, then most signal.
+    /// </summary>
     internal Station? Best(long sinceMs)
     {
         Station? best = null;

@@ -41,7 +41,8 @@ internal sealed class Survey(Source[] sources, Scanner[] scanners, StationList s
 
             source.Release();
             int bandsDone = scanner.BandsDone;
-            if (source.Tuner.State != Tuning.TunerState.Faulted && scanner.Passes == 0 && scanner.Next(Scanner.AllBearers) && scanner.Passes == 0)
+            if (source.Tuner.State != Tuning.TunerState.Faulted && scanner.Passes == 0 && scanner.Next(Scanner.AllBearers)
+                && scanner.Passes == 0)
             {
                 source.Try(scanner.Channel, null, 0);
                 source.Attempt.QuietMs = QuietMs;

@@ -64,7 +64,8 @@ internal sealed class Switchover(Follower follower)
 
             Reason reason = Active == null ? Reason.None : follower.Handovers.Compare(source, Active);
             bool may = Active == null ? follower.Handovers.MayFillGap(source) : reason != Reason.None;
-            if (may && (best == null || source.Worth > best.Worth || (source.Worth == best.Worth && source.Tuner.MarginDb > best.Tuner.MarginDb)))
+            if (may && (best == null || source.Worth > best.Worth
+                || (source.Worth == best.Worth && source.Tuner.MarginDb > best.Tuner.MarginDb)))
             {
                 best = source;
                 why = reason;
@@ -87,7 +88,8 @@ internal sealed class Switchover(Follower follower)
         }
 
         bool weak = source.IsWeak && NowMs >= follower.Outage.NextWeakLookMs;
-        bool partial = (source.Worth < follower.Ranking.BestWorth || source.Shortfall == Reason.OutOfCoverage) && NowMs >= follower.Outage.NextFullerLookMs;
+        bool partial = (source.Worth < follower.Ranking.BestWorth || source.Shortfall == Reason.OutOfCoverage)
+            && NowMs >= follower.Outage.NextFullerLookMs;
         int leastWorth = weak ? 1 : source.Worth + 1;
         if (!(weak || partial) || follower.Ranking.Choose(source, leastWorth, true) == null)
         {

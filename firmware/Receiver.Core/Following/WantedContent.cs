@@ -135,7 +135,8 @@ internal sealed class WantedContent(int capacity)
         _rows.Open(service);
         while (_rows.Next())
         {
-            if (_rows.ApplicationId == _applications[index] && _rows.ContentId == _contents[index] && _rows.OriginatorSid == _originators[index])
+            if (_rows.ApplicationId == _applications[index] && _rows.ContentId == _contents[index]
+                && _rows.OriginatorSid == _originators[index])
             {
                 return true;
             }

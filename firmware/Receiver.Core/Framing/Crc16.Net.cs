@@ -77,13 +77,15 @@ internal static partial class Crc16
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ulong> Load(ReadOnlySpan<byte> data, int at) =>
-        Vector128.Shuffle(Vector128.Create(data.Slice(at, Block)), Vector128.Create((byte)15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)).AsUInt64();
+        Vector128.Shuffle(Vector128.Create(data.Slice(at, Block)),
+            Vector128.Create((byte)15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)).AsUInt64();
 
     /// <summary>Each half of the block times its own factor, added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ulong> Advance(Vector128<ulong> block, Vector128<ulong> factors) => X86.Pclmulqdq.IsSupported
         ? X86.Pclmulqdq.CarrylessMultiply(block, factors, 0x00) ^ X86.Pclmulqdq.CarrylessMultiply(block, factors, 0x11)
-        : Arm.Aes.PolynomialMultiplyWideningLower(block.GetLower(), factors.GetLower()) ^ Arm.Aes.PolynomialMultiplyWideningUpper(block, factors);
+        : Arm.Aes.PolynomialMultiplyWideningLower(block.GetLower(), factors.GetLower())
+            ^ Arm.Aes.PolynomialMultiplyWideningUpper(block, factors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ulong> Multiply(ulong a, ulong b) => X86.Pclmulqdq.IsSupported

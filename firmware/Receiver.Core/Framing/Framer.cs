@@ -312,7 +312,9 @@ internal sealed class Framer
         return found;
     }
 
-    /// <summary>The first offset in [from, to) at which a header starts or, with more bytes, still may; else <paramref name="to"/>.</summary>
+    /// <summary>
+    /// The first offset in [from, to) at which a header starts or, with more bytes, still may; else <paramref name="to"/>.
+    /// </summary>
     private int FindHeader(int from, int to, out bool found)
     {
         byte[] data = _ring.Data;

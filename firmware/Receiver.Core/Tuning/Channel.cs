@@ -21,7 +21,9 @@ public sealed class Channel
     /// <summary>0 for a URL.</summary>
     public int FrequencyKHz { get; private set; }
 
-    /// <summary>DAB: ECC &lt;&lt; 16 | EId. DARC: ECC &lt;&lt; 16 | service id. HD Radio: the station id. A part that is 0 is unknown.</summary>
+    /// <summary>
+    /// DAB: ECC &lt;&lt; 16 | EId. DARC: ECC &lt;&lt; 16 | service id. HD Radio: the station id. A part that is 0 is unknown.
+    /// </summary>
     public uint Identity { get; set; }
 
     /// <summary>Which of the channel's TPEG streams to open first (DAB: the SId; HD Radio: the port); 0 if unknown.</summary>

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Receiver.Messages.Files;
 
-/// <summary>A value in a JSON file that a person wrote. Keys match in any letter case, and every error names the line and the field.</summary>
+/// <summary>
+/// A value in a JSON file that a person wrote. Keys match in any letter case, and every error names the line and the field.
+/// </summary>
 internal sealed class JsonField(string file, int line, string name, JsonValueKind kind, string text, IReadOnlyList<JsonField> children)
 {
     public int Line => line;
@@ -28,7 +30,8 @@ internal sealed class JsonField(string file, int line, string name, JsonValueKin
     };
 
     /// <summary>An object whose one member is this value, for a short form that stands for a longer one.</summary>
-    public JsonField Under(string key) => new(file, line, name, JsonValueKind.Object, "", [new JsonField(file, line, key, kind, text, children)]);
+    public JsonField Under(string key) =>
+        new(file, line, name, JsonValueKind.Object, "", [new JsonField(file, line, key, kind, text, children)]);
 
     public InputException Error(string problem) => new($"{file}, line {line}: {(name.Length > 0 ? $"\"{name}\" " : "")}{problem}");
 
@@ -58,7 +61,8 @@ internal sealed class JsonField(string file, int line, string name, JsonValueKin
     public JsonField? Optional(string key) =>
         kind != JsonValueKind.Object
             ? throw Expected("an object, in braces")
-            : children.FirstOrDefault(member => member.Kind != JsonValueKind.Null && member.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
+            : children.FirstOrDefault(
+                member => member.Kind != JsonValueKind.Null && member.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
 
     public JsonField Required(string key) => Optional(key) ?? throw Error($"lacks \"{key}\"");
 

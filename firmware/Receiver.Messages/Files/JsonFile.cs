@@ -89,7 +89,8 @@ internal sealed class JsonFile
             JsonTokenType.False => JsonValueKind.False,
             _ => JsonValueKind.Null,
         };
-        return new JsonField(_name, line, key, kind, kind == JsonValueKind.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan), []);
+        return new JsonField(
+            _name, line, key, kind, kind == JsonValueKind.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan), []);
     }
 
     private int LineOf(in Utf8JsonReader reader)

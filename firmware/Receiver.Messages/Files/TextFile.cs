@@ -53,11 +53,13 @@ internal static class TextFile
         if (wide == null && !Utf8.IsValid(bytes))
         {
             Utf8.ToUtf16(bytes, new char[bytes.Length], out int valid, out _, replaceInvalidSequences: false);
-            throw new InputException($"{name}, line {bytes[..valid].Count((byte)'\n') + 1}: byte 0x{bytes[valid]:X2} is not UTF-8; save the file as UTF-8");
+            throw new InputException(
+                $"{name}, line {bytes[..valid].Count((byte)'\n') + 1}: byte 0x{bytes[valid]:X2} is not UTF-8; save the file as UTF-8");
         }
 
         // Some DOS-era tools end a file with Ctrl-Z.
-        return (wide ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\n", "\n").Replace('\r', '\n');
+        return (wide ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace(
+            "\r\n", "\n").Replace('\r', '\n');
     }
 
     public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;

@@ -8,7 +8,10 @@ using Receiver.Messages.Layouts;
 
 namespace Receiver.Messages.Json;
 
-/// <summary>Writes one JSON object a line, each with its "event". Lines are collected until <see cref="Flush"/> or until there are many.</summary>
+/// <summary>
+/// Writes one JSON object a line, each with its "event". Lines are collected until <see cref="Flush"/> or until there are
+/// many.
+/// </summary>
 internal sealed class JsonLines : IDisposable
 {
     private const int FlushAtBytes = 1 << 16;

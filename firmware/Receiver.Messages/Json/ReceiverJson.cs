@@ -40,7 +40,8 @@ internal static class ReceiverJson
 
         if (withData)
         {
-            json.WriteString("hex", Convert.ToHexString(component.Data, component.FrameOffset + ComponentHeader.Length, component.Length - 2));
+            json.WriteString(
+                "hex", Convert.ToHexString(component.Data, component.FrameOffset + ComponentHeader.Length, component.Length - 2));
         }
 
         lines.End();

@@ -9,7 +9,8 @@ namespace Receiver.Messages.Json;
 /// <summary>The "sni" line, with the attribute names of ISO/TS 21219-9 Annex A.</summary>
 internal sealed class SniJson
 {
-    private static readonly string[] Days = ["everySunday", "everyMonday", "everyTuesday", "everyWednesday", "everyThursday", "everyFriday", "everySaturday"];
+    private static readonly string[] Days =
+        ["everySunday", "everyMonday", "everyTuesday", "everyWednesday", "everyThursday", "everyFriday", "everySaturday"];
 
     private readonly Utf8JsonWriter _json;
     private readonly SniComponent _sni;
@@ -263,7 +264,8 @@ internal sealed class SniJson
                 _json.WriteNumber("hdRadioStationID", link.Identity);
             }
 
-            _json.WriteNumber(link.FrequencyKHz == 0 ? "code" : "frequencyKHz", link.FrequencyKHz == 0 ? link.FrequencyCode : link.FrequencyKHz);
+            _json.WriteNumber(
+                link.FrequencyKHz == 0 ? "code" : "frequencyKHz", link.FrequencyKHz == 0 ? link.FrequencyCode : link.FrequencyKHz);
             _json.WriteEndObject();
         }
 

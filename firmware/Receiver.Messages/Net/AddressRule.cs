@@ -3,7 +3,10 @@ using System.Net.Sockets;
 
 namespace Receiver.Messages.Net;
 
-/// <summary>Where an address that came off the air may lead. Anyone with a transmitter can write one, so it must not reach into the car.</summary>
+/// <summary>
+/// Where an address that came off the air may lead. Anyone with a transmitter can write one, so it must not reach into the
+/// car.
+/// </summary>
 internal static class AddressRule
 {
     // IANA's special-purpose registries: every block that is not globally reachable, multicast and reserved.

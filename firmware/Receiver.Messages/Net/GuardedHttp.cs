@@ -18,21 +18,24 @@ internal static class GuardedHttp
 
     /// <param name="mayConnect">Usually <see cref="Rule"/>.</param>
     /// <param name="resolve">Looks up host names; by default the system does.</param>
-    public static SocketsHttpHandler CreateHandler(Func<IPEndPoint, bool> mayConnect, Func<string, CancellationToken, Task<IPAddress[]>>? resolve = null) => new()
-    {
-        // A proxy would connect in our place, past the rule.
-        UseProxy = false,
-        UseCookies = false,
-        MaxAutomaticRedirections = MostRedirects,
-        ConnectTimeout = TimeSpan.FromSeconds(10),
-        ConnectCallback = (context, cancel) => ConnectAsync(context, mayConnect, resolve ?? Dns.GetHostAddressesAsync, cancel),
-    };
+    public static SocketsHttpHandler CreateHandler(
+        Func<IPEndPoint, bool> mayConnect, Func<string, CancellationToken, Task<IPAddress[]>>? resolve = null) => new()
+        {
+            // A proxy would connect in our place, past the rule.
+            UseProxy = false,
+            UseCookies = false,
+            MaxAutomaticRedirections = MostRedirects,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            ConnectCallback = (context, cancel) => ConnectAsync(context, mayConnect, resolve ?? Dns.GetHostAddressesAsync, cancel),
+        };
 
     /// <summary>Whether the rule is what made a request fail.</summary>
-    public static bool IsRefusal(Exception? error) => error != null && (error is AddressRefusedException || IsRefusal(error.InnerException));
+    public static bool IsRefusal(Exception? error) =>
+        error != null && (error is AddressRefusedException || IsRefusal(error.InnerException));
 
     private static async ValueTask<Stream> ConnectAsync(
-        SocketsHttpConnectionContext context, Func<IPEndPoint, bool> mayConnect, Func<string, CancellationToken, Task<IPAddress[]>> resolve, CancellationToken cancel)
+        SocketsHttpConnectionContext context, Func<IPEndPoint, bool> mayConnect,
+            Func<string, CancellationToken, Task<IPAddress[]>> resolve, CancellationToken cancel)
     {
         (string host, int port) = (context.DnsEndPoint.Host, context.DnsEndPoint.Port);
         if (context.InitialRequestMessage.RequestUri is not Uri url || !AddressRule.IsWebUrl(url))
@@ -40,7 +43,9 @@ internal static class GuardedHttp
             throw new IOException("only plain http and https addresses are allowed");
         }
 
-        IPAddress[] found = IPAddress.TryParse(host, out IPAddress? literal) ? [literal] : await resolve(host, cancel).ConfigureAwait(false);
+        IPAddress[] found = IPAddress.TryParse(host, out IPAddress? literal)
+            ? [literal]
+            : await resolve(host, cancel).ConfigureAwait(false);
         IPAddress[] allowed = Array.FindAll(found, address => mayConnect(new IPEndPoint(address, port)));
         if (allowed.Length == 0)
         {

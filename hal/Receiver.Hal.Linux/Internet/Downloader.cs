@@ -43,7 +43,8 @@ internal sealed class Downloader(InternetOptions options, Func<IPEndPoint, bool>
         int total = 0;
         try
         {
-            using HttpResponseMessage response = await _client.GetAsync(url, HttpCompletionOption.ResponseHeadersRead, limit.Token).ConfigureAwait(false);
+            using HttpResponseMessage response = await _client.GetAsync(
+                url, HttpCompletionOption.ResponseHeadersRead, limit.Token).ConfigureAwait(false);
             if (!response.IsSuccessStatusCode)
             {
                 return ErrorStatus;
@@ -63,7 +64,10 @@ internal sealed class Downloader(InternetOptions options, Func<IPEndPoint, bool>
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {
             // Whatever a server or a redirect provokes is that link's failure, never the receiver's.
-            return total > 0 ? null : GuardedHttp.IsRefusal(error) ? LocalAddress : error is OperationCanceledException ? TooSlow : Unreachable;
+            return total > 0 ? null
+                : GuardedHttp.IsRefusal(error) ? LocalAddress
+                : error is OperationCanceledException ? TooSlow
+                : Unreachable;
         }
     }
 

@@ -37,7 +37,9 @@ public sealed class InternetTuner : Tuner, IDisposable
 
     internal InternetTuner(InternetOptions options, Func<IPEndPoint, bool> mayConnect, Action wake)
     {
-        _thread = new Thread(() => Serve(() => new Downloader(options, mayConnect, _mailbox, wake))) { IsBackground = true, Name = "internet" };
+        _thread = new Thread(
+            () => Serve(() => new Downloader(options, mayConnect, _mailbox, wake)))
+        { IsBackground = true, Name = "internet" };
         _thread.Start();
     }
 

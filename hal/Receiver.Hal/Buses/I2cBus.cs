@@ -1,6 +1,8 @@
 namespace Receiver.Hal.Buses;
 
-/// <summary>One device on an I2C bus. Each call runs from start to stop; false means no acknowledge, or that the host's bus failed.</summary>
+/// <summary>
+/// One device on an I2C bus. Each call runs from start to stop; false means no acknowledge, or that the host's bus failed.
+/// </summary>
 public abstract class I2cBus
 {
     /// <summary>The longest transfer that the host can make.</summary>

@@ -83,7 +83,9 @@ internal sealed class DabComponentList
         for (int left = reply == null ? 0 : reply.UInt8(26); left > 0 && at + 3 <= reply!.Length && kind != Kind.Tpeg; left--)
         {
             int application = reply.UInt16(at);
-            kind = application == TpegApplication ? Kind.Tpeg : application == GuideApplication || kind == Kind.Guide ? Kind.Guide : Kind.Other;
+            kind = application == TpegApplication ? Kind.Tpeg
+                : application == GuideApplication || kind == Kind.Guide ? Kind.Guide
+                : Kind.Other;
             at += 3 + (reply.UInt8(at + 2) | 1);
         }
 
@@ -93,7 +95,9 @@ internal sealed class DabComponentList
     /// <summary>The component has shown that it is not wanted.</summary>
     public void Reject(int index) => _kinds[index] = (byte)Kind.Other;
 
-    /// <summary>Declared TPEG before undeclared, and among equals the service that was asked for, then one without access control.</summary>
+    /// <summary>
+    /// Declared TPEG before undeclared, and among equals the service that was asked for, then one without access control.
+    /// </summary>
     public int NextTpeg(uint preferredServiceId)
     {
         int best = None;
@@ -102,7 +106,8 @@ internal sealed class DabComponentList
         {
             bool possible = _kinds[i] == (byte)Kind.Tpeg || (_kinds[i] == (byte)Kind.Untold && TypeAt(i) == TransparentData);
             int rank = !possible ? 0
-                : 1 + (_serviceIds[i] == preferredServiceId ? 4 : 0) + (_kinds[i] == (byte)Kind.Tpeg ? 2 : 0) + ((_componentIds[i] & 0x10000) == 0 ? 1 : 0);
+                : 1 + (_serviceIds[i] == preferredServiceId ? 4 : 0) + (_kinds[i] == (byte)Kind.Tpeg ? 2 : 0)
+                    + ((_componentIds[i] & 0x10000) == 0 ? 1 : 0);
             best = rank > bestRank ? i : best;
             bestRank = rank > bestRank ? rank : bestRank;
         }

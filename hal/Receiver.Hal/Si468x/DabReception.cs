@@ -146,7 +146,10 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
                 _components.ReadInfo(_asked, refused ? null : Reply);
                 break;
             case Opcode.DabTime:
-                uint utcSeconds = refused ? 0 : CivilDate.ToSeconds(Reply.UInt16(4), Reply.UInt8(6), Reply.UInt8(7), Reply.UInt8(8), Reply.UInt8(9), Reply.UInt8(10));
+                uint utcSeconds = refused
+                    ? 0
+                    : CivilDate.ToSeconds(
+                        Reply.UInt16(4), Reply.UInt8(6), Reply.UInt8(7), Reply.UInt8(8), Reply.UInt8(9), Reply.UInt8(10));
                 _timeAtMs = nowMs + (utcSeconds == 0 ? SettledEveryMs : TimeEveryMs);
                 Tuner.PassTime(utcSeconds);
                 break;

@@ -23,7 +23,8 @@ internal sealed class DataStream(CommandPort port)
     public bool IsAsking { get; private set; }
 
     public bool Owns(DataBlock block) =>
-        IsOpen && block.IsFromDataService && block.ComponentId == (ComponentId & 0xFFFF) && (ServiceId == 0 || block.ServiceId == ServiceId);
+        IsOpen && block.IsFromDataService && block.ComponentId == (ComponentId & 0xFFFF)
+            && (ServiceId == 0 || block.ServiceId == ServiceId);
 
     public void Close()
     {

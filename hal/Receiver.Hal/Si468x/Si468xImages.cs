@@ -3,7 +3,10 @@ namespace Receiver.Hal.Si468x;
 /// <summary>The vendor's firmware images. They are proprietary: the owner of the board supplies them.</summary>
 public enum Si468xImage
 {
-    /// <summary>The boot loader patch that the host sends first: the full one, or the small one if <see cref="FullPatch"/> is in flash.</summary>
+    /// <summary>
+    /// The boot loader patch that the host sends first: the full one, or the small one if <see cref="FullPatch"/> is in
+    /// flash.
+    /// </summary>
     Patch,
 
     /// <summary>The full patch in the chip's flash, for hosts that hold only the small one.</summary>

@@ -6,10 +6,12 @@ namespace Receiver.Core.Tests.Framing;
 public class FramerProperties
 {
     // Sync bytes and padding are frequent in the payloads, since they are what misleads a framer.
-    private static readonly Gen<byte[]> Payload = Gen.OneOf(Gen.Byte, Gen.Const<byte>(0xFF), Gen.Const<byte>(0x0F), Gen.Const<byte>(0)).Array[0, 300];
+    private static readonly Gen<byte[]> Payload = Gen.OneOf(
+        Gen.Byte, Gen.Const<byte>(0xFF), Gen.Const<byte>(0x0F), Gen.Const<byte>(0)).Array[0, 300];
 
     private static readonly Gen<Frame[]> Frames = Gen.Select(Payload.Array[1, 4], Gen.Bool, Gen.Int[0, 3], Gen.Int[0, 9999], Payload)
-        .Select((payloads, compressed, damage, place, filler) => new Frame(payloads, compressed, (Damage)damage, place, filler)).Array[1, 12];
+        .Select((payloads, compressed, damage, place, filler) => new Frame(payloads, compressed, (Damage)damage, place, filler))
+        .Array[1, 12];
 
     private enum Damage
     {
@@ -31,7 +33,8 @@ public class FramerProperties
 
     [Fact]
     public void Nothing_is_delivered_that_was_not_sent() => Frames.Check(frames =>
-        Assert.All(Decoded.From(Stream(frames), limits: Small).Components, c => Assert.Equal(Convert.ToHexString(frames[c.Sid].Payloads[c.Scid - 1]), c.Content)), 1000);
+        Assert.All(Decoded.From(Stream(frames), limits: Small).Components,
+            c => Assert.Equal(Convert.ToHexString(frames[c.Sid].Payloads[c.Scid - 1]), c.Content)), 1000);
 
     [Fact]
     public void Size_of_the_pieces_changes_nothing() => Gen.Select(Frames, Gen.Int[1, 50]).Check(sample =>

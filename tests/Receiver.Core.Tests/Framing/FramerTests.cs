@@ -7,7 +7,8 @@ public class FramerTests
 {
     private const int Sid = 0x010203;
 
-    private static byte[] Part(int scid, int length = 40) => Component(scid, [.. Enumerable.Range(0, length).Select(i => (byte)((i % 200) + scid))]);
+    private static byte[] Part(int scid, int length = 40) =>
+        Component(scid, [.. Enumerable.Range(0, length).Select(i => (byte)((i % 200) + scid))]);
 
     // The CRCs in this frame were computed bit by bit, apart from our code.
     [Fact]
@@ -18,7 +19,8 @@ public class FramerTests
             + "00000D CD59 010100077B7D0500030001F553 | 050004 675F CAFE15BE"));
 
         Assert.Equal([Sid], decoded.DirectorySids);
-        Assert.Equal([new(Sid, 0, 13, 0, -1, 1, "0100077B7D0500030001"), new SeenComponent(Sid, 5, 4, 1, -1, -1, "CAFE")], decoded.Components);
+        Assert.Equal(
+            [new(Sid, 0, 13, 0, -1, 1, "0100077B7D0500030001"), new SeenComponent(Sid, 5, 4, 1, -1, -1, "CAFE")], decoded.Components);
         Assert.Equal((2, 0, 0), (decoded.Counters.Frames, decoded.Counters.CrcErrors, decoded.Counters.SkippedBytes));
     }
 
@@ -49,7 +51,8 @@ public class FramerTests
 
     [Fact]
     public void Padding_is_not_counted_as_skipped_but_garbage_is() =>
-        Assert.Equal(4, Decoded.From([0, 0, .. Service(Sid, Part(1)), 0, 0, 0xFF, 0x0F, 0, 9, 0, .. Service(Sid, Part(1)), 0]).Counters.SkippedBytes);
+        Assert.Equal(4, Decoded.From([0, 0, .. Service(Sid, Part(1)), 0, 0, 0xFF, 0x0F, 0, 9, 0, .. Service(Sid, Part(1)), 0])
+            .Counters.SkippedBytes);
 
     [Theory]
     [InlineData(30, Problem.ComponentDataCrc)]
@@ -87,7 +90,8 @@ public class FramerTests
         {
             for (int cut = 1; cut < frame.Length; cut++)
             {
-                Assert.Equal([8, 9], Decoded.From([.. frame[..cut], .. Service(7, Part(8)), .. Service(7, Part(9))]).Components.Where(c => c.Sid == 7).Select(c => c.Scid));
+                Assert.Equal([8, 9], Decoded.From([.. frame[..cut], .. Service(7, Part(8)), .. Service(7, Part(9))]).Components.Where(
+                    c => c.Sid == 7).Select(c => c.Scid));
             }
         }
     }
@@ -95,7 +99,8 @@ public class FramerTests
     [Fact]
     public void Frame_that_lends_its_first_byte_to_a_cut_off_crc_is_delivered()
     {
-        byte[] frame = Enumerable.Range(0, 65536).Select(n => Service(Sid, Component(1, [.. new byte[20], .. UInt16(n)]))).First(f => f[^1] == 0xFF);
+        byte[] frame = Enumerable.Range(0, 65536).Select(n => Service(Sid, Component(1, [.. new byte[20], .. UInt16(n)]))).First(
+            f => f[^1] == 0xFF);
 
         Assert.Equal([1, 2], Decoded.From([.. frame[..^1], .. Service(Sid, Part(2))]).Scids);
     }
@@ -159,7 +164,8 @@ public class FramerTests
     [InlineData(107)]
     [InlineData(201)]
     [InlineData(31)]
-    public void Zlib_multiplex_is_inflated(int indicator) => Assert.Equal([1, 2], Decoded.From(Service(Sid, indicator, Zlib([.. Part(1), .. Part(2)]))).Scids);
+    public void Zlib_multiplex_is_inflated(int indicator) =>
+        Assert.Equal([1, 2], Decoded.From(Service(Sid, indicator, Zlib([.. Part(1), .. Part(2)]))).Scids);
 
     [Fact]
     public void Private_indicator_needs_every_checksum_to_hold()
@@ -188,7 +194,8 @@ public class FramerTests
     [Fact]
     public void Encrypted_component_is_reported_whether_or_not_its_data_crc_is_hidden()
     {
-        byte[] sni = SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5, encryption: 130), SniWriter.Row(2, 2, 7, encryption: 0)));
+        byte[] sni = SniWriter.Frame(
+            SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5, encryption: 130), SniWriter.Row(2, 2, 7, encryption: 0)));
 
         var decoded = Decoded.From(Service(Sid, sni, Part(1), UnprotectedComponent(1, new byte[30]), Part(2)));
 

@@ -8,7 +8,8 @@ namespace Receiver.Core.Tests.Framing;
 public class InflaterTests
 {
     // Few distinct phrases give long matches; skewed bytes give codes longer than the lookup table.
-    private static readonly Gen<byte[]> Data = Gen.Select(Gen.Byte.Array[1, 300].Array[1, 20], Gen.Int[0, 400], Gen.Int).Select((phrases, count, seed) =>
+    private static readonly Gen<byte[]> Data = Gen.Select(Gen.Byte.Array[1, 300].Array[1, 20], Gen.Int[0, 400], Gen.Int).Select(
+        (phrases, count, seed) =>
     {
         var random = new Random(seed);
         return FrameWriter.Join(Enumerable.Range(0, count).Select(_ => random.Next(3) == 0
@@ -19,7 +20,8 @@ public class InflaterTests
     private readonly Inflater _inflater = new(1 << 17);
 
     [Fact]
-    public void Output_equals_what_System_IO_Compression_packed() => Gen.Select(Data.Where(data => data.Length > 0), Gen.Enum<CompressionLevel>()).Check(sample =>
+    public void Output_equals_what_System_IO_Compression_packed() =>
+        Gen.Select(Data.Where(data => data.Length > 0), Gen.Enum<CompressionLevel>()).Check(sample =>
     {
         byte[] packed = FrameWriter.Zlib(sample.Item1, sample.Item2);
 
@@ -29,13 +31,15 @@ public class InflaterTests
     });
 
     [Fact]
-    public void Damaged_stream_is_accepted_only_if_it_still_gives_the_data() => Gen.Select(Data.Where(data => data.Length > 0), Gen.Int[0, 1 << 20]).Check(sample =>
+    public void Damaged_stream_is_accepted_only_if_it_still_gives_the_data() =>
+        Gen.Select(Data.Where(data => data.Length > 0), Gen.Int[0, 1 << 20]).Check(sample =>
     {
         byte[] packed = FrameWriter.Zlib(sample.Item1);
         Assert.NotEqual(InflateResult.Done, _inflater.Inflate(packed, 0, sample.Item2 % packed.Length));
 
         packed[sample.Item2 % packed.Length] ^= (byte)(1 << (sample.Item2 % 8));
-        Assert.True(_inflater.Inflate(packed, 0, packed.Length) != InflateResult.Done || _inflater.Output.AsSpan(0, _inflater.OutputLength).SequenceEqual(sample.Item1));
+        Assert.True(_inflater.Inflate(packed, 0, packed.Length) != InflateResult.Done
+            || _inflater.Output.AsSpan(0, _inflater.OutputLength).SequenceEqual(sample.Item1));
     });
 
     [Fact]

@@ -132,7 +132,8 @@ public sealed class ConsoleTests : IDisposable
         _board.Type("vers");
 
         Assert.Matches(
-            "^\r\n! following t=\\d\\.\\d{3} tuner=0 sid=0.200.1 bearer=dab frequencyKHz=178352 reason=\"asked[^\n]*\r\nrx> vers$", _board.Run(8000));
+            "^\r\n! following t=\\d\\.\\d{3} tuner=0 sid=0.200.1 bearer=dab frequencyKHz=178352 reason=\"asked[^\n]*\r\nrx> vers$",
+                _board.Run(8000));
         Assert.Equal("ion\r\n" + VersionReply, _board.Type("ion\r"));
     }
 

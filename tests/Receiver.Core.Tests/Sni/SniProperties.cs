@@ -54,10 +54,12 @@ public class SniProperties
 
     [Fact]
     public void Each_GST1_row_is_found_by_its_scid() =>
-        Gen.Select(Gen.Int[0, 255], Gen.Int[0, 65535], Gen.Int[0, 0xFFFFFF].Nullable(), Gen.Int[0, 255].Nullable(), Gen.UInt.Nullable()).Array[1, 255].Check(rows =>
+        Gen.Select(Gen.Int[0, 255], Gen.Int[0, 65535], Gen.Int[0, 0xFFFFFF].Nullable(), Gen.Int[0, 255].Nullable(), Gen.UInt.Nullable())
+            .Array[1, 255].Check(rows =>
         {
             byte[] table = SniWriter.FastTuning(1, rows.Select((row, i) =>
-                SniWriter.Row(255 - i, row.Item1, row.Item2, row.Item3, i % 2 == 0, row.Item4, row.Item5 is uint start ? (start, 9) : null)));
+                SniWriter.Row(
+                    255 - i, row.Item1, row.Item2, row.Item3, i % 2 == 0, row.Item4, row.Item5 is uint start ? (start, 9) : null)));
             Service service = Decoded.From(Frame(table)).Decoder.FindService(Sid);
 
             var found = new FastTuningRows();
@@ -66,7 +68,8 @@ public class SniProperties
                 Assert.True(service.Describe(255 - i, found));
                 Assert.Equal(
                     (row.Item1, row.Item2, row.Item3 ?? Sid, row.Item4 ?? -1, row.Item5 ?? 0, i % 2 == 0),
-                    (found.ContentId, found.ApplicationId, found.OriginatorSid, found.EncryptionIndicator, found.StartTime, found.IsSafetyRelated));
+                    (found.ContentId, found.ApplicationId, found.OriginatorSid, found.EncryptionIndicator,
+                        found.StartTime, found.IsSafetyRelated));
             });
         }, 100);
 

@@ -53,7 +53,8 @@ public class SniTests
         Assert.Equal(Problem.MalformedTable, Assert.Single(Decoded.From(Frame(table)).Problems).Problem);
 
     [Fact]
-    public void Unknown_component_is_skipped() => Assert.Equal([(SniId)99, SniId.FastTuning], Decoded.From(Frame("63 0002 0100", Gst1)).ChangedSni);
+    public void Unknown_component_is_skipped() =>
+        Assert.Equal([(SniId)99, SniId.FastTuning], Decoded.From(Frame("63 0002 0100", Gst1)).ChangedSni);
 
     [Fact]
     public void Table_with_another_version_is_used_and_reported()
@@ -117,7 +118,8 @@ public class SniTests
     [InlineData("01E13380", 31536000, true)]
     public void Schedule_duration_is_read_in_both_generations(string duration, uint seconds, bool tpeg1)
     {
-        ScheduleRows row = FirstRow(new ScheduleRows(), Decoded.From(Frame($"02 00{9 + (duration.Length / 2):X2} 01 | 05 010C000F1F01 00 {duration}")));
+        ScheduleRows row = FirstRow(
+            new ScheduleRows(), Decoded.From(Frame($"02 00{9 + (duration.Length / 2):X2} 01 | 05 010C000F1F01 00 {duration}")));
 
         Assert.Equal((seconds, tpeg1), (row.DurationSeconds, row.HasFixedDurations));
     }
@@ -145,14 +147,16 @@ public class SniTests
     [InlineData(30, 5, false)]
     [InlineData(5, 2, false)]
     public void Operating_time_has_six_cases(int start, int stop, bool onAirAtTen) =>
-        Assert.Equal(onAirAtTen, FirstRow(new FastTuningRows(), Decoded.From(Frame($"01 000F 01 7D | 05 04 03 0001 {start:X8} {stop:X8}"))).IsOperatingAt(10));
+        Assert.Equal(onAirAtTen, FirstRow(
+            new FastTuningRows(), Decoded.From(Frame($"01 000F 01 7D | 05 04 03 0001 {start:X8} {stop:X8}"))).IsOperatingAt(10));
 
     [Theory]
     [InlineData(179_500_000, true)]
     [InlineData(-179_500_000, true)]
     [InlineData(0, false)]
     public void Coverage_may_cross_the_date_line(int longitude, bool inside) =>
-        Assert.Equal(inside, FirstRow(new CoverageRows(), Decoded.From(Frame("04 000A 01 | 05 45EC 0064 BA14 FF9C"))).Contains(0, longitude));
+        Assert.Equal(
+            inside, FirstRow(new CoverageRows(), Decoded.From(Frame("04 000A 01 | 05 45EC 0064 BA14 FF9C"))).Contains(0, longitude));
 
     [Fact]
     public void Dates_agree_with_dotnet_until_2106()
@@ -161,7 +165,8 @@ public class SniTests
         {
             DateTime date = DateTime.UnixEpoch.AddDays(days);
             CivilDate.FromDays(days, out int year, out int month, out int day);
-            Assert.Equal((date.Year, date.Month, date.Day, (int)date.DayOfWeek, days), (year, month, day, CivilDate.Weekday(days), CivilDate.ToDays(year, month, day)));
+            Assert.Equal((date.Year, date.Month, date.Day, (int)date.DayOfWeek, days),
+                (year, month, day, CivilDate.Weekday(days), CivilDate.ToDays(year, month, day)));
         }
     }
 }

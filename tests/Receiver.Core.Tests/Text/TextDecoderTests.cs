@@ -38,9 +38,11 @@ public class TextDecoderTests
         string theirs = CodePagesEncodingProvider.Instance.GetEncoding(28590 + part).GetString(upper);
 
         // .NET has older editions of some parts, which differ in a few signs.
-        Assert.All(theirs.Zip(TextDecoder.Decode(upper, 0, 96, part)).Where(pair => char.IsLetter(pair.First) && pair.First is not ('\u02BD' or '\u02BC')), pair => Assert.Equal(pair.First, pair.Second));
+        Assert.All(theirs.Zip(TextDecoder.Decode(upper, 0, 96, part)).Where(pair => char.IsLetter(pair.First)
+            && pair.First is not ('\u02BD' or '\u02BC')), pair => Assert.Equal(pair.First, pair.Second));
     }
 
     [Fact]
-    public void Printable_text_has_no_controls() => Assert.Equal("a\uFFFD[2J b\uFFFD\uFFFDü", TextDecoder.Printable("a\e[2J\nb\u009B\u202Eü"));
+    public void Printable_text_has_no_controls() =>
+        Assert.Equal("a\uFFFD[2J b\uFFFD\uFFFDü", TextDecoder.Printable("a\e[2J\nb\u009B\u202Eü"));
 }

@@ -38,7 +38,8 @@ public class BitDecoderTests
             Assert.Equal(blocks, heard.Blocks);
             Assert.Equal(
                 (type, frames, 82 * frames, 0),
-                (heard.Bits.FrameType.ToString(), heard.Bits.Counters.Frames, heard.Bits.Counters.ParityBlocks, heard.Bits.Counters.LostBlocks));
+                (heard.Bits.FrameType.ToString(), heard.Bits.Counters.Frames, heard.Bits.Counters.ParityBlocks,
+                    heard.Bits.Counters.LostBlocks));
         });
     }
 
@@ -73,7 +74,8 @@ public class BitDecoderTests
             for (int start = 0; start < 3 * length; start += length)
             {
                 var rows = Enumerable.Range(1, length - 1).Where(index => FrameLayout.Row(frame, index) != FrameLayout.NoRow);
-                rows.OrderBy(_ => random.Next()).Take(17).ToList().ForEach(index => random.NextBytes(damaged.AsSpan((start + index) * BlockBytes, BlockBytes)));
+                rows.OrderBy(_ => random.Next()).Take(17).ToList().ForEach(
+                    index => random.NextBytes(damaged.AsSpan((start + index) * BlockBytes, BlockBytes)));
             }
 
             var heard = Heard.FromBits(damaged);

@@ -68,7 +68,8 @@ public class BlockDecoderTests
         byte[] damaged = LongMessage(2, Data(5));
         damaged[1] ^= 1;
 
-        var heard = Heard.FromBlocks(InSequence([LongMessage(1, Data(5)), damaged, LongMessage(3, Data(5)), Data(290), LongMessage(4, Data(5))]));
+        var heard = Heard.FromBlocks(
+            InSequence([LongMessage(1, Data(5)), damaged, LongMessage(3, Data(5)), Data(290), LongMessage(4, Data(5))]));
 
         Assert.Equal([Long(1, 5), "gap", Long(3, 5), "gap", Long(4, 5)], heard.Events);
         Assert.Equal(2, heard.Decoder.Counters.Malformed);
@@ -135,7 +136,8 @@ public class BlockDecoderTests
 
         junk.Array[1, 10].Check(runs =>
         {
-            var heard = Heard.FromBlocks([.. runs.SelectMany(run => run), .. InSequence([LongMessage(1, [1]), LongMessage(64, Data(200))])]);
+            var heard = Heard.FromBlocks(
+                [.. runs.SelectMany(run => run), .. InSequence([LongMessage(1, [1]), LongMessage(64, Data(200))])]);
             Assert.Equal(Long(64, 200), heard.Events[^1]);
         });
     }

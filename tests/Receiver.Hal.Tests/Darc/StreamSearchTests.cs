@@ -9,7 +9,8 @@ namespace Receiver.Hal.Tests.Darc;
 
 public class StreamSearchTests
 {
-    private static readonly byte[] Text = [.. Enumerable.Repeat("\xFF\x0F is no header here. ", 20).SelectMany(text => text).Select(c => (byte)c)];
+    private static readonly byte[] Text =
+        [.. Enumerable.Repeat("\xFF\x0F is no header here. ", 20).SelectMany(text => text).Select(c => (byte)c)];
 
     [Fact]
     public void Without_an_address_the_stream_opens_at_its_first_frame()
@@ -73,7 +74,8 @@ public class StreamSearchTests
         byte[][] blocks = [.. BlockWriter.Stream(64, [.. Frame(), .. new byte[(16 * 56) - Frame().Length]], 56)];
         Assert.All(Enumerable.Range(0, 10), halfSeconds =>
         {
-            using var bench = new DarcBench(new DarcWiring { Multiplex = new LoopedMultiplex(FrameType.A0, blocks) }).Run(halfSeconds / 2.0);
+            using var bench = new DarcBench(new DarcWiring { Multiplex = new LoopedMultiplex(FrameType.A0, blocks) }).Run(
+                halfSeconds / 2.0);
 
             Assert.InRange(bench.Tune().RunUntil(TunerState.Locked), 500, 600);
             bench.Run(12);

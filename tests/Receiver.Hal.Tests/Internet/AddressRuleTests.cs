@@ -35,7 +35,8 @@ public class AddressRuleTests
     [InlineData("::ffff:11.0.0.0")]
     [InlineData("64:ff9b::11.0.0.0")]
     [InlineData("2a00::1")]
-    public void Addresses_just_outside_those_blocks_are_public(string address) => Assert.True(AddressRule.IsPublic(IPAddress.Parse(address)));
+    public void Addresses_just_outside_those_blocks_are_public(string address) =>
+        Assert.True(AddressRule.IsPublic(IPAddress.Parse(address)));
 
     [Theory]
     [InlineData("https://tpeg.example/a?b", true)]

@@ -84,14 +84,16 @@ public class InternetTunerTests
     }
 
     [Fact]
-    public void Link_that_is_no_web_address_is_reported() => Assert.Equal(Downloader.NotWebUrl, FailureOf(new InternetTuner(Bench, () => { }), "no address"));
+    public void Link_that_is_no_web_address_is_reported() =>
+        Assert.Equal(Downloader.NotWebUrl, FailureOf(new InternetTuner(Bench, () => { }), "no address"));
 
     [Fact]
     public void Silent_server_is_given_up()
     {
         using var server = new LoopbackServer(null, staysOpen: true);
 
-        Assert.Equal(Downloader.TooSlow, FailureOf(new InternetTuner(Bench with { LongestResponseTime = TimeSpan.FromMilliseconds(200) }, () => { }), server.Url));
+        Assert.Equal(Downloader.TooSlow,
+            FailureOf(new InternetTuner(Bench with { LongestResponseTime = TimeSpan.FromMilliseconds(200) }, () => { }), server.Url));
     }
 
     [Fact]
@@ -108,8 +110,10 @@ public class InternetTunerTests
     {
         byte[] rows = SniWriter.FastTuning(1, SniWriter.Row(1, 1, Applications.Tec));
         using var server = new LoopbackServer("200 OK", FrameWriter.Service(1, SniWriter.Frame(rows), FrameWriter.Component(1, [0, 0])));
-        byte[] onAir = FrameWriter.Service(1, SniWriter.Frame(rows, SniWriter.Table(SniId.SameService, 1, SniWriter.Link(1, SniWriter.Url(server.Url)))));
-        var ensemble = new Transmitter { Name = "A", Bearer = Bearer.Dab, FrequencyKHz = 178352, Feed = new Feed(FrameWriter.PadToSeconds(onAir, 16), 16), Margin = Curve.Level(15) };
+        byte[] onAir = FrameWriter.Service(
+            1, SniWriter.Frame(rows, SniWriter.Table(SniId.SameService, 1, SniWriter.Link(1, SniWriter.Url(server.Url)))));
+        var ensemble =
+            new Transmitter { Name = "A", Bearer = Bearer.Dab, FrequencyKHz = 178352, Feed = new Feed(FrameWriter.PadToSeconds(onAir, 16), 16), Margin = Curve.Level(15) };
         using var bench = new Bench(new Scenario { Seconds = 0, Transmitters = [ensemble] });
         using var internet = new InternetTuner(Bench, () => { });
         var (sources, home) = (new Sources(), new Channel());
@@ -124,7 +128,8 @@ public class InternetTunerTests
         ensemble.Margin = Curve.Level(15);
         bench.RunUntil(bench.Air.NowMs + 30_000, receiver.Poll);
 
-        Assert.Equal([(Bearer.Dab, Reason.Remembered), (Bearer.Url, Reason.LastResort), (Bearer.Dab, Reason.BroadcastReturned)], sources.Followed);
+        Assert.Equal([(Bearer.Dab, Reason.Remembered), (Bearer.Url, Reason.LastResort), (Bearer.Dab, Reason.BroadcastReturned)],
+            sources.Followed);
         Assert.Equal(TunerState.Idle, internet.State);
     }
 

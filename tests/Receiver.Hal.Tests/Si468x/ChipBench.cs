@@ -12,7 +12,8 @@ internal sealed class ChipBench : TunerListener, IDisposable
 {
     public const int DabKHz = 178352;
 
-    public static readonly byte[] Frame = FrameWriter.Service(0x010203, FrameWriter.Component(1, [.. Enumerable.Range(1, 200).Select(i => (byte)i)]));
+    public static readonly byte[] Frame = FrameWriter.Service(
+        0x010203, FrameWriter.Component(1, [.. Enumerable.Range(1, 200).Select(i => (byte)i)]));
 
     private readonly Bench _bench;
 
@@ -39,7 +40,8 @@ internal sealed class ChipBench : TunerListener, IDisposable
 
     public static Feed OnceASecond(byte[] frame = null) => new(FrameWriter.PadToSeconds(frame ?? Frame, 16), 16);
 
-    public static Transmitter Ensemble(Feed feed = null, Wrapping wrapping = Wrapping.GroupsWithCrc, DabService[] only = null, double tableChange = 1e9)
+    public static Transmitter Ensemble(
+        Feed feed = null, Wrapping wrapping = Wrapping.GroupsWithCrc, DabService[] only = null, double tableChange = 1e9)
     {
         var usual = new Transmitter { Name = "", Bearer = Bearer.Dab, Margin = null };
         return new Transmitter

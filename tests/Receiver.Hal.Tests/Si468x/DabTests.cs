@@ -41,7 +41,8 @@ public class DabTests
     [Fact]
     public void Small_host_boots_with_the_small_patch_and_short_transfers()
     {
-        using var bench = new ChipBench(new Si468xWiring(MaxTransferBytes: 36) { Images = new ModelImages(true, Si468xImage.Dab) { FullPatchInFlash = true } });
+        using var bench = new ChipBench(
+            new Si468xWiring(MaxTransferBytes: 36) { Images = new ModelImages(true, Si468xImage.Dab) { FullPatchInFlash = true } });
 
         bench.Tune().RunUntil(TunerState.Receiving);
 
@@ -83,7 +84,10 @@ public class DabTests
     [Fact]
     public void Next_stream_goes_through_the_ensembles_tpeg_components()
     {
-        using var bench = new ChipBench(null, ChipBench.Ensemble(only: [DabService.Tpeg(0xE0D01001, 1, ChipBench.OnceASecond([1, 2])), DabService.Tpeg(0xD210, 2, ChipBench.OnceASecond())]));
+        using var bench = new ChipBench(
+            null, ChipBench.Ensemble(
+            only: [DabService.Tpeg(0xE0D01001, 1, ChipBench.OnceASecond([1, 2])),
+            DabService.Tpeg(0xD210, 2, ChipBench.OnceASecond())]));
         bench.Tune().Run(5);
 
         Assert.True(bench.Tuner.NextStream());
@@ -131,7 +135,8 @@ public class DabTests
     {
         var guide = new GuideSink();
         DabService carousel = DabService.Data(0xE0D01004, 9, 60, "EPG", 7, ChipBench.OnceASecond([0x76, 1]), Wrapping.Ready);
-        using var bench = new ChipBench(new Si468xWiring { Guide = guide }, ChipBench.Ensemble(only: [carousel, DabService.Tpeg(0xE0D01006, 11, ChipBench.OnceASecond())]));
+        using var bench = new ChipBench(new Si468xWiring { Guide = guide },
+            ChipBench.Ensemble(only: [carousel, DabService.Tpeg(0xE0D01006, 11, ChipBench.OnceASecond())]));
 
         bench.Tune().Run(4).AssertReceivesFrames();
 

@@ -9,7 +9,8 @@ namespace Receiver.Hal.Tests.Si468x;
 /// <summary>Faults reported from the field. The model always has a stale SPI lead byte, a late label and an EId of 4200.</summary>
 public class FaultTests
 {
-    private static readonly byte[] LongFrame = FrameWriter.Service(1, FrameWriter.Component(1, [.. Enumerable.Range(0, 8100).Select(i => (byte)(i % 251))]));
+    private static readonly byte[] LongFrame = FrameWriter.Service(
+        1, FrameWriter.Component(1, [.. Enumerable.Range(0, 8100).Select(i => (byte)(i % 251))]));
 
     [Theory]
     [InlineData(nameof(Si468xFaults.AllZeros), false, Faults.AllZeros)]

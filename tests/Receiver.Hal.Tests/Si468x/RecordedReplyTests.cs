@@ -9,7 +9,8 @@ namespace Receiver.Hal.Tests.Si468x;
 /// <summary>Bytes that real chips gave, published with the dabpi projects.</summary>
 public class RecordedReplyTests
 {
-    private static string[][] Table(string name) => [.. File.ReadLines(Corpus.PathOf("si468x/" + name)).Skip(1).Select(line => line.Split('\t'))];
+    private static string[][] Table(string name) =>
+        [.. File.ReadLines(Corpus.PathOf("si468x/" + name)).Skip(1).Select(line => line.Split('\t'))];
 
     private static DataBlock Block(byte[] bytes)
     {
@@ -33,7 +34,8 @@ public class RecordedReplyTests
             ["DAB_SET_FREQ_LIST"] = 0xB8,
             ["DAB_START_DIGITAL_SERVICE"] = 0x81,
         };
-        var replies = Table("replies.tsv").Where(row => row[0] == "teknoid/dabpi" && opcodes.ContainsKey(row[1])).ToDictionary(row => opcodes[row[1]], row => Hex.Bytes(row[3]));
+        var replies = Table("replies.tsv").Where(row => row[0] == "teknoid/dabpi" && opcodes.ContainsKey(row[1])).ToDictionary(
+            row => opcodes[row[1]], row => Hex.Bytes(row[3]));
         var used = new HashSet<int>();
         using var bench = new ChipBench();
         bench.Chip.Intercept = command =>
@@ -66,7 +68,8 @@ public class RecordedReplyTests
         DataBlock block = Block(Corpus.Bytes("si468x/dsrv-journaline-reply.bin"));
         var group = new DataGroup();
 
-        Assert.Equal((0xD210u, 0xC001, 0x44A, 128, 4), (block.ServiceId, block.ComponentId, block.UserApplication, block.Length, block.StillQueued));
+        Assert.Equal((0xD210u, 0xC001, 0x44A, 128, 4),
+            (block.ServiceId, block.ComponentId, block.UserApplication, block.Length, block.StillQueued));
         Assert.False(block.HasErrors || block.FollowsOverflow);
         Assert.True(group.Read(block.Data, block.Offset, block.Length));
         Assert.Equal((false, 0, 124), (group.IsDamaged, group.Type, group.DataLength));
@@ -75,7 +78,8 @@ public class RecordedReplyTests
     [CorpusFact]
     public void Real_block_that_is_cut_short_is_damaged()
     {
-        DataBlock block = Block([0x91, 0x80, 0, 0xC0, 1, .. Hex.Bytes(File.ReadAllText(Corpus.PathOf("si468x/dsrv-journaline-truncated-from-byte5.hex")))]);
+        DataBlock block = Block(
+            [0x91, 0x80, 0, 0xC0, 1, .. Hex.Bytes(File.ReadAllText(Corpus.PathOf("si468x/dsrv-journaline-truncated-from-byte5.hex")))]);
         var group = new DataGroup();
 
         Assert.True(group.Read(block.Data, block.Offset, block.Length) && group.IsDamaged);
@@ -87,7 +91,9 @@ public class RecordedReplyTests
     public void Real_service_list_gives_its_tpeg_service(string origin, uint tpeg)
     {
         string[][] rows = [.. Table("service-lists-decoded.tsv").Where(row => row[0] == origin)];
-        DabService[] services = [.. rows.Select(row => (Id: uint.Parse(row[3], NumberStyles.HexNumber, null), Label: row[4], Component: Convert.ToInt32(row[5], 16))).Select(row =>
+        DabService[] services =
+            [.. rows.Select(row =>
+            (Id: uint.Parse(row[3], NumberStyles.HexNumber, null), Label: row[4], Component: Convert.ToInt32(row[5], 16))).Select(row =>
             row.Component < 0xC000 ? DabService.Audio(row.Id, row.Component, row.Label)
             : row.Id == tpeg ? DabService.Tpeg(row.Id, row.Component & 0xFFF, ChipBench.OnceASecond())
             : DabService.Data(row.Id, row.Component & 0xFFF, 60, row.Label, 7, null))];

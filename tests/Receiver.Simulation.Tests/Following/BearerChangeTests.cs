@@ -25,12 +25,16 @@ public class BearerChangeTests
         Margin = margin,
     };
 
-    private static byte[] ToHd(uint transmitter, params (uint, int)[] stations) => SniWriter.Link(Sid, SniWriter.HdRadio(transmitter, stations));
+    private static byte[] ToHd(uint transmitter, params (uint, int)[] stations) =>
+        SniWriter.Link(Sid, SniWriter.HdRadio(transmitter, stations));
 
     [Fact]
     public void Free_second_tuner_keeps_the_gap_within_2_5_s() => Assert.All(Losses, loss =>
     {
-        var trip = Trip.Of(From(Ensemble(A, loss, Frame([Tec()], [To(B)])), Ensemble(B, Strong, Frame([Tec()]))) with { Seconds = 45, Tuners = ["si4689", "si4684"] });
+        var trip = Trip.Of(
+            From(Ensemble(A, loss, Frame([Tec()], [To(B)])),
+            Ensemble(B, Strong, Frame([Tec()]))) with
+            { Seconds = 45, Tuners = ["si4689", "si4684"] });
 
         Assert.Equal(["A", "B"], trip.Sources);
         Assert.InRange(trip.Result.LongestGapSeconds, 0, 2.5);
@@ -39,7 +43,10 @@ public class BearerChangeTests
     [Fact]
     public void Dab_to_hd_radio_on_one_chip_takes_at_most_10_s() => Assert.All(Losses, loss =>
     {
-        var trip = Trip.Of(From(Ensemble(A, loss, Frame([Tec()], [ToHd(1, (2, 98500))])), Hd("FM", 98500, 2, Strong, Frame([Tec()], payload: 900))) with { Seconds = 45 });
+        var trip = Trip.Of(
+            From(Ensemble(A, loss, Frame([Tec()], [ToHd(1, (2, 98500))])),
+            Hd("FM", 98500, 2, Strong, Frame([Tec()], payload: 900))) with
+            { Seconds = 45 });
 
         Assert.Equal(["A", "FM"], trip.Sources);
         Assert.InRange(trip.Result.LongestGapSeconds, 5.2, 10);
@@ -65,7 +72,8 @@ public class BearerChangeTests
     [InlineData(7, false)]
     public void Station_without_an_id_is_confirmed_by_acid(int contentId, bool followed) => Assert.Equal(
         followed ? ["A", "FM"] : ["A"],
-        Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], [ToHd(1, (2, 98500))])), Hd("FM", 98500, 0, Strong, Frame([Tec(contentId: contentId)])))).Sources);
+        Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], [ToHd(1, (2, 98500))])),
+            Hd("FM", 98500, 0, Strong, Frame([Tec(contentId: contentId)])))).Sources);
 
     [Fact]
     public void Hd_list_of_another_transmitter_is_not_used()
@@ -81,13 +89,15 @@ public class BearerChangeTests
     [Theory]
     [InlineData("si4689")]
     [InlineData("si4689", "si4689")]
-    public void Tunnel_of_any_length_up_to_half_a_minute_causes_no_handover(params string[] tuners) => Assert.All(Enumerable.Range(0, 40), step =>
+    public void Tunnel_of_any_length_up_to_half_a_minute_causes_no_handover(params string[] tuners) =>
+        Assert.All(Enumerable.Range(0, 40), step =>
     {
         double exit = 23 + (0.67 * step);
         var tunnel = new Curve((0, 15), (20, 15), (20.1, -20), (exit, -20), (exit + 0.1, 15));
         byte[] frame = Frame([Tec()], [To(A), To(B), To(C)]);
 
-        var trip = Trip.Of(From(Ensemble(A, tunnel, frame), Ensemble(B, tunnel, frame), Ensemble(C, tunnel, frame)) with { Tuners = tuners });
+        var trip = Trip.Of(
+            From(Ensemble(A, tunnel, frame), Ensemble(B, tunnel, frame), Ensemble(C, tunnel, frame)) with { Tuners = tuners });
 
         Assert.Equal(["A"], trip.Sources);
         Assert.InRange(trip.Result.LongestGapSeconds, exit - 20, exit - 20 + 7);

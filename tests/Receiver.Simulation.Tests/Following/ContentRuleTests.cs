@@ -15,7 +15,9 @@ public class ContentRuleTests
     private const uint Start = 1772352000;
 
     private static Trip PastB(byte[] frameOfB, Route route = null) => Trip.Of(
-        From(Ensemble(A, Fading, Frame([Tec()], [To(B), To(C)])), Ensemble(B, Strong, frameOfB), Ensemble(C, Strong, Frame([Tec()]))) with { Route = route });
+        From(Ensemble(A, Fading, Frame([Tec()], [To(B), To(C)])), Ensemble(B, Strong, frameOfB),
+            Ensemble(C, Strong, Frame([Tec()]))) with
+        { Route = route });
 
     private static void AssertVerdict(Trip trip, Reason refusal)
     {
@@ -65,7 +67,8 @@ public class ContentRuleTests
     public void Candidate_linked_for_more_components_is_tried_first()
     {
         var trip = Trip.Of(From(
-            Ensemble(A, Fading, Frame([Tec(), Pki()], [To(B, scid: 1), To(C)])), Ensemble(B, Strong, Frame([Tec()])), Ensemble(C, Strong, Frame([Tec(), Pki()]))));
+            Ensemble(A, Fading, Frame([Tec(), Pki()], [To(B, scid: 1), To(C)])), Ensemble(B, Strong, Frame([Tec()])),
+                Ensemble(C, Strong, Frame([Tec(), Pki()]))));
 
         Assert.Equal(["A", "C"], trip.Sources);
     }
@@ -87,7 +90,8 @@ public class ContentRuleTests
     public void Source_whose_operating_time_ends_is_left_though_its_signal_is_good()
     {
         var trip = Trip.Of(From(
-            Ensemble(A, Strong, Frame([SniWriter.Row(1, 1, Applications.Tec, time: (Start, Start + 30))], [To(B)])), Ensemble(B, Strong, Frame([Tec()]))));
+            Ensemble(A, Strong, Frame([SniWriter.Row(1, 1, Applications.Tec, time: (Start, Start + 30))], [To(B)])),
+                Ensemble(B, Strong, Frame([Tec()]))));
 
         Assert.Equal([Reason.OffAir], trip.Reasons(DecisionKind.Lost));
         Assert.InRange(trip.Deliveries.First(delivery => delivery.Transmitter == "B").Seconds, 31, 36);
@@ -107,7 +111,9 @@ public class ContentRuleTests
     [Fact]
     public void Suggested_channel_is_tried_after_the_links_and_confirmed_like_them()
     {
-        var trip = Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], [To(229072)])), Ensemble(B, Strong, Frame([Tec(contentId: 4)])), Ensemble(C, Strong, Frame([Tec()]))), drive =>
+        var trip = Trip.Of(
+            From(Ensemble(A, Fading, Frame([Tec()], [To(229072)])), Ensemble(B, Strong, Frame([Tec(contentId: 4)])),
+            Ensemble(C, Strong, Frame([Tec()]))), drive =>
         {
             drive.RunUntil(1000);
             foreach (int frequencyKHz in new[] { B, C })

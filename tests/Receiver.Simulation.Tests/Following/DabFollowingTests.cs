@@ -23,7 +23,8 @@ public class DabFollowingTests
     [MemberData(nameof(FadesAndFrames))]
     public void Handover_interrupts_delivery_for_at_most_5_s(double fadeSeconds, int payload) => Assert.All(Fades(fadeSeconds), fade =>
     {
-        var trip = Trip.Of(From(Ensemble(A, fade, Frame([Tec()], [To(B)], payload: payload)), Ensemble(B, Strong, Frame([Tec(9)], payload: payload))));
+        var trip = Trip.Of(
+            From(Ensemble(A, fade, Frame([Tec()], [To(B)], payload: payload)), Ensemble(B, Strong, Frame([Tec(9)], payload: payload))));
 
         Assert.Equal(["A", "B"], trip.Sources);
         Assert.InRange(trip.Result.LongestGapSeconds, 1.6, 5);
@@ -38,7 +39,8 @@ public class DabFollowingTests
     [InlineData("ecc", Reason.WrongIdentity)]
     [InlineData("no tpeg", Reason.NoTpeg)]
     [InlineData("encrypted", Reason.Encrypted)]
-    public void Wrong_candidate_delivers_nothing_and_the_gap_is_at_most_9_s(string difference, Reason reason) => Assert.All(Fades(0.01).Concat(Fades(10)), fade =>
+    public void Wrong_candidate_delivers_nothing_and_the_gap_is_at_most_9_s(string difference, Reason reason) =>
+        Assert.All(Fades(0.01).Concat(Fades(10)), fade =>
     {
         Transmitter wrong = Ensemble(B, Strong, difference switch
         {
@@ -52,7 +54,8 @@ public class DabFollowingTests
         wrong.Ecc += difference == "ecc" ? 1 : 0;
         wrong.Feed = difference == "no tpeg" ? null : wrong.Feed;
 
-        var trip = Trip.Of(From(Ensemble(A, fade, Frame([Tec()], [To(B), To(C)])), wrong, Ensemble(C, Strong, Frame([Tec()], payload: 1900))));
+        var trip = Trip.Of(
+            From(Ensemble(A, fade, Frame([Tec()], [To(B), To(C)])), wrong, Ensemble(C, Strong, Frame([Tec()], payload: 1900))));
 
         Assert.Equal(["A", "C"], trip.Sources);
         Assert.Equal([reason], trip.Reasons(DecisionKind.Refused));
@@ -64,7 +67,8 @@ public class DabFollowingTests
     [InlineData(false)]
     public void Only_a_regionalised_link_accepts_another_content_id(bool regional)
     {
-        var trip = Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], [To(B, regional: regional)])), Ensemble(B, Strong, Frame([Tec(4, contentId: 7)]))));
+        var trip = Trip.Of(
+            From(Ensemble(A, Fading, Frame([Tec()], [To(B, regional: regional)])), Ensemble(B, Strong, Frame([Tec(4, contentId: 7)]))));
 
         Assert.Equal(regional ? [1, 7] : [1], trip.Content.Select(delivery => delivery.ContentId).Distinct());
         Assert.All(trip.Content, delivery => Assert.Equal(1, delivery.HomeScid));
@@ -77,7 +81,8 @@ public class DabFollowingTests
             Ensemble(A, Fading, Frame([Tec(), Pki()], [To(B, OtherSid, scid: 2)])),
             Ensemble(B, Strong, Frame([Tec(1), Pki(5, originator: Sid)], sid: OtherSid))));
 
-        Assert.Equal([(5, 2, Applications.Pki)], trip.Content.Where(d => d.Transmitter == "B").Select(d => (d.Scid, d.HomeScid, d.ApplicationId)).Distinct());
+        Assert.Equal([(5, 2, Applications.Pki)],
+            trip.Content.Where(d => d.Transmitter == "B").Select(d => (d.Scid, d.HomeScid, d.ApplicationId)).Distinct());
     }
 
     [Fact]
@@ -121,11 +126,13 @@ public class DabFollowingTests
     [Fact]
     public void Related_service_is_offered_and_followed_only_when_asked()
     {
-        byte[] related = SniWriter.Table(SniId.RelatedService, 1, [1, 1, .. FrameWriter.UInt24(OtherSid), .. FrameWriter.UInt24(OtherSid), 1, 0, 5, .. SniWriter.Dab(0xE0, B / 16, B)]);
+        byte[] related = SniWriter.Table(SniId.RelatedService, 1,
+            [1, 1, .. FrameWriter.UInt24(OtherSid), .. FrameWriter.UInt24(OtherSid), 1, 0, 5, .. SniWriter.Dab(0xE0, B / 16, B)]);
         var channel = new Channel();
         channel.Set(Bearer.Dab, B, 0);
 
-        var trip = Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], tables: related)), Ensemble(B, Strong, Frame([Tec()], sid: OtherSid))), drive =>
+        var trip = Trip.Of(
+            From(Ensemble(A, Fading, Frame([Tec()], tables: related)), Ensemble(B, Strong, Frame([Tec()], sid: OtherSid))), drive =>
         {
             drive.RunUntil(50_000);
             drive.Receiver.Follow(OtherSid, channel);
@@ -165,7 +172,8 @@ public class DabFollowingTests
     [Fact]
     public void With_nothing_remembered_the_best_service_is_taken()
     {
-        Scenario scenario = From(Ensemble(A, Curve.Level(4), Frame([Tec()])), Ensemble(B, Curve.Level(20), Frame([Tec()], sid: OtherSid)), Ensemble(C, Curve.Level(9), Frame([Tec()])));
+        Scenario scenario = From(Ensemble(A, Curve.Level(4), Frame([Tec()])),
+            Ensemble(B, Curve.Level(20), Frame([Tec()], sid: OtherSid)), Ensemble(C, Curve.Level(9), Frame([Tec()])));
 
         var trip = Trip.Of(scenario with { Follow = null });
 
@@ -240,7 +248,10 @@ public class DabFollowingTests
     {
         int stations = 0;
 
-        var trip = Trip.Of(From(Ensemble(A, Strong, Frame([Tec()])), Ensemble(B, Strong, Frame([Tec()], sid: OtherSid))) with { Tuners = ["si4684"] }, drive =>
+        var trip = Trip.Of(
+            From(Ensemble(A, Strong, Frame([Tec()])),
+            Ensemble(B, Strong, Frame([Tec()], sid: OtherSid))) with
+            { Tuners = ["si4684"] }, drive =>
         {
             drive.RunUntil(10_000);
             drive.Receiver.Scan();
@@ -257,7 +268,8 @@ public class DabFollowingTests
     {
         byte[][] links = [To(B), .. Enumerable.Range(0, 20).Select(i => To(200000 + (1600 * i)))];
 
-        var trip = Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], links)), Ensemble(B, Strong, Frame([Tec()]))), limits: new Limits { Candidates = 4 });
+        var trip = Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], links)), Ensemble(B, Strong, Frame([Tec()]))),
+            limits: new Limits { Candidates = 4 });
 
         Assert.Contains(Reason.OverLimit, trip.Reasons(DecisionKind.Fault));
         Assert.Equal(["A", "B"], trip.Sources);
@@ -266,7 +278,8 @@ public class DabFollowingTests
     [Fact]
     public void Drive_with_damage_compression_and_handovers_allocates_nothing()
     {
-        byte[] packed = FrameWriter.CompressedService(Sid, SniWriter.Frame(SniWriter.FastTuning(1, Tec()), SniWriter.Table(SniId.SameService, 1, To(A))), FrameWriter.Component(1, new byte[900]));
+        byte[] packed = FrameWriter.CompressedService(Sid, SniWriter.Frame(
+            SniWriter.FastTuning(1, Tec()), SniWriter.Table(SniId.SameService, 1, To(A))), FrameWriter.Component(1, new byte[900]));
 
         var trip = Trip.Of(From(
             Ensemble(A, new Curve((0, 9), (10, 1), (40, 1), (41, -5), (80, -5), (81, 15)), Frame([Tec()], [To(B)], payload: 600)),

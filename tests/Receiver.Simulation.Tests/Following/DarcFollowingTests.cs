@@ -19,7 +19,8 @@ public class DarcFollowingTests
     [Fact]
     public void Free_darc_tuner_takes_over_before_dab_is_lost()
     {
-        var scenario = From(Ensemble(A, Fading, Frame([Tec()], [ToDarc(ValleyKHz)])), Station("Valley", ValleyKHz, Strong, Frame([Tec(9)])));
+        var scenario = From(
+            Ensemble(A, Fading, Frame([Tec()], [ToDarc(ValleyKHz)])), Station("Valley", ValleyKHz, Strong, Frame([Tec(9)])));
 
         var trip = Trip.Of(scenario with { Tuners = ["si4689", "darc"] });
 
@@ -45,7 +46,8 @@ public class DarcFollowingTests
     [InlineData("darc-polled")]
     public void Linked_station_is_confirmed_within_1_7_s_of_the_tune(string tuner) => Assert.All(SuddenLosses, loss =>
     {
-        var scenario = OnDarc(Station("Valley", ValleyKHz, loss, Frame([Tec()], [ToDarc(HillKHz)])), Station("Hill", HillKHz, Strong, Frame([Tec()])));
+        var scenario = OnDarc(
+            Station("Valley", ValleyKHz, loss, Frame([Tec()], [ToDarc(HillKHz)])), Station("Hill", HillKHz, Strong, Frame([Tec()])));
 
         var trip = Trip.Of(scenario with { Tuners = [tuner] });
 
@@ -60,7 +62,8 @@ public class DarcFollowingTests
     [InlineData("no darc", Reason.NoSignal, 0.5)]
     [InlineData("no tpeg", Reason.NoTpeg, 1.6)]
     [InlineData("content", Reason.WrongContent, 1.7)]
-    public void Wrong_station_is_refused_early_and_delivers_nothing(string difference, Reason reason, double seconds) => Assert.All(SuddenLosses, loss =>
+    public void Wrong_station_is_refused_early_and_delivers_nothing(string difference, Reason reason, double seconds) =>
+        Assert.All(SuddenLosses, loss =>
     {
         byte[] frame = Frame([Tec(contentId: difference == "content" ? 7 : 1)]);
         Transmitter wrong = Station("Wrong", HillKHz, Strong, frame, bearer: difference == "no darc" ? Bearer.HdFm : Bearer.Darc);
@@ -105,7 +108,8 @@ public class DarcFollowingTests
     [Fact]
     public void Scan_of_the_band_finds_the_service()
     {
-        var scenario = OnDarc(Station("Other", HillKHz, Strong, Frame([Tec()], sid: OtherSid)), Station("Coast", CoastKHz, Strong, Frame([Tec()])));
+        var scenario = OnDarc(
+            Station("Other", HillKHz, Strong, Frame([Tec()], sid: OtherSid)), Station("Coast", CoastKHz, Strong, Frame([Tec()])));
 
         var trip = Trip.Of(scenario with { Follow = new Memory(Sid, Bearer.Darc, 0), Seconds = 30 });
 

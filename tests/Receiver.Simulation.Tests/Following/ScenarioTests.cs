@@ -43,10 +43,12 @@ public class ScenarioTests
 
     [Fact]
     public void No_scenario_is_left_out() => Assert.Equal(
-        Directory.GetFiles(Repository.PathOf("scenarios")).Select(Path.GetFileNameWithoutExtension).Order(), Expected.Select(row => (string)row[0]).Order());
+        Directory.GetFiles(Repository.PathOf("scenarios")).Select(Path.GetFileNameWithoutExtension).Order(),
+            Expected.Select(row => (string)row[0]).Order());
 
     [Fact]
-    public void Url_link_is_not_followed_without_an_internet_tuner() => Assert.Equal(["North"], Trip.Of(Load("internet") with { Tuners = ["si4689"] }).Sources);
+    public void Url_link_is_not_followed_without_an_internet_tuner() =>
+        Assert.Equal(["North"], Trip.Of(Load("internet") with { Tuners = ["si4689"] }).Sources);
 
     [Fact]
     public void Station_that_moves_its_port_is_not_left() =>

@@ -25,7 +25,8 @@ internal sealed class Trip : ReceiverListener
     public DriveResult Result { get; private set; }
 
     /// <summary>The transmitters that delivered, in order.</summary>
-    public IEnumerable<string> Sources => Deliveries.Where((delivery, i) => i == 0 || delivery.Transmitter != Deliveries[i - 1].Transmitter).Select(delivery => delivery.Transmitter);
+    public IEnumerable<string> Sources => Deliveries.Where(
+        (delivery, i) => i == 0 || delivery.Transmitter != Deliveries[i - 1].Transmitter).Select(delivery => delivery.Transmitter);
 
     public IEnumerable<Delivery> Content => Deliveries.Where(delivery => delivery.Scid != 0);
 
@@ -54,7 +55,9 @@ internal sealed class Trip : ReceiverListener
     {
         using var _ = AllocationMeter.Exclude();
         string source = _drive.Source?.Name ?? Deliveries[^1].Transmitter;
-        Deliveries.Add(new Delivery(_drive.NowMs / 1000.0, source, component.Sid, component.Scid, component.HomeScid, component.ApplicationId, component.ContentId));
+        Deliveries.Add(
+            new Delivery(_drive.NowMs / 1000.0, source, component.Sid, component.Scid, component.HomeScid,
+            component.ApplicationId, component.ContentId));
     }
 }
 
@@ -71,33 +74,38 @@ internal static class Network
 
     public static Curve Fading => new((0, 20), (20, 20), (30, -10));
 
-    public static byte[] Tec(int scid = 1, int contentId = 1, int? originator = null) => SniWriter.Row(scid, contentId, Applications.Tec, originator);
+    public static byte[] Tec(int scid = 1, int contentId = 1, int? originator = null) =>
+        SniWriter.Row(scid, contentId, Applications.Tec, originator);
 
     public static byte[] Pki(int scid = 2, int? originator = null) => SniWriter.Row(scid, 2, Applications.Pki, originator);
 
     public static byte[] To(int frequencyKHz, int sid = Sid, int scid = 0, bool regional = false) =>
         SniWriter.Link(sid, SniWriter.Dab(0xE0, EidOf(frequencyKHz), frequencyKHz), scid, regional);
 
-    public static byte[] Frame(byte[][] rows, byte[][] links = null, int sid = Sid, int payload = 20, params byte[][] tables) => FrameWriter.Service(
+    public static byte[] Frame(byte[][] rows, byte[][] links = null, int sid = Sid, int payload = 20, params byte[][] tables) =>
+        FrameWriter.Service(
         sid,
         [
-            SniWriter.Frame([SniWriter.FastTuning(1, rows), .. links == null ? [] : new[] { SniWriter.Table(SniId.SameService, 1, links) }, .. tables]),
+            SniWriter.Frame([SniWriter.FastTuning(1, rows), .. links == null
+                ? [] : new[] { SniWriter.Table(SniId.SameService, 1, links) }, .. tables]),
             .. rows.Select(row => FrameWriter.Component(row[0], [0, 0, .. new byte[payload]])),
         ]);
 
-    public static Transmitter Ensemble(int frequencyKHz, Curve margin, byte[] frames, string name = null, (double, double)[] silent = null) => new()
-    {
-        Name = name ?? (frequencyKHz == A ? "A" : frequencyKHz == B ? "B" : "C"),
-        Bearer = Bearer.Dab,
-        FrequencyKHz = frequencyKHz,
-        Ecc = 0xE0,
-        Eid = EidOf(frequencyKHz),
-        Feed = new Feed(FrameWriter.PadToSeconds(frames, 16), 16),
-        Margin = margin,
-        SilentSeconds = silent ?? [],
-    };
+    public static Transmitter Ensemble(
+        int frequencyKHz, Curve margin, byte[] frames, string name = null, (double, double)[] silent = null) => new()
+        {
+            Name = name ?? (frequencyKHz == A ? "A" : frequencyKHz == B ? "B" : "C"),
+            Bearer = Bearer.Dab,
+            FrequencyKHz = frequencyKHz,
+            Ecc = 0xE0,
+            Eid = EidOf(frequencyKHz),
+            Feed = new Feed(FrameWriter.PadToSeconds(frames, 16), 16),
+            Margin = margin,
+            SilentSeconds = silent ?? [],
+        };
 
-    public static Scenario From(params Transmitter[] transmitters) => new() { Seconds = 60, Follow = new Memory(Sid, Bearer.Dab, A), Transmitters = transmitters };
+    public static Scenario From(params Transmitter[] transmitters) =>
+        new() { Seconds = 60, Follow = new Memory(Sid, Bearer.Dab, A), Transmitters = transmitters };
 
     private static int EidOf(int frequencyKHz) => frequencyKHz / 16;
 }

@@ -7,7 +7,9 @@ namespace Receiver.Cli.Output;
 internal static class ChannelText
 {
     public static string Of(Channel channel) =>
-        channel.Bearer == Bearer.Url && channel.UrlLength > 0 ? TextDecoder.Decode(channel.Url, 0, channel.UrlLength, 0) : Of(channel.Bearer, channel.FrequencyKHz);
+        channel.Bearer == Bearer.Url && channel.UrlLength > 0
+            ? TextDecoder.Decode(channel.Url, 0, channel.UrlLength, 0)
+            : Of(channel.Bearer, channel.FrequencyKHz);
 
     public static string Of(Bearer bearer, int frequencyKHz) => bearer switch
     {

@@ -17,7 +17,8 @@ internal static class DecisionText
 
     public static string Of(Decision decision, int tunerCount)
     {
-        bool namesService = decision.Sid != StreamListener.NoSid && decision.Kind is DecisionKind.Following or DecisionKind.Found or DecisionKind.Offered;
+        bool namesService = decision.Sid != StreamListener.NoSid
+            && decision.Kind is DecisionKind.Following or DecisionKind.Found or DecisionKind.Offered;
         string place = decision.Kind is DecisionKind.Scanning or DecisionKind.Fault ? "" : ChannelText.Of(decision.Channel);
         string subject = (namesService ? ServiceId.Format(decision.Sid) + (place == "" ? "" : " on ") : "") + place;
         string tuner = tunerCount > 1 && decision.Kind != DecisionKind.Offered ? $" (tuner {decision.Tuner})" : "";

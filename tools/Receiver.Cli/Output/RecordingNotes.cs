@@ -122,7 +122,8 @@ internal sealed class RecordingNotes(Printer printer)
         WriteKnown(json, "label", service.Label);
         json.WriteString("application", service.ApplicationName);
         WriteKnown(json, "applicationType", (int?)service.Application);
-        json.WriteString("transport", service.Transport switch { Transport.Packets => "packets", Transport.Stream => "stream", _ => "xpad" });
+        json.WriteString(
+            "transport", service.Transport switch { Transport.Packets => "packets", Transport.Stream => "stream", _ => "xpad" });
         WriteKnown(json, "dataType", service.Transport == Transport.XPad ? null : service.DataType);
         json.WriteNumber("subChannel", service.SubChannel);
         WriteKnown(json, "kbps", service.Kbps);
@@ -170,7 +171,8 @@ internal sealed class RecordingNotes(Printer printer)
         }
     }
 
-    private static string? TimeOf(Ensemble ensemble) => ensemble.Time?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
+    private static string? TimeOf(Ensemble ensemble) =>
+        ensemble.Time?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
 
     private static string Quoted(string? label) => label == null ? "" : $" \"{label}\"";
 

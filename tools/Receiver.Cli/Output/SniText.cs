@@ -28,8 +28,10 @@ internal sealed class SniText(SniComponent sni)
         SniId.ContentDescription => Table("descriptions (GST3)", new DescriptionRows(), row => Text(row.TextOffset, row.TextLength)),
         SniId.GeographicalCoverage => Table("coverage (GST4)", new CoverageRows(), row =>
             $"latitude {row.South / 100.0:0.00} to {row.North / 100.0:0.00}, longitude {row.West / 100.0:0.00} to {row.East / 100.0:0.00}"),
-        SniId.ComponentReset => Table("resets (GST5)", new ResetRows(), row => $"{IsoTime.Format(row.ResetTime)} {Hex(row.ContentOffset, row.ContentLength)}"),
-        SniId.ConditionalAccess => Table("conditional access (GST6)", new AccessRows(), row => $"access information in SCID {row.ReferencedScid}"),
+        SniId.ComponentReset => Table(
+            "resets (GST5)", new ResetRows(), row => $"{IsoTime.Format(row.ResetTime)} {Hex(row.ContentOffset, row.ContentLength)}"),
+        SniId.ConditionalAccess =>
+            Table("conditional access (GST6)", new AccessRows(), row => $"access information in SCID {row.ReferencedScid}"),
         SniId.Versioning => Table("application versions (GST7)", new VersionRows(), row => $"{row.Major}.{row.Minor}"),
         SniId.NumberOfMessages => Table("carousel sizes (SIT1)", new MessageCountRows(), row => $"{row.NumberOfMessages} messages"),
         SniId.SameService => Table("links to the same service", new SameServiceRows(), row =>
@@ -75,7 +77,9 @@ internal sealed class SniText(SniComponent sni)
         var places = new List<string>();
         while (link.NextFrequency())
         {
-            string place = link.FrequencyKHz == 0 ? $"invalid frequency code {link.FrequencyCode}" : ChannelText.Of(link.Bearer, link.FrequencyKHz);
+            string place = link.FrequencyKHz == 0
+                ? $"invalid frequency code {link.FrequencyCode}"
+                : ChannelText.Of(link.Bearer, link.FrequencyKHz);
             places.Add(link.Kind == BearerLinkKind.HdRadio ? $"{place} (station {link.Identity:X8})" : place);
         }
 

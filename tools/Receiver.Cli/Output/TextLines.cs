@@ -29,7 +29,8 @@ internal sealed class TextLines : IDisposable
         _writer = new StreamWriter(terminal.Output, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         if (terminal.OutputIsScreen)
         {
-            _screen = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(_writer), Interactive = InteractionSupport.No, Ansi = Ansi() });
+            _screen = AnsiConsole.Create(
+                new AnsiConsoleSettings { Out = new AnsiConsoleOutput(_writer), Interactive = InteractionSupport.No, Ansi = Ansi() });
             _screen.Profile.Width = Math.Max(AnsiConsole.Profile.Width, 60);
         }
     }

@@ -9,12 +9,16 @@ namespace Receiver.Cli.Report;
 
 internal sealed record LoggedDecision(double Seconds, string Kind, string Text, int FrequencyKHz);
 
-internal sealed record LoggedMessage(double Seconds, string Application, string Text, IReadOnlyList<(double Latitude, double Longitude)> Points);
+internal sealed record LoggedMessage(
+    double Seconds, string Application, string Text, IReadOnlyList<(double Latitude, double Longitude)> Points);
 
 /// <summary>A span of the drive in which one transmitter was followed.</summary>
 internal sealed record Leg(double From, double To, Transmitter Transmitter);
 
-/// <summary>What a drive's report shows, collected while it runs. The lists are bounded, so that a long drive still gives a page that opens.</summary>
+/// <summary>
+/// What a drive's report shows, collected while it runs. The lists are bounded, so that a long drive still gives a page that
+/// opens.
+/// </summary>
 internal sealed class DriveLog
 {
     public const int MostRows = 2000;
@@ -49,7 +53,8 @@ internal sealed class DriveLog
         {
             IEnumerable<Position> points = content.Location.Shapes.MaxBy(shape => shape.Points.Count)?.Points ?? [];
             _messages.Add(new LoggedMessage(
-                Seconds, SniText.Application(message.ApplicationId), content.ToString(), [.. points.Select(point => (point.Latitude, point.Longitude))]));
+                Seconds, SniText.Application(message.ApplicationId), content.ToString(),
+                    [.. points.Select(point => (point.Latitude, point.Longitude))]));
         }
         else
         {
@@ -71,7 +76,8 @@ internal sealed class DriveLog
 
         if (_decisions.Count < MostRows)
         {
-            _decisions.Add(new LoggedDecision(Seconds, decision.KindName, DecisionText.Of(decision, _drive.Bench.FrontEnds.Length), decision.Channel.FrequencyKHz));
+            _decisions.Add(new LoggedDecision(
+                Seconds, decision.KindName, DecisionText.Of(decision, _drive.Bench.FrontEnds.Length), decision.Channel.FrequencyKHz));
         }
         else
         {

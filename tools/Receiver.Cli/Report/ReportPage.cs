@@ -41,8 +41,10 @@ internal static class ReportPage
     {
         (string Name, string Value)[] figures =
         [
-            ("availability", $"{result.Availability * 100:0.0} %"), ("handovers", $"{result.Handovers}"), ("longest gap", $"{result.LongestGapSeconds:0.0} s"),
-            ("components", $"{result.Components}"), ("CRC errors", $"{result.Counters.CrcErrors}"), ("bytes allocated", $"{result.AllocatedBytes}"),
+            ("availability", $"{result.Availability * 100:0.0} %"), ("handovers", $"{result.Handovers}"),
+                ("longest gap", $"{result.LongestGapSeconds:0.0} s"),
+            ("components", $"{result.Components}"), ("CRC errors", $"{result.Counters.CrcErrors}"),
+                ("bytes allocated", $"{result.AllocatedBytes}"),
         ];
         html.Add($"<dl>");
         foreach (var (name, value) in figures)

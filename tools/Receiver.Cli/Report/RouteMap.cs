@@ -3,7 +3,10 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Report;
 
-/// <summary>The route, coloured by the bearer that was followed, with the messages that have coordinates. There is no base map to fetch.</summary>
+/// <summary>
+/// The route, coloured by the bearer that was followed, with the messages that have coordinates. There is no base map to
+/// fetch.
+/// </summary>
 internal sealed class RouteMap
 {
     private const double Width = 520;
@@ -22,16 +25,19 @@ internal sealed class RouteMap
     private RouteMap(Html html, Scenario scenario, DriveLog log, List<(double Latitude, double Longitude)> points)
     {
         (_html, _scenario, _log) = (html, scenario, log);
-        var (south, north, west, east) = (points.Min(p => p.Latitude), points.Max(p => p.Latitude), points.Min(p => p.Longitude), points.Max(p => p.Longitude));
+        var (south, north, west, east) =
+            (points.Min(p => p.Latitude), points.Max(p => p.Latitude), points.Min(p => p.Longitude), points.Max(p => p.Longitude));
         _centre = ((south + north) / 2, (west + east) / 2);
         _squeeze = Math.Max(0.01, Math.Cos(double.DegreesToRadians(_centre.Latitude)));
-        _scale = Math.Min((Width - (2 * Border)) / Math.Max((east - west) * _squeeze, 0.005), (Height - (2 * Border)) / Math.Max(north - south, 0.005));
+        _scale = Math.Min((Width - (2 * Border)) / Math.Max((east - west) * _squeeze, 0.005),
+            (Height - (2 * Border)) / Math.Max(north - south, 0.005));
     }
 
     /// <summary>Writes nothing if there is neither a route nor a message with coordinates.</summary>
     public static void Write(Html html, Scenario scenario, DriveLog log)
     {
-        List<(double, double)> points = [.. Positions(scenario, 0, scenario.Seconds), .. log.Messages.SelectMany(message => message.Points)];
+        List<(double, double)> points =
+            [.. Positions(scenario, 0, scenario.Seconds), .. log.Messages.SelectMany(message => message.Points)];
         if (points.Count > 0)
         {
             new RouteMap(html, scenario, log, points).Write();
@@ -43,7 +49,8 @@ internal sealed class RouteMap
         int steps = 1 + (int)((to - from) / scenario.Seconds * Samples);
         return scenario.Route is not Route route
             ? []
-            : Enumerable.Range(0, steps + 1).Select(step => (long)(1000 * (from + ((to - from) * step / steps)))).Select(ms => (route.Latitude.At(ms), route.Longitude.At(ms)));
+            : Enumerable.Range(0, steps + 1).Select(step => (long)(1000 * (from + ((to - from) * step / steps)))).Select(
+                ms => (route.Latitude.At(ms), route.Longitude.At(ms)));
     }
 
     private void Write()
@@ -69,7 +76,8 @@ internal sealed class RouteMap
     // The versions of a message lie on one spot, so each spot is drawn once, with the number of its latest.
     private void WriteMessages()
     {
-        foreach (var (index, message) in _log.Messages.Index().Where(entry => entry.Item.Points.Count > 0).Reverse().DistinctBy(entry => entry.Item.Points[0]))
+        foreach (var (index, message) in _log.Messages.Index().Where(entry => entry.Item.Points.Count > 0).Reverse().DistinctBy(
+            entry => entry.Item.Points[0]))
         {
             var (x, y) = Project(message.Points[0]);
             _html.Add($"""<g><title>{message.Text}</title><polyline class="extent" points="{Line(message.Points)}"/>""");
@@ -78,7 +86,9 @@ internal sealed class RouteMap
     }
 
     private (double X, double Y) Project((double Latitude, double Longitude) point) =>
-        ((Width / 2) + ((point.Longitude - _centre.Longitude) * _squeeze * _scale), (Height / 2) - ((point.Latitude - _centre.Latitude) * _scale));
+        ((Width / 2) + ((point.Longitude - _centre.Longitude) * _squeeze * _scale),
+            (Height / 2) - ((point.Latitude - _centre.Latitude) * _scale));
 
-    private string Line(IEnumerable<(double, double)> points) => string.Join(' ', points.Select(Project).Select(point => $"{point.X:0.0},{point.Y:0.0}"));
+    private string Line(IEnumerable<(double, double)> points) =>
+        string.Join(' ', points.Select(Project).Select(point => $"{point.X:0.0},{point.Y:0.0}"));
 }

@@ -69,7 +69,8 @@ internal sealed class Timeline(Html html, Scenario scenario, DriveLog log, Drive
 
         html.Add($"""<path class="base" d="M{Left} {baseline}H{Right}"/><path class="clean" d="M{Left} {Y(baseline, Air.CleanDb):0.0}H{Right}"/>""");
         html.Add($"""<text class="note" x="{Right + 5}" y="{baseline - PlotHeight + 9}">{TopDb} dB</text><text class="note" x="{Right + 5}" y="{baseline}">0</text>""");
-        foreach (LoggedDecision decision in log.Decisions.Where(d => d.FrequencyKHz == transmitter.FrequencyKHz && d.Kind is "following" or "lost" or "refused" or "standby"))
+        foreach (LoggedDecision decision in log.Decisions.Where(
+            d => d.FrequencyKHz == transmitter.FrequencyKHz && d.Kind is "following" or "lost" or "refused" or "standby"))
         {
             html.Add($"""<circle class="mark {decision.Kind}" cx="{X(decision.Seconds):0.0}" cy="{baseline}" r="4.5"><title>{decision.Seconds:0.0} s, {decision.Kind}: {decision.Text}</title></circle>""");
         }

@@ -14,7 +14,9 @@ internal static class EdiPacket
 
     /// <summary>The length of the packet whose header this is, or 0.</summary>
     public static int Length(ReadOnlySpan<byte> header) =>
-        header is [(byte)'A', (byte)'F', 0, 0, < (Longest >> 8) - 1 and byte high, byte low, _, _, _, (byte)'T', ..] ? HeaderLength + (high << 8) + low + 2 : 0;
+        header is [(byte)'A', (byte)'F', 0, 0, < (Longest >> 8) - 1 and byte high, byte low, _, _, _, (byte)'T', ..]
+            ? HeaderLength + (high << 8) + low + 2
+            : 0;
 
     /// <summary>Rebuilds the frame, from its FSYNC on and without header CRC, and returns its length; 0 if the packet holds none.</summary>
     public static int ToEti(byte[] data, int at, int length, byte[] frame)
@@ -70,7 +72,8 @@ internal static class EdiPacket
                 return 0;
             }
 
-            BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(7 + (4 * i)), ((Bytes.UInt24At(data, streams[i].Start.Value) & ~3) << 8) | words);
+            BinaryPrimitives.WriteInt32BigEndian(
+                frame.AsSpan(7 + (4 * i)), ((Bytes.UInt24At(data, streams[i].Start.Value) & ~3) << 8) | words);
             stream.Slice(3, 8 * words).CopyTo(frame.AsSpan(length));
             length += 8 * words;
         }

@@ -2,7 +2,8 @@ namespace Receiver.Recordings.Dab;
 
 /// <summary>What the FIC says about an ensemble. <paramref name="Time"/> is the first that it gave.</summary>
 internal sealed record Ensemble(
-    int EId, int? Ecc, string? Label, DateTime? Time, int? LocalOffsetMinutes, int SubChannels, int AudioServices, ServiceFollowing Following);
+    int EId, int? Ecc, string? Label, DateTime? Time, int? LocalOffsetMinutes, int SubChannels, int AudioServices,
+        ServiceFollowing Following);
 
 internal enum Transport
 {

@@ -26,7 +26,9 @@ internal static class FecBlock
         return intact >= 3;
     }
 
-    /// <summary>Corrects the packets of a block in place, and returns how many bytes were wrong in the rows that it could correct.</summary>
+    /// <summary>
+    /// Corrects the packets of a block in place, and returns how many bytes were wrong in the rows that it could correct.
+    /// </summary>
     public static int Correct(Span<byte> block)
     {
         Span<byte> word = stackalloc byte[ReedSolomon.Length];

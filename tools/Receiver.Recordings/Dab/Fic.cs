@@ -28,12 +28,13 @@ internal sealed class Fic(Reading reading)
     private FicTables Tables => _parser.Tables;
 
     /// <summary>How a FIB is counted. One recorder leaves out the CRC's final inversion.</summary>
-    public static Counted Check(byte[] data, int at) => (Crc16.Compute(data, at, FibLength - 2) ^ Bytes.UInt16At(data, at + FibLength - 2)) switch
-    {
-        0 => Counted.Fibs,
-        0xFFFF => Counted.UninvertedFibs,
-        _ => Counted.BadFibs,
-    };
+    public static Counted Check(byte[] data, int at) =>
+        (Crc16.Compute(data, at, FibLength - 2) ^ Bytes.UInt16At(data, at + FibLength - 2)) switch
+        {
+            0 => Counted.Fibs,
+            0xFFFF => Counted.UninvertedFibs,
+            _ => Counted.BadFibs,
+        };
 
     /// <summary>False if the FIB is another ensemble's. Then call <see cref="BeginEnsemble"/>, and pass it again.</summary>
     public bool TryTake(byte[] data, int at)
@@ -65,7 +66,8 @@ internal sealed class Fic(Reading reading)
 
     public DataService? Find(int subChannel, int address)
     {
-        int index = _services.FindIndex(service => (service.Transport, service.SubChannel, service.Address) == (Transport.Packets, subChannel, address));
+        int index = _services.FindIndex(
+            service => (service.Transport, service.SubChannel, service.Address) == (Transport.Packets, subChannel, address));
         return index < 0 ? null : _services[index];
     }
 
@@ -117,7 +119,9 @@ internal sealed class Fic(Reading reading)
     {
         string held = Wording.List(_services.OrderBy(service => service.SubChannel)
             .Select(service => service.ApplicationName + (service.Transport == Transport.XPad ? " in X-PAD" : "")).Distinct());
-        return Tables.EId is int id ? $"ensemble {id:X4}: {(held == "" ? Wording.Count(Tables.AudioServices, "audio service") : held)}" : null;
+        return Tables.EId is int id
+            ? $"ensemble {id:X4}: {(held == "" ? Wording.Count(Tables.AudioServices, "audio service") : held)}"
+            : null;
     }
 
     private bool Resolve()

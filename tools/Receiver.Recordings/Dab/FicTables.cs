@@ -116,7 +116,8 @@ internal sealed class FicTables
         int scIdS = _numbers.TryGetValue((sid, key), out int number) ? number : component.IsPrimary ? 0 : int.MaxValue;
         UserApplication? application = _applications.TryGetValue((sid, scIdS), out UserApplication found) ? found : null;
         Transport transport = isPacket ? Transport.Packets : component.Mode == ServiceComponent.Audio ? Transport.XPad : Transport.Stream;
-        return new DataService(sid, transport, packet.SubChannel, packet.DataType, application, isPacket ? component.Detail : 0, packet.Address)
+        return new DataService(
+            sid, transport, packet.SubChannel, packet.DataType, application, isPacket ? component.Detail : 0, packet.Address)
         {
             Label = _labels.GetValueOrDefault((sid, scIdS)) ?? _labels.GetValueOrDefault((sid, WholeService)),
             UsesDataGroups = packet.UsesDataGroups,

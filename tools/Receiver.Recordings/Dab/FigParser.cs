@@ -83,7 +83,9 @@ internal sealed class FigParser
     {
         int id = _reader.UInt16() >> 10;
         int form = _reader.UInt8();
-        int? kbps = form < 0x80 ? UnequalRate(form & 0x3F) : EqualRate((form >> 4) & 7, (form >> 2) & 3, ((form & 3) << 8) | _reader.UInt8());
+        int? kbps = form < 0x80
+            ? UnequalRate(form & 0x3F)
+            : EqualRate((form >> 4) & 7, (form >> 2) & 3, ((form & 3) << 8) | _reader.UInt8());
         if (!_reader.Failed)
         {
             Tables.SetSubChannel(id, kbps);
@@ -124,7 +126,8 @@ internal sealed class FigParser
             int entry = _reader.UInt16();
             if (!_reader.Failed && entry >> 14 != ServiceComponent.Reserved)
             {
-                Tables.SetComponent(sid, position, new ServiceComponent(entry >> 14, (entry >> 2) & 0xFFF, (entry & 2) != 0, (entry & 1) != 0));
+                Tables.SetComponent(
+                    sid, position, new ServiceComponent(entry >> 14, (entry >> 2) & 0xFFF, (entry & 2) != 0, (entry & 1) != 0));
             }
         }
     }
@@ -170,7 +173,8 @@ internal sealed class FigParser
         int tail = (head & 0x800) != 0 ? _reader.UInt16() : 0;
         if (!_reader.Failed)
         {
-            Tables.Time ??= DayZero + new TimeSpan((int)(head >> 14) & 0x1FFFF, (int)(head >> 6) & 0x1F, (int)head & 0x3F, tail >> 10, tail & 0x3FF);
+            Tables.Time ??= DayZero
+                + new TimeSpan((int)(head >> 14) & 0x1FFFF, (int)(head >> 6) & 0x1F, (int)head & 0x3F, tail >> 10, tail & 0x3FF);
         }
     }
 
@@ -184,7 +188,9 @@ internal sealed class FigParser
             int entry = _reader.UInt16();
             _reader.Take(entry & 0x1F);
             var application = (UserApplication)(entry >> 5);
-            chosen = chosen == null || (chosen != UserApplication.Tpeg && application is UserApplication.Tpeg or UserApplication.Spi) ? application : chosen;
+            chosen = chosen == null || (chosen != UserApplication.Tpeg && application is UserApplication.Tpeg or UserApplication.Spi)
+                ? application
+                : chosen;
         }
 
         if (!_reader.Failed && chosen != null)

@@ -49,7 +49,8 @@ internal sealed class FollowingTables
         int head = reader.UInt16();
         int set = head & 0x3FFF;
         bool isActive = (head & 0x4000) != 0;
-        if (!reader.Failed && (_activeSets.TryGetValue(set, out bool wasActive) ? wasActive != isActive : _activeSets.Count < FicTables.MostEntries))
+        if (!reader.Failed
+            && (_activeSets.TryGetValue(set, out bool wasActive) ? wasActive != isActive : _activeSets.Count < FicTables.MostEntries))
         {
             (_activeSets[set], _snapshot) = (isActive, null);
         }

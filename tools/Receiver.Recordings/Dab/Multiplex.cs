@@ -82,7 +82,8 @@ internal sealed class Multiplex(Reading reading)
         data.AsSpan(at, length).CopyTo(_held.AsSpan(heldAt));
         _heldFrames.Add((heldAt, length, lost));
         if (_heldFrames.Count == MostHeldFrames
-            || (_heldFrames.Count % FramesBetweenUpdates == 0 && _fic.Explains(_present, needsNames: _heldFrames.Count < FramesToWaitForNames)))
+            || (_heldFrames.Count % FramesBetweenUpdates == 0
+            && _fic.Explains(_present, needsNames: _heldFrames.Count < FramesToWaitForNames)))
         {
             Release();
         }
@@ -146,7 +147,9 @@ internal sealed class Multiplex(Reading reading)
         !Has(_fic.SubChannelsInUse, id) && (_packetReaders[id] != null || Packet.Holds(data, offset, offset + count));
 
     private PacketReader OpenPackets(int id) =>
-        new(reading, Packet.Unit, address => new PacketChannel(reading, _fic.Find(id, address), _fic.EnsembleId)) { HasFec = _fic.HasFec(id) };
+        new(reading, Packet.Unit,
+            address => new PacketChannel(reading, _fic.Find(id, address), _fic.EnsembleId))
+        { HasFec = _fic.HasFec(id) };
 
     private void EndEnsemble()
     {

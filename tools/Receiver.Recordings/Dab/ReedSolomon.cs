@@ -160,6 +160,7 @@ internal static class ReedSolomon
     private static UInt128[] MakeFeedback()
     {
         byte[] generator = [0x3B, 0x0D, 0x68, 0xBD, 0x44, 0xD1, 0x1E, 0x08, 0xA3, 0x41, 0x29, 0xE5, 0x62, 0x32, 0x24, 0x3B];
-        return [.. Enumerable.Range(0, 256).Select(value => generator.Aggregate(UInt128.Zero, (sum, term) => (sum << 8) | Multiply(term, (byte)value)))];
+        return [.. Enumerable.Range(0, 256).Select(
+            value => generator.Aggregate(UInt128.Zero, (sum, term) => (sum << 8) | Multiply(term, (byte)value)))];
     }
 }

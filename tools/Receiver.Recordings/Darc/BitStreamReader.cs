@@ -24,7 +24,8 @@ internal sealed class BitStreamReader : FormatReader
         _messages = new DarcMessages(reading);
         _bits = new BitDecoder(_messages.Blocks);
         int inversion = order.HasFlag(BitOrder.Inverted) ? 0xFF : 0;
-        _asSent = [.. Enumerable.Range(0, 256).Select(value => (byte)(inversion ^ (order.HasFlag(BitOrder.LowBitFirst) ? Block.Reverse(value) : value)))];
+        _asSent = [.. Enumerable.Range(0, 256).Select(
+            value => (byte)(inversion ^ (order.HasFlag(BitOrder.LowBitFirst) ? Block.Reverse(value) : value)))];
     }
 
     public override void Write(byte[] data, int offset, int count)

@@ -44,7 +44,8 @@ internal sealed class DarcMessages : MessageListener
     private string Network()
     {
         ServiceTables tables = Blocks.Tables;
-        return (tables.NetworkNameLength == 0 ? "" : $", network \"{Encoding.Latin1.GetString(tables.NetworkName, 0, tables.NetworkNameLength)}\"")
+        return (tables.NetworkNameLength == 0
+            ? "" : $", network \"{Encoding.Latin1.GetString(tables.NetworkName, 0, tables.NetworkNameLength)}\"")
             + (tables.TunedKHz == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $" on {tables.TunedKHz / 1000.0} MHz"));
     }
 
@@ -53,10 +54,12 @@ internal sealed class DarcMessages : MessageListener
         BlockCounters counters = Blocks.Counters;
         (int Count, string Noun)[] others =
         [
-            (counters.Tables, "service table"), (counters.ShortMessages, "short message"), (counters.SkippedMessages, "command or scrambled message"),
+            (counters.Tables, "service table"), (counters.ShortMessages, "short message"),
+                (counters.SkippedMessages, "command or scrambled message"),
             (counters.BlockMessages, "block message"), (counters.OtherBlocks, "unknown block"),
         ];
-        return _addresses.OrderBy(entry => entry.Key).Select(entry => $"{(entry.Value.HasTpeg ? "TPEG" : "long messages")} on address {entry.Key}")
+        return _addresses.OrderBy(entry => entry.Key).Select(
+            entry => $"{(entry.Value.HasTpeg ? "TPEG" : "long messages")} on address {entry.Key}")
             .Concat(others.Where(other => other.Count > 0).Select(other => Wording.Count(other.Count, other.Noun)));
     }
 }

@@ -52,7 +52,8 @@ internal sealed class Detector(Reading reading, RecordingFormat wrapping = Recor
                 _reader?.Write(data, offset, taken);
             }
 
-            _isCertain = _evidence.IsConclusive || (_count == WindowLength && (_format >= RecordingFormat.Tpeg || reading.Counters.Frames > 0));
+            _isCertain = _evidence.IsConclusive
+                || (_count == WindowLength && (_format >= RecordingFormat.Tpeg || reading.Counters.Frames > 0));
             offset += taken;
             count -= taken;
         }
@@ -69,7 +70,8 @@ internal sealed class Detector(Reading reading, RecordingFormat wrapping = Recor
         Contents? contents = _reader?.Finish();
         if (reading.Counters.Components == 0 && Signatures.IsEdiFragment(_head))
         {
-            return new Contents(RecordingFormat.Unknown, "EDI in PFT fragments (record it over TCP, or convert it to ETI)", "no TPEG found");
+            return new Contents(
+                RecordingFormat.Unknown, "EDI in PFT fragments (record it over TCP, or convert it to ETI)", "no TPEG found");
         }
 
         if (contents is { Format: >= RecordingFormat.Tpeg })

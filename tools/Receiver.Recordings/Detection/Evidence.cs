@@ -30,7 +30,8 @@ internal sealed class Evidence
 
     public Census Census { get; } = new();
 
-    public bool IsConclusive => Format == RecordingFormat.Eti || (Format != RecordingFormat.Unknown && _scanned > _firstOffset + ConclusiveDistance);
+    public bool IsConclusive =>
+        Format == RecordingFormat.Eti || (Format != RecordingFormat.Unknown && _scanned > _firstOffset + ConclusiveDistance);
 
     public void Restart()
     {

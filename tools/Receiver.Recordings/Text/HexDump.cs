@@ -53,7 +53,9 @@ internal sealed class HexDump(HexOutput output)
             return false;
         }
 
-        Word offset = row.First > 0 && _words[row.First - 1] is { Kind: WordKind.Number or WordKind.Plain, Width: >= ShortestOffset } word ? word : default;
+        Word offset = row.First > 0 && _words[row.First - 1] is { Kind: WordKind.Number or WordKind.Plain, Width: >= ShortestOffset } word
+            ? word
+            : default;
         Grouping grouping = IsFamiliar(row) || isContinued ? _grouping : GroupingOf(line, row, offset);
         ReadOnlySpan<byte> bytes = Decode(line, row, grouping);
         if (offset.Width == 0 && (!IsFound || _offsets.Width > 0) && IsRuler(bytes))
@@ -94,7 +96,8 @@ internal sealed class HexDump(HexOutput output)
             }
 
             Row row = Measure(line, first, letters);
-            int score = (isContinued && first == 0) || (IsFamiliar(row) && (row.EndsLine || !_model.EndsLine || row.Bytes > 1 || _offsets.Width > 0))
+            int score = (isContinued && first == 0)
+                || (IsFamiliar(row) && (row.EndsLine || !_model.EndsLine || row.Bytes > 1 || _offsets.Width > 0))
                 ? row.Bytes + LogReader.LongestPiece
                 : IsData(line, row) ? row.Bytes : 0;
             (best, bestScore) = score > bestScore ? (row, score) : (best, bestScore);
@@ -118,7 +121,8 @@ internal sealed class HexDump(HexOutput output)
         if (row.Bytes >= LongRow)
         {
             // A time stamp in micro- or nanoseconds is long too.
-            return row.Count > 1 || row.Bytes > 10 || first.Kind != WordKind.Plain || line[first.Start..first.End].ContainsAnyExceptInRange((byte)'0', (byte)'9');
+            return row.Count > 1 || row.Bytes > 10 || first.Kind != WordKind.Plain
+                || line[first.Start..first.End].ContainsAnyExceptInRange((byte)'0', (byte)'9');
         }
 
         if (IsFound)
@@ -140,7 +144,8 @@ internal sealed class HexDump(HexOutput output)
         }
 
         bool followsOffset = before.Kind != WordKind.Other && before.Width >= ShortestOffset && index == _model.First;
-        if (word.Width < ShortestOffset || followsOffset || before.Kind == WordKind.Number || index + 1 == _wordCount || !_words[index + 1].IsData)
+        if (word.Width < ShortestOffset || followsOffset || before.Kind == WordKind.Number || index + 1 == _wordCount
+            || !_words[index + 1].IsData)
         {
             return false;
         }
@@ -164,8 +169,10 @@ internal sealed class HexDump(HexOutput output)
         for (int next = first + 1; next < _wordCount; next++)
         {
             Word word = _words[next];
-            bool isShort = word.Width < head.Width && (row.Count > 1 || next + 1 == _wordCount || _words[next + 1].Width != word.Width || IsFamiliar(row));
-            bool joins = word.Kind == head.Kind && head.Kind != WordKind.Joined && (word.Width == head.Width || isShort) && _words[next - 1].Width == head.Width;
+            bool isShort = word.Width < head.Width
+                && (row.Count > 1 || next + 1 == _wordCount || _words[next + 1].Width != word.Width || IsFamiliar(row));
+            bool joins = word.Kind == head.Kind && head.Kind != WordKind.Joined && (word.Width == head.Width || isShort)
+                && _words[next - 1].Width == head.Width;
             if ((!joins || word.Start - _words[next - 1].End > 1 || row.Bytes == 16) && IsAsciiColumn(line, row))
             {
                 return row with { EndsLine = true };
@@ -237,7 +244,8 @@ internal sealed class HexDump(HexOutput output)
         bool isOfOd = offset.Width is 6 or 7 && line[offset.End] == ' ' && row.First == 1;
         Word first = _words[row.First];
         return isOfOd && row.Width == 6 ? Grouping.OctalWords
-            : (isOfOd && row.Width == 4) || (row.Width is 4 or 8 && Ascii.EqualsIgnoreCase(line[(first.End - 4)..first.End], "0fff"u8)) ? Grouping.LittleEndian
+            : (isOfOd && row.Width == 4) || (row.Width is 4 or 8 && Ascii.EqualsIgnoreCase(line[(first.End - 4)..first.End], "0fff"u8))
+                ? Grouping.LittleEndian
             : Grouping.InOrder;
     }
 

@@ -66,7 +66,9 @@ internal sealed class Nrsc5Log
     {
         string station = (_station == null ? "" : $" of {_station}") + (_facility == null ? "" : $" ({_facility})");
         string held = Wording.List([Wording.Count(_services.Count, "service"), Wording.Count(_files, "LOT file"), .. _tpeg]);
-        string absence = _tpeg.Count == 0 ? "no TPEG" : "but no TPEG data, since nrsc5 does not log payloads (save the port's bytes through its library)";
+        string absence = _tpeg.Count == 0
+            ? "no TPEG"
+            : "but no TPEG data, since nrsc5 does not log payloads (save the port's bytes through its library)";
         return new Contents(RecordingFormat.Text, $"an nrsc5 log{station}: {held}", absence);
     }
 

@@ -39,7 +39,8 @@ internal readonly record struct Word(int Start, int End, WordKind Kind, int Widt
         return line[digitsEnd..end] switch
         {
             [] when mark > 0 && digits <= 2 => new Word(start + mark, end, WordKind.Marked, 2, 1),
-            [] when digits % 2 == 0 => new Word(start + mark, end, mark > 0 ? WordKind.Marked : KindAt(line, start, end), digits, digits / 2),
+            [] when digits % 2 == 0 =>
+                new Word(start + mark, end, mark > 0 ? WordKind.Marked : KindAt(line, start, end), digits, digits / 2),
             [] or [(byte)':'] or [(byte)'h', (byte)':'] when digits > 0 => new Word(start + mark, digitsEnd, WordKind.Number, digits),
             [(byte)'h' or (byte)'H' or (byte)'u' or (byte)'U'] when digits == 2 => new Word(start + mark, digitsEnd, WordKind.Marked, 2, 1),
             [(byte)'\\', (byte)'x', ..] when digitsEnd == start && Repeats(line[start..end], "\\x"u8) =>
@@ -92,7 +93,8 @@ internal readonly record struct Word(int Start, int End, WordKind Kind, int Widt
     }
 
     private static WordKind KindAt(ReadOnlySpan<byte> line, int start, int end) =>
-        start > 0 && end < line.Length && (line[start - 1], line[end]) is ((byte)'[', (byte)']') or ((byte)'<', (byte)'>') or ((byte)'(', (byte)')')
+        start > 0 && end < line.Length
+            && (line[start - 1], line[end]) is ((byte)'[', (byte)']') or ((byte)'<', (byte)'>') or ((byte)'(', (byte)')')
             ? WordKind.Enclosed
             : WordKind.Plain;
 

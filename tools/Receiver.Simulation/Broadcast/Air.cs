@@ -29,7 +29,8 @@ internal sealed class Air(IReadOnlyList<Transmitter> transmitters, DateTimeOffse
         for (int i = 0; i < transmitters.Count; i++)
         {
             Transmitter transmitter = transmitters[i];
-            if (transmitter.Bearer == bearer && transmitter.FrequencyKHz == frequencyKHz && transmitter.Margin.At(NowMs) is var marginDb && marginDb >= bestDb)
+            if (transmitter.Bearer == bearer && transmitter.FrequencyKHz == frequencyKHz
+                && transmitter.Margin.At(NowMs) is var marginDb && marginDb >= bestDb)
             {
                 (best, bestDb) = (transmitter, marginDb);
             }

@@ -44,7 +44,9 @@ internal sealed class Feed(byte[] bytes, double kbps)
     {
         for (int at = Core.Bytes.SkipZeros(bytes, 0, bytes.Length); at < bytes.Length; at = Core.Bytes.SkipZeros(bytes, at, bytes.Length))
         {
-            int end = IsHeader(at) ? Math.Min(at + TransportHeader.Length + TransportHeader.BodyLength(bytes, at), bytes.Length) : NextHeader(at);
+            int end = IsHeader(at)
+                ? Math.Min(at + TransportHeader.Length + TransportHeader.BodyLength(bytes, at), bytes.Length)
+                : NextHeader(at);
             for (; at < end; at = Numbers.Min(at + LongestGroupData, end))
             {
                 yield return at..Math.Min(at + LongestGroupData, end);

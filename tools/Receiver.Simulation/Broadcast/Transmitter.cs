@@ -50,7 +50,8 @@ internal sealed class Transmitter
 
     public int TableVersionAt(long nowMs) => nowMs < TableChangeSeconds * 1000 ? 0 : 1;
 
-    public bool IsSilentAt(long nowMs) => SilentSeconds.Count > 0 && SilentSeconds.Any(span => nowMs >= span.From * 1000 && nowMs < span.To * 1000);
+    public bool IsSilentAt(long nowMs) =>
+        SilentSeconds.Count > 0 && SilentSeconds.Any(span => nowMs >= span.From * 1000 && nowMs < span.To * 1000);
 
     public IReadOnlyList<DabService> ServicesAt(long nowMs) =>
         Feed == null ? OtherServices : [.. OtherServices, DabService.Tpeg(0xE0D01006, 11 + TableVersionAt(nowMs), Feed, Wrapping)];

@@ -7,7 +7,8 @@ namespace Receiver.Simulation.Chips;
 /// <summary>The tuners that a scenario can name.</summary>
 internal static class FrontEnds
 {
-    public static readonly string[] Names = ["si4689", "si4688", "si4684", "si4689-i2c", "si4689-polled", "darc", "darc-polled", "internet"];
+    public static readonly string[] Names =
+        ["si4689", "si4688", "si4684", "si4689-i2c", "si4689-polled", "darc", "darc-polled", "internet"];
 
     public static string[] FaultsOf(string name) =>
         name.StartsWith("si468", StringComparison.Ordinal) ? FaultNames.Of<Si468xFaults>()

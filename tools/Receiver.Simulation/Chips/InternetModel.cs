@@ -55,7 +55,8 @@ internal sealed class InternetModel(Air air) : FrontEnd
 
         public void FindServer() => Server = _url == null || air.NowMs - _tunedAtMs < ConnectMs
             ? null
-            : air.Transmitters.FirstOrDefault(server => server.Bearer == Bearer.Url && (server.Url ?? _url) == _url && server.Margin.At(air.NowMs) >= 0);
+            : air.Transmitters.FirstOrDefault(
+                server => server.Bearer == Bearer.Url && (server.Url ?? _url) == _url && server.Margin.At(air.NowMs) >= 0);
 
         public override long Poll(long nowMs)
         {

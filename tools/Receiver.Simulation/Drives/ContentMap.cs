@@ -12,7 +12,8 @@ internal static class ContentMap
     {
         var contents = transmitters.Where(transmitter => transmitter.Feed != null).ToDictionary(transmitter => transmitter, Content.Of);
         IEnumerable<Content> origins = first != null && contents.TryGetValue(first, out Content? start) ? [start] : contents.Values;
-        var wanted = origins.SelectMany(content => content.Rows).Where(row => row.Carrier == sid || row.Acid.Originator == sid).Select(row => row.Acid).ToHashSet();
+        var wanted = origins.SelectMany(content => content.Rows).Where(row => row.Carrier == sid || row.Acid.Originator == sid).Select(
+            row => row.Acid).ToHashSet();
         var carriers = new HashSet<Transmitter>();
         var regional = new HashSet<int>();
         for (int known = -1; known != carriers.Count + regional.Count + wanted.Count;)
@@ -20,7 +21,9 @@ internal static class ContentMap
             known = carriers.Count + regional.Count + wanted.Count;
             foreach (var (transmitter, content) in contents)
             {
-                wanted.UnionWith([.. content.Rows.Where(row => regional.Contains(row.Carrier) && wanted.Any(acid => acid.Application == row.Acid.Application)).Select(row => row.Acid)]);
+                wanted.UnionWith(
+                    [.. content.Rows.Where(row => regional.Contains(row.Carrier)
+                    && wanted.Any(acid => acid.Application == row.Acid.Application)).Select(row => row.Acid)]);
                 if (content.Rows.Any(row => wanted.Contains(row.Acid)))
                 {
                     carriers.Add(transmitter);

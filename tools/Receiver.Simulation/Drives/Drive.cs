@@ -7,7 +7,8 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Simulation.Drives;
 
-internal sealed record DriveResult(StreamCounters Counters, long Components, int Handovers, IReadOnlyList<Gap> Gaps, double Availability, long AllocatedBytes, IReadOnlyList<string> Violations)
+internal sealed record DriveResult(StreamCounters Counters, long Components, int Handovers, IReadOnlyList<Gap> Gaps,
+    double Availability, long AllocatedBytes, IReadOnlyList<string> Violations)
 {
     public double LongestGapSeconds => Gaps.Count == 0 ? 0 : Gaps.Max(gap => gap.ToMs - gap.FromMs) / 1000.0;
 }
@@ -76,10 +77,12 @@ internal sealed class Drive : IDisposable
         _meter.Finish(NowMs);
         Transmitter[] carriers =
         [
-            .. ContentMap.Carriers(_scenario.Transmitters, _first?.Sid ?? _scenario.Follow?.Sid ?? StreamListener.NoSid, _first?.Transmitter)
+            .. ContentMap.Carriers(
+                _scenario.Transmitters, _first?.Sid ?? _scenario.Follow?.Sid ?? StreamListener.NoSid, _first?.Transmitter)
                 .Where(carrier => _tuners.Any(tuner => tuner.Supports(carrier.Bearer))),
         ];
-        return new DriveResult(Receiver.Counters, _meter.Components, Receiver.Handovers, _meter.Gaps, _meter.Availability(carriers), Bench.AllocatedBytes, [.. Bench.Violations]);
+        return new DriveResult(Receiver.Counters, _meter.Components, Receiver.Handovers, _meter.Gaps,
+            _meter.Availability(carriers), Bench.AllocatedBytes, [.. Bench.Violations]);
     }
 
     public void Dispose() => Bench.Dispose();
@@ -121,7 +124,8 @@ internal sealed class Drive : IDisposable
 
         public override void OnBytes(byte[] data, int offset, int count) => listener.OnBytes(data, offset, count);
 
-        public override void OnServiceFrame(int sid, int encryptionIndicator, int length) => listener.OnServiceFrame(sid, encryptionIndicator, length);
+        public override void OnServiceFrame(int sid, int encryptionIndicator, int length) =>
+            listener.OnServiceFrame(sid, encryptionIndicator, length);
 
         public override void OnSni(SniComponent component, bool changed) => listener.OnSni(component, changed);
 

@@ -84,7 +84,8 @@ internal sealed class RandomDrive
             points.Add((t, Math.Max(NoSignalDb, trend + Between(-2, 2))));
         }
 
-        return new Site(bearer, frequencyKHz, _sites.Count + 1, from, to, WithTunnels(points), wrong, wrong && _random.Next(2) == 0, _random.Next(1, 100));
+        return new Site(bearer, frequencyKHz, _sites.Count + 1, from, to, WithTunnels(points), wrong, wrong
+            && _random.Next(2) == 0, _random.Next(1, 100));
     }
 
     private Curve WithTunnels(List<(double Seconds, double Db)> points)
@@ -94,7 +95,9 @@ internal sealed class RandomDrive
         {
             var open = new Curve([.. points]);
             points.RemoveAll(point => point.Seconds >= from && point.Seconds <= to);
-            points.AddRange([(from, open.At((long)(from * 1000))), (from + PortalSeconds, NoSignalDb), (to - PortalSeconds, NoSignalDb), (to, open.At((long)(to * 1000)))]);
+            points.AddRange(
+                [(from, open.At((long)(from * 1000))), (from + PortalSeconds, NoSignalDb),
+                (to - PortalSeconds, NoSignalDb), (to, open.At((long)(to * 1000)))]);
             points.Sort();
         }
 
@@ -106,8 +109,10 @@ internal sealed class RandomDrive
         // Each transmitter links all whose stretch of road is within five minutes of its own, wrong ones first.
         byte[][] links =
         [
-            .. _sites.Where(other => other != site && other.From < site.To + 300 && other.To > site.From - 300).OrderBy(other => !other.Wrong).Select(other =>
-                SniWriter.Link(Sid, other.Bearer == Bearer.Dab ? SniWriter.Dab(Ecc, other.Id, other.FrequencyKHz) : SniWriter.HdRadio(site.SentId, ((uint)other.Id, other.FrequencyKHz)))),
+            .. _sites.Where(other => other != site && other.From < site.To + 300 && other.To > site.From - 300).OrderBy(
+                other => !other.Wrong).Select(other =>
+                SniWriter.Link(Sid, other.Bearer == Bearer.Dab ? SniWriter.Dab(Ecc, other.Id, other.FrequencyKHz)
+                    : SniWriter.HdRadio(site.SentId, ((uint)other.Id, other.FrequencyKHz)))),
         ];
         byte[] rows = SniWriter.FastTuning(1, SniWriter.Row(site.Scid, site.Wrong ? 9 : 1, Applications.Tec));
         byte[] frame = FrameWriter.Service(
@@ -128,7 +133,8 @@ internal sealed class RandomDrive
         };
     }
 
-    private sealed record Site(Bearer Bearer, int FrequencyKHz, int Id, double From, double To, Curve Margin, bool Wrong, bool WrongIdentity, int Scid)
+    private sealed record Site(
+        Bearer Bearer, int FrequencyKHz, int Id, double From, double To, Curve Margin, bool Wrong, bool WrongIdentity, int Scid)
     {
         public uint SentId => (uint)(WrongIdentity ? Id + 1000 : Id);
     }

@@ -2,7 +2,8 @@ using Receiver.Core;
 
 namespace Receiver.Simulation.Drives;
 
-internal sealed record SeriesResult(double MeanAvailability, double LeastAvailability, int WorstSeed, double MeanHandovers, long WrongComponents, long AllocatedBytes, int Violations);
+internal sealed record SeriesResult(double MeanAvailability, double LeastAvailability, int WorstSeed,
+    double MeanHandovers, long WrongComponents, long AllocatedBytes, int Violations);
 
 /// <summary>Runs <see cref="RandomDrive"/>s with the seeds from 1 up.</summary>
 internal static class RandomDriveSeries

@@ -112,7 +112,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
     {
         fault.WithKeys("at", "tuner", "fault");
         int tuner = fault.Optional("tuner")?.AsInt32(0, tuners.Count - 1) ?? 0;
-        return new PlannedFault(fault.Required("at").AsNumber(0, LongestSeconds), tuner, fault.Required("fault").AsOneOf(FrontEnds.FaultsOf(tuners[tuner])));
+        return new PlannedFault(fault.Required("at").AsNumber(0, LongestSeconds), tuner,
+            fault.Required("fault").AsOneOf(FrontEnds.FaultsOf(tuners[tuner])));
     }
 
     private Transmitter ReadTransmitter(JsonField field, int index)
@@ -131,7 +132,10 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             Eid = field.Optional("eid")?.AsInt32(0, 0xFFFF) ?? 0,
             ServiceId = field.Optional("serviceId")?.AsInt32(0, 0x3FFF) ?? 0,
             StationId = (uint)(field.Optional("stationId")?.AsInteger(0, uint.MaxValue) ?? 0),
-            Feed = field.Optional("stream") is JsonField stream ? ReadFeed(stream, field.Optional("kbps")?.AsNumber(0.1, bearer == Bearer.Darc ? 8 : 384) ?? (bearer == Bearer.Darc ? 2 : 16)) : null,
+            Feed = field.Optional("stream") is JsonField stream
+                ? ReadFeed(stream,
+                    field.Optional("kbps")?.AsNumber(0.1, bearer == Bearer.Darc ? 8 : 384) ?? (bearer == Bearer.Darc ? 2 : 16))
+                : null,
             Margin = field.Optional("margin") is JsonField margin ? ReadCurve(margin, "[seconds, dB]", 2, 1, 200) : Curve.Level(20),
             Wrapping = field.Optional("dataGroups")?.AsOneOf("crc", "no-crc", "none") switch
             {

@@ -12,14 +12,16 @@ internal static class SniWriter
 
     public static byte[] Item(SniId id, byte[] body) => Item((int)id, body);
 
-    public static byte[] Name(string name, string description = "") => Item(SniId.ServiceInformation, [.. Text(name), .. Text(description)]);
+    public static byte[] Name(string name, string description = "") =>
+        Item(SniId.ServiceInformation, [.. Text(name), .. Text(description)]);
 
     public static byte[] FastTuning(int version, params IEnumerable<byte[]> rows) =>
         Item(SniId.FastTuning, [(byte)version, TextDecoder.Utf8, .. Join(rows)]);
 
     public static byte[] Table(SniId id, int version, params IEnumerable<byte[]> rows) => Item(id, [(byte)version, .. Join(rows)]);
 
-    public static byte[] Row(int scid, int contentId, int applicationId, int? originator = null, bool safety = false, int? encryption = null, (uint Start, uint Stop)? time = null) =>
+    public static byte[] Row(int scid, int contentId, int applicationId, int? originator = null,
+        bool safety = false, int? encryption = null, (uint Start, uint Stop)? time = null) =>
     [
         (byte)scid,
         (byte)((originator == null ? 0 : 0x01) | (time == null ? 0 : 0x04) | (encryption == null ? 0 : 0x08) | (safety ? 0x10 : 0)),
@@ -43,11 +45,13 @@ internal static class SniWriter
     public static byte[] HdRadio(uint transmitter, params (uint Id, int FrequencyKHz)[] stations)
     {
         byte[][] fm = [.. stations.Where(s => s.FrequencyKHz > 2000).Select(s => (byte[])[.. UInt32(s.Id), FmCode(s.FrequencyKHz)])];
-        byte[][] am = [.. stations.Where(s => s.FrequencyKHz <= 2000).Select(s => (byte[])[.. UInt32(s.Id), (byte)(128 + ((s.FrequencyKHz - 530) / 10))])];
+        byte[][] am = [.. stations.Where(s => s.FrequencyKHz <= 2000).Select(
+            s => (byte[])[.. UInt32(s.Id), (byte)(128 + ((s.FrequencyKHz - 530) / 10))])];
         return Item((int)BearerLinkKind.HdRadio, [.. UInt32(transmitter), (byte)fm.Length, .. Join(fm), (byte)am.Length, .. Join(am)]);
     }
 
-    public static byte[] Url(string url) => Item((int)BearerLinkKind.Url, [.. UInt16(Encoding.UTF8.GetByteCount(url)), .. Encoding.UTF8.GetBytes(url)]);
+    public static byte[] Url(string url) =>
+        Item((int)BearerLinkKind.Url, [.. UInt16(Encoding.UTF8.GetByteCount(url)), .. Encoding.UTF8.GetBytes(url)]);
 
     public static byte[] Text(string text) => [checked((byte)Encoding.UTF8.GetByteCount(text)), .. Encoding.UTF8.GetBytes(text)];
 

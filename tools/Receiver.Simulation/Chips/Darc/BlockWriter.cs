@@ -79,7 +79,8 @@ internal static class BlockWriter
     public static byte[][] Frequencies(DarcNetwork network, FrameType frame, int tunedKHz, params IEnumerable<int> alternativesKHz)
     {
         byte[] codes = [.. alternativesKHz.Take(63).Select(FrequencyCode)];
-        return Table(network, TableType.AlternativeFrequencies, [(byte)(((int)frame << 6) | codes.Length), FrequencyCode(tunedKHz), .. codes]);
+        return Table(
+            network, TableType.AlternativeFrequencies, [(byte)(((int)frame << 6) | codes.Length), FrequencyCode(tunedKHz), .. codes]);
     }
 
     public static byte[][] Time(DarcNetwork network, DateTimeOffset time, string networkName = "")

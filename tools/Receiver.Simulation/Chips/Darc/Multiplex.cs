@@ -52,7 +52,8 @@ internal sealed class TransmitterMultiplex(Transmitter transmitter, Air air) : M
     // A round is COT, TDT, COT and the AFT, which alone may need more than one block.
     private byte[] TableBlock(long slot)
     {
-        int frequencyBlocks = (5 + Math.Min(transmitter.AlternativesKHz.Count, 63) + ServiceChannel.PayloadBytes - 1) / ServiceChannel.PayloadBytes;
+        int frequencyBlocks =
+            (5 + Math.Min(transmitter.AlternativesKHz.Count, 63) + ServiceChannel.PayloadBytes - 1) / ServiceChannel.PayloadBytes;
         var (round, place) = Math.DivRem(slot, 3 + frequencyBlocks);
         var network = new DarcNetwork(transmitter.Ecc);
         if (place == 1)
@@ -91,7 +92,8 @@ internal sealed class TransmitterMultiplex(Transmitter transmitter, Air air) : M
         if (_message.Number != number || _message.Blocks.Length != blocks)
         {
             byte[] message = BlockWriter.LongMessage(Address, feed.Slice(number * length, length));
-            _message = (number, transmitter.IsSilentAt((long)(due * messageMs)) ? [] : BlockWriter.Fragments(message, (int)(number * blocks % 16)));
+            _message = (number, transmitter.IsSilentAt((long)(due * messageMs))
+                ? [] : BlockWriter.Fragments(message, (int)(number * blocks % 16)));
         }
 
         return _message.Blocks.Length == 0 ? Filler : _message.Blocks[place];

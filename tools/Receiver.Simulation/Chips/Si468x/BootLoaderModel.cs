@@ -71,7 +71,8 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
 
     private Answer FlashLoad(uint address)
     {
-        _loading = Enum.GetValues<Si468xImage>().Cast<Si468xImage?>().FirstOrDefault(image => ModelImages.AddressOf(image!.Value) == address);
+        _loading = Enum.GetValues<Si468xImage>().Cast<Si468xImage?>().FirstOrDefault(
+            image => ModelImages.AddressOf(image!.Value) == address);
         _loaded = _loading is Si468xImage found ? ModelImages.SizeOf(found) : 0;
         return Loaded(_loading == Si468xImage.FullPatch ? 2 : FlashLoadMs);
     }

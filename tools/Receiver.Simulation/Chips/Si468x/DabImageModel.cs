@@ -19,7 +19,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
     private int[] _frequencies = [];
     private int _continuity;
 
-    protected override long NextBlockMs => _started.Count == 0 ? long.MaxValue : _started.Min(started => started.Cursor?.NextArrivalMs ?? long.MaxValue);
+    protected override long NextBlockMs =>
+        _started.Count == 0 ? long.MaxValue : _started.Min(started => started.Cursor?.NextArrivalMs ?? long.MaxValue);
 
     protected override bool TuneEndsAtLock => true;
 
@@ -27,7 +28,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
 
     private IReadOnlyList<DabService> Services => LockedForMs >= ListAfterLockMs ? Locked!.ServicesAt(Chip.NowMs) : [];
 
-    private int ListVersion => 1 + (Locked?.TableVersionAt(Chip.NowMs) ?? 0) + (Chip.Has(Si468xFaults.ShuffledList) ? (int)(Chip.NowMs / 2000) : 0);
+    private int ListVersion =>
+        1 + (Locked?.TableVersionAt(Chip.NowMs) ?? 0) + (Chip.Has(Si468xFaults.ShuffledList) ? (int)(Chip.NowMs / 2000) : 0);
 
     protected override bool HasProperty(int id) => id is 0xB000 or (>= 0xB200 and <= 0xB204) or 0xB300 or 0xB301 or 0xB400;
 
@@ -36,7 +38,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
     protected override Answer? ExecuteOwn(ReadOnlySpan<byte> command) => command switch
     {
         [0xB8, >= 1 and <= 48, 0, 0, ..] when command.Length == 4 + (4 * command[1]) => SetFrequencies(command[4..].ToArray()),
-        [0xB0, 0, _, 0, 0, 0] when command[2] < _frequencies.Length => Tune(new Acquisition(Chip.Air, Bearer.Dab, _frequencies[command[2]], LockMs)),
+        [0xB0, 0, _, 0, 0, 0] when command[2] < _frequencies.Length =>
+            Tune(new Acquisition(Chip.Air, Bearer.Dab, _frequencies[command[2]], LockMs)),
         [0xB2, < 0x10] => SignalStatus(command[1]),
         [0xB3, 0 or 1] => new Answer(8).Put8(5, LockedForMs >= ListAfterLockMs ? 1 : 0).Put16(6, ListVersion),
         [0xB4, 0] => Ensemble(),
@@ -53,7 +56,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
         for (int i = 0; i < _started.Count; i++)
         {
             var (service, cursor) = _started[i];
-            if (service.UserApplication == DabService.TpegApplication && cursor != null && Locked!.Feed != cursor.Feed && !Locked.OtherServices.Contains(service))
+            if (service.UserApplication == DabService.TpegApplication && cursor != null && Locked!.Feed != cursor.Feed
+                && !Locked.OtherServices.Contains(service))
             {
                 _started[i] = (service, cursor = Locked.Feed == null ? null : new GroupCursor(Locked.Feed, Chip.NowMs));
             }
@@ -64,14 +68,16 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
                 if (!Locked!.IsSilentAt(Chip.NowMs) && Services.Any(listed => listed.ComponentId == service.ComponentId))
                 {
                     bool damaged = Chip.Air.Damage(block, Locked);
-                    Enqueue(block, service.ServiceId, (int)service.ComponentId, (int)(service.ComponentId >> 18) & 0x3F, service.UserApplication, 0, damaged);
+                    Enqueue(block, service.ServiceId, (int)service.ComponentId, (int)(service.ComponentId >> 18) & 0x3F,
+                        service.UserApplication, 0, damaged);
                 }
             }
         }
     }
 
     private static Answer Time(DateTimeOffset time) =>
-        new Answer(11).Put16(4, time.Year).Put8(6, time.Month).Put8(7, time.Day).Put8(8, time.Hour).Put8(9, time.Minute).Put8(10, time.Second);
+        new Answer(11).Put16(4, time.Year).Put8(6, time.Month).Put8(7, time.Day).Put8(8, time.Hour).Put8(
+            9, time.Minute).Put8(10, time.Second);
 
     private static byte[] Label(string text) => Encoding.ASCII.GetBytes(text.PadRight(16)[..16]);
 
@@ -101,7 +107,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
         Acknowledge(flags);
         int cnr = Locked == null ? 0 : Math.Min(54, ThresholdDb + (int)Acquisition!.MarginDb);
         return new Answer(23).Put8(5, Locked == null ? 0 : 0x05).Put8(6, 10 + cnr).Put8(7, LockedForMs < 300 ? 0xEB : Math.Min(cnr, 20))
-            .Put8(8, Locked == null ? 0 : Math.Min(100, 70 + (10 * (cnr - ThresholdDb)))).Put8(9, cnr).Put32(12, (uint)(Acquisition?.FrequencyKHz ?? 0));
+            .Put8(8, Locked == null ? 0 : Math.Min(100, 70 + (10 * (cnr - ThresholdDb)))).Put8(9, cnr).Put32(
+            12, (uint)(Acquisition?.FrequencyKHz ?? 0));
     }
 
     private Answer Ensemble() => Locked is not Transmitter ensemble
@@ -122,7 +129,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
         int at = 12;
         foreach (var service in services)
         {
-            list.Put32(at, service.Key).Put8(at + 4, service.Key > 0xFFFF ? 1 : 0).Put8(at + 5, service.Count()).Put(at + 8, Label(service.First().Label));
+            list.Put32(at, service.Key).Put8(at + 4, service.Key > 0xFFFF ? 1 : 0).Put8(at + 5, service.Count()).Put(
+                at + 8, Label(service.First().Label));
             at += 24;
             foreach (DabService component in service)
             {
@@ -137,7 +145,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
     private DabService? Find(ReadOnlySpan<byte> command)
     {
         (uint serviceId, uint componentId) = (Answer.UInt32(command, 4), Answer.UInt32(command, 8));
-        return Services.FirstOrDefault(service => service.ServiceId == serviceId && (service.ComponentId == componentId || (ushort)service.ComponentId == componentId));
+        return Services.FirstOrDefault(service => service.ServiceId == serviceId
+            && (service.ComponentId == componentId || (ushort)service.ComponentId == componentId));
     }
 
     private Answer ComponentInfo(DabService? service) =>
@@ -158,7 +167,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
     }
 
     private Answer Stop(uint serviceId, uint componentId) =>
-        _started.RemoveAll(started => started.Service.ServiceId == serviceId && (ushort)started.Service.ComponentId == (ushort)componentId) > 0
+        _started.RemoveAll(
+            started => started.Service.ServiceId == serviceId && (ushort)started.Service.ComponentId == (ushort)componentId) > 0
             ? new Answer()
             : Answer.Error(Answer.NotAvailable);
 }

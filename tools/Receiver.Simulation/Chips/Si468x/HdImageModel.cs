@@ -39,7 +39,8 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
         [0x40, 0x08 or 0x0C, _, _, 0, 0] when bearer == Bearer.HdAm => Tune(Answer.UInt16(command, 2), 520, 1710),
         [0x32, < 0x10] when bearer == Bearer.HdFm => AnalogueStatus(command[1], 23),
         [0x42, < 0x10] when bearer == Bearer.HdAm => AnalogueStatus(command[1], 17),
-        [0x92, 0 or 1] => new Answer(23).Put8(5, LockedForMs >= 0 ? 0x04 : 0).Put8(7, LockedForMs >= 0 ? Math.Min(255, ThresholdDb + (int)Acquisition!.MarginDb) : 0),
+        [0x92, 0 or 1] => new Answer(23).Put8(5, LockedForMs >= 0 ? 0x04 : 0).Put8(
+            7, LockedForMs >= 0 ? Math.Min(255, ThresholdDb + (int)Acquisition!.MarginDb) : 0),
         [0x93, 0 or 1] => new Answer(18).Put8(5, LockedForMs >= ListAfterLockMs ? 0x06 : 0).Put16(8, 1 + TableVersion),
         [0x94, 5] => BasicSis(),
         [0x80, 1] => LockedForMs >= ListAfterLockMs ? ServiceList() : Answer.Error(Answer.NotAvailable),
@@ -91,7 +92,8 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
 
     private Answer ServiceList()
     {
-        byte[] records = [.. Service(39, "HERE Images", ImagesPort, ImagesHash), .. TpegPort is int port ? Service(38, "HERE TPEG", port, TpegHash) : []];
+        byte[] records = [.. Service(39, "HERE Images", ImagesPort, ImagesHash), .. TpegPort is int port
+            ? Service(38, "HERE TPEG", port, TpegHash) : []];
         return new Answer(7 + records.Length).Put16(4, 1 + records.Length).Put8(6, TpegPort == null ? 1 : 2).Put(7, records);
     }
 

@@ -112,7 +112,9 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
     private Answer SetProperty(int id, int value)
     {
         _properties[id] = value;
-        return KnownProperties.Contains(id) || HasProperty(id) ? new Answer() : Answer.Violate($"the running image has no property {id:X4}");
+        return KnownProperties.Contains(id) || HasProperty(id)
+            ? new Answer()
+            : Answer.Violate($"the running image has no property {id:X4}");
     }
 
     private Answer TakeBlock() => _queue.TryDequeue(out Answer? block) ? block.Put8(5, _queue.Count) : Answer.Error(Answer.NotAvailable);

@@ -1,6 +1,9 @@
 namespace Receiver.Simulation.Chips.Si468x;
 
-/// <summary>The model's back door: ways in which real chips and boards have failed. Each stays until cleared, unless it says otherwise.</summary>
+/// <summary>
+/// The model's back door: ways in which real chips and boards have failed. Each stays until cleared, unless it says
+/// otherwise.
+/// </summary>
 [Flags]
 internal enum Si468xFaults
 {

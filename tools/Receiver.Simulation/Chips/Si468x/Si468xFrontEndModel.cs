@@ -9,7 +9,8 @@ using Receiver.Simulation.Devices;
 namespace Receiver.Simulation.Chips.Si468x;
 
 /// <summary>How a simulated board is built.</summary>
-internal sealed record Si468xWiring(int PartNumber = 4689, bool I2c = false, bool ResetPin = true, bool InterruptPin = true, int MaxTransferBytes = 4096)
+internal sealed record Si468xWiring(
+    int PartNumber = 4689, bool I2c = false, bool ResetPin = true, bool InterruptPin = true, int MaxTransferBytes = 4096)
 {
     /// <summary>By default, those that the part can run, in flash.</summary>
     public Si468xImages? Images { get; init; }
@@ -41,7 +42,8 @@ internal sealed class Si468xFrontEndModel : FrontEnd
         Si468xImages images = wiring.Images ?? new ModelImages(inFlash: true, [.. ModelImages.All.Where(Chip.CanRun)]);
         Tuner = wiring.I2c
             ? new Si468xTuner(new DeviceI2cBus(new ModelI2cDevice(Chip, Si468xModel.I2cAddress), wiring.MaxTransferBytes), images, options)
-            : new Si468xTuner(new DeviceSpiBus(new ModelSpiDevice(Chip, wiring.MaxTransferBytes), wiring.MaxTransferBytes), images, options);
+            : new Si468xTuner(
+                new DeviceSpiBus(new ModelSpiDevice(Chip, wiring.MaxTransferBytes), wiring.MaxTransferBytes), images, options);
     }
 
     public Si468xModel Chip { get; }

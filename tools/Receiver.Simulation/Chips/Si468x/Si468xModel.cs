@@ -143,7 +143,8 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
 
     private void LoseState()
     {
-        (_loader, _image, _answer, _answerOffset, _clearAtMs, Recorded) = (new BootLoaderModel(this, _resetAtMs), null, new Answer(), 0, 0, null);
+        (_loader, _image, _answer, _answerOffset, _clearAtMs, Recorded) =
+            (new BootLoaderModel(this, _resetAtMs), null, new Answer(), 0, 0, null);
     }
 
     private void Command(ReadOnlySpan<byte> command)

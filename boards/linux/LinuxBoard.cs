@@ -31,8 +31,9 @@ internal sealed class LinuxBoard : Board, IDisposable
         _listener = new Listener(this, log);
         Firmware = new Firmware(this, tuners, ports.Console, new FirmwareOptions
         {
-            // Each tuner and the console have room for the tables of this many services, at 16 KiB each.
+            // Each tuner has room for the tables of this many services, at 16 KiB each.
             Limits = new Limits { Services = 8 },
+            InjectLimits = new Limits { Services = 4 },
             Storage = storage,
             Listener = _listener,
             BusTrace = trace,

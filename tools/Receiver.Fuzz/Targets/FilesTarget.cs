@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Core;
 using Receiver.Fuzz.Inputs;
 using Receiver.Messages.Files;
@@ -20,6 +21,7 @@ internal sealed partial class FilesTarget : Target
     [
         Kind(Samples.Own("", "*.jsonc").Where(file => file.AsSpan().IndexOf("\"transmitters\""u8) >= 0), ReadScenario),
         Kind(Samples.Own("rig", "*.rig"), ReadRigFile),
+        Kind(Samples.Own("boards", "*.json"), ReadBoardFile),
     ];
 
     public override IEnumerable<byte[]> Seeds() => _kinds.SelectMany((kind, index) => (byte[][])
@@ -68,6 +70,10 @@ internal sealed partial class FilesTarget : Target
     private void ReadRigFile(string text) =>
         Note("rig tests",
             RigFile.Parse(Path.Combine(Samples.Folder, "rig", "fuzz.rig"), WayOutOfTheSamples().Replace(text, "_")).Count > 0);
+
+    // Reading it opens none of the devices and ports that it names.
+    private void ReadBoardFile(string text) =>
+        Note("boards", BoardFileReader.Read(JsonFile.Parse(text, "board"), Samples.Folder).Tuners.Any());
 
     private sealed class Silence : ReceiverListener;
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using Receiver.Boards.Linux.Position;
 using Receiver.Core.Text;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
@@ -27,6 +28,7 @@ internal sealed class TextTarget : Target
             "2026-03-01T08:00:00+01:00", "38.51.34", "dab:de0.10bc.d210.0", "dab:de0.10bc.e0d01006.0.004", "fm:de0.d210.09850",
             "drm:e1c238",
             "hd:292.0ea31.2", "https://radio.example/a?b", "<!-- a --><link rel='radioepg' href=\"/SI.xml?a&amp;b\">",
+            "GPRMC,080000.5,A,5231.2,N,01324.6,E,12.5,90.0,010326,3.1,W,A",
         ]).Select(text => Input.Of(TextDecoder.Utf8, Encoding.UTF8.GetBytes(text))),
     ];
 
@@ -65,6 +67,7 @@ internal sealed class TextTarget : Target
     {
         Note("times", IsoTime.TryParse(text, out _));
         Note("service ids", ServiceId.TryParse(text, out _));
+        Note("positions", NmeaFix.Parse($"${text}*{text.Aggregate(0, (sum, character) => sum ^ (byte)character):X2}") != null);
         Note("bearers", BearerUri.TryParse(text, out BearerUri? bearer));
         if (bearer != null)
         {

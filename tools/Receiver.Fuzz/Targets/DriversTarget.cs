@@ -27,6 +27,7 @@ internal sealed class DriversTarget : Target
     [
         .. Enumerable.Range(0, 7).Select(mode => Record(mode, Wrapping.GroupsWithCrc)),
         Record(0, Wrapping.Bare), Record(Restless, Wrapping.GroupsWithoutCrc), Record(Restless | 1, Wrapping.Bare),
+        Record(Restless | 3, Wrapping.Bare),
     ];
 
     protected override void Run(Input input)

@@ -29,21 +29,24 @@ internal sealed class MessagesTarget : Target
     private static readonly byte[] Tables = Service(1, SniWriter.Frame(SniWriter.FastTuning(
         0, Application.All.Select((application, index) => SniWriter.Row(index + 1, index, application.Id)))));
 
+    private static readonly byte[][] Management =
+    [
+        [Table, (byte)SniId.NumberOfMessages, 0, 1, 0, 0, 0, 1], [Table, (byte)SniId.Versioning, 0, 3, 9, 0], [Clock, 30],
+        [Table, (byte)SniId.ComponentReset, 0, 1, 0x69, 0xA4, 0, 0, 0], [Clock, 99],
+    ];
+
+    /// <summary>For each innermost component of each layout, a stream with a message that has it.</summary>
+    public static IEnumerable<byte[]> DrawnStreams => Drawn().Select(piece => (byte[])[.. Tables, .. Step(piece).Frame]);
+
     public override IEnumerable<byte[]> Seeds()
     {
-        var random = new Random(1);
-        IEnumerable<byte[][]> sent =
+        IEnumerable<byte[]> sent =
             from found in Samples.Streams.SelectMany(Samples.ComponentsOf)
             let kind = Array.IndexOf(Application.All, Application.Find(found.ApplicationId))
             where kind >= 0
-            select (byte[][])[[(byte)kind, .. found.Content.Take(1500)],
-                [Table, (byte)SniId.ComponentReset, 0, 2, 0x69, 0xA4, 0, 0, 0], [Clock, 99]];
-        IEnumerable<byte[][]> drawn =
-            from entry in Application.All.Index()
-            from body in entry.Item.Message.Children.SelectMany(child => Branches(child, random))
-            select (byte[][])[[(byte)entry.Index, .. Nest(0, [], [.. Nest(1, [1, 0, 0x70, 0, 0, 0, 0], []), .. body])]];
-        return sent.SelectMany(pieces => Enumerable.Range(0, 3).Select(form => Input.Of(form, pieces))).Take(45)
-            .Concat(drawn.Select((pieces, index) => Input.Of(index % 3, pieces)));
+            from form in Enumerable.Range(0, 3)
+            select Input.Of(form, [[(byte)kind, .. found.Content.Take(1500)], .. Management]);
+        return [.. sent.Take(45), .. Drawn().Select((piece, index) => Input.Of(index % 3, piece))];
     }
 
     protected override void Run(Input input)
@@ -72,9 +75,15 @@ internal sealed class MessagesTarget : Target
         Store(steps);
     }
 
-    /// <summary>
-    /// For each innermost component of a layout, the components that lead to it, with attributes that are mostly small.
-    /// </summary>
+    private static IEnumerable<byte[]> Drawn()
+    {
+        var random = new Random(1);
+        return from entry in Application.All.Index()
+               from body in entry.Item.Message.Children.SelectMany(child => Branches(child, random))
+               select (byte[])[(byte)entry.Index, .. Nest(0, [], [.. Nest(1, [1, 0, 0x70, 0, 0, 0, 0], []), .. body])];
+    }
+
+    /// <summary>The components that lead to each innermost one, with attributes that are mostly small numbers.</summary>
     private static IEnumerable<byte[]> Branches(Field child, Random random) =>
         child.Layout!.Children.SelectMany(inner => Branches(inner, random)).DefaultIfEmpty([])
             .Select(children => Nest(child.Id, random.GetItems<byte>([0, 0, 0, 1, 1, 2, 0x40, 0x20], 28), children));

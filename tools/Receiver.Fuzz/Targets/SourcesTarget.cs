@@ -20,6 +20,7 @@ internal sealed class SourcesTarget : Target
         Samples.Read("tables.jsonc"), Samples.Read("messages.jsonc"),
         .. Samples.Own("streams", "*.jsonc").Where(bytes => bytes.Length > 400),
         .. Samples.Streams.Take(3).Select(stream => Decode(Form.JsonLines, stream, out _)),
+        .. MessagesTarget.DrawnStreams.Chunk(3).Select(streams => Decode(Form.JsonLines, FrameWriter.Join(streams), out _)),
         .. Samples.Streams.Take(2).Select(stream => Decode(Form.TpegMl, stream, out _)),
         .. Samples.Corpus("tpeg", "*.tpeg", 2500).TakeLast(4).Select(stream => Decode(Form.JsonLines, stream, out _)),
     ];

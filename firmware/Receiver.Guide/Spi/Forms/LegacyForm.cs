@@ -22,6 +22,9 @@ internal static class LegacyForm
         {
             switch (element.Name.LocalName, element.Parent?.Name.LocalName)
             {
+                case (_, null):
+                    // An earlier step has taken it out of the document.
+                    break;
                 case ("ensemble", "serviceInformation"):
                     SplitEnsemble(element, root);
                     break;

@@ -52,7 +52,9 @@ internal static class Printed
     {
         Finding.Unless(Utf8.IsValid(output), "the output is not UTF-8");
         string text = Encoding.UTF8.GetString(output);
-        CheckText(Environment.NewLine == "\n" ? text : text.Replace(Environment.NewLine, "\n"));
+
+        // XML keeps a broadcast's tabs, as white space.
+        CheckText((form == Form.TpegMl ? text.Replace('\t', ' ') : text).Replace(Environment.NewLine, "\n"));
         switch (form)
         {
             case Form.JsonLines:

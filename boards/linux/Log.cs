@@ -1,5 +1,6 @@
 using System.Text.Unicode;
 using Receiver.Core.Text;
+using Receiver.Hal.Linux;
 using Receiver.Hal.Linux.Lines;
 
 namespace Receiver.Boards.Linux;
@@ -9,7 +10,7 @@ internal sealed class Log : IDisposable
 {
     private readonly LineSender _sender;
     private readonly byte[] _line = new byte[2048];
-    private readonly Lock _lock = new();
+    private readonly Turnstile _lock = new();
 
     public Log(Line line)
     {
@@ -29,7 +30,7 @@ internal sealed class Log : IDisposable
     /// <summary>For the drivers' own texts. It allocates nothing.</summary>
     public void WriteTrusted(string line)
     {
-        lock (_lock)
+        using (_lock.Enter())
         {
             ReadOnlySpan<byte> prefix = "tpeg-receiver: "u8;
             prefix.CopyTo(_line);

@@ -11,7 +11,7 @@ internal sealed class FileStorage : StateStorage, IDisposable
 {
     private readonly SafeFileHandle[] _files;
     private readonly Signal _written = new();
-    private readonly Lock _syncing = new();
+    private readonly Turnstile _syncing = new();
     private SafeFileHandle? _unsynced;
     private volatile bool _disposed;
 
@@ -21,8 +21,8 @@ internal sealed class FileStorage : StateStorage, IDisposable
         Directory.CreateDirectory(folder);
         _files = [Open(folder, "state.0"), Open(folder, "state.1")];
 
-        // A thread's first lock and first call allocate, which would otherwise be in the loop.
-        lock (_syncing)
+        // A thread's first wait and first call may allocate, which would otherwise be in the loop.
+        using (_syncing.Enter())
         {
             _ = Libc.WriteAt(_files[0], [], 0, 0);
         }
@@ -41,7 +41,7 @@ internal sealed class FileStorage : StateStorage, IDisposable
 
     public override bool Write(int slot, byte[] data, int count)
     {
-        lock (_syncing)
+        using (_syncing.Enter())
         {
             if (!Sync() || Libc.WriteAt(_files[slot], data, count, 0) != count)
             {
@@ -56,7 +56,7 @@ internal sealed class FileStorage : StateStorage, IDisposable
 
     public void Dispose()
     {
-        lock (_syncing)
+        using (_syncing.Enter())
         {
             Sync();
             _unsynced = null;
@@ -77,7 +77,7 @@ internal sealed class FileStorage : StateStorage, IDisposable
         while (!_disposed)
         {
             _written.Wait(Timeout.Infinite);
-            lock (_syncing)
+            using (_syncing.Enter())
             {
                 Sync();
             }

@@ -17,8 +17,8 @@ try
 {
     Show("program size", new FileInfo(program).Length / 1e6, "MB", 12);
     MeasureStart();
-    MeasureMemory();
     MeasureDrive();
+    MeasureMemory();
 }
 finally
 {
@@ -95,6 +95,6 @@ void MeasureDrive()
         Show("  message lines to the head unit", drive.Board.Feed!.Sent);
         Show("  commands that the chip models forbid", drive.Violations.Count(), most: 0);
         Show("  allocated by the board's loop", drive.AllocatedBytes, "bytes", 0);
-        Show("  heap growth after the first hour, models included", (liveBytes[^1] - liveBytes[0]) / 1024.0, "KiB", 64);
+        Show("  heap at the end over its least hour, models included", (liveBytes[^1] - liveBytes.Min()) / 1024.0, "KiB", 64);
     }
 }

@@ -43,8 +43,9 @@ internal sealed class FloTarget : Target
     public override IEnumerable<byte[]> Seeds() =>
     [
         .. _messages.Select(message => Input.Of(Json, message)),
-        .. Enumerable.Range(0, 16)
-            .Select(mode => Input.Of(Edited | (mode << 1), _edits.Seeds.Select(seed => mode % 3 == 0 ? seed[..1] : seed))),
+        .. from mode in Enumerable.Range(0, 16)
+           let messages = _edits.Seeds.Take(mode % 5 == 0 ? _messages.Length : _messages.Length - 1)
+           select Input.Of(Edited | (mode << 1), messages.Select(edits => mode % 3 == 0 ? edits[..1] : edits)),
     ];
 
     protected override void Run(Input input) => Printed.By(input.Has(Json) ? Form.JsonLines : Form.Text, terminal =>

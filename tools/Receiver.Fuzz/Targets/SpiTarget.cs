@@ -48,9 +48,9 @@ internal sealed class SpiTarget : Target
         return
         [
             .. _xml.Concat(Samples.Corpus("spi", "*.bin", 1000)).Select(document => Input.Of(Json | WholeSchedule, document)),
-            .. _edits.Seeds.Select(edits => Input.Of(Edited | WholeSchedule, edits)),
+            .. _edits.Seeds.Select((edits, index) => Input.Of(Edited | (index % 2 * WholeSchedule), edits)),
             Input.Of(Edited, _edits.Seeds.Take(2)), Input.Of(Edited | Json, _edits.Seeds.Take(2)),
-            Input.Of(Gzipped, SpiObjects.Groups),
+            Input.Of(Gzipped | WholeSchedule, SpiObjects.Groups),
             Input.Of(Documents, SpiObjects.Services, SpiObjects.Schedule),
             Input.Of(Json | WholeSchedule, SpiObjects.Schedule, SpiObjects.Groups),
             Input.Of(Carousel, [.. SpiObjects.DataGroups(6, 9, directory, 50), .. bodies]),
@@ -65,10 +65,9 @@ internal sealed class SpiTarget : Target
         foreach (byte[] piece in kind == Carousel ? [] : input.Pieces().Take(4))
         {
             byte[] file = kind == Edited ? _edits.Apply(piece) : kind == Gzipped ? Repair.Gzip(piece) : piece;
-            var reader = new GuideInput(terminal with { Input = new MemoryStream(file) });
-            reader.Read("-");
-            documents.AddRange(reader.Documents);
-            Note(file is [2 or 3, ..] ? "binary" : "XML", reader.Documents.Count > 0);
+            List<SpiDocument> read = input.Has(WholeSchedule) ? ReadAsTool(file, terminal) : ReadAsBoard(file);
+            documents.AddRange(read);
+            Note(file is [2 or 3, ..] ? "binary" : "XML", read.Count > 0);
         }
 
         SpiGuide guide = kind == Carousel ? Receive(input.Pieces()) : new SpiGuide(documents, "en");
@@ -84,6 +83,25 @@ internal sealed class SpiTarget : Target
             Printed.CheckXml(xml.ToArray());
         }
     });
+
+    private static List<SpiDocument> ReadAsTool(byte[] file, Cli.Terminal terminal)
+    {
+        var reader = new GuideInput(terminal with { Input = new MemoryStream(file) });
+        reader.Read("-");
+        return reader.Documents;
+    }
+
+    private static List<SpiDocument> ReadAsBoard(byte[] file)
+    {
+        try
+        {
+            return [SpiDocument.Load(file, "document")];
+        }
+        catch (GuideException)
+        {
+            return [];
+        }
+    }
 
     private SpiGuide Receive(List<byte[]> pieces)
     {

@@ -18,6 +18,9 @@ internal sealed class RecordingsTarget : Target
     private const int Repaired = 4;
     private const int WrappingShift = 3;
 
+    // Detection looks at a window of this length, so a recording that starts late lies across two.
+    private const int LateStart = Recordings.Detection.Detector.WindowLength;
+
     /// <summary>Does what <c>tpeg decode</c> does, and returns what it printed with its complaint.</summary>
     public static string Decode(byte[] recording, bool json, bool trickled, out long components)
     {
@@ -50,6 +53,8 @@ internal sealed class RecordingsTarget : Target
             "rx> capture on\r\nOK\r\n" + Dump(frame, (_, row) => $"! capture hex={Convert.ToHexString(row)}\r")
                 + "! dropped lines=2\r\n",
             Dump(frame, (_, row) => $$"""! {"event":"capture","hex":"{{Convert.ToHexString(row)}}"}"""),
+            "08:00:01 Station name: KXYZ\nCountry: US, FCC facility ID: 1\nSIG Service: type=data number=32 name=TTN TPEG\n"
+                + "  Data component: id=0 port=0401 type=0 mime=82F03DFC\nLOT file: port=1000 lot=1 name=a.png\n",
         ];
         byte[][] blocks = DarcTarget.SampleBlocks();
         IEnumerable<byte[]> files =
@@ -78,12 +83,14 @@ internal sealed class RecordingsTarget : Target
             3 => Encoding.ASCII.GetBytes(Convert.ToHexString(bytes)),
             4 => Encoding.Unicode.GetBytes("\uFEFF" + Encoding.Latin1.GetString(bytes)),
             5 => [.. bytes.SelectMany(value => Enumerable.Range(0, 8).Select(bit => (byte)((value >> (7 - bit)) & 1)))],
+            6 => [.. new byte[Math.Max(0, LateStart - (bytes.Length / 2))], .. bytes],
             _ => bytes,
         };
         string output = Decode(recording, input.Has(Json), input.Has(Trickled), out long components);
         Note("TPEG", components > 0);
         Note("TPEG in gzip", components > 0 && recording is [0x1F, 0x8B, ..]);
         Note("TPEG in text", components > 0 && !recording.Contains((byte)0xFF));
+        Note("nrsc5 logs", output.Contains("nrsc5"));
         Note("DARC", output.Contains("DARC"));
     }
 

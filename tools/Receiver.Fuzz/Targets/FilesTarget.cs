@@ -9,13 +9,17 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Fuzz.Targets;
 
-/// <summary>Scenario, rig and board files. A scenario that is accepted must also start to run.</summary>
+/// <summary>Scenario, rig and board files. In some modes an accepted scenario must also start to run.</summary>
 internal sealed partial class FilesTarget : Target
 {
     private const int Edited = 1;
     private const int DrivenMs = 3500;
 
+    // A drive takes far longer than reading, so only one mode in eight has one.
+    private const int Driven = 0x70;
+
     private readonly (byte[][] Samples, TextEdits Edits, Action<string> Read)[] _kinds;
+    private bool _drives;
 
     public FilesTarget() => _kinds =
     [
@@ -27,12 +31,14 @@ internal sealed partial class FilesTarget : Target
     public override IEnumerable<byte[]> Seeds() => _kinds.SelectMany((kind, index) => (byte[][])
     [
         .. kind.Samples.Select(sample => Input.Of(2 * index, sample)),
+        Input.Of(Driven | (2 * index), kind.Samples[0]),
         .. kind.Edits.Seeds.Select(edits => Input.Of((2 * index) | Edited, edits)),
     ]);
 
     protected override void Run(Input input)
     {
-        (_, TextEdits edits, Action<string> read) = _kinds[input.Mode / 2 % _kinds.Length];
+        (_, TextEdits edits, Action<string> read) = _kinds[(input.Mode & ~Driven) / 2 % _kinds.Length];
+        _drives = (input.Mode & Driven) == Driven;
         try
         {
             read(TextFile.Decode(input.Has(Edited) ? edits.Apply(input.Body) : input.Body, "file"));
@@ -60,6 +66,12 @@ internal sealed partial class FilesTarget : Target
     private void ReadScenario(string text)
     {
         Scenario scenario = new ScenarioReader(ReadStream).Read(JsonFile.Parse(text, "scenario"));
+        Note("scenarios", true);
+        if (!_drives)
+        {
+            return;
+        }
+
         using var drive = new Drive(
             scenario with { Seconds = Math.Min(scenario.Seconds, DrivenMs / 1000.0) },
             _ => new Silence(),

@@ -2,6 +2,8 @@ using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Receiver.Core.Text;
 using Receiver.Messages.Content;
@@ -15,6 +17,9 @@ namespace Receiver.Messages.Json;
 /// </summary>
 internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<byte> output)
 {
+    /// <summary>More brackets than any layout can have open; none contains itself.</summary>
+    public const int DeepestLevel = 48;
+
     // More than the longest key with the longest number, time or bracket.
     private const int Reserve = 128;
 
@@ -27,41 +32,57 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
     {
         Need(1);
         Put(',');
-        WriteInside(0);
+        WriteNodes();
         output.Advance(_at);
     }
 
+    // Nodes stand in the order of the output, so one pass with a stack of the open brackets writes them all.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteInside(int parent)
+    private void WriteNodes()
     {
-        for (int index = parent + 1, end = _nodes[parent].End; index < end; index = _nodes[index].End)
+        Span<int> open = stackalloc int[DeepestLevel];
+        Node[] nodes = _nodes;
+        int depth = 0;
+        int end = nodes[0].End;
+        bool follows = false;
+        for (int index = 1; ; index++)
         {
-            ref Node node = ref _nodes[index];
-            Need(Reserve);
-            if (index > parent + 1)
+            for (; index == end; end = nodes[open[--depth]].End)
             {
-                Put(',');
+                if (depth == 0)
+                {
+                    return;
+                }
+
+                Need(1);
+                Put(nodes[open[depth]].Place == Place.List ? ']' : '}');
+                follows = true;
             }
 
+            ref Node node = ref nodes[index];
+            Field field = node.Field;
+            Need(Reserve);
+            _span[_at] = (byte)',';
+            _at += follows ? 1 : 0;
             if (node.Place != Place.Item)
             {
-                Put(node.Field.JsonKey);
+                Put(field.JsonKey);
             }
 
-            if (node.Place == Place.List || node.Field.Kind >= FieldKind.Structure)
+            follows = node.Place != Place.List && field.Kind < FieldKind.Structure;
+            if (!follows)
             {
                 Put(node.Place == Place.List ? '[' : '{');
-                WriteInside(index);
-                Need(1);
-                Put(node.Place == Place.List ? ']' : '}');
+                open[++depth] = index;
+                end = node.End;
             }
-            else if (node.Field.Kind <= FieldKind.SignedMultiByte)
+            else if (field.Kind <= FieldKind.SignedMultiByte)
             {
                 PutNumber(node.Value);
             }
-            else if (node.Field.Kind is FieldKind.Code or FieldKind.SubCode)
+            else if (field.Kind is FieldKind.Code or FieldKind.SubCode)
             {
-                WriteCode(node.Field.Table!.JsonOf((int)node.Value), node.Value & 0xFF);
+                WriteCode(field.Table!.JsonOf((int)node.Value), node.Value & 0xFF);
             }
             else
             {
@@ -203,12 +224,42 @@ internal ref struct TreeJson(MessageTree tree, TextDecoder text, IBufferWriter<b
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(char character) => _span[_at++] = (byte)character;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(scoped ReadOnlySpan<byte> bytes)
     {
-        bytes.CopyTo(_span[_at..]);
-        _at += bytes.Length;
+        // Most pieces are 8 to 64 bytes, for which two overlapping moves beat a call.
+        int length = bytes.Length;
+        ref byte from = ref MemoryMarshal.GetReference(bytes);
+        ref byte to = ref MemoryMarshal.GetReference(_span.Slice(_at, length));
+        if (length is >= 16 and <= 32)
+        {
+            MoveEnds<Vector128<byte>>(ref from, ref to, length);
+        }
+        else if (length is >= 8 and < 16)
+        {
+            MoveEnds<ulong>(ref from, ref to, length);
+        }
+        else if (length is > 32 and <= 64)
+        {
+            MoveEnds<Vector256<byte>>(ref from, ref to, length);
+        }
+        else
+        {
+            bytes.CopyTo(_span[_at..]);
+        }
+
+        _at += length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MoveEnds<T>(ref byte from, ref byte to, int length)
+        where T : unmanaged
+    {
+        int last = length - Unsafe.SizeOf<T>();
+        Unsafe.WriteUnaligned(ref to, Unsafe.ReadUnaligned<T>(ref from));
+        Unsafe.WriteUnaligned(ref Unsafe.Add(ref to, last), Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref from, last)));
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Receiver.Messages.Tables;
@@ -19,6 +20,7 @@ internal sealed class CodeTable(string entries)
     public string? WordOf(int key) => Words.GetValueOrDefault(key);
 
     /// <summary>The code and its word as a JSON object in UTF-8, or null for a code without a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte[]? JsonOf(int key)
     {
         byte[]?[] json = _json ??= ToJson();

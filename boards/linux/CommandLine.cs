@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Receiver.Boards.Linux.BoardFiles;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux;
 

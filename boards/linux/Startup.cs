@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Boards.Linux.Devices;
 using Receiver.Hal.Linux;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux;
 

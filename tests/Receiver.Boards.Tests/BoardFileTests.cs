@@ -2,7 +2,7 @@ using System.Text;
 using Receiver.Boards.Linux;
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Hal.Si468x;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Tests;
 
@@ -115,7 +115,7 @@ public sealed class BoardFileTests : IDisposable
     private static (int Status, BoardFile Board, string Warning) Call(string wiring, params string[] arguments)
     {
         (BoardFile board, string warning) = (null, null);
-        int status = CommandLine.Run(
+        int status = Linux.CommandLine.Run(
             ["--board", Repository.PathOf($"boards/linux/wiring/{wiring}.json"), .. arguments],
             text => warning = text,
             (given, _) => (board = given) == null ? -1 : ExitCode.Done);

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Receiver.Boards.Benchmark;
+using Receiver.Benchmarks.Board;
 using Receiver.Boards.Linux.HeadUnit;
 using Receiver.Core;
 using Receiver.Hal.Linux.Lines;

@@ -1,4 +1,4 @@
-using Receiver.Boards.Benchmark;
+using Receiver.Benchmarks.Board;
 
 namespace Receiver.Boards.Tests;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
-using Receiver.Boards.Benchmark;
+using Receiver.Benchmarks.Board;
 
 namespace Receiver.Boards.Tests;
 

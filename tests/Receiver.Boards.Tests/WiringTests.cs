@@ -6,7 +6,7 @@ using Receiver.Boards.Linux.Devices;
 using Receiver.Core;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Si468x;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Simulation;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Darc;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 using static Receiver.Cli.Tests.Sources;
 
 namespace Receiver.Cli.Tests;
@@ -219,7 +219,7 @@ public sealed class EncodeTests : IDisposable
                     Places(changed).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
                     Exception error = Record.Exception(
                         () => Simulation.Scenarios.StreamFile.ToBytes("a.json", Encoding.UTF8.GetBytes(changed.ToJsonString()), 1));
-                    Assert.True(error is null or Messages.Files.InputException, $"{error} for {changed.ToJsonString()}");
+                    Assert.True(error is null or IO.Files.InputException, $"{error} for {changed.ToJsonString()}");
                     encoded.Add(error == null);
                 }
             }

@@ -1,7 +1,7 @@
 using System.Text;
 using Receiver.Core;
-using Receiver.Simulation.Streams;
-using static Receiver.Simulation.Streams.FrameWriter;
+using Receiver.Encoder.Streams;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Cli.Tests;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using Receiver.Cli.Output;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Cli.Tests;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Cli.Tests;
 

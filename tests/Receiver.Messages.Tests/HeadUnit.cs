@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Receiver.Core;
+using Receiver.Encoder.Streams;
 using Receiver.Messages.Content;
 using Receiver.Messages.Json;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Messages.Tests;
 

@@ -1,7 +1,7 @@
 using Receiver.Core.Text;
-using Receiver.Messages.Files;
+using Receiver.Encoder;
+using Receiver.IO.Files;
 using Receiver.Messages.Layouts;
-using Receiver.Simulation.Encoders;
 
 namespace Receiver.Messages.Tests;
 

@@ -1,6 +1,6 @@
 using Receiver.Core;
 using Receiver.Core.Sni;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 using static Receiver.Messages.Tests.Wire;
 
 namespace Receiver.Messages.Tests;

@@ -1,8 +1,8 @@
 using Receiver.Core;
 using Receiver.Core.Text;
+using Receiver.Encoder.Streams;
 using Receiver.Messages.Content;
 using Receiver.Messages.Tables;
-using Receiver.Simulation.Streams;
 using static Receiver.Messages.Tests.Wire;
 
 namespace Receiver.Messages.Tests;

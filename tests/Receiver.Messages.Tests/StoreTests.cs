@@ -1,7 +1,7 @@
 using CsCheck;
 using Receiver.Core;
+using Receiver.Encoder.Streams;
 using Receiver.Messages.Json;
-using Receiver.Simulation.Streams;
 using static Receiver.Messages.Tests.Wire;
 
 namespace Receiver.Messages.Tests;

@@ -1,7 +1,7 @@
 using System.Text;
 using Receiver.Hal.Darc;
 using Receiver.Simulation.Chips.Darc;
-using static Receiver.Recordings.Tests.Samples;
+using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
 
@@ -32,7 +32,7 @@ public sealed class DarcTests
 
         var heard = Heard.From(Forms[form](bits), pieceLength: 300);
 
-        Assert.Equal(ComponentsOf(Sent), heard.Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
         Assert.Contains("a DARC bit stream: TPEG on address 64", heard.Report.Description);
     }
 
@@ -40,7 +40,7 @@ public sealed class DarcTests
     public void Block_dump_gives_tpeg_and_survives_a_cut_start_and_a_damaged_block()
     {
         byte[] dump = Blocks.Select(block => (byte[])[.. new byte[8], 0x91, 0xA7, .. BitWriter.CodeWord(block)]).Joined();
-        Assert.Equal(ComponentsOf(Sent), Heard.From(dump, 7).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(dump, 7).Components);
 
         dump[(44 * 100) + 20] ^= 1;
         var heard = Heard.From(dump[5..]);

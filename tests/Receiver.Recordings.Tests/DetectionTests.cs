@@ -1,6 +1,6 @@
 using System.Text;
-using Receiver.Simulation.Streams;
-using static Receiver.Recordings.Tests.Samples;
+using Receiver.Encoder.Streams;
+using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
 
@@ -21,8 +21,8 @@ public sealed class DetectionTests
 
         Assert.All([Noise(5), Noise(65530), Noise(200000), new byte[70000], response, Enumerable.Repeat(response, 3000).Joined()], start =>
         {
-            Assert.Equal(ComponentsOf(Sent), Heard.From([.. start, .. Sent.Joined()]).Components);
-            Assert.Equal(ComponentsOf(Sent), Heard.From([.. start, .. Sent.Joined()], 37).Components);
+            Assert.Equal(Heard.ComponentsOf(Sent), Heard.From([.. start, .. Sent.Joined()]).Components);
+            Assert.Equal(Heard.ComponentsOf(Sent), Heard.From([.. start, .. Sent.Joined()], 37).Components);
         });
     }
 
@@ -36,7 +36,7 @@ public sealed class DetectionTests
         {
             var heard = Heard.From(file, piece);
 
-            Assert.Equal(ComponentsOf(Sent), heard.Components);
+            Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
             Assert.Empty(heard.Report.Warnings);
         }));
         Assert.Equal(120, Heard.From(Gzip(eti)[..^8]).ComponentsBeforeEnd);
@@ -51,7 +51,7 @@ public sealed class DetectionTests
         file[^6] ^= 1;
         var heard = Heard.From(file);
 
-        Assert.Equal(ComponentsOf(Sent), heard.Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
         Assert.Contains("gzip data is damaged", heard.Report.Warnings.Single());
     }
 

@@ -1,5 +1,5 @@
-using Receiver.Simulation.Streams;
-using static Receiver.Recordings.Tests.Samples;
+using Receiver.Encoder.Streams;
+using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
 
@@ -14,7 +14,7 @@ public sealed class EdiTests
     {
         var heard = Heard.From(Mux.TpegEti(Mux.TpegPackets(Sent)).Select(AfPacket).Joined(), piece);
 
-        Assert.Equal(ComponentsOf(Sent), heard.Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
         Assert.Equal(("EDI, ensemble D001: TPEG", 36), (heard.Report.Description, heard.ComponentsBeforeEnd));
     }
 

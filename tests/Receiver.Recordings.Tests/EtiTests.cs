@@ -1,7 +1,7 @@
 using System.Text;
 using Receiver.Recordings.Dab;
-using static Receiver.Recordings.Tests.Mux;
-using static Receiver.Recordings.Tests.Samples;
+using static Receiver.Simulation.Recordings.Mux;
+using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
 
@@ -20,7 +20,7 @@ public sealed class EtiTests
         {
             var heard = Heard.From(file, piece);
 
-            Assert.Equal(ComponentsOf(Sent), heard.Components);
+            Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
             Assert.Equal((36, Clean.Count, 0), (heard.ComponentsBeforeEnd, heard[Counted.EtiFrames], heard[Counted.LostFrames]));
             Assert.Equal("ETI, ensemble D001: TPEG", heard.Report.Description);
         });
@@ -35,13 +35,13 @@ public sealed class EtiTests
             var heard = Heard.From(file[cut..^cut], pieceLength: cut % 2 == 0 ? 9 : 100000);
 
             Assert.Equal(RecordingFormat.Eti, heard.Report.Format);
-            Assert.Subset(heard.Components.ToHashSet(), ComponentsOf(Sent[1..^1]).ToHashSet());
+            Assert.Subset(heard.Components.ToHashSet(), Heard.ComponentsOf(Sent[1..^1]).ToHashSet());
         }
     }
 
     [Fact]
     public void Frames_are_found_after_megabytes_of_something_else() =>
-        Assert.Equal(ComponentsOf(Sent), Heard.From([.. Noise(1_500_000), .. Clean.Raw()]).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From([.. Noise(1_500_000), .. Clean.Raw()]).Components);
 
     [Fact]
     public void Lost_and_cut_frames_are_counted_and_cost_only_what_they_held()
@@ -62,7 +62,7 @@ public sealed class EtiTests
         List<byte[]> frames = TpegEti(WithFec(Packets(1, Sent.Select(frame => Group(frame)))));
         frames.RemoveRange(70, 2);
 
-        Assert.Equal(ComponentsOf(Sent), Heard.From(frames.Raw()).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(frames.Raw()).Components);
     }
 
     [Fact]
@@ -76,7 +76,7 @@ public sealed class EtiTests
 
         var heard = Heard.From(frames.Raw());
 
-        Assert.Equal(ComponentsOf(Sent), heard.Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
         Assert.Equal((3 * frames.Count, 0xD001), (heard[Counted.UninvertedFibs], heard.Ensembles.Single().EId));
     }
 
@@ -97,7 +97,7 @@ public sealed class EtiTests
     {
         byte[][] fibs = [.. Ensemble(), .. Enumerable.Repeat(Fib(), 200), .. Service(1, 7, 1, Tpeg)];
 
-        Assert.Equal(ComponentsOf(Sent), Heard.From(Eti(fibs, (7, TpegPackets(Sent))).Streamed()).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(Eti(fibs, (7, TpegPackets(Sent))).Streamed()).Components);
     }
 
     [Fact]
@@ -113,7 +113,7 @@ public sealed class EtiTests
             [.. Ensemble(), .. Service(1, 7, 99, Tpeg)],
         ];
 
-        Assert.All(fics, fibs => Assert.Equal(ComponentsOf(Sent), Heard.From(Eti(fibs, (7, packets)).Streamed()).Components));
+        Assert.All(fics, fibs => Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(Eti(fibs, (7, packets)).Streamed()).Components));
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public sealed class EtiTests
         byte[] packets = WithFec(Packets(1, Sent.Select(frame => Group(frame))));
         Destroy(packets, [.. Enumerable.Range(0, packets.Length)], 8, 1);
 
-        Assert.Equal(ComponentsOf(Sent), Heard.From(TpegEti(packets).Streamed()).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(TpegEti(packets).Streamed()).Components);
     }
 
     [Fact]
@@ -132,7 +132,7 @@ public sealed class EtiTests
 
         var heard = Heard.From(Eti([.. Ensemble(), service], (7, [.. Sent.Joined(), .. new byte[48]])).Streamed());
 
-        Assert.Equal(ComponentsOf(Sent), heard.Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
         Assert.Equal((Transport.Stream, 7), (heard.Services.Single().Transport, heard.Services.Single().SubChannel));
     }
 
@@ -159,7 +159,7 @@ public sealed class EtiTests
 
         var heard = Heard.From([.. Clean.Raw(), .. TpegEti(TpegPackets(later), 0xD002).Streamed()]);
 
-        Assert.Equal(ComponentsOf([.. Sent, .. later]), heard.Components);
+        Assert.Equal(Heard.ComponentsOf([.. Sent, .. later]), heard.Components);
         Assert.Equal("ETI, ensemble D001: TPEG; ensemble D002: TPEG", heard.Report.Description);
     }
 

@@ -54,6 +54,8 @@ internal sealed class Heard
         public override void OnGroup(byte[] data, int offset, int count) =>
             heard.GuideGroups.Add((_ensemble, data[offset..(offset + count)]));
     }
+
+    public static List<SeenComponent> ComponentsOf(IEnumerable<byte[]> frames) => Decoded.From(frames.Joined()).Components;
 }
 
 /// <summary>Gives its bytes a few at a time, and <paramref name="rounds"/> times over.</summary>

@@ -1,6 +1,6 @@
 using System.Text;
-using Receiver.Simulation.Streams;
-using static Receiver.Recordings.Tests.Samples;
+using Receiver.Encoder.Streams;
+using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
 
@@ -85,7 +85,7 @@ public sealed class HexDumpTests
 
             var heard = Heard.From(Styles[style](stream));
 
-            Assert.True(ComponentsOf([stream]).SequenceEqual(heard.Components), $"{extra} more bytes");
+            Assert.True(Heard.ComponentsOf([stream]).SequenceEqual(heard.Components), $"{extra} more bytes");
             Assert.Equal((0, 0), (heard.Report.Counters.SkippedBytes, heard.Report.Counters.CrcErrors));
         }
     }
@@ -101,7 +101,7 @@ public sealed class HexDumpTests
         byte[] text = encoding.GetBytes(("Grüße – Aufnahme\n" + Styles["xxd"](Frame(1))).Replace("\n", newLine));
 
         Assert.All([text, [.. encoding.Preamble, .. text]],
-            (byte[] file) => Assert.Equal(ComponentsOf([Frame(1)]), Heard.From(file, 3).Components));
+            (byte[] file) => Assert.Equal(Heard.ComponentsOf([Frame(1)]), Heard.From(file, 3).Components));
     }
 
     [Fact]
@@ -119,7 +119,7 @@ public sealed class HexDumpTests
         byte[] log = Encoding.ASCII.GetBytes(
             string.Concat(Enumerable.Repeat("12:00:00 scanning, nothing yet\n", 5000)) + Styles["log"](Frame(1)));
 
-        Assert.Equal(ComponentsOf([Frame(1)]), Heard.From([.. Noise(200), .. log]).Components);
+        Assert.Equal(Heard.ComponentsOf([Frame(1)]), Heard.From([.. Noise(200), .. log]).Components);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using static Receiver.Recordings.Tests.Samples;
+using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
 
@@ -46,7 +46,7 @@ public sealed class MemoryTests
         ];
 
         // No CRC ties a component to its frame, so a splice may put it under another SID.
-        HashSet<string> sent = [.. ComponentsOf(Frames(8)).Select(component => component.Content)];
+        HashSet<string> sent = [.. Heard.ComponentsOf(Frames(8)).Select(component => component.Content)];
         var random = new Random(3);
         for (int trial = 0; trial < 250; trial++)
         {

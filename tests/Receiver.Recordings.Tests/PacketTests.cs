@@ -1,6 +1,6 @@
+using Receiver.Encoder.Streams;
 using Receiver.Recordings.Dab;
-using Receiver.Simulation.Streams;
-using static Receiver.Recordings.Tests.Samples;
+using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
 
@@ -41,7 +41,7 @@ public sealed class PacketTests
         {
             var heard = Heard.From(dump, piece);
 
-            Assert.Equal(ComponentsOf(Sent), heard.Components);
+            Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
             Assert.Equal((60, RecordingFormat.Packets), (heard.ComponentsBeforeEnd, heard.Report.Format));
         });
     }
@@ -54,8 +54,8 @@ public sealed class PacketTests
         byte[] dump = Mux.WithFec(Mux.Packets(1, Sent.Select(frame => Mux.Group(frame)), length));
         Mux.Destroy(dump, [.. Enumerable.Range(0, dump.Length)], 8, length);
 
-        Assert.Equal(ComponentsOf(Sent), Heard.From(dump).Components);
-        Assert.Equal(ComponentsOf(Sent), Heard.From(dump, 50).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(dump).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(dump, 50).Components);
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public sealed class PacketTests
         var heard = Heard.From(dump);
 
         Assert.InRange(heard.Components.Count, 54, 59);
-        Assert.Subset(ComponentsOf(Sent).ToHashSet(), heard.Components.ToHashSet());
+        Assert.Subset(Heard.ComponentsOf(Sent).ToHashSet(), heard.Components.ToHashSet());
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class PacketTests
         byte[] dump = Mux.TpegPackets(Sent);
         for (int cut = 1; cut < 200; cut++)
         {
-            Assert.Subset(Heard.From(dump[cut..^cut]).Components.ToHashSet(), ComponentsOf(Sent[1..^1]).ToHashSet());
+            Assert.Subset(Heard.From(dump[cut..^cut]).Components.ToHashSet(), Heard.ComponentsOf(Sent[1..^1]).ToHashSet());
         }
     }
 
@@ -117,13 +117,13 @@ public sealed class PacketTests
         var heard = Heard.From(
             channels.SelectMany(packets => packets.Index()).OrderBy(packet => packet.Index).Select(packet => packet.Item).Joined());
 
-        Assert.Equal(ComponentsOf(frames), heard.Components.OrderBy(component => component.Sid));
+        Assert.Equal(Heard.ComponentsOf(frames), heard.Components.OrderBy(component => component.Sid));
         Assert.Equal((3, 0), (heard.Report.Counters.Frames, heard.Report.Counters.CrcErrors));
     }
 
     [Fact]
     public void Group_that_lacks_its_announced_crc_still_gives_its_frame() =>
-        Assert.Equal(ComponentsOf(Sent), Heard.From(Mux.Packets(1, Sent.Select(frame => (byte[])[0x40, 0, .. frame])).Joined()).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(Mux.Packets(1, Sent.Select(frame => (byte[])[0x40, 0, .. frame])).Joined()).Components);
 
     [Fact]
     public void Damaged_mot_groups_do_not_reach_the_guide()

@@ -1,9 +1,9 @@
 using CsCheck;
 using Receiver.Core.Saving;
+using Receiver.Encoder.Streams;
 using Receiver.Hal.Bridge;
 using Receiver.Rig.Bridge;
 using Receiver.Rig.Running;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Rig.Tests;
 

@@ -166,7 +166,7 @@ public sealed class RigCommandTests : IDisposable
     [Fact]
     public void Json_head_unit_is_judged_by_its_messages()
     {
-        byte[] stream = Call.Tpeg("encode", Repository.PathOf("rig/air/parking.jsonc")).OutputBytes;
+        byte[] stream = Call.Tpeg("encode", Repository.PathOf("samples/rig/air/parking.jsonc")).OutputBytes;
         var log = new HeadUnitLog();
         Func<string> compare = log.CompareWith(stream, exactly: true);
 
@@ -174,12 +174,12 @@ public sealed class RigCommandTests : IDisposable
         Assert.StartsWith("message PKI 5 version 0 is missing", compare());
         log.Take(Call.Tpeg(stream, "decode", "--json", "-").OutputBytes);
         Assert.Null(compare());
-        log.Take(Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-")
+        log.Take(Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("samples/rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-")
             .OutputBytes);
         Assert.Equal("message TEC 66 version 0 is not in the file", compare());
     }
 
-    private static string WithAir(string text) => text.Replace("AIR", Repository.PathOf("rig/air"));
+    private static string WithAir(string text) => text.Replace("AIR", Repository.PathOf("samples/rig/air"));
 
     private Call Run(string steps, params string[] options) =>
         Call.Tpeg(["rig", _folder.Write("a.rig", WithAir(steps.Replace('|', '\n'))), .. options]);

@@ -17,7 +17,7 @@ public sealed class SerialBoardTests : IDisposable
     public void Board_that_keeps_stalling_loses_no_darc_block()
     {
         using var board = new StallingBoard();
-        string air = Repository.PathOf("rig/air");
+        string air = Repository.PathOf("samples/rig/air");
         string tests = _folder.Write("a.rig", $"""
             air {air}/city.json
             test Receives

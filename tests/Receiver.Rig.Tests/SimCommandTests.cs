@@ -9,7 +9,7 @@ namespace Receiver.Rig.Tests;
 
 public class SimCommandTests
 {
-    private static readonly string City = Repository.PathOf("rig/air/city.json");
+    private static readonly string City = Repository.PathOf("samples/rig/air/city.json");
 
     [Theory]
     [InlineData("version\nstatus\nbogus\n")]
@@ -50,7 +50,7 @@ public class SimCommandTests
     [Fact]
     public void Messages_in_json_mode_are_those_of_decode()
     {
-        byte[] stream = Call.Tpeg("encode", Repository.PathOf("rig/air/parking.jsonc")).OutputBytes;
+        byte[] stream = Call.Tpeg("encode", Repository.PathOf("samples/rig/air/parking.jsonc")).OutputBytes;
 
         Call call = Sim($"inject {Convert.ToHexString(stream)}\njson on\nmessages tec\nmessages pki\n", City);
 
@@ -67,7 +67,7 @@ public class SimCommandTests
     {
         using var folder = new TempFolder();
         JsonNode scenario = JsonNode.Parse(File.ReadAllText(City)
-            .Replace("\"stream\": \"", $"\"stream\": \"{Repository.PathOf("rig/air/").Replace('\\', '/')}").Replace("-10", "10"));
+            .Replace("\"stream\": \"", $"\"stream\": \"{Repository.PathOf("samples/rig/air/").Replace('\\', '/')}").Replace("-10", "10"));
         scenario["tuners"] = new JsonArray(tuner);
 
         Call call = Sim($"tune {frequency}\nwait 10\nstatus\ntrace bus\nwait 1\n", folder.Write("s.json", scenario.ToJsonString()));
@@ -93,7 +93,7 @@ public class SimCommandTests
             Bearer = Core.Tuning.Bearer.Dab,
             FrequencyKHz = 178352,
             Margin = Curve.Level(20),
-            Feed = new Feed(Call.Tpeg("encode", Repository.PathOf("rig/air/north.jsonc")).OutputBytes, 2),
+            Feed = new Feed(Call.Tpeg("encode", Repository.PathOf("samples/rig/air/north.jsonc")).OutputBytes, 2),
             OtherServices = [DabService.Data(0xE0D01004, 9, 60, "EPG", 7, carousel, Wrapping.Ready)],
         };
         RigTest test = RigFile.Parse("a.rig", "send tune 5c\nwait 15\nsend guide\nexpect Harbour")[0];

@@ -8,7 +8,7 @@ namespace Receiver.Rig.Tests;
 /// <summary>The shipped suite, on the simulator as it is and with the buffers of a microcontroller.</summary>
 public class SuiteTests
 {
-    private static readonly IReadOnlyList<RigTest> Suite = RigFile.LoadAll([Repository.PathOf("rig")]);
+    private static readonly IReadOnlyList<RigTest> Suite = RigFile.LoadAll([Repository.PathOf("samples/rig")]);
 
     public static TheoryData<string> OwnTests =>
         [.. Suite.Where(test => !test.Needs.Contains(Needs.Corpus)).Select(test => test.Name)];

@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
+using Receiver.Encoder.Streams;
 using Receiver.Guide.Spi;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Benchmarks;
 

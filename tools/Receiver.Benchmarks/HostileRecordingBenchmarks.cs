@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Receiver.Recordings;
-using Receiver.Recordings.Tests;
+using Receiver.Simulation.Recordings;
 
 namespace Receiver.Benchmarks;
 

@@ -1,6 +1,6 @@
 using Receiver.Core.Sni;
-using Receiver.Simulation.Streams;
-using static Receiver.Simulation.Streams.FrameWriter;
+using Receiver.Encoder.Streams;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Benchmarks;
 

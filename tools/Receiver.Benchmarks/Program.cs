@@ -6,10 +6,16 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 using Receiver.Benchmarks;
+using Receiver.Benchmarks.Board;
 
 if (args is ["drives"])
 {
     return DriveBenchmark.Run(Console.Out);
+}
+
+if (args is ["board", .. string[] rest])
+{
+    return BoardBenchmark.Run(rest);
 }
 
 // In this process, so that a stage and its baseline share one run and nothing has to be built again.

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Receiver.Cli.Commands;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Cli;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Receiver.Hal.Darc;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.BoardFiles;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Receiver.Hal.Si468x;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.BoardFiles;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Receiver.Hal.Linux;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.Devices;
 

@@ -3,7 +3,7 @@ using System.Device.I2c;
 using System.Device.Spi;
 using Iot.Device.Ft232H;
 using Receiver.Boards.Linux.BoardFiles;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.Devices;
 

@@ -4,7 +4,7 @@ using System.Device.I2c;
 using System.Device.Spi;
 using System.Runtime.InteropServices;
 using Receiver.Boards.Linux.BoardFiles;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.Devices;
 

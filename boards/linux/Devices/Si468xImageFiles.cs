@@ -1,6 +1,6 @@
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Hal.Si468x;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.Devices;
 

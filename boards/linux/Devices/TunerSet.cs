@@ -10,7 +10,7 @@ using Receiver.Hal.Linux.Internet;
 using Receiver.Hal.Linux.Lines;
 using Receiver.Hal.Si468x;
 using Receiver.Hal.Tracing;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.Devices;
 

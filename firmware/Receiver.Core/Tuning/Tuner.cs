@@ -107,6 +107,9 @@ public abstract class Tuner
     /// <summary>Names another frequency, on the same bearer, on which the bearer itself says that this station sends.</summary>
     protected void ReportAlternative(int frequencyKHz) => _listener?.OnAlternative(frequencyKHz);
 
+    /// <summary>Names another ensemble that DAB's FIG 0/24 and 0/21 give for the open stream's service.</summary>
+    protected void ReportOtherEnsemble(uint identity, int frequencyKHz) => _listener?.OnOtherEnsemble(identity, frequencyKHz);
+
     /// <summary>Enters <see cref="TunerState.Faulted"/>. The text names the cause and is not built at run time.</summary>
     protected void ReportFault(string cause)
     {

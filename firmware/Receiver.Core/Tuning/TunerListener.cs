@@ -17,6 +17,11 @@ public abstract class TunerListener
     {
     }
 
+    /// <summary>Another ensemble carries the open stream's service. The identity is coded as <see cref="Channel.Identity"/>.</summary>
+    public virtual void OnOtherEnsemble(uint identity, int frequencyKHz)
+    {
+    }
+
     public virtual void OnFault(string cause)
     {
     }

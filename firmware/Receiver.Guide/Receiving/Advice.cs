@@ -2,7 +2,7 @@ using System.Text;
 using Receiver.Core.Tuning;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Forms;
-using Receiver.Messages.Net;
+using Receiver.IO.Net;
 
 namespace Receiver.Guide.Receiving;
 

@@ -20,9 +20,9 @@ internal static class SafeXml
             using FileStream file = File.OpenRead(path);
             return ReadStream(file, path);
         }
-        catch (Exception error) when (Messages.Files.TextFile.IsFileError(error))
+        catch (Exception error) when (IO.Files.TextFile.IsFileError(error))
         {
-            throw new GuideException(Messages.Files.TextFile.Explain(path, error).Message);
+            throw new GuideException(IO.Files.TextFile.Explain(path, error).Message);
         }
     }
 

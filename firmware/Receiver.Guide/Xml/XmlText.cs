@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Guide.Xml;
 

@@ -3,6 +3,7 @@ using Receiver.Core;
 using Receiver.Core.Sni;
 using Receiver.Core.Text;
 using Receiver.Core.Tuning;
+using Receiver.IO;
 
 namespace Receiver.Messages.Json;
 

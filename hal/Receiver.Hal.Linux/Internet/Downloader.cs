@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Net;
-using Receiver.Messages.Net;
+using Receiver.IO.Net;
 
 namespace Receiver.Hal.Linux.Internet;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using Receiver.Core.Tuning;
-using Receiver.Messages.Net;
+using Receiver.IO.Net;
 
 namespace Receiver.Hal.Linux.Internet;
 

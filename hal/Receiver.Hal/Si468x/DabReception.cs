@@ -1,4 +1,5 @@
 using Receiver.Core;
+using Receiver.Core.Dab;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Dab;
 

@@ -1,4 +1,4 @@
-using Receiver.Hal.Dab;
+using Receiver.Core.Dab;
 
 namespace Receiver.Hal.Si468x;
 

@@ -1,8 +1,8 @@
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Core.Tests.Boards;
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Core.Tests.Framing;
 

@@ -1,5 +1,5 @@
-using Receiver.Simulation.Streams;
-using static Receiver.Simulation.Streams.FrameWriter;
+using Receiver.Encoder.Streams;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Core.Tests.Framing;
 

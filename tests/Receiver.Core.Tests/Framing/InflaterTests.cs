@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using CsCheck;
 using Receiver.Core.Compression;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Core.Tests.Framing;
 

@@ -5,7 +5,7 @@ using Receiver.Core.Boards;
 using Receiver.Core.Shell;
 using Receiver.Core.Sni;
 using Receiver.Core.Tests.Boards;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Core.Tests.Shell;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using CsCheck;
 using Receiver.Core.Sni;
+using Receiver.Encoder.Streams;
 using Receiver.Messages.Json;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Core.Tests.Sni;
 

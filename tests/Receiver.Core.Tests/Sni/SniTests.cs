@@ -1,5 +1,5 @@
 using Receiver.Core.Sni;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Core.Tests.Sni;
 

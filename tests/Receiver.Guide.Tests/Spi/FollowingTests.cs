@@ -3,6 +3,7 @@ using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Guide.Receiving;
 using Receiver.Hal.Linux.Guide;
 using Receiver.Simulation;
@@ -10,7 +11,6 @@ using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Si468x;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 using static Receiver.Guide.Tests.Spi.Samples;
 
 namespace Receiver.Guide.Tests.Spi;

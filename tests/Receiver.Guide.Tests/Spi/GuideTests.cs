@@ -138,7 +138,7 @@ public class GuideTests
 
         static long Allocated(int programmes)
         {
-            byte[] bytes = Simulation.Streams.SpiSchedules.Create(programmes);
+            byte[] bytes = Encoder.Streams.SpiSchedules.Create(programmes);
             long before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(programmes, new SpiGuide([SpiDocument.Load(bytes, "a.xml")]).View.Services[0].Programmes.Count);
             return GC.GetAllocatedBytesForCurrentThread() - before;

@@ -1,5 +1,5 @@
-using Receiver.Hal.Dab;
-using Receiver.Simulation.Streams;
+using Receiver.Core.Dab;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Hal.Tests.Dab;
 

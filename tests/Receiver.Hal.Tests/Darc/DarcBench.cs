@@ -1,11 +1,11 @@
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Hal.Darc;
 using Receiver.Simulation;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Darc;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Hal.Tests.Darc;
 

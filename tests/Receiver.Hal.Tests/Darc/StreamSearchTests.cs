@@ -1,8 +1,8 @@
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Hal.Darc;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Darc;
-using Receiver.Simulation.Streams;
 using static Receiver.Hal.Tests.Darc.DarcBench;
 
 namespace Receiver.Hal.Tests.Darc;

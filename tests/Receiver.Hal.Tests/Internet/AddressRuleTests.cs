@@ -1,5 +1,5 @@
 using System.Net;
-using Receiver.Messages.Net;
+using Receiver.IO.Net;
 
 namespace Receiver.Hal.Tests.Internet;
 

@@ -1,9 +1,9 @@
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Si468x;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Hal.Tests.Si468x;
 

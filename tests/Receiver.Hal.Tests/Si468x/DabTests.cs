@@ -1,10 +1,10 @@
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Hal.Dab;
 using Receiver.Hal.Si468x;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Si468x;
 using Receiver.Simulation.Devices;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Hal.Tests.Si468x;
 

@@ -1,8 +1,8 @@
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Hal.Si468x;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Si468x;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Hal.Tests.Si468x;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
+using Receiver.Core.Dab;
 using Receiver.Core.Tuning;
-using Receiver.Hal.Dab;
 using Receiver.Hal.Si468x;
 using Receiver.Simulation.Broadcast;
 

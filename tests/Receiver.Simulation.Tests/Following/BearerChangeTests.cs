@@ -1,8 +1,8 @@
 using Receiver.Core.Following;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 using static Receiver.Simulation.Tests.Following.Network;
 
 namespace Receiver.Simulation.Tests.Following;

@@ -1,9 +1,9 @@
 using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 using static Receiver.Simulation.Tests.Following.Network;
 
 namespace Receiver.Simulation.Tests.Following;

@@ -28,7 +28,7 @@ public class ScenarioTests
         { "wrong-candidate", "North South", 9, Reason.WrongContent },
     };
 
-    private static Scenario Load(string name) => ScenarioReader.Load(Repository.PathOf($"scenarios/{name}.jsonc"));
+    private static Scenario Load(string name) => ScenarioReader.Load(Repository.PathOf($"samples/scenarios/{name}.jsonc"));
 
     [Theory]
     [MemberData(nameof(Expected))]
@@ -43,7 +43,7 @@ public class ScenarioTests
 
     [Fact]
     public void No_scenario_is_left_out() => Assert.Equal(
-        Directory.GetFiles(Repository.PathOf("scenarios")).Select(Path.GetFileNameWithoutExtension).Order(),
+        Directory.GetFiles(Repository.PathOf("samples/scenarios")).Select(Path.GetFileNameWithoutExtension).Order(),
             Expected.Select(row => (string)row[0]).Order());
 
     [Fact]

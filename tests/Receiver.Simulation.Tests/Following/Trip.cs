@@ -2,10 +2,10 @@ using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Simulation.Tests.Following;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
+using Receiver.IO;
 using Receiver.Messages;
 
 namespace Receiver.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
 using Receiver.Cli.Report;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Receiver.Encoder;
+using Receiver.Encoder.Streams;
+using Receiver.IO.Files;
 using Receiver.Messages;
-using Receiver.Messages.Files;
-using Receiver.Simulation.Encoders;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Cli.Commands;
 

@@ -4,7 +4,7 @@ using System.Globalization;
 using System.Numerics;
 using Receiver.Cli.Output;
 using Receiver.Guide.Flo;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Messages.Json;
 
 namespace Receiver.Cli.Commands;

@@ -4,7 +4,7 @@ using Receiver.Guide;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Cli.Commands;
 

@@ -7,7 +7,7 @@ using Receiver.Guide.Spi.Forms;
 using Receiver.Guide.Spi.Mot;
 using Receiver.Guide.Xml;
 using Receiver.Hal.Linux.Guide;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Recordings;
 
 namespace Receiver.Cli.Commands;

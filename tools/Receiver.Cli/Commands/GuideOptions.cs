@@ -3,8 +3,9 @@ using System.CommandLine.Parsing;
 using System.Net;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Forms;
+using Receiver.IO;
+using Receiver.IO.Net;
 using Receiver.Messages;
-using Receiver.Messages.Net;
 
 namespace Receiver.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Rig.Reports;
 using Receiver.Rig.Running;
 using Receiver.Rig.Scripts;

@@ -1,6 +1,7 @@
 using Receiver.Core;
 using Receiver.Core.Sni;
 using Receiver.Core.Text;
+using Receiver.IO;
 using Receiver.Messages;
 using Receiver.Messages.Json;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
+using Receiver.IO;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 using Receiver.Messages.Json;

@@ -2,9 +2,9 @@ using System.Text;
 using System.Xml;
 using Receiver.Core;
 using Receiver.Core.Sni;
+using Receiver.Encoder;
 using Receiver.Messages;
 using Receiver.Simulation.Drives;
-using Receiver.Simulation.Encoders;
 
 namespace Receiver.Cli.Output;
 

@@ -1,5 +1,5 @@
 using Receiver.Recordings.Dab;
-using static Receiver.Simulation.Streams.FrameWriter;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Inputs;
 

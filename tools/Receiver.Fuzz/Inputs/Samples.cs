@@ -1,6 +1,6 @@
 using Receiver.Core;
-using Receiver.Simulation.Encoders;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder;
+using Receiver.Encoder.Streams;
 
 namespace Receiver.Fuzz.Inputs;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Receiver.Guide.Spi.Forms;
-using static Receiver.Simulation.Streams.FrameWriter;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Inputs;
 

@@ -1,5 +1,6 @@
 using Receiver.Core.Boards;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Hal.Bridge;
@@ -8,7 +9,6 @@ using Receiver.Hal.Si468x;
 using Receiver.Rig.Bridge;
 using Receiver.Simulation;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Fuzz.Targets;
 

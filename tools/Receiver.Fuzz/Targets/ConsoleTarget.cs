@@ -1,12 +1,12 @@
 using System.Text;
 using Receiver.Core.Boards;
 using Receiver.Core.Saving;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Guide;
 using Receiver.Messages;
 using Receiver.Messages.Shell;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Fuzz.Targets;
 

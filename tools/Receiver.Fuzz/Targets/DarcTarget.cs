@@ -1,8 +1,8 @@
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Hal.Darc;
 using Receiver.Simulation.Chips.Darc;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Fuzz.Targets;
 

@@ -1,4 +1,5 @@
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Hal.Dab;
@@ -7,7 +8,6 @@ using Receiver.Hal.Si468x;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Darc;
 using Receiver.Simulation.Chips.Si468x;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Fuzz.Targets;
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Core;
 using Receiver.Fuzz.Inputs;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Rig.Scripts;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;

@@ -8,7 +8,7 @@ using Receiver.Guide.Flo;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Xml;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Fuzz.Targets;
 

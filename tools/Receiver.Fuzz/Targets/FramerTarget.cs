@@ -3,7 +3,7 @@ using Receiver.Core;
 using Receiver.Core.Framing;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
-using static Receiver.Simulation.Streams.FrameWriter;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Targets;
 

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using Receiver.Core.Compression;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
-using static Receiver.Simulation.Streams.FrameWriter;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Targets;
 

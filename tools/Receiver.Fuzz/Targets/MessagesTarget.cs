@@ -1,13 +1,13 @@
 using Receiver.Cli.Output;
 using Receiver.Core;
 using Receiver.Core.Sni;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 using Receiver.Messages.Layouts;
-using Receiver.Simulation.Streams;
-using static Receiver.Simulation.Streams.FrameWriter;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Targets;
 

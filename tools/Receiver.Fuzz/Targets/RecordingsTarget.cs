@@ -1,10 +1,10 @@
 using System.Text;
 using Receiver.Cli.Commands;
 using Receiver.Cli.Output;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Simulation.Chips.Darc;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Fuzz.Targets;
 

@@ -2,10 +2,10 @@ using Receiver.Cli.Output;
 using Receiver.Core;
 using Receiver.Core.Boards;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
-using Receiver.Simulation.Streams;
-using static Receiver.Simulation.Streams.FrameWriter;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Targets;
 

@@ -1,11 +1,11 @@
 using System.Text;
 using Receiver.Cli.Output;
 using Receiver.Core;
+using Receiver.Encoder;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
-using Receiver.Messages.Files;
-using Receiver.Simulation.Encoders;
-using Receiver.Simulation.Streams;
+using Receiver.IO.Files;
 
 namespace Receiver.Fuzz.Targets;
 

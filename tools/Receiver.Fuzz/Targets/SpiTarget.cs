@@ -1,11 +1,11 @@
 using Receiver.Cli.Commands;
 using Receiver.Cli.Output;
+using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Guide;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Fuzz.Targets;
 

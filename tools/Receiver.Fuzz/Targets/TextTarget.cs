@@ -1,13 +1,15 @@
 using System.Text;
 using System.Text.Unicode;
 using Receiver.Boards.Linux.Position;
+using Receiver.Core.Dab;
 using Receiver.Core.Text;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Ip;
+using Receiver.IO;
+using Receiver.IO.Files;
 using Receiver.Messages;
-using Receiver.Messages.Files;
 
 namespace Receiver.Fuzz.Targets;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Receiver.Core.Dab;
 using Receiver.Messages;
 
 namespace Receiver.Recordings.Dab;

@@ -1,3 +1,4 @@
+using Receiver.Core.Dab;
 using Receiver.Core.Framing;
 using Receiver.Hal.Dab;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Rig.Ports;
 

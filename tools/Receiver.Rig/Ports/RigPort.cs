@@ -1,5 +1,5 @@
 using System.IO.Ports;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Rig.Ports;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using Receiver.Core.Text;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Rig.Scripts;
 
 namespace Receiver.Rig.Running;

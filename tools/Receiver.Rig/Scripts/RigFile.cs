@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 using Receiver.Rig.Running;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips;

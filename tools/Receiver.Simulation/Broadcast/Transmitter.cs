@@ -41,8 +41,14 @@ internal sealed class Transmitter
     /// <summary>From when the service table of DAB or HD Radio has the stream in another component or port.</summary>
     public double TableChangeSeconds { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The other frequencies that a DARC station announces.</summary>
+    /// <summary>The other frequencies of this station: DARC's alternative frequency table, or DAB's FIG 0/21.</summary>
     public IReadOnlyList<int> AlternativesKHz { get; init; } = [];
+
+    /// <summary>The ensembles that also carry the TPEG service: DAB's FIG 0/24, with their frequencies from FIG 0/21.</summary>
+    public IReadOnlyList<(int Eid, int FrequencyKHz)> OtherEnsembles { get; init; } = [];
+
+    /// <summary>From lock until the chip knows the data services; null for the model's own figure.</summary>
+    public double? ListSeconds { get; init; }
 
     /// <summary>What a DAB ensemble holds besides <see cref="Feed"/>. Journaline has TPEG's component type, and is listed first.</summary>
     public IReadOnlyList<DabService> OtherServices { get; init; } =

@@ -1,9 +1,9 @@
 using Receiver.Core;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Scenarios;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Simulation.Drives;
 

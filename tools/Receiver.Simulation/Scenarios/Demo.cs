@@ -1,8 +1,8 @@
-using Receiver.Messages.Files;
+using Receiver.IO.Files;
 
 namespace Receiver.Simulation.Scenarios;
 
-/// <summary>The built-in drive: scenarios/demo.jsonc with its streams, embedded so that an installed tool needs no file.</summary>
+/// <summary>The built-in drive: samples/scenarios/demo.jsonc with its streams, embedded so that an installed tool needs no file.</summary>
 internal static class Demo
 {
     private const string Name = "demo.jsonc";

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Tuning;
-using Receiver.Messages.Files;
+using Receiver.Encoder;
+using Receiver.Encoder.Streams;
+using Receiver.IO.Files;
+using Receiver.Messages;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips;
-using Receiver.Simulation.Encoders;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Simulation.Scenarios;
 
@@ -116,11 +117,21 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             fault.Required("fault").AsOneOf(FrontEnds.FaultsOf(tuners[tuner])));
     }
 
+    // Scenarios of version 1 may list FM frequencies on any bearer.
+    private static int ReadAlternative(JsonField frequency, Bearer bearer) =>
+        ReadFrequency(frequency, bearer == Bearer.Dab && frequency.AsInteger(0, int.MaxValue) > 108_000 ? Bearer.Dab : Bearer.Darc);
+
+    private static (int Eid, int FrequencyKHz) ReadOtherEnsemble(JsonField ensemble)
+    {
+        ensemble.WithKeys("eid", "frequencyKHz");
+        return (ensemble.Required("eid").AsInt32(0, 0xFFFF), ReadFrequency(ensemble.Required("frequencyKHz"), Bearer.Dab));
+    }
+
     private Transmitter ReadTransmitter(JsonField field, int index)
     {
         field.WithKeys(
             "name", "bearer", "frequencyKHz", "url", "ecc", "eid", "serviceId", "stationId", "stream", "kbps", "margin",
-            "dataGroups", "silent", "tableChangesAt", "alternativesKHz");
+            "dataGroups", "silent", "tableChangesAt", "alternativesKHz", "otherEnsembles", "listSeconds");
         Bearer bearer = ReadBearer(field.Required("bearer"));
         return new Transmitter
         {
@@ -145,7 +156,9 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             },
             SilentSeconds = [.. (field.Optional("silent")?.AsList() ?? []).Select(ReadSpan)],
             TableChangeSeconds = field.Optional("tableChangesAt")?.AsNumber(0, LongestSeconds) ?? double.PositiveInfinity,
-            AlternativesKHz = [.. (field.Optional("alternativesKHz")?.AsList() ?? []).Select(kHz => ReadFrequency(kHz, Bearer.Darc))],
+            AlternativesKHz = [.. (field.Optional("alternativesKHz")?.AsList() ?? []).Select(kHz => ReadAlternative(kHz, bearer))],
+            OtherEnsembles = [.. (field.Optional("otherEnsembles")?.AsList() ?? []).Select(ReadOtherEnsemble)],
+            ListSeconds = field.Optional("listSeconds")?.AsNumber(0, 60),
         };
     }
 

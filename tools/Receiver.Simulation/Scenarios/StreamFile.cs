@@ -1,6 +1,6 @@
-using Receiver.Messages.Files;
-using Receiver.Simulation.Encoders;
-using Receiver.Simulation.Streams;
+using Receiver.Encoder;
+using Receiver.Encoder.Streams;
+using Receiver.IO.Files;
 
 namespace Receiver.Simulation.Scenarios;
 

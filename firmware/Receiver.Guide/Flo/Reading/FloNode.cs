@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Xml.Linq;
 using Receiver.Guide.Xml;
+using Receiver.IO;
 using Receiver.Messages;
 
 namespace Receiver.Guide.Flo;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Receiver.Guide.Xml;
-using Receiver.Messages.Net;
+using Receiver.IO.Net;
 
 namespace Receiver.Guide.Spi.Ip;
 

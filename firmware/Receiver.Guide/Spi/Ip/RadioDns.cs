@@ -54,7 +54,7 @@ internal sealed class RadioDns(SpiClientOptions options)
     private static IEnumerable<SpiServer> Servers(IEnumerable<DnsResourceRecord> answers, bool identifies) =>
         InOrder(answers.SrvRecords().Where(record => Uri.CheckHostName(Plain(record.Target)) != UriHostNameType.Unknown),
             Random.Shared)
-            .Select(record => Messages.Net.AddressRule.ParseWebUrl(
+            .Select(record => IO.Net.AddressRule.ParseWebUrl(
                 $"{(identifies || record.Port == 443 ? "https" : "http")}://{Plain(record.Target)}:{record.Port}/radiodns/spi/3.1/"))
             .OfType<Uri>().Take(MostServersOfAKind).Select(root => new SpiServer(root, identifies));
 

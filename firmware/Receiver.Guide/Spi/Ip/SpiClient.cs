@@ -1,5 +1,5 @@
 using Receiver.Guide.Spi.Ip;
-using Receiver.Messages.Net;
+using Receiver.IO.Net;
 
 namespace Receiver.Guide.Spi;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Http.Headers;
 using Receiver.Guide.Xml;
-using Receiver.Messages.Net;
+using Receiver.IO.Net;
 
 namespace Receiver.Guide.Spi.Ip;
 

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using Receiver.Core.Dab;
 using Receiver.Guide.Spi.Forms;
 using Receiver.Messages;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Receiver.Hal.Darc;
-using static Receiver.Simulation.Streams.FrameWriter;
+using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Simulation.Chips.Darc;
 

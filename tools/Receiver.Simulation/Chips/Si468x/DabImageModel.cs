@@ -1,7 +1,7 @@
 using System.Text;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
-using Receiver.Simulation.Streams;
 
 namespace Receiver.Simulation.Chips.Si468x;
 

@@ -1,0 +1,82 @@
+using Receiver.Core.Framing;
+
+namespace Receiver.Core.Dab;
+
+/// <summary>A reusable reader for the MSC data groups of one component, EN 300 401 5.3.3.</summary>
+internal sealed class DataGroup
+{
+    /// <summary>The longest header, 8,191 data bytes and the CRC.</summary>
+    public const int LongestGroup = 22 + 8191 + 2;
+
+    public const int GeneralData = 0;
+    public const int Absent = -1;
+
+    private readonly ByteReader _reader = new();
+    private int _awaitedRepeat = Absent;
+
+    public int Type { get; private set; }
+
+    public int SegmentNumber { get; private set; }
+
+    public bool IsLastSegment { get; private set; }
+
+    public int TransportId { get; private set; }
+
+    public int DataOffset { get; private set; }
+
+    /// <summary>Includes the last two bytes of a damaged group: some senders announce a CRC and send none.</summary>
+    public int DataLength { get; private set; }
+
+    public bool IsDamaged { get; private set; }
+
+    /// <summary>Whether the group is a copy that the one before announced.</summary>
+    public bool IsRepeat { get; private set; }
+
+    public void Reset() => _awaitedRepeat = Absent;
+
+    /// <summary>False if the bytes are too few for the header that they announce.</summary>
+    public bool Read(byte[] data, int offset, int count)
+    {
+        _reader.Open(data, offset, count);
+        int flags = _reader.UInt8();
+        int counters = _reader.UInt8();
+        Type = flags & 0x0F;
+        _reader.Take((flags & 0x80) != 0 ? 2 : 0);
+        int segment = (flags & 0x20) != 0 ? _reader.UInt16() : Absent;
+        SegmentNumber = segment == Absent ? Absent : segment & 0x7FFF;
+        IsLastSegment = (segment & 0x8000) != 0;
+        ReadUserAccess((flags & 0x10) != 0 ? _reader.UInt8() : 0);
+        if (_reader.Failed)
+        {
+            return false;
+        }
+
+        bool hasCrc = (flags & 0x40) != 0;
+        IsDamaged = hasCrc && (_reader.Remaining < 2 || !Crc16.Holds(data, offset, count));
+        DataOffset = _reader.Position;
+        DataLength = _reader.Remaining - (hasCrc && !IsDamaged ? 2 : 0);
+        NoteRepetition(data, counters);
+        return true;
+    }
+
+    private void ReadUserAccess(int access)
+    {
+        int length = access & 0x0F;
+        bool hasId = (access & 0x10) != 0 && length >= 2;
+        TransportId = hasId ? _reader.UInt16() : Absent;
+        _reader.Take(hasId ? length - 2 : length);
+    }
+
+    // The continuity index alone cannot tell: on air it wraps early, and steps or stands regardless of content.
+    // An open-ended repetition (15) is a carousel, whose rounds are all wanted.
+    private void NoteRepetition(byte[] data, int counters)
+    {
+        int toCome = counters & 0x0F;
+        bool announces = toCome != 0 && toCome != 15;
+        int mark = IsDamaged || (!announces && _awaitedRepeat == Absent)
+            ? Absent
+            : ((counters & 0xF0) << 12) | Crc16.Compute(data, DataOffset, DataLength);
+        IsRepeat = mark != Absent && mark == _awaitedRepeat;
+        _awaitedRepeat = announces ? mark : Absent;
+    }
+}

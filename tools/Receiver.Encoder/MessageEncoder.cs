@@ -1,0 +1,208 @@
+using System.Globalization;
+using System.Text.Json;
+using Receiver.IO.Files;
+using Receiver.Messages;
+using Receiver.Messages.Layouts;
+using static Receiver.Encoder.Streams.FrameWriter;
+using static Receiver.Encoder.Values;
+
+namespace Receiver.Encoder;
+
+/// <summary>Encodes a "message" or "part" line by its application's layout.</summary>
+internal sealed class MessageEncoder(int characterEncoding)
+{
+    private static readonly string[] LineKeys =
+        ["event", "t", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "outdated", "partIDs"];
+
+    private static readonly string[] AttributeExtras =
+        [Extras.UnknownAttributes.Name, Extras.UnknownBits.Name, Extras.UndecodedAttributes.Name];
+    private static readonly string[] ChildExtras =
+        [Extras.Additional.Name, Extras.UnknownComponents.Name, Extras.UndecodedComponents.Name];
+
+    private (long Longitude, long Latitude) _point;
+
+    /// <summary>A line with "partIDs" was assembled, and is sent as one whole message.</summary>
+    public static MessageRole RoleOf(JsonField line) =>
+        line.Optional("partIDs") != null ? MessageRole.Whole
+        : line.Optional("partID") != null ? MessageRole.Part
+        : line.Optional("multiPartMessageDirectory") != null ? MessageRole.Master
+        : MessageRole.Whole;
+
+    public byte[] Encode(Application application, JsonField line)
+    {
+        MessageRole role = RoleOf(line);
+        if (application.RoleOf((int)role) == MessageRole.None)
+        {
+            throw line.Error($"{application.Name} messages cannot be sent in parts");
+        }
+
+        Layout management = Application.ManagementOf(role);
+        Layout allowed = line.Optional("partIDs") != null ? CommonLayouts.MasterManagement : management;
+        Check(line, [.. LineKeys, .. NamesOf(allowed), Extras.Management.Name, .. NamesOf(application.Message)],
+            [.. AttributeExtras, .. ChildExtras]);
+        byte[] container = Component(
+            (int)role, Attributes(management, line, line.Optional(Extras.Management.Name)?.WithKeys(AttributeExtras)), []);
+        return Component(Application.MessageId, Attributes(application.Message, line, line),
+            [.. container, .. Children(application.Message, line)]);
+    }
+
+    private static IEnumerable<string> NamesOf(Layout layout) =>
+        layout.Attributes.Concat(layout.Children).Where(field => field.Kind != FieldKind.Selector).Select(field => field.Name);
+
+    // The keys for undecoded parts are allowed, but an error offers only those that a person would write.
+    private static void Check(JsonField source, string[] keys, string[] extras) =>
+        source.WithKeys([.. keys, .. extras.Where(extra => source.Optional(extra) != null)]);
+
+    private static byte[] Component(int id, byte[] attributes, byte[] children) =>
+        Framed(id, [.. MultiByte(attributes.Length), .. attributes, .. children]);
+
+    private static byte[] Framed(int id, byte[] body) => [(byte)id, .. MultiByte(body.Length), .. body];
+
+    /// <summary>
+    /// A plain text stands for a localised one, a point or a list of points for a location, and a value for its wrapper.
+    /// </summary>
+    private static JsonField Expand(Layout layout, JsonField source)
+    {
+        if (layout == LocationLayouts.Container && source.Kind == JsonValueKind.Array)
+        {
+            return source.Under("linePoints").Under("geographicLineReference").Under("glr");
+        }
+
+        if (layout == LocationLayouts.Container && (source.Optional("latitude") ?? source.Optional("longitude")) != null)
+        {
+            return source.Under("point").Under("geographicPointReference").Under("glr");
+        }
+
+        Field? main = layout == CommonLayouts.LocalisedShortString || layout == CommonLayouts.LocalisedLongString ? layout.Attributes[1]
+            : layout.Attributes.FirstOrDefault(field => field.Kind != FieldKind.Selector);
+        return source.Kind is JsonValueKind.String or JsonValueKind.Number
+            && main?.Kind is FieldKind.Code or FieldKind.ShortString or FieldKind.LongString
+            ? source.Under(main.Name)
+            : source;
+    }
+
+    private static long Microdegrees(JsonField value, int limit) => (long)Math.Round(value.AsNumber(-limit, limit) * 1e6);
+
+    private static byte[] Absolute(JsonField value, int limit, out long microdegrees)
+    {
+        int units = Degrees.ToUnits(Microdegrees(value, limit));
+        microdegrees = Degrees.ToMicrodegrees(units);
+        return UInt24(units);
+    }
+
+    private static byte[] Step(JsonField value, ref long microdegrees)
+    {
+        long steps = (long)Math.Round((double)Degrees.Wrap(Microdegrees(value, 180) - microdegrees) / Degrees.MicrodegreesPerStep);
+        microdegrees += steps * Degrees.MicrodegreesPerStep;
+        return steps is >= short.MinValue and <= short.MaxValue
+            ? UInt16((int)steps)
+            : throw value.Expected("a point within 0.32 degrees of the one before it");
+    }
+
+    private static byte Version(JsonField value) =>
+        System.Version.TryParse(value.Text, out Version? version) && version is { Major: < 16, Minor: < 16, Build: < 0 }
+            ? (byte)((version.Major << 4) | version.Minor)
+            : throw value.Expected("a version such as \"1.0\"");
+
+    private static byte[] Number(FieldKind kind, long value) => kind switch
+    {
+        FieldKind.UInt16 or FieldKind.Int16 => UInt16((int)value),
+        FieldKind.MultiByte => MultiByte(value),
+        FieldKind.Time => UInt32((uint)value),
+        _ => [(byte)value],
+    };
+
+    private byte[] Component(Field field, JsonField source)
+    {
+        source = Expand(field.Layout!, source);
+        Check(source, [.. NamesOf(field.Layout!)], [.. AttributeExtras, .. ChildExtras]);
+        return Component(field.Id, Attributes(field.Layout!, source, source), Children(field.Layout!, source));
+    }
+
+    private byte[] Children(Layout layout, JsonField source) =>
+    [
+        .. Known(layout, source),
+        .. Join(source.Optional(Extras.Additional.Name).Items()
+            .Select(more => Known(layout, more.WithKeys([.. layout.Children.Select(child => child.Name)])))),
+        .. Join(source.Optional(Extras.UnknownComponents.Name).Items()
+            .Select(unknown => Framed(unknown.WithKeys("id", "hex").Required("id").AsByte(), unknown.Required("hex").AsHex()))),
+        .. source.Optional(Extras.UndecodedComponents.Name)?.AsHex() ?? [],
+    ];
+
+    private byte[] Known(Layout layout, JsonField source) => Join(
+        from field in layout.Children
+        let given = source.Optional(field.Name)
+        from item in field.IsList || given == null ? given.Items() : [given]
+        select Component(field, item));
+
+    private byte[] Attributes(Layout layout, JsonField source, JsonField? extras)
+    {
+        if (extras?.Optional(Extras.UndecodedAttributes.Name) is JsonField undecoded)
+        {
+            return undecoded.AsHex();
+        }
+
+        ulong selector = 0;
+        foreach (JsonField bit in (extras?.Optional(Extras.UnknownBits.Name)).Items())
+        {
+            selector |= Cursor.MaskOf(bit.AsInt32((int)ulong.PopCount(layout.KnownBits), Cursor.SelectorBits - 1));
+        }
+
+        byte[][] values = new byte[layout.Attributes.Length][];
+        int mainCode = 0;
+        foreach ((int index, Field field) in layout.Attributes.Index().OrderBy(entry => entry.Item.EndsLine))
+        {
+            JsonField? given = field.Kind == FieldKind.Selector ? null : source.Optional(field.Name);
+            selector |= given == null || (field.Kind == FieldKind.Flag && !given.IsSet()) ? 0 : field.Mask;
+            selector |= given != null && field.IsGuarded ? field.Mask << 1 : 0;
+            (long, long) before = _point;
+            values[index] = field.Kind is FieldKind.Selector or FieldKind.Flag || (given == null && field.Mask != 0) ? []
+                : field.IsList ? [.. MultiByte(given.Items().Count), .. Join(given.Items().Select(item => Value(field, item, 0)))]
+                : given != null ? Value(field, given, mainCode)
+                : field.Default is long usual ? Number(field.Kind, usual)
+                : field.Layout?.Attributes[0].Kind == FieldKind.Selector ? [0]
+                : throw source.Error($"lacks \"{field.Name}\"");
+            _point = field.EndsLine ? before : _point;
+            mainCode = field.Kind == FieldKind.Code && values[index].Length == 1 && IsFirst(layout, index)
+                ? values[index][0]
+                : mainCode;
+        }
+
+        if (Array.FindIndex(layout.Attributes, field => field.Kind == FieldKind.Selector) is >= 0 and int at)
+        {
+            values[at] = Cursor.WriteSelector(selector, new byte[Cursor.SelectorBits / 7]).ToArray();
+        }
+
+        return [.. Join(values), .. extras?.Optional(Extras.UnknownAttributes.Name)?.AsHex() ?? []];
+    }
+
+    private static bool IsFirst(Layout layout, int index) => index == (layout.Attributes[0].Kind == FieldKind.Selector ? 1 : 0);
+
+    private byte[] Value(Field field, JsonField value, int mainCode) => field.Kind switch
+    {
+        FieldKind.UInt8 => [(byte)value.AsInteger(0, field.Greatest ?? byte.MaxValue)],
+        FieldKind.UInt16 => UInt16(value.AsUInt16()),
+        FieldKind.Int16 => UInt16(value.AsInt32(short.MinValue, short.MaxValue)),
+        FieldKind.MultiByte => MultiByte(value.AsUInt32()),
+        FieldKind.SignedMultiByte => MultiByte(value.AsInt32(int.MinValue, int.MaxValue), signed: true),
+        FieldKind.Float => UInt32(BitConverter.SingleToUInt32Bits(
+            float.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out float number)
+                ? number
+                : throw value.Expected("a number such as 2.50"))),
+        FieldKind.Time => UInt32(value.AsSeconds()),
+        FieldKind.Year => [(byte)(value.AsInt32(1970, 1970 + byte.MaxValue) - 1970)],
+        FieldKind.Version => [Version(value)],
+        FieldKind.Sid => UInt24(value.AsSid()),
+        FieldKind.Code => [value.AsCode(field.Table!)],
+        FieldKind.SubCode => [value.AsCode(field.Table!, mainCode)],
+        FieldKind.Longitude => Absolute(value, 180, out _point.Longitude),
+        FieldKind.Latitude => Absolute(value, 90, out _point.Latitude),
+        FieldKind.LongitudeStep => Step(value, ref _point.Longitude),
+        FieldKind.LatitudeStep => Step(value, ref _point.Latitude),
+        FieldKind.ShortString or FieldKind.LongString => value.AsCountedText(characterEncoding, field.Kind == FieldKind.LongString),
+        FieldKind.Bytes => value.Counted(value.AsHex(), isLong: true),
+        FieldKind.Opaque => value.AsHex(),
+        FieldKind.Structure => Attributes(field.Layout!, Expand(field.Layout!, value).WithKeys([.. NamesOf(field.Layout!)]), null),
+        _ => Component(field, value),
+    };
+}

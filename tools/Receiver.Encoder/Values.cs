@@ -1,0 +1,124 @@
+using System.Text;
+using System.Text.Json;
+using Receiver.Core.Text;
+using Receiver.IO.Files;
+using Receiver.Messages.Tables;
+
+namespace Receiver.Encoder;
+
+/// <summary>Reads the values of a source as leniently as is safe, and writes the primitive types of ISO/TS 18234-7 A.4.1.</summary>
+internal static class Values
+{
+    private const int MostWordsShown = 32;
+
+    /// <summary>A list's items. A single value stands for a list of one, and nothing for an empty one.</summary>
+    public static IReadOnlyList<JsonField> Items(this JsonField? field) =>
+        field == null ? [] : field.Kind == JsonValueKind.Array ? field.Children : [field];
+
+    public static byte AsByte(this JsonField field) => (byte)field.AsInt32(0, byte.MaxValue);
+
+    public static int AsUInt16(this JsonField field) => field.AsInt32(0, ushort.MaxValue);
+
+    public static uint AsUInt32(this JsonField field) => (uint)field.AsInteger(0, uint.MaxValue);
+
+    public static uint AsSeconds(this JsonField field) => (uint)field.AsTime().ToUnixTimeSeconds();
+
+    /// <summary>Also 1 and 0, which XML Schema allows.</summary>
+    public static bool IsSet(this JsonField? field) =>
+        field != null && field.Text.Trim() != "0" && (field.Text.Trim() == "1" || field.AsBoolean());
+
+    public static byte[] AsHex(this JsonField field)
+    {
+        string digits = string.Concat(field.AsString().Where(letter => !char.IsWhiteSpace(letter)));
+        return digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit)
+            ? Convert.FromHexString(digits)
+            : throw field.Expected("pairs of hex digits");
+    }
+
+    /// <summary>A number, a word of the table in any case and spacing, or an object with "code" or "word".</summary>
+    public static byte AsCode(this JsonField field, CodeTable table, int mainCode = 0)
+    {
+        if (field.Kind == JsonValueKind.Object)
+        {
+            return CodeWithWord(field.WithKeys("code", "word"), table, mainCode);
+        }
+
+        if (Find(table, mainCode, field.Text) is byte found)
+        {
+            return found;
+        }
+
+        if (field.Text.Trim() is [>= '0' and <= '9' or '-', ..] digits && !digits.Contains(' '))
+        {
+            return field.AsByte();
+        }
+
+        string[] known = [.. WordsOf(table, mainCode).Select(entry => entry.Value)];
+        string words = string.Join(", ", known.Take(MostWordsShown)) + (known.Length > MostWordsShown ? ", ..." : "");
+        throw field.Expected($"a code from 0 to 255{(words == "" ? "" : $" or a word{Spelling.Hint(field.Text, known)}: {words}")}");
+    }
+
+    /// <summary>The text in the service's character table, after a count of one or two bytes.</summary>
+    public static byte[] AsCountedText(this JsonField field, int characterEncoding, bool isLong = false)
+    {
+        string text = field.AsString();
+        return field.Counted(
+            characterEncoding switch
+            {
+                TextDecoder.Utf16 => Encoding.BigEndianUnicode.GetBytes(text),
+                TextDecoder.Utf32 => new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetBytes(text),
+                _ when characterEncoding == TextDecoder.Latin1 || Iso8859.UpperHalf(characterEncoding) != null =>
+                    [.. text.Select(letter => Iso8859Byte(field, letter, characterEncoding))],
+                _ => Encoding.UTF8.GetBytes(text),
+            },
+            isLong);
+    }
+
+    public static byte[] Counted(this JsonField field, byte[] bytes, bool isLong)
+    {
+        int most = isLong ? ushort.MaxValue : byte.MaxValue;
+        return bytes.Length > most ? throw field.Error($"takes {bytes.Length} bytes; at most {most} are allowed")
+            : isLong ? [(byte)(bytes.Length >> 8), (byte)bytes.Length, .. bytes] : [(byte)bytes.Length, .. bytes];
+    }
+
+    public static byte[] MultiByte(long value, bool signed = false)
+    {
+        int length = 1;
+        while (signed ? value >> ((7 * length) - 1) is not (0 or -1) : value >> (7 * length) != 0)
+        {
+            length++;
+        }
+
+        return [.. Enumerable.Range(1, length).Select(i => (byte)(((value >> (7 * (length - i))) & 0x7F) | (i < length ? 0x80L : 0)))];
+    }
+
+    // Someone who edits only the word of a decoded line must not be ignored.
+    private static byte CodeWithWord(JsonField field, CodeTable table, int mainCode)
+    {
+        JsonField? word = field.Optional("word");
+        byte code = field.Optional("code")?.AsByte() ?? word?.AsCode(table, mainCode) ?? throw field.Error("lacks \"code\"");
+        bool agrees = word == null || word.Text == table.WordOf(CodeTable.SubKey(mainCode, code));
+        return !agrees && Find(table, mainCode, word!.Text) is byte other && other != code
+            ? throw field.Error($"has the code {code} but the word of code {other}; give only one of them")
+            : code;
+    }
+
+    private static IEnumerable<KeyValuePair<int, string>> WordsOf(CodeTable table, int mainCode) => table.Words
+        .Concat(table == CommonTables.Language ? CommonTables.LanguageTag.Words : []).Where(entry => entry.Key >> 8 == mainCode);
+
+    private static byte? Find(CodeTable table, int mainCode, string text)
+    {
+        string plain = Plain(text);
+        return WordsOf(table, mainCode).Where(entry => Plain(entry.Value) == plain).Select(entry => (byte?)entry.Key).FirstOrDefault();
+    }
+
+    private static string Plain(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    private static byte Iso8859Byte(JsonField field, char letter, int table)
+    {
+        string? upperHalf = Iso8859.UpperHalf(table);
+        return letter < (upperHalf == null ? 0x100 : Iso8859.FirstUpper) ? (byte)letter
+            : upperHalf?.IndexOf(letter) is >= 0 and int index ? (byte)(Iso8859.FirstUpper + index)
+            : throw field.Error($"has the character U+{(int)letter:X4}, which the service's character table, ISO 8859-{table}, lacks");
+    }
+}

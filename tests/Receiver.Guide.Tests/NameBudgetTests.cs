@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Receiver.Guide.Xml;
+using Receiver.IO.Xml;
 
 namespace Receiver.Guide.Tests;
 
@@ -10,7 +10,7 @@ public class NameBudgetTests
     {
         var budget = new NameBudget(["epg", "id"], allowanceBytes: 250);
 
-        XElement root = SafeXml.Load("<a><b/>\n<c unnamed2='0' d='1' id='2'><epg/><b/></c></a>"u8, new WarningList("x"), budget);
+        XElement root = SafeXml.Load("<a><b/>\n<c unnamed2='0' d='1' id='2'><epg/><b/></c></a>"u8, "x", names: budget);
 
         Assert.Equal(
             """<a><b /><unnamed unnamed1="0" unnamed2="1" id="2"><epg /><b /></unnamed></a>""",

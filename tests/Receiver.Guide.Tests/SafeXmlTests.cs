@@ -1,14 +1,15 @@
 using System.Text;
 using System.Xml.Linq;
-using Receiver.Guide.Xml;
+using Receiver.IO.Files;
+using Receiver.IO.Xml;
 
 namespace Receiver.Guide.Tests;
 
 public class SafeXmlTests
 {
-    private static XElement Load(byte[] bytes) => SafeXml.Load(bytes, new WarningList("a.xml"));
+    private static XElement Load(byte[] bytes) => SafeXml.Load(bytes, "a.xml");
 
-    private static string Refusal(string text) => Assert.Throws<GuideException>(() => Load(Encoding.UTF8.GetBytes(text))).Message;
+    private static string Refusal(string text) => Assert.Throws<InputException>(() => Load(Encoding.UTF8.GetBytes(text))).Message;
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
@@ -38,7 +39,7 @@ public class SafeXmlTests
     [Fact]
     public void Undeclared_latin_1_is_refused_with_its_line() => Assert.StartsWith(
         "a.xml, line 2: byte 0xFC is not UTF-8",
-        Assert.Throws<GuideException>(() => Load(Encoding.Latin1.GetBytes("<a>\nSüd</a>"))).Message);
+        Assert.Throws<InputException>(() => Load(Encoding.Latin1.GetBytes("<a>\nSüd</a>"))).Message);
 
     [Theory]
     [InlineData("\n<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>", "line 2: has a DTD or an entity declaration")]
@@ -62,7 +63,7 @@ public class SafeXmlTests
     [Fact]
     public void Floods_of_bytes_elements_or_attributes_are_refused()
     {
-        Assert.Contains("32 MB", Assert.Throws<GuideException>(() => Load(new byte[SafeXml.LongestBytes + 1])).Message);
+        Assert.Contains("32 MB", Assert.Throws<InputException>(() => Load(new byte[SafeXml.LongestBytes + 1])).Message);
         Assert.Contains("elements and attributes", Refusal($"<a>{Repeat("<b/>", SafeXml.MostNodes)}</a>"));
         Assert.Contains("256 attributes", Refusal($"<a {Repeat("b='' ", 257)}/>"));
     }

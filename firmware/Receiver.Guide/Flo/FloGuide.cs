@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Receiver.Guide.Xml;
 
 namespace Receiver.Guide.Flo;
 
@@ -25,7 +24,7 @@ public sealed class FloGuide
     public IReadOnlyList<GuideWarning> Add(ReadOnlySpan<byte> document, string source)
     {
         var warnings = new WarningList(source);
-        Add(SafeXml.Load(document, warnings), warnings);
+        Add(GuideXml.Load(document, warnings), warnings);
         return warnings.ToList();
     }
 

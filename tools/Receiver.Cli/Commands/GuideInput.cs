@@ -5,9 +5,9 @@ using Receiver.Guide.Flo;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Forms;
 using Receiver.Guide.Spi.Mot;
-using Receiver.Guide.Xml;
 using Receiver.Hal.Linux.Guide;
 using Receiver.IO.Files;
+using Receiver.IO.Xml;
 using Receiver.Recordings;
 
 namespace Receiver.Cli.Commands;
@@ -62,7 +62,7 @@ internal sealed class GuideInput(Terminal terminal)
         {
             read();
         }
-        catch (GuideException error)
+        catch (Exception error) when (error is GuideException or InputException)
         {
             terminal.Warn(error.Message);
             HasFailed = true;
@@ -77,7 +77,7 @@ internal sealed class GuideInput(Terminal terminal)
         using var whole = new RejoinedStream(head, input);
         if (head.Length == 0 || IsDocument(head))
         {
-            SafeXml.CheckSize(input.CanSeek ? input.Length : 0, name);
+            GuideXml.CheckSize(input.CanSeek ? input.Length : 0, name);
             ReadDocument(SafeXml.ReadStream(whole, name), name);
         }
         else if (head is [0x1F, 0x8B, ..] && IsDocument(Unpacked(head)))
@@ -127,7 +127,7 @@ internal sealed class GuideInput(Terminal terminal)
         }
 
         var warnings = new WarningList(name);
-        XElement root = SafeXml.Load(bytes, warnings);
+        XElement root = GuideXml.Load(bytes, warnings);
         if (!FloGuide.IsMessage(root))
         {
             Documents.Add(SpiDocument.Load(root, warnings));

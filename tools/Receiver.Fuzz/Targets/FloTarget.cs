@@ -7,7 +7,6 @@ using Receiver.Guide;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
-using Receiver.Guide.Xml;
 using Receiver.IO.Files;
 
 namespace Receiver.Fuzz.Targets;
@@ -79,7 +78,7 @@ internal sealed class FloTarget : Target
         var warnings = new WarningList("message");
         try
         {
-            System.Xml.Linq.XElement root = SafeXml.Load(message, warnings);
+            System.Xml.Linq.XElement root = GuideXml.Load(message, warnings);
             if (FloGuide.IsMessage(root))
             {
                 guide.Add(root, warnings);

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Xml.Linq;
-using Receiver.Guide.Xml;
 using Receiver.IO;
+using Receiver.IO.Xml;
 using Receiver.Messages;
 
 namespace Receiver.Guide.Flo;

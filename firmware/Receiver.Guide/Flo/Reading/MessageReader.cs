@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Receiver.Guide.Xml;
+using Receiver.IO.Xml;
 
 namespace Receiver.Guide.Flo;
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Receiver.Guide.Spi.Forms;
-using Receiver.Guide.Xml;
+using Receiver.IO.Xml;
 
 namespace Receiver.Guide.Spi;
 
@@ -67,7 +67,7 @@ public sealed partial class SpiDocument : SpiElement
         var warnings = new WarningList(source);
         if (!BinaryForm.LooksBinary(bytes))
         {
-            return Load(SafeXml.Load(bytes, warnings, Names), warnings);
+            return Load(GuideXml.Load(bytes, warnings, Names), warnings);
         }
 
         var binary = new BinaryForm(ensemble, warnings);

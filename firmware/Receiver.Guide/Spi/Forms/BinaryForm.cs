@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using System.Xml.Linq;
-using Receiver.Guide.Xml;
+using Receiver.IO.Xml;
 
 namespace Receiver.Guide.Spi.Forms;
 
@@ -35,7 +35,7 @@ internal sealed class BinaryForm(uint ensemble, WarningList warnings)
 
     public XElement Decode(ReadOnlySpan<byte> bytes)
     {
-        SafeXml.CheckSize(bytes.Length, warnings.Source);
+        GuideXml.CheckSize(bytes.Length, warnings.Source);
         _textRoomBytes = Math.Min(SafeXml.LongestBytes, 4096 + ((long)GreatestTokenGain * bytes.Length));
         if (!ReadHeader(bytes, out int start, out int length) || length > bytes.Length - start)
         {

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Receiver.Guide.Xml;
 using Receiver.IO.Net;
+using Receiver.IO.Xml;
 
 namespace Receiver.Guide.Spi.Ip;
 
@@ -87,7 +87,7 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
     {
         try
         {
-            return SpiDocument.IsRoot(SafeXml.Load(page.Body, new WarningList(page.Url.AbsoluteUri), SpiDocument.Names));
+            return SpiDocument.IsRoot(GuideXml.Load(page.Body, new WarningList(page.Url.AbsoluteUri), SpiDocument.Names));
         }
         catch (GuideException) when (!page.Url.AbsolutePath.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
         {

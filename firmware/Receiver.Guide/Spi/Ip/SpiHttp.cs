@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Http.Headers;
-using Receiver.Guide.Xml;
 using Receiver.IO.Net;
 
 namespace Receiver.Guide.Spi.Ip;
@@ -56,13 +55,13 @@ internal sealed class SpiHttp : IDisposable
 
     private static async Task<byte[]> ReadAsync(HttpContent content, Uri url, CancellationToken cancel)
     {
-        SafeXml.CheckSize(content.Headers.ContentLength ?? 0, url.ToString());
+        GuideXml.CheckSize(content.Headers.ContentLength ?? 0, url.ToString());
         using Stream stream = await content.ReadAsStreamAsync(cancel);
         using var body = new MemoryStream();
         byte[] buffer = new byte[16384];
         for (int count; (count = await stream.ReadAsync(buffer, cancel)) > 0;)
         {
-            SafeXml.CheckSize(body.Length + count, url.ToString());
+            GuideXml.CheckSize(body.Length + count, url.ToString());
             body.Write(buffer, 0, count);
         }
 

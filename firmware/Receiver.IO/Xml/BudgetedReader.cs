@@ -1,6 +1,6 @@
 using System.Xml;
 
-namespace Receiver.Guide.Xml;
+namespace Receiver.IO.Xml;
 
 /// <summary>Passes a document on unchanged, except that a name beyond the budget is read as "unnamed".</summary>
 internal sealed class BudgetedReader(XmlReader inner, NameBudget budget) : XmlReader, IXmlLineInfo

@@ -1,7 +1,8 @@
 using System.Xml;
 using System.Xml.Linq;
+using Receiver.IO.Files;
 
-namespace Receiver.Guide.Xml;
+namespace Receiver.IO.Xml;
 
 /// <summary>Loads XML that anybody may have written, with line numbers, in bounded time and memory.</summary>
 internal static class SafeXml
@@ -11,22 +12,7 @@ internal static class SafeXml
     public const int MostNodes = 2_000_000;
     public const int MostAttributesPerElement = 256;
 
-    /// <summary>Reads a file of at most <see cref="LongestBytes"/>; the caller may then look at what kind it is.</summary>
-    /// <exception cref="GuideException">The file cannot be read, or is too large.</exception>
-    public static byte[] ReadFile(string path)
-    {
-        try
-        {
-            using FileStream file = File.OpenRead(path);
-            return ReadStream(file, path);
-        }
-        catch (Exception error) when (IO.Files.TextFile.IsFileError(error))
-        {
-            throw new GuideException(IO.Files.TextFile.Explain(path, error).Message);
-        }
-    }
-
-    /// <exception cref="GuideException">The stream is longer than <see cref="LongestBytes"/>.</exception>
+    /// <exception cref="InputException">The stream is longer than <see cref="LongestBytes"/>.</exception>
     public static byte[] ReadStream(Stream stream, string source)
     {
         CheckSize(stream.CanSeek ? stream.Length : 0, source);
@@ -45,20 +31,23 @@ internal static class SafeXml
     {
         if (bytes > LongestBytes)
         {
-            throw new GuideException($"{source}: larger than the limit of {LongestBytes >> 20} MB");
+            throw new InputException($"{source}: larger than the limit of {LongestBytes >> 20} MB");
         }
     }
 
+    /// <param name="bytes">The document, in any encoding that it marks or declares.</param>
+    /// <param name="source">What to call it in messages.</param>
+    /// <param name="warn">Takes a line and a remark about something that was read all the same.</param>
+    /// <param name="names">Needed where a process reads documents for a long time.</param>
     /// <returns>The root element.</returns>
-    /// <exception cref="GuideException">The document is refused; the message says why.</exception>
-    public static XElement Load(ReadOnlySpan<byte> bytes, WarningList warnings, NameBudget? names = null)
+    /// <exception cref="InputException">The document is refused; the message says why.</exception>
+    public static XElement Load(ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn = null, NameBudget? names = null)
     {
-        string source = warnings.Source;
         CheckSize(bytes.Length, source);
-        string text = XmlText.Decode(bytes, warnings);
+        string text = XmlText.Decode(bytes, source, warn);
         if (string.IsNullOrWhiteSpace(text))
         {
-            throw new GuideException($"{source}: is empty");
+            throw new InputException($"{source}: is empty");
         }
 
         XmlLimits.Check(text, source);
@@ -78,7 +67,7 @@ internal static class SafeXml
         catch (XmlException error)
         {
             string cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "");
-            throw new GuideException(
+            throw new InputException(
                 $"{source}, line {Math.Max(1, error.LineNumber)}: not well-formed XML: {cause[..Math.Min(cause.Length, 300)]}");
         }
     }

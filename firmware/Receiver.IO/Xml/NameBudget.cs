@@ -1,4 +1,4 @@
-namespace Receiver.Guide.Xml;
+namespace Receiver.IO.Xml;
 
 /// <summary>
 /// System.Xml.Linq keeps every name that it has met for as long as the name's namespace lives, which for ours is for ever.

@@ -1,4 +1,6 @@
-namespace Receiver.Guide.Xml;
+using Receiver.IO.Files;
+
+namespace Receiver.IO.Xml;
 
 /// <summary>
 /// Measures a document before it is parsed. The parser has no such limits, and its time grows with the square of the
@@ -50,7 +52,7 @@ internal static class XmlLimits
             }
         }
 
-        GuideException Refusal(int at, string cause) => new($"{source}, line {text.AsSpan(0, at).Count('\n') + 1}: {cause}");
+        InputException Refusal(int at, string cause) => new($"{source}, line {text.AsSpan(0, at).Count('\n') + 1}: {cause}");
     }
 
     private static int Past(ReadOnlySpan<char> markup, int from, string end) =>

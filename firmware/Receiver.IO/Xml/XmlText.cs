@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using Receiver.IO.Files;
 
-namespace Receiver.Guide.Xml;
+namespace Receiver.IO.Xml;
 
 /// <summary>
 /// Turns a document's bytes into text. Editors change the encoding and leave the declaration, so the bytes count first.
@@ -12,18 +12,18 @@ internal static partial class XmlText
 {
     private const int LongestDeclaration = 1024;
 
-    public static string Decode(ReadOnlySpan<byte> bytes, WarningList warnings)
+    public static string Decode(ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn)
     {
         string text;
         try
         {
-            text = DeclaredCodePage(bytes, warnings) is { } codePage
-                ? TextFile.Decode(Encoding.UTF8.GetBytes(codePage.GetString(bytes)), warnings.Source)
-                : TextFile.Decode(bytes, warnings.Source);
+            text = DeclaredCodePage(bytes, source, warn) is { } codePage
+                ? TextFile.Decode(Encoding.UTF8.GetBytes(codePage.GetString(bytes)), source)
+                : TextFile.Decode(bytes, source);
         }
         catch (InputException error)
         {
-            throw new GuideException($"{error.Message}, or declare its encoding");
+            throw new InputException($"{error.Message}, or declare its encoding");
         }
 
         // The declaration has done its work. Without it, blank lines before it do no harm; its line ends stay for the count.
@@ -37,7 +37,7 @@ internal static partial class XmlText
     public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) =>
         bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFF, 0xFE, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
 
-    private static Encoding? DeclaredCodePage(ReadOnlySpan<byte> bytes, WarningList warnings)
+    private static Encoding? DeclaredCodePage(ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn)
     {
         // A byte-order mark or a wide encoding does not match here, and speaks for itself.
         Match declaration = Declaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, LongestDeclaration)]));
@@ -49,15 +49,15 @@ internal static partial class XmlText
 
         if (!Ascii.IsValid(bytes) && Utf8.IsValid(bytes))
         {
-            warnings.Add(1, $"declares {name} but is UTF-8; read as UTF-8");
+            warn?.Invoke(1, $"declares {name} but is UTF-8; read as UTF-8");
             return null;
         }
 
         // Files that say Latin-1 often hold the quotes and dashes that Windows put in its unused codes.
         bool western = name.ToUpperInvariant() is "ISO-8859-1" or "ISO8859-1" or "ISO_8859-1" or "LATIN1" or "LATIN-1" or "CP1252";
         return CodePagesEncodingProvider.Instance.GetEncoding(western ? "windows-1252" : name)
-            ?? (Ascii.IsValid(bytes) ? null : throw new GuideException(
-                $"{warnings.Source}, line 1: cannot be read in the declared encoding \"{name}\"; save the file as UTF-8"));
+            ?? (Ascii.IsValid(bytes) ? null : throw new InputException(
+                $"{source}, line 1: cannot be read in the declared encoding \"{name}\"; save the file as UTF-8"));
     }
 
     [GeneratedRegex(@"\A[ \t\r\n]*<\?xml\s[^<>]*\?>")]

@@ -9,6 +9,9 @@ public sealed class Limits
     /// <summary>The most that a compressed frame may inflate to. All tuners share one buffer.</summary>
     public int InflatedBytes { get; set; } = 262144;
 
+    /// <summary>Room for components that wait for the GST1 that describes them. All tuners share one buffer.</summary>
+    public int HeldBytes { get; set; } = 65536;
+
     /// <summary>Services per stream whose tables are kept. The one heard longest ago makes room.</summary>
     public int Services { get; set; } = 16;
 

@@ -29,6 +29,11 @@ public sealed class StreamDecoder
     /// <summary>The service whose frame is partly received, or <see cref="StreamListener.NoSid"/>.</summary>
     internal int PendingSid => _framer.IsInFrame ? _demultiplexer.Sid : StreamListener.NoSid;
 
+    internal bool IsInFrame => _framer.IsInFrame;
+
+    /// <summary>How many bytes of that frame are still to come, by its header; 0 between frames.</summary>
+    internal int PendingBytes => _framer.PendingBytes;
+
     /// <summary>The tables received for a service, or null.</summary>
     public Service? FindService(int sid) => Services.Find(sid);
 

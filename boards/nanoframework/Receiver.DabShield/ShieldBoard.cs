@@ -77,6 +77,7 @@ internal sealed class ShieldBoard(Hardware hardware, SerialLine console, Alarm a
             {
                 FrameBytes = FrameBytes,
                 InflatedBytes = FrameBytes,
+                HeldBytes = 2048,
                 Services = 2,
                 SniBytes = 1024,
                 Components = 32,

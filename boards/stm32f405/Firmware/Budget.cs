@@ -14,6 +14,7 @@ internal static class Budget
         {
             FrameBytes = FrameBytes,
             InflatedBytes = FrameBytes,
+            HeldBytes = 2048,
             Services = 2,
             SniBytes = 1024,
             Components = 32,

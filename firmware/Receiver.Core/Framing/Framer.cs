@@ -54,6 +54,9 @@ internal sealed class Framer
 
     public bool IsInFrame => _stage != Stage.Searching;
 
+    /// <summary>How many bytes of the frame that is arriving are still to come; 0 between frames.</summary>
+    public int PendingBytes => IsInFrame ? Numbers.Max(0, _frameEnd - _ring.Count) : 0;
+
     private int ComponentEnd => _component + ComponentHeader.Length + ComponentHeader.DataLength(_ring.Data, _ring.Start + _component);
 
     public void Write(byte[] data, int offset, int count)

@@ -18,6 +18,7 @@ public sealed class Service
 
     internal Service(int sniBytes) => Tables = new TableStore(sniBytes);
 
+    /// <summary>The service id, its three bytes as one number.</summary>
     public int Sid { get; private set; } = StreamListener.NoSid;
 
     /// <summary>The character table (sni002) of all the service's texts, 0 before its GST1.</summary>
@@ -27,6 +28,8 @@ public sealed class Service
     public bool IsDescribed => HasFastTuning && !IsOutdated;
 
     internal TableStore Tables { get; }
+
+    internal StaleRows StaleRows { get; } = new();
 
     internal bool IsOutdated { get; set; }
 
@@ -50,9 +53,12 @@ public sealed class Service
     }
 
     /// <summary>Puts <paramref name="rows"/> on the SCID's row of the current GST1, if there is one.</summary>
-    public bool Describe(int scid, FastTuningRows rows)
+    public bool Describe(int scid, FastTuningRows rows) => !IsOutdated && FindRow(scid, rows);
+
+    /// <summary>As <see cref="Describe"/>, but also in a GST1 that is out of date.</summary>
+    internal bool FindRow(int scid, FastTuningRows rows)
     {
-        if (!IsDescribed || _rows[scid & 0xFF] == 0 || !rows.Open(this))
+        if (_rows[scid & 0xFF] == 0 || !rows.Open(this))
         {
             return false;
         }
@@ -71,6 +77,7 @@ public sealed class Service
         ReportAgain = 0;
         LastUse = 0;
         Tables.Clear();
+        StaleRows.Clear();
         ForgetFingerprints();
     }
 

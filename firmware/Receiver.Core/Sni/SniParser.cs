@@ -12,6 +12,7 @@ internal sealed class SniParser(StreamCounters counters, StreamListener listener
     private readonly SniComponent _component = new();
     private readonly SniValidator _validator = new();
     private readonly FastTuningRows _fastTuning = new();
+    private readonly FastTuningRows _heldFastTuning = new();
 
     private enum Outcome
     {
@@ -43,7 +44,11 @@ internal sealed class SniParser(StreamCounters counters, StreamListener listener
         {
             Outcome outcome = _component.Offset == fastTuningOffset ? fastTuning : Apply(service);
             int slot = TableStore.SlotOf(_component.Id);
-            slotsSent |= slot < 0 ? 0 : 1 << slot;
+            if (slot >= 0)
+            {
+                slotsSent |= 1 << slot;
+            }
+
             if (outcome != Outcome.Refused)
             {
                 listener.OnSni(_component, outcome == Outcome.Changed);
@@ -80,6 +85,7 @@ internal sealed class SniParser(StreamCounters counters, StreamListener listener
         {
             bool again = (service.ReportAgain & (1 << slot)) != 0;
             service.ReportAgain &= ~(1 << slot);
+            service.StaleRows.NoteRepeated(sent.Id);
             return again ? Outcome.Changed : Outcome.Repeated;
         }
 
@@ -102,16 +108,25 @@ internal sealed class SniParser(StreamCounters counters, StreamListener listener
     private bool Keep(Service service)
     {
         SniComponent sent = _component;
+        if (service.HasFastTuning && _fastTuning.Open(sent))
+        {
+            service.StaleRows.NoteFastTuning(service, _fastTuning, _heldFastTuning);
+        }
+
         if (!service.Tables.Replace(sent.Id, sent.Data, sent.Offset, sent.Length) && !MakeRoom(service))
         {
             Report(Problem.TableTooLong);
             return false;
         }
 
+        service.StaleRows.NoteReplaced(sent.Id);
         if (sent.Id == SniId.FastTuning)
         {
             service.IndexRows(_fastTuning);
-            service.ReportAgain |= service.CharacterEncoding != sent.CharacterEncoding ? TextSlots : 0;
+            if (service.CharacterEncoding != sent.CharacterEncoding)
+            {
+                service.ReportAgain |= TextSlots;
+            }
         }
         else if (SniComponent.IsVersioned(sent.Id) && service.HasFastTuning)
         {

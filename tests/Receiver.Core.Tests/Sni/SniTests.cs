@@ -78,6 +78,28 @@ public class SniTests
         Assert.True(new VersionRows().Open(decoded.Decoder.FindService(Sid)));
     }
 
+    [Theory]
+    [InlineData("7B", "7C 7D | 05 00 04 0001", "", true)]
+    [InlineData("7B", "7C 7D | 05 00 03 0003", "", true)]
+    [InlineData("7B", "7C 7D | 05 00 03 0001", "", false)]
+    [InlineData("7B", "7C 7D | 05 00 03 0003", "7B", true)]
+    [InlineData("7B", "7C 7D | 05 00 03 0003", "7C", false)]
+    [InlineData("7C", "7C 7D | 05 00 03 0003", "", false)]
+    [InlineData("00", "7C 7D | 05 00 03 0003", "", true)]
+    [InlineData("00", "7C 7D | 05 00 03 0003", "00", false)]
+    [InlineData("7B", "7B 7D | 05 00 03 0003", "", true)]
+    [InlineData("7B", "7B 7D | 05 00 03 0003", "7B", false)]
+    public void Row_is_stale_from_new_content_until_its_table_follows(string before, string gst1, string after, bool stale)
+    {
+        static string Gst7(string version) => $"0E 0007 {version} | 05 03 02 | 06 01 00";
+        const string Unchanged = "06 00 09 0007";
+        Decoded decoded = new Decoded().Write(Frame($"01 000C 7B 7D | 05 00 03 0001 | {Unchanged}", Gst7(before)))
+            .Write(Frame([$"01 000C {gst1} | {Unchanged}", .. after == "" ? [] : new[] { Gst7(after) }]));
+
+        StaleRows rows = decoded.Decoder.FindService(Sid).StaleRows;
+        Assert.Equal((stale, false), (rows.Contains(SniId.Versioning, 5), rows.Contains(SniId.Versioning, 6)));
+    }
+
     [Fact]
     public void Components_are_not_described_before_GST1_nor_after_the_accelerator_outdates_it()
     {

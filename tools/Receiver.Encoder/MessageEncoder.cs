@@ -12,7 +12,8 @@ namespace Receiver.Encoder;
 internal sealed class MessageEncoder(int characterEncoding)
 {
     private static readonly string[] LineKeys =
-        ["event", "t", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "outdated", "partIDs"];
+        ["event", "t", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "outdated", "partIDs",
+            "place"];
 
     private static readonly string[] AttributeExtras =
         [Extras.UnknownAttributes.Name, Extras.UnknownBits.Name, Extras.UndecodedAttributes.Name];
@@ -180,7 +181,7 @@ internal sealed class MessageEncoder(int characterEncoding)
 
     private byte[] Value(Field field, JsonField value, int mainCode) => field.Kind switch
     {
-        FieldKind.UInt8 => [(byte)value.AsInteger(0, field.Greatest ?? byte.MaxValue)],
+        FieldKind.UInt8 => [(byte)value.AsInteger(0, byte.MaxValue)],
         FieldKind.UInt16 => UInt16(value.AsUInt16()),
         FieldKind.Int16 => UInt16(value.AsInt32(short.MinValue, short.MaxValue)),
         FieldKind.MultiByte => MultiByte(value.AsUInt32()),

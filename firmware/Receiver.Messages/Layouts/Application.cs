@@ -1,4 +1,5 @@
 using Receiver.Core;
+using Receiver.Messages.Content;
 
 namespace Receiver.Messages.Layouts;
 
@@ -11,28 +12,52 @@ internal enum MessageRole : byte
     Part,
 }
 
-/// <summary>An application that we decode, with the version that its layout describes.</summary>
-internal sealed record Application(int Id, int MajorVersion, int MinorVersion, Layout Message, bool HasParts = false)
+/// <summary>An application that we decode: the version that its layout describes, and how its typed content is made.</summary>
+internal sealed class Application(int id, int majorVersion, int minorVersion, Layout message, Func<Element, MessageContent> read)
 {
     public const int MessageId = 0;
 
     public static readonly Application[] All =
     [
-        new(Applications.Pki, 1, 0, PkiLayouts.Message, HasParts: true),
-        new(Applications.Tec, 3, 4, TecLayouts.Message),
-        new(Applications.Tfp, 1, 1, TfpLayouts.Message),
-        new(Applications.Eaw, 1, 1, EawLayouts.Message),
+        new(Applications.Pki, 1, 0, PkiLayouts.Message, root => new ParkingSite(root)) { HasParts = true },
+        new(Applications.Tec, 3, 4, TecLayouts.Message, root => new TrafficEvent(root)) { XmlOptions = TecLayouts.Management },
+        new(Applications.Tfp, 1, 1, TfpLayouts.Message, root => new TrafficFlow(root)) { XmlOptions = TfpLayouts.Management },
+        new(Applications.Eaw, 1, 1, EawLayouts.Message, root => new Warning(root)) { IsUrgent = true },
     ];
+
+    private Application? _inDocuments;
+
+    public int Id => id;
+
+    public int MajorVersion => majorVersion;
+
+    public int MinorVersion => minorVersion;
+
+    public Layout Message => message;
+
+    public bool HasParts { get; private init; }
+
+    /// <summary>Whether a message without a priority counts as high.</summary>
+    public bool IsUrgent { get; private init; }
 
     public string Name => Applications.Name(Id)!;
 
-    public static Application? Find(int applicationId)
+    /// <summary>The tpegML elements for a whole message's management, a master's and a part's, as far as it has them.</summary>
+    public string[] XmlOptions { get; private init; } = [];
+
+    /// <summary>Whether messages are held as <see cref="Layout.InDocuments"/> says, with texts in UTF-8.</summary>
+    public bool IsInDocuments { get; private init; }
+
+    /// <summary>This application as it is read from tpegML.</summary>
+    public Application InDocuments => IsInDocuments ? this : LazyInitializer.EnsureInitialized(ref _inDocuments, ForDocuments);
+
+    public static Application? Find(int applicationId, bool inDocuments = false)
     {
         foreach (Application application in All)
         {
             if (application.Id == Applications.WithoutTestFlag(applicationId))
             {
-                return application;
+                return inDocuments ? application.InDocuments : application;
             }
         }
 
@@ -50,4 +75,19 @@ internal sealed record Application(int Id, int MajorVersion, int MinorVersion, L
         componentId >= 1 && componentId <= (int)(HasParts ? MessageRole.Part : MessageRole.Whole)
             ? (MessageRole)componentId
             : MessageRole.None;
+
+    public MessageContent CreateContent(Element root) => read(root);
+
+    private Application ForDocuments()
+    {
+        bool hasParts = HasParts || XmlOptions.Length == (int)MessageRole.Part;
+        Layout layout = Message.InDocuments.Freeing(childId => hasParts && childId <= (int)MessageRole.Part);
+        return new(Id, MajorVersion, MinorVersion, layout, read)
+        {
+            HasParts = hasParts,
+            IsUrgent = IsUrgent,
+            XmlOptions = XmlOptions,
+            IsInDocuments = true,
+        };
+    }
 }

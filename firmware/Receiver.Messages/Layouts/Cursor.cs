@@ -128,7 +128,7 @@ internal struct Cursor(byte[] data, int position, int end)
         return start;
     }
 
-    /// <summary>Passes the next component. False at the end, and with <see cref="Failed"/> where the lengths do not fit.</summary>
+    /// <summary>Passes the next component. False at the end, and with <see cref="Failed"/> where lengths do not fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next(out Extent component)
     {
@@ -149,7 +149,7 @@ internal struct Cursor(byte[] data, int position, int end)
         return !Failed;
     }
 
-    /// <summary>Passes a field, with all its items if it is a list. Fails where an unknown selector bit hides the length.</summary>
+    /// <summary>Passes a field, with all the items of a list. Fails where an unknown selector bit hides the length.</summary>
     public void Skip(Field field)
     {
         for (uint left = field.IsList ? MultiByte() : 1; left > 0 && !Failed; left--)

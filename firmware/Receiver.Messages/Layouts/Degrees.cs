@@ -1,6 +1,6 @@
 namespace Receiver.Messages.Layouts;
 
-/// <summary>Converts the 24-bit coordinates of the location methods. A millionth of a degree tells all their values apart.</summary>
+/// <summary>Converts the 24-bit coordinates of the location methods. A microdegree tells all their values apart.</summary>
 internal static class Degrees
 {
     public const int MicrodegreesPerStep = 10;

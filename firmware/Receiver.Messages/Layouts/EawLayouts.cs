@@ -44,7 +44,9 @@ internal static class EawLayouts
         Selector, Coded("alertUserStatus", EawTables.UserStatus), Coded("responseType", EawTables.Response).List(),
         Structure("alertEvent", Event).List(), Structure("alertInstruction", Instruction).List(),
         Child(4, "alertTextInfo", TextInfo).List(), Child(5, "affectedArea", LocationLayouts.Container).List(),
-        Child(6, "alertParameters", Parameters).List(), Child(7, "resource", Resource).List(), Child(8, "crossLinkage", CrossLinkage));
+        Child(6, "alertParameters", Parameters).List(), Child(7, "resource", Resource).List(),
+        Child(8, "crossLinkage", CrossLinkage));
 
-    public static readonly Layout Message = new(Child(3, "alertInfo", Alert), Child(2, "informationArea", LocationLayouts.Container));
+    public static readonly Layout Message =
+        new(Child(3, "alertInfo", Alert), Child(2, "informationArea", LocationLayouts.Container));
 }

@@ -26,17 +26,31 @@ internal sealed record Field(string Name, FieldKind Kind)
     /// <summary>A point that is sent early, but is the last on its line and relative to the one before it there.</summary>
     public bool EndsLine { get; private init; }
 
+    /// <summary>Says what its component is about, so that a part's component finds the one that it updates.</summary>
+    public bool IsSubject { get; private init; }
+
     /// <summary>What an encoder sends for a mandatory field that its source leaves out.</summary>
     public long? Default { get; private init; }
 
-    /// <summary>The most that an encoder may send, where that is less than the type holds.</summary>
-    public long? Greatest { get; private init; }
+    /// <summary>The values that the standard allows, where the type holds more.</summary>
+    public (int Least, int Greatest)? Allowed { get; private init; }
 
-    public int Id { get; private init; }
+    /// <summary>How many items the standard demands of a list.</summary>
+    public int FewestItems { get; private init; }
+
+    /// <summary>The nested elements that hold each value in tpegML, the outermost first. Empty if it has none.</summary>
+    public string[] XmlPath => (XmlName ?? Name).Split('/', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A child that tpegML has, and whose binary form we do not know.</summary>
+    public bool IsOnlyInDocuments { get; private init; }
+
+    public int Id { get; init; }
 
     public CodeTable? Table { get; private init; }
 
-    public Layout? Layout { get; private init; }
+    public Layout? Layout { get; init; }
+
+    private string? XmlName { get; init; }
 
     public static Field UInt8(string name) => new(name, FieldKind.UInt8);
 
@@ -60,11 +74,15 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     public static Field Structure(string name, Layout layout) => new(name, FieldKind.Structure) { Layout = layout };
 
-    public static Field Embedded(int id, string name, Layout layout) => new(name, FieldKind.Embedded) { Id = id, Layout = layout };
+    public static Field Embedded(int id, string name, Layout layout) =>
+        new(name, FieldKind.Embedded) { Id = id, Layout = layout };
 
     public static Field Child(int id, string name, Layout layout) => new(name, FieldKind.Child) { Id = id, Layout = layout };
 
-    public Field List() => this with { IsList = true };
+    public static Field DocumentChild(string name, Layout layout) =>
+        new(name, FieldKind.Child) { Layout = layout, IsOnlyInDocuments = true };
+
+    public Field List(int fewest = 0) => this with { IsList = true, FewestItems = fewest };
 
     public Field Always() => this with { IsAlwaysSent = true };
 
@@ -72,7 +90,14 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     public Field EndingLine() => this with { EndsLine = true };
 
+    public Field Subject() => this with { IsSubject = true };
+
     public Field Or(long value) => this with { Default = value };
 
-    public Field UpTo(long greatest) => this with { Greatest = greatest };
+    public Field Within(int least, int greatest) => this with { Allowed = (least, greatest) };
+
+    /// <summary>Gives the element in tpegML where it differs from the name, as a path such as "bearing/value".</summary>
+    public Field InXml(string path) => this with { XmlName = path };
+
+    public Field NotInXml() => InXml("");
 }

@@ -7,8 +7,8 @@ namespace Receiver.Messages.Layouts;
 /// <summary>Parking information, ISO/TS 18234-7 clause 7.</summary>
 internal static class PkiLayouts
 {
-    private static readonly Field Vehicle = Coded("vehicleType", PkiTables.VehicleType);
-    private static readonly Field User = Coded("userType", PkiTables.UserType);
+    private static readonly Field Vehicle = Coded("vehicleType", PkiTables.VehicleType).Subject();
+    private static readonly Field User = Coded("userType", PkiTables.UserType).Subject();
     private static readonly Field Term = Coded("parkingTerm", PkiTables.TermType);
     private static readonly Field Reservability = Coded("reservability", PkiTables.Reservability);
     private static readonly Field FillState = Coded("fillState", PkiTables.ParkingStatus);
@@ -18,7 +18,7 @@ internal static class PkiLayouts
 
     // 7.2.3.1
     private static readonly Field Contacts =
-        Child(16, "contact", new(Coded("contactType", PkiTables.ContactType), ShortString("contactInfo"))).List();
+        Child(16, "contact", new(Coded("contactType", PkiTables.ContactType).Subject(), ShortString("contactInfo"))).List();
 
     private static readonly Layout ParkingInfo = new(
         Selector, ShortString("parkingId"), Texts("parkingName"), Texts("parkingAddress"), Texts("parkingOperator"),
@@ -26,14 +26,15 @@ internal static class PkiLayouts
 
     // 7.2.3.2
     private static readonly Layout InformationFor = new(
-        Selector, Vehicle, User, Coded("fuelType", PkiTables.FuelType), Flag("validity"), Flag("prohibited").Guarded(),
+        Selector, Vehicle, User, Coded("fuelType", PkiTables.FuelType).Subject(), Flag("validity"), Flag("prohibited").Guarded(),
         Term, UInt16("parkingCapacity"));
 
     private static readonly Layout SizeRestrictions = new(
         Selector, MultiByte("maxLength"), MultiByte("maxHeight"), MultiByte("maxWidth"), MultiByte("maxWeight"));
 
     private static readonly Layout GateInfo = new(
-        Selector, Texts("gateName"), Coded("gateType", PkiTables.GateType), MultiByte("gateWidth"), MultiByte("gateHeight"),
+        Selector, Texts("gateName").Subject(), Coded("gateType", PkiTables.GateType).Subject(), MultiByte("gateWidth"),
+        MultiByte("gateHeight"),
         Direction, MultiByte("distanceTo"), Texts("street"), Location);
 
     // Derived from TISA's schema of PKI 1.1 and from the components around it: our copy of the standard lacks this table.
@@ -45,31 +46,34 @@ internal static class PkiLayouts
     // 7.2.3.3
     private static readonly Layout ToSite = new(
         Selector, UInt16("spatialDistance"), UInt16("temporalDistance"), Direction,
-        Coded("transportationType", PkiTables.TransportType));
+        Coded("transportationType", PkiTables.TransportType).Subject());
 
     private static readonly Layout ParkingForEvent = new(
-        Selector, Coded("eventType", PkiTables.EventType), Texts("eventDescription"), Coded("siteType", PkiTables.SiteServed),
-        Texts("siteName"), Contacts, Child(23, "toSite", ToSite).List());
+        Selector, Coded("eventType", PkiTables.EventType).Subject(), Texts("eventDescription"),
+        Coded("siteType", PkiTables.SiteServed).Subject(),
+        Texts("siteName").Subject(), Contacts, Child(23, "toSite", ToSite).List());
 
     // 7.2.3.4 to 7.2.3.7
     private static readonly Layout OpeningHours = new(
-        Coded("openingHoursType", PkiTables.OpeningHoursType), Structure("openingHoursInfo", TimeToolkit), Selector, Vehicle, User);
+        Coded("openingHoursType", PkiTables.OpeningHoursType).Subject(), Structure("openingHoursInfo", TimeToolkit), Selector,
+        Vehicle, User);
 
     private static readonly Layout PaymentDetails = new(
-        Selector, Currency.List(), Coded("method", PkiTables.PaymentMethod), ShortString("acceptedBrand").List(),
+        Selector, Currency.List(), Coded("method", PkiTables.PaymentMethod).Subject(), ShortString("acceptedBrand").List(),
         LongTexts("benefitInfo"));
 
     private static readonly Layout PricingPayment = new(
-        Coded("feeType", PkiTables.FeeType), new Field("amount", FieldKind.Float), Currency,
-        Selector, Structure("time", TimeToolkit), Vehicle, User, Child(20, "paymentDetails", PaymentDetails).List());
+        Coded("feeType", PkiTables.FeeType).Subject(), new Field("amount", FieldKind.Float), Currency,
+        Selector, Structure("time", TimeToolkit).Subject(), Vehicle, User, Child(20, "paymentDetails", PaymentDetails).List());
 
     private static readonly Layout Facilities = new(
-        Selector, Coded("availableFeatures", PkiTables.AvailableFeatures).List(), Coded("parkingGuidanceType", PkiTables.FacilityType),
+        Selector, Coded("availableFeatures", PkiTables.AvailableFeatures).List(),
+        Coded("parkingGuidanceType", PkiTables.FacilityType),
         Coded("securityType", PkiTables.SecurityType), Coded("supervisionType", PkiTables.SupervisionType),
         Structure("operationHours", TimeToolkit), User);
 
     private static readonly Layout AssociatedService = new(
-        Coded("serviceType", PkiTables.AssociatedService), Selector, Texts("serviceName"), Texts("operator"));
+        Coded("serviceType", PkiTables.AssociatedService).Subject(), Selector, Texts("serviceName").Subject(), Texts("operator"));
 
     private static readonly Layout SiteDescription = new(
         Child(12, "parkingInfo", ParkingInfo), Child(13, "parkingSpecification", ParkingSpecification),
@@ -79,16 +83,19 @@ internal static class PkiLayouts
 
     // 7.2.4; "Aquisition" is the standard's spelling.
     private static readonly Layout CurrentCapacity = new(
-        Selector, Time("timestampDataAquisition"), UInt16("availableSpaces"), UInt8("parkingOccupancy").UpTo(100), FillState,
-        new Field("fillStateRate", FieldKind.Int16), Structure("waitingTime", TimeToolkit), Coded("tendency", PkiTables.Tendency),
-        Reservability, Child(7, "currentCapacityFor", new(Selector, Vehicle, User, UInt16("availableSpaces"), FillState)).List());
+        Selector, Time("timestampDataAquisition"), UInt16("availableSpaces"), UInt8("parkingOccupancy").Within(0, 100),
+        FillState, new Field("fillStateRate", FieldKind.Int16), Structure("waitingTime", TimeToolkit),
+        Coded("tendency", PkiTables.Tendency), Reservability,
+        Child(7, "currentCapacityFor", new(Selector, Vehicle, User, UInt16("availableSpaces"), FillState)).List());
 
     // 7.2.5
     private static readonly Layout ExpectedCapacity = new(
-        Structure("time", TimeToolkit), Selector, UInt16("expectedSpaces"), Coded("expectedStatus", PkiTables.ParkingStatus),
+        Structure("time", TimeToolkit).Subject(), Selector, UInt16("expectedSpaces"),
+        Coded("expectedStatus", PkiTables.ParkingStatus),
         Child(9, "expectedCapacityFor", new(Selector, UInt16("availableSpaces"), User, Vehicle)).List());
 
     public static readonly Layout Message = new(
         Location, Child(5, "parkingSiteDescription", SiteDescription), Child(6, "currentCapacity", CurrentCapacity),
-        Child(8, "expectedCapacity", ExpectedCapacity).List(), Child(24, "advice", new(Coded("adviceText", PkiTables.Advice))).List());
+        Child(8, "expectedCapacity", ExpectedCapacity).List(),
+        Child(24, "advice", new(Coded("adviceText", PkiTables.Advice))).List());
 }

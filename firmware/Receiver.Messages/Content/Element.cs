@@ -20,9 +20,13 @@ internal readonly struct Element(MessageTree? tree, int index)
 
     public DateTimeOffset? Time => Exists ? DateTimeOffset.FromUnixTimeSeconds(Node.Value) : null;
 
-    public Code? Code => Exists ? new Code((int)Node.Value & 0xFF, Field.Table!.WordOf((int)Node.Value)) : null;
+    public Code? Code =>
+        Exists ? new Code((int)Node.Value & 0xFF, Field.Table!.WordOf((int)Node.Value)) { Table = Field.Table } : null;
 
     public string? Text => tree == null ? null : TextDecoder.Decode(tree.Data, Node.Offset, Node.Length, tree.CharacterEncoding);
+
+    /// <summary>Whether this is a localised string, or a list of them.</summary>
+    public bool IsText => Exists && Field.Layout?.Attributes is [{ Name: "languageCode" }, { Name: "string" }];
 
     /// <summary>A list of localised strings.</summary>
     public IReadOnlyList<LocalText> Texts =>

@@ -1,5 +1,3 @@
-using Receiver.Messages.Layouts;
-
 namespace Receiver.Messages.Content;
 
 /// <summary>A point of a TMC location table, which a map must supply.</summary>
@@ -31,11 +29,13 @@ public sealed class Location
 
     private readonly List<Shape> _shapes = [];
     private readonly List<LocalText> _names = [];
+    private readonly List<string> _directions = [];
 
     internal Location(params IEnumerable<Element> containers)
     {
         foreach (Element part in containers.SelectMany(container => container.AllMembers()))
         {
+            _directions.AddRange(DirectionText.Of(part));
             switch (part.Field.Name)
             {
                 case "tmc":
@@ -72,6 +72,9 @@ public sealed class Location
         [{ Kind: ShapeKind.Area } area, ..] => MiddleOf(area.Points),
         _ => _shapes[0].Points[0],
     };
+
+    /// <summary>In words, the side, direction or ramps to which the references narrow the place.</summary>
+    internal IEnumerable<string> Directions => _directions.Distinct();
 
     /// <summary>The distance to the nearest shape, or null without coordinates.</summary>
     public double? DistanceMetres(Position from) => _shapes.Min(shape => (double?)shape.DistanceMetres(from));
@@ -130,7 +133,7 @@ public sealed class Location
     {
         foreach (Element member in reference.Items)
         {
-            if (member.Field.Layout == CommonLayouts.LocalisedShortString || member.Field.Layout == CommonLayouts.LocalisedLongString)
+            if (member.IsText)
             {
                 _names.AddRange(member.Texts);
             }

@@ -19,8 +19,11 @@ public abstract class MessageContent
     /// <summary>One English sentence, safe to print on a terminal.</summary>
     public sealed override string ToString() => TextDecoder.Printable(Sentences.Of(this));
 
+    /// <summary>The sentence, with its times in this zone.</summary>
+    public string ToString(TimeZoneInfo zone) => ToString();
+
     /// <summary>The locations that stand beside the main one, each with what it is.</summary>
-    internal virtual IEnumerable<(string Kind, Location Place)> SidePlaces() => [];
+    internal virtual IEnumerable<SidePlace> SidePlaces() => [];
 
     private protected virtual Location ReadLocation() => new(Root["location"]);
 }

@@ -36,8 +36,8 @@ public sealed class ParkingSite : MessageContent
 
     private Element Specification => Description["parkingSpecification"];
 
-    internal override IEnumerable<(string Kind, Location Place)> SidePlaces() =>
-        Specification["gateInfo"].Items.Select(gate => ("gate", new Location(gate["parkingLocation"])));
+    internal override IEnumerable<SidePlace> SidePlaces() =>
+        Specification["gateInfo"].Items.Select(gate => new SidePlace("gate", new Location(gate["parkingLocation"]), ""));
 
     // A site that has no location of its own is where its gates are.
     private protected override Location ReadLocation() =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using static Receiver.Messages.Content.Phrases;
 using static System.FormattableString;
 
 namespace Receiver.Messages.Content;
@@ -6,12 +7,14 @@ namespace Receiver.Messages.Content;
 /// <summary>Messages in English. Of a text in several languages it shows the sender's first.</summary>
 internal static class Sentences
 {
-    private const int MostNames = 3;
     private const int UnknownEffect = 1;
     private const int Informative = 1;
     private const int LevelFromSeverity = 1;
 
-    public static string Of(MessageContent content)
+    public static string Of(MessageContent content) => Join("; ", WhatOf(content), LocationText.Of(content.Location));
+
+    /// <summary>The sentence without its place.</summary>
+    public static string WhatOf(MessageContent content, TimeZoneInfo? zone = null)
     {
         string what = content switch
         {
@@ -20,11 +23,11 @@ internal static class Sentences
             ParkingSite site => Of(site),
             _ => Of((Warning)content),
         };
-        return Join("; ", what == "" ? "no content that we can read" : what, Of(content.Location));
+        return what == "" ? "no content that we can read" : what;
     }
 
     /// <summary>The lines that follow the sentence where there is room for a block.</summary>
-    public static IEnumerable<string> DetailsOf(MessageContent content) => (content switch
+    public static IEnumerable<string> DetailsOf(MessageContent content, TimeZoneInfo? zone = null) => (content switch
     {
         Warning warning => (string?[])[First(warning.Description), First(warning.Instruction)],
         ParkingSite site =>
@@ -157,35 +160,5 @@ internal static class Sentences
             Say("from ", First(warning.Sender)));
     }
 
-    private static string Of(Location location)
-    {
-        string[] names =
-            [.. location.Names.Where(name => name.Language == location.Names[0].Language).Select(name => name.Text).Distinct()];
-        string? place = location.Shapes switch
-        {
-            [] => location.Tmc is TmcLocation tmc ? Of(tmc) : null,
-            [{ Kind: ShapeKind.Line } line, ..] => $"from {Of(line.Points[0])} to {Of(line.Points[^1])}",
-            [{ Kind: ShapeKind.Area }] => $"area around {Of(location.Position!.Value)}",
-            [{ Kind: ShapeKind.Area }, ..] => $"{location.Shapes.Count} areas, the first around {Of(location.Position!.Value)}",
-            _ => $"at {Of(location.Position!.Value)}",
-        };
-        return Join(", ",
-            Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : ""), place);
-    }
-
-    private static string Of(TmcLocation tmc) => $"TMC {tmc.CountryCode:X}/{tmc.TableNumber} location {tmc.LocationId}, "
-        + (tmc.IsBothDirections ? "both directions" : tmc.IsPositiveDirection ? "positive" : "negative")
-        + (tmc.Extent > 0 ? $", extent {tmc.Extent}" : "");
-
-    private static string Of(Position point) => Invariant($"{point.Latitude:0.0000},{point.Longitude:0.0000}");
-
     private static string? Of(DateTimeOffset? time) => time?.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture);
-
-    private static string? First(IReadOnlyList<LocalText> texts) => texts.Count == 0 ? null : texts[0].Text;
-
-    private static string? Say(string before, object? value, string after = "") =>
-        value is null or "" ? null : Invariant($"{before}{value}{after}");
-
-    private static string Join(string separator, params IEnumerable<string?> parts) =>
-        string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
 }

@@ -32,14 +32,14 @@ public sealed class TrafficEvent : MessageContent
 
     internal Element Event => Root["trafficEvent"];
 
-    internal override IEnumerable<(string Kind, Location Place)> SidePlaces() =>
+    internal override IEnumerable<SidePlace> SidePlaces() =>
     [
         .. from route in Event["diversionRoute"].Items
            from segment in route["segmentModifier"].Items
-           select ("diversion", new Location(segment["segmentLocation"])),
+           select new SidePlace("diversion", new Location(segment["segmentLocation"]), ""),
         .. from vehicles in Event["vehicleRestriction"].Items
            from restriction in vehicles["restriction"].Items
-           select ("restriction", new Location(restriction["restrictionLocation"])),
+           select new SidePlace("restriction", new Location(restriction["restrictionLocation"]), ""),
     ];
 }
 

@@ -16,6 +16,10 @@ public sealed class TrafficFlow : MessageContent
            from section in vector["vectorSections"].Items
            select new FlowSection(matrix, vector, section),
     ];
+
+    /// <summary>The sections of the first time offset, which is the present unless the message only predicts.</summary>
+    internal IReadOnlyList<FlowSection> Present =>
+        Sections.GroupBy(section => section.TimeOffsetMinutes).FirstOrDefault()?.ToArray() ?? [];
 }
 
 /// <summary>A stretch of road, which ends where the next begins.</summary>
@@ -49,4 +53,9 @@ public sealed class FlowSection
 
     /// <summary>Table tfp006.</summary>
     public Code? Cause => _section["cause"].Code;
+
+    internal Element Element => _section;
+
+    /// <summary>Sections with equal vectors are one run along the road.</summary>
+    internal Element Vector => _vector;
 }

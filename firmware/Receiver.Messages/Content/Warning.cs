@@ -36,8 +36,8 @@ public sealed class Warning : MessageContent
             .Select(info => new LocalText(info["rfc3066LanguageCode"].Text, info[name].Text!)),
     ];
 
-    internal override IEnumerable<(string Kind, Location Place)> SidePlaces() =>
-        Alert["affectedArea"].Exists ? [("informationArea", new Location(Root["informationArea"]))] : [];
+    internal override IEnumerable<SidePlace> SidePlaces() =>
+        Alert["affectedArea"].Exists ? [new SidePlace("informationArea", new Location(Root["informationArea"]), "")] : [];
 
     private protected override Location ReadLocation() =>
         Alert["affectedArea"].Exists ? new(Alert["affectedArea"].Items) : new(Root["informationArea"]);

@@ -8,12 +8,21 @@ namespace Receiver.Messages.Tables;
 /// Codes and their words, written "1 full; 2 busy". A sub-code is written "3.1" and keyed by <see cref="SubKey"/>.
 /// The text is taken apart when first needed, so that start-up pays nothing for it.
 /// </summary>
-internal sealed class CodeTable(string entries)
+internal sealed class CodeTable(string subject, string entries)
 {
     private Dictionary<int, string>? _words;
     private byte[]?[]? _json;
 
+    /// <summary>A table whose codes never stand in a sentence.</summary>
+    public CodeTable(string entries)
+        : this("code", entries)
+    {
+    }
+
     public IReadOnlyDictionary<int, string> Words => _words ??= Parse(entries);
+
+    /// <summary>What a client says for a code that it does not know, ISO/TS 18234-7 8.3.</summary>
+    public string Undecodable => "undecodable " + subject;
 
     public static int SubKey(int mainCode, int subCode) => (mainCode << 8) | subCode;
 

@@ -4,7 +4,7 @@ namespace Receiver.Messages.Tables;
 internal static class CommonTables
 {
     // typ001
-    public static readonly CodeTable Language = new("""
+    public static readonly CodeTable Language = new("language", """
         0 unknown; 1 Afar; 2 Abkhazian; 3 Avestan; 4 Afrikaans; 5 Akan; 6 Amharic; 7 Aragonese; 8 Arabic; 9 Assamese;
         10 Avaric; 11 Aymara; 12 Azerbaijani; 13 Bashkir; 14 Belarusian; 15 Bulgarian; 16 Bihari; 17 Bislama; 18 Bambara;
         19 Bengali; 20 Tibetan; 21 Breton; 22 Bosnian; 23 Catalan; 24 Chechen; 25 Chamorro; 26 Corsican; 27 Cree; 28 Czech;
@@ -30,7 +30,7 @@ internal static class CommonTables
         """);
 
     // typ001, as ISO 639-1 codes
-    public static readonly CodeTable LanguageTag = new("""
+    public static readonly CodeTable LanguageTag = new("language", """
         1 aa; 2 ab; 3 ae; 4 af; 5 ak; 6 am; 7 an; 8 ar; 9 as; 10 av; 11 ay; 12 az; 13 ba; 14 be; 15 bg; 16 bh; 17 bi; 18 bm;
         19 bn; 20 bo; 21 br; 22 bs; 23 ca; 24 ce; 25 ch; 26 co; 27 cr; 28 cs; 29 cu; 30 cv; 31 cy; 32 da; 33 de; 34 dv; 35 dz;
         36 ee; 37 el; 38 en; 39 eo; 40 es; 41 et; 42 eu; 43 fa; 44 ff; 45 fi; 46 fj; 47 fo; 48 fr; 49 fy; 50 ga; 51 gd; 52 gl;
@@ -46,13 +46,13 @@ internal static class CommonTables
         """);
 
     // typ002
-    public static readonly CodeTable SpecialDay = new("""
+    public static readonly CodeTable SpecialDay = new("special day", """
         0 unknown; 1 weekdays; 2 weekends; 3 holiday; 4 public holiday; 5 religious holiday; 6 federal holiday;
         7 regional holiday; 8 national holiday; 9 school days; 10 every day
         """);
 
     // typ003
-    public static readonly CodeTable Currency = new("""
+    public static readonly CodeTable Currency = new("currency", """
         0 unknown; 1 AED; 2 AFA; 3 ALL; 4 AMD; 5 ANG; 6 AOA; 7 ARS; 8 AUD; 9 AWG; 10 AZM; 11 BAM; 12 BBD; 13 BDT; 14 BGN;
         15 BHD; 16 BIF; 17 BMD; 18 BND; 19 BOB; 20 BRL; 21 BSD; 22 BTN; 23 BWP; 24 BYR; 25 BZD; 26 CAD; 27 CDF; 28 CHF; 29 CLP;
         30 CNY; 31 COP; 32 CRC; 33 CSD; 34 CUP; 35 CVE; 36 CYP; 37 CZK; 38 DJF; 39 DKK; 40 DOP; 41 DZD; 42 EEK; 43 EGP; 44 ERN;
@@ -69,19 +69,19 @@ internal static class CommonTables
         """);
 
     // typ006
-    public static readonly CodeTable Orientation = new("""
+    public static readonly CodeTable Orientation = new("orientation", """
         0 unknown compass orientation; 1 north; 2 north-east; 3 east; 4 south-east; 5 south; 6 south-west; 7 west;
         8 north-west
         """);
 
     // typ007
-    public static readonly CodeTable Priority = new("0 undefined; 1 low; 2 medium; 3 high");
+    public static readonly CodeTable Priority = new("priority", "0 undefined; 1 low; 2 medium; 3 high");
 
     // mmc001
-    public static readonly CodeTable PartType = new("1 mandatory; 2 additional");
+    public static readonly CodeTable PartType = new("part type", "1 mandatory; 2 additional");
 
     // mmc002
-    public static readonly CodeTable UpdateMode = new("""
+    public static readonly CodeTable UpdateMode = new("update mode", """
         1 replaceTopLevel; 2 replaceAttributesWhileKeepingStructure; 3 addInformation
         """);
 }

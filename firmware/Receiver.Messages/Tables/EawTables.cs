@@ -4,7 +4,7 @@ namespace Receiver.Messages.Tables;
 internal static class EawTables
 {
     // eaw001
-    public static readonly CodeTable AlertLevel = new("""
+    public static readonly CodeTable AlertLevel = new("alert level", """
         0 unknown; 1 cap derived level; 10 alert; 11 statement; 12 advisory; 13 emergency; 14 watch; 15 warning; 16 outlook;
         17 test; 20 level 1 alert; 21 level 2 alert; 22 level 3 alert; 23 level 4 alert; 24 amber alert level; 25 monthly test;
         30 code green; 31 code yellow; 32 code orange; 33 code red;
@@ -17,30 +17,30 @@ internal static class EawTables
         """);
 
     // eaw002
-    public static readonly CodeTable Category = new("""
+    public static readonly CodeTable Category = new("category", """
         0 unknown; 1 geo; 2 met; 3 safety; 4 security; 5 rescue; 6 fire; 7 health; 8 env; 9 transport; 10 infra; 11 cbrne;
         12 other
         """);
 
     // eaw003
-    public static readonly CodeTable Urgency = new("0 unknown; 1 immediate; 2 expected; 3 future; 4 past");
+    public static readonly CodeTable Urgency = new("urgency", "0 unknown; 1 immediate; 2 expected; 3 future; 4 past");
 
     // eaw004
-    public static readonly CodeTable Severity = new("0 unknown; 1 extreme; 2 severe; 3 moderate; 4 minor");
+    public static readonly CodeTable Severity = new("severity", "0 unknown; 1 extreme; 2 severe; 3 moderate; 4 minor");
 
     // eaw005
-    public static readonly CodeTable Certainty = new("0 unknown; 1 observed; 2 likely; 3 possible; 4 unlikely");
+    public static readonly CodeTable Certainty = new("certainty", "0 unknown; 1 observed; 2 likely; 3 possible; 4 unlikely");
 
     // eaw006
-    public static readonly CodeTable UserStatus = new("0 unknown; 1 new; 2 update; 3 cleared");
+    public static readonly CodeTable UserStatus = new("user status", "0 unknown; 1 new; 2 update; 3 cleared");
 
     // eaw007
-    public static readonly CodeTable Response = new("""
+    public static readonly CodeTable Response = new("response", """
         0 unknown; 1 shelter; 2 evacuate; 3 prepare; 4 execute; 5 avoid; 6 monitor; 7 assess; 8 all clear; 9 none
         """);
 
     // eaw010
-    public static readonly CodeTable EventCode = new("""
+    public static readonly CodeTable EventCode = new("event", """
         0 unknown; 1 administration; 2 air quality; 3 animal health; 4 dangerous animals; 5 aviation; 6 civil;
         7 criminal activities; 8 fire; 9 flood; 10 fog; 11 geological; 12 hazardous materials; 13 health; 14 ice; 15 marine;
         16 missing person; 17 other non urgent; 18 other urgent; 19 plant health; 20 preparedness reminders; 21 product safety;
@@ -49,14 +49,14 @@ internal static class EawTables
         """);
 
     // eaw011
-    public static readonly CodeTable InstructionCode = new("""
+    public static readonly CodeTable InstructionCode = new("instruction", """
         0 unknown; 1 ensure your safety take precaution; 2 follow instructions of local authorities;
         3 expect travel disruptions in the area; 4 inform yourself via all possible media;
         5 ensure your safety take precaution residential
         """);
 
     // eaw1xx, by main code
-    public static readonly CodeTable SubEvent = new("""
+    public static readonly CodeTable SubEvent = new("sub-event", """
         3.0 unknown; 3.1 animal disease; 3.2 animal feed; 3.3 animal pest; 3.4 aquatic animal disease; 3.5 aquatic animal pest;
         3.6 animal welfare; 3.7 marine disease; 3.8 marine pest; 3.9 animal quarantine; 3.10 sheep grazier warning;
         4.0 unknown; 4.1 dangerous animal; 4.2 plague; 4.3 plague of insects; 5.0 unknown; 5.1 aircraft crash;
@@ -108,7 +108,7 @@ internal static class EawTables
         """);
 
     // eaw2xx, by main code
-    public static readonly CodeTable SubInstruction = new("""
+    public static readonly CodeTable SubInstruction = new("sub-instruction", """
         1.0 unknown; 1.1 no action to recommend; 1.2 stop in a safe place to read detailed instructions; 1.3 evacuate the area;
         1.4 be prepared to evacuate at any time; 1.5 move to a safe shelter; 1.6 protect yourself from flying debris;
         1.7 stay away from damaged buildings and downed power lines; 1.8 do not cross fast flowing or rising waters;

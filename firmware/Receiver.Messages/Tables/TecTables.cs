@@ -4,13 +4,13 @@ namespace Receiver.Messages.Tables;
 internal static class TecTables
 {
     // tec001
-    public static readonly CodeTable EffectCode = new("""
+    public static readonly CodeTable EffectCode = new("effect", """
         1 traffic flow unknown; 2 free traffic flow; 3 heavy traffic; 4 slow traffic; 5 queuing traffic; 6 stationary traffic;
         7 no traffic flow
         """);
 
     // tec002
-    public static readonly CodeTable CauseCode = new("""
+    public static readonly CodeTable CauseCode = new("cause", """
         1 traffic congestion; 2 accident; 3 roadworks; 4 narrow lanes; 5 impassability; 6 slippery road; 7 aquaplaning; 8 fire;
         9 hazardous driving conditions; 10 objects on the road; 11 animals on roadway; 12 people on roadway;
         13 broken down vehicles; 14 vehicle on wrong carriageway; 15 rescue and recovery work in progress;
@@ -21,16 +21,17 @@ internal static class TecTables
         """);
 
     // tec003
-    public static readonly CodeTable WarningLevel = new("1 informative; 2 danger level 1; 3 danger level 2; 4 danger level 3");
+    public static readonly CodeTable WarningLevel =
+        new("warning level", "1 informative; 2 danger level 1; 3 danger level 2; 4 danger level 3");
 
     // tec004
-    public static readonly CodeTable LaneRestriction = new("""
+    public static readonly CodeTable LaneRestriction = new("lane restriction", """
         1 lanes closed or blocked; 2 lanes open; 3 right lanes closed or blocked; 4 left lanes closed or blocked;
         5 hard shoulder open
         """);
 
     // tec005
-    public static readonly CodeTable AdviceCode = new("""
+    public static readonly CodeTable AdviceCode = new("advice", """
         1 drive to next available parking place; 2 overtaking not allowed; 3 driving not allowed; 4 use hard shoulder as lane;
         5 wait for police patrol; 6 wait for improved weather; 7 make way for vehicles coming from behind to pass;
         8 follow diversion; 9 no diversion to recommend; 10 do not divert; 11 follow police instructions; 12 avoid the area;
@@ -38,13 +39,13 @@ internal static class TecTables
         """);
 
     // tec006
-    public static readonly CodeTable Tendency = new("""
+    public static readonly CodeTable Tendency = new("tendency", """
         1 slightly increasing; 2 increasing; 3 strongly increasing; 4 slightly decreasing; 5 decreasing; 6 strongly decreasing;
         7 constant
         """);
 
     // tec007
-    public static readonly CodeTable RestrictionType = new("""
+    public static readonly CodeTable RestrictionType = new("restriction type", """
         1 width less than; 2 width greater than; 3 height less than; 4 height greater than; 5 weight less than;
         6 weight greater than; 7 without winter tyres; 8 without snow chains; 9 with trailer; 10 with caravan;
         11 persons in vehicle less than; 12 persons in vehicle more than; 13 even number plate; 14 odd number plate;
@@ -55,23 +56,23 @@ internal static class TecTables
         """);
 
     // tec008
-    public static readonly CodeTable DiversionRoadType = new("""
+    public static readonly CodeTable DiversionRoadType = new("diversion road type", """
         1 bypass; 2 access road; 3 limited access road; 4 not recommended road; 5 closed road
         """);
 
     // tec009
-    public static readonly CodeTable VehicleType = new("""
+    public static readonly CodeTable VehicleType = new("vehicle type", """
         1 car; 2 lorry; 3 bus; 4 taxi; 5 train; 6 motor cycle; 7 vehicle with trailer; 8 motor vehicle;
         9 vehicle transporting hazardous goods; 10 vehicle transporting an abnormal size load; 11 heavy goods vehicle
         """);
 
     // tec010
-    public static readonly CodeTable AtGradeJunctionClosure = new("""
+    public static readonly CodeTable AtGradeJunctionClosure = new("junction closure", """
         0 unknown; 1 all junctions closed; 2 intermediate junctions closed and edge junctions open; 3 all junctions open
         """);
 
     // tec1xx, by main code
-    public static readonly CodeTable SubCause = new("""
+    public static readonly CodeTable SubCause = new("sub-cause", """
         1.1 increased volume of traffic; 2.1 multi vehicle accident; 2.2 major accident; 2.3 accident involving lorry;
         2.4 accident involving bus; 2.5 accident involving hazardous materials; 2.6 accident in opposite lane;
         2.7 unsecured accident; 3.1 major roadworks; 3.2 road marking work; 3.3 slow moving road maintenance; 4.1 contraflow;
@@ -107,7 +108,7 @@ internal static class TecTables
         """);
 
     // tec2xx, by main code
-    public static readonly CodeTable SubAdvice = new("""
+    public static readonly CodeTable SubAdvice = new("sub-advice", """
         2.1 do not use overtaking lanes; 2.2 overtaking not allowed drive on crawler lane;
         2.3 overtaking not allowed drive on left most lane; 2.4 overtaking not allowed drive on right most lane;
         3.1 driving not allowed find a safe place to pull over and stop the vehicle; 7.1 make way for rescue vehicles to pass;

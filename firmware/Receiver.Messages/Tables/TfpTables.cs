@@ -4,19 +4,19 @@ namespace Receiver.Messages.Tables;
 internal static class TfpTables
 {
     // tfp001
-    public static readonly CodeTable VehicleClass = new("""
+    public static readonly CodeTable VehicleClass = new("vehicle class", """
         0 unknown; 1 car; 2 lorry; 3 light goods vehicle; 4 heavy goods vehicle; 5 bus; 6 transport of abnormal load;
         7 emergency vehicle; 8 works vehicle; 9 exceptional size vehicle; 10 trailer; 11 military vehicle; 12 motorcycle;
         13 taxi; 14 transport of dangerous goods; 15 unmotorised vehicle; 16 motorised vehicle
         """);
 
     // tfp002
-    public static readonly CodeTable VehicleCredentials = new("""
+    public static readonly CodeTable VehicleCredentials = new("vehicle credentials", """
         0 unknown; 1 high occupancy; 2 disabled passenger; 3 paid privileges
         """);
 
     // tfp003
-    public static readonly CodeTable LevelOfService = new("""
+    public static readonly CodeTable LevelOfService = new("level of service", """
         0 unknown; 1 free traffic; 2 heavy traffic; 3 slow traffic; 4 queuing traffic; 5 stationary traffic; 6 no traffic flow;
         9 free traffic constant; 10 heavy traffic constant; 11 slow traffic constant; 12 queuing traffic constant;
         13 stationary traffic constant; 14 no traffic flow constant; 17 free traffic increasing; 18 heavy traffic increasing;
@@ -28,13 +28,13 @@ internal static class TfpTables
         """);
 
     // tfp004
-    public static readonly CodeTable SpatialResolution = new("""
+    public static readonly CodeTable SpatialResolution = new("spatial resolution", """
         0 TMC locations; 1 10 meter resolution; 2 50 meter resolution; 3 100 meter resolution; 4 500m resolution;
         5 relative 10 meter resolution; 6 relative 100 meter resolution; 7 start of location
         """);
 
     // tfp005
-    public static readonly CodeTable LaneRestriction = new("""
+    public static readonly CodeTable LaneRestriction = new("lane restriction", """
         0 unknown; 1 driving lane 1; 2 driving lane 2; 3 driving lane 3; 4 driving lane 4; 5 driving lane 5; 6 driving lane 6;
         7 driving lane 7; 8 driving lane 8; 9 driving lanes 1 and 2; 10 driving lanes 2 and 3; 11 driving lanes 3 and 4;
         12 driving lanes 4 and 5; 13 driving lanes 5 and 6; 14 driving lanes 6 and 7; 15 driving lanes 7 and 8;
@@ -48,7 +48,7 @@ internal static class TfpTables
         """);
 
     // tfp006
-    public static readonly CodeTable CauseCode = new("""
+    public static readonly CodeTable CauseCode = new("cause", """
         0 unknown; 1 traffic congestion; 2 accident; 3 roadworks; 4 narrow lanes; 5 impassability; 6 slippery road;
         7 aquaplaning; 8 fire; 9 hazardous driving conditions; 10 objects on the road; 11 animals on roadway;
         12 people on roadway; 13 broken down vehicles; 14 vehicle on wrong carriageway ghostdriver;
@@ -67,10 +67,10 @@ internal static class TfpTables
         """);
 
     // tfp007
-    public static readonly CodeTable SectionType = new("0 unknown; 1 entry; 2 exit");
+    public static readonly CodeTable SectionType = new("section type", "0 unknown; 1 entry; 2 exit");
 
     // tfp008
-    public static readonly CodeTable FlowDataQuality = new("""
+    public static readonly CodeTable FlowDataQuality = new("flow data quality", """
         0 unknown; 1 very low; 2 low; 3 moderate; 4 sufficient; 5 high; 6 very high
         """);
 }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Receiver.Core;
-using Receiver.Core.Sni;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 using Receiver.Messages.Json;
@@ -12,10 +11,8 @@ namespace Receiver.Cli.Output;
 /// <summary>One FeatureCollection (RFC 7946), a feature a line: the services' coverage, then the messages valid at the end.</summary>
 internal sealed class GeoJsonPrinter(Terminal terminal, PrintOptions options) : Printer(options)
 {
-    private const int MostCoverages = 4096;
-
     private readonly JsonLines _lines = new(terminal.Output);
-    private readonly SortedDictionary<(int Sid, int Scid), Shape> _coverages = [];
+    private readonly Coverages _coverages = new();
     private long _features;
     private long _unplaced;
     private bool _isAtEnd;
@@ -24,17 +21,7 @@ internal sealed class GeoJsonPrinter(Terminal terminal, PrintOptions options) : 
 
     public override void Dispose() => _lines.Dispose();
 
-    protected override void PrintSni(SniComponent component)
-    {
-        var row = new CoverageRows();
-        for (row.Open(component); row.Next() && _coverages.Count < MostCoverages;)
-        {
-            (double west, double north, double east, double south) =
-                (row.West / 100.0, row.North / 100.0, row.East / 100.0, row.South / 100.0);
-            _coverages[(component.Sid, row.Scid)] =
-                new Shape(ShapeKind.Area, [new(south, west), new(south, east), new(north, east), new(north, west)]);
-        }
-    }
+    protected override void PrintComponent(Component component) => _coverages.Note(component);
 
     protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty)
     {
@@ -43,22 +30,19 @@ internal sealed class GeoJsonPrinter(Terminal terminal, PrintOptions options) : 
             return;
         }
 
-        MessageContent content = message.Decode();
+        MessageContent content = Decode(message);
         _unplaced += content.Location.Shapes.Count == 0 ? 1 : 0;
         if (content.Location.Shapes.Count > 0)
         {
             Utf8JsonWriter json = BeginFeature(content.Location.Shapes, "message");
-            json.WriteString("title", content.ToString());
-            _lines.WriteMessageMembers(json, message);
+            _lines.WriteFeatureProperties(json, message, content, Options.Zone);
             EndFeature(json);
         }
 
-        foreach ((string label, Location place) in content.SidePlaces().Where(side => side.Place.Shapes.Count > 0))
+        foreach (SidePlace side in content.SidePlaces().Where(side => side.Place.Shapes.Count > 0))
         {
-            Utf8JsonWriter json = BeginFeature(place.Shapes, label);
-            json.WriteString("sid", ServiceId.Format(message.Sid));
-            json.WriteNumber("scid", message.Scid);
-            json.WriteNumber("messageID", message.MessageId);
+            Utf8JsonWriter json = BeginFeature(side.Place.Shapes, side.Kind);
+            json.WriteFeatureProperties(message, side);
             EndFeature(json);
         }
     }
@@ -66,7 +50,7 @@ internal sealed class GeoJsonPrinter(Terminal terminal, PrintOptions options) : 
     protected override void PrintEnd(StreamCounters counters, DriveResult? drive)
     {
         _lines.WriteRaw("{\"type\":\"FeatureCollection\",\"features\":[\n"u8);
-        foreach (((int sid, int scid), Shape area) in _coverages)
+        foreach ((int sid, int scid, Shape area) in _coverages.All)
         {
             if (Options.ApplicationIds.Length == 0
                 && (Options.Near is not var (centre, radiusMetres) || area.DistanceMetres(centre) <= radiusMetres))

@@ -67,8 +67,25 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
 
     protected override void PrintDecision(Decision decision) => _lines.WriteDecision(decision);
 
-    protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty) =>
-        _lines.WriteMessage(message, novelty == Novelty.Outdated);
+    protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty)
+    {
+        bool isOutdated = novelty == Novelty.Outdated;
+        if (Options.WritePlace == null || message.IsPiece || message.Header.IsCancellation)
+        {
+            _lines.WriteMessage(message, isOutdated);
+            return;
+        }
+
+        Utf8JsonWriter json = _lines.Begin("message");
+        if (isOutdated)
+        {
+            json.WriteBoolean("outdated", true);
+        }
+
+        _lines.WriteMessageMembers(json, message);
+        Options.WritePlace(json, Decode(message));
+        _lines.End();
+    }
 
     protected override void PrintRemoved(Message message, RemovalReason reason) => _lines.WriteRemoved(message, reason);
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Receiver.Core;
 using Receiver.Messages;
 using Receiver.Messages.Content;
@@ -26,6 +27,17 @@ internal sealed record PrintOptions
     public int[] ApplicationIds { get; init; } = [];
 
     public (Position Centre, double RadiusMetres)? Near { get; init; }
+
+    /// <summary>The zone that the user chose for readable times, if any.</summary>
+    public TimeZoneInfo? ChosenZone { get; init; }
+
+    public TimeZoneInfo Zone => ChosenZone ?? TimeZoneInfo.Local;
+
+    /// <summary>Is given each decoded message first, and may add coordinates and names to its location.</summary>
+    public Action<MessageContent>? Place { get; init; }
+
+    /// <summary>Adds what <see cref="Place"/> found to a message's JSON line.</summary>
+    public Action<Utf8JsonWriter, MessageContent>? WritePlace { get; init; }
 
     public bool ShowsService(int sid) => Sids.Length == 0 || sid == StreamListener.NoSid || Sids.Contains(sid);
 

@@ -142,6 +142,13 @@ internal abstract class Printer : ReceiverListener, IDisposable
         PrintDecision(decision);
     }
 
+    protected MessageContent Decode(Message message)
+    {
+        MessageContent content = message.Decode();
+        Options.Place?.Invoke(content);
+        return content;
+    }
+
     protected void PrintStore()
     {
         Unplaced = 0;
@@ -207,7 +214,7 @@ internal abstract class Printer : ReceiverListener, IDisposable
             return true;
         }
 
-        double? metres = message.Decode().Location.DistanceMetres(centre);
+        double? metres = Decode(message).Location.DistanceMetres(centre);
         Unplaced += metres == null && counts ? 1 : 0;
         return metres <= radiusMetres;
     }
@@ -230,7 +237,7 @@ internal abstract class Printer : ReceiverListener, IDisposable
             using var _ = AllocationMeter.Exclude();
             if (change == MessageChange.New)
             {
-                printer.OnNewMessage?.Invoke(message, message.Decode());
+                printer.OnNewMessage?.Invoke(message, printer.Decode(message));
             }
 
             if (!printer.Options.StoreOnly)

@@ -146,14 +146,14 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         }
         else
         {
-            MessageContent content = message.Decode();
+            MessageContent content = Decode(message);
             _lines.Write(
                 content is Warning ? Tone.Bad : Tone.Plain, "message", [$"{head}  {content}", .. Sentences.DetailsOf(content)]);
         }
     }
 
     protected override void PrintRemoved(Message message, RemovalReason reason) =>
-        _lines.Write(Tone.Quiet, "removed", $"{NameOf(message)} {MessageJson.NameOf(reason)}: {message}");
+        _lines.Write(Tone.Quiet, "removed", $"{NameOf(message)} {MessageJson.NameOf(reason)}: {Decode(message)}");
 
     protected override void PrintComplete(Carousel carousel) => _lines.Write(
         Tone.Good, "complete",

@@ -1,0 +1,33 @@
+using static Receiver.Messages.Content.Phrases;
+using static System.FormattableString;
+
+namespace Receiver.Messages.Content;
+
+/// <summary>The end of a message's sentence, which says where.</summary>
+internal static class LocationText
+{
+    private const int MostNames = 3;
+
+    public static string Of(Location location)
+    {
+        string[] names =
+            [.. location.Names.Where(name => name.Language == location.Names[0].Language).Select(name => name.Text).Distinct()];
+        string? place = location.Shapes switch
+        {
+            [] => location.Tmc is TmcLocation tmc ? Of(tmc) : null,
+            [{ Kind: ShapeKind.Line } line, ..] => $"from {Of(line.Points[0])} to {Of(line.Points[^1])}",
+            [{ Kind: ShapeKind.Area }] => $"area around {Of(location.Position!.Value)}",
+            [{ Kind: ShapeKind.Area }, ..] => $"{location.Shapes.Count} areas, the first around {Of(location.Position!.Value)}",
+            _ => $"at {Of(location.Position!.Value)}",
+        };
+        return Join(", ",
+            Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : ""),
+            place, Join(", ", location.Directions));
+    }
+
+    private static string Of(TmcLocation tmc) => $"TMC {tmc.CountryCode:X}/{tmc.TableNumber} location {tmc.LocationId}, "
+        + (tmc.IsBothDirections ? "both directions" : tmc.IsPositiveDirection ? "positive" : "negative")
+        + (tmc.Extent > 0 ? $", extent {tmc.Extent}" : "");
+
+    private static string Of(Position point) => Invariant($"{point.Latitude:0.0000},{point.Longitude:0.0000}");
+}

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Net;
 using Receiver.Boards.Linux.BoardFiles;
+using Receiver.Boards.Linux.Devices;
+using Receiver.Boards.Linux.Position;
 using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux;
@@ -10,11 +13,14 @@ internal sealed class CommandLine
     private const string WiringFolder = "/usr/share/tpeg-receiver/wiring";
 
     private readonly Option<string> _board = Text("--board", "FILE", $"The board file. Default: {BoardFile.DefaultPath}");
-    private readonly Option<string> _console = Text("--console", "PORT", "The debug console: a serial port, - for this terminal, or none.");
+    private readonly Option<string> _console =
+        Text("--console", "PORT", "The debug console: a serial port, - for this terminal, or none.");
     private readonly Option<string> _headUnit =
         Text("--head-unit", "PORT", "Gets JSON lines: a serial port, - for standard output, or none.");
     private readonly Option<string> _nmea = Text("--nmea", "PORT", "The satellite receiver's serial port, or none.");
-    private readonly Option<string> _bridge = Text("--bridge", "PORT", "The serial port to the rig, for a board file with a bus bridge.");
+    private readonly Option<string> _gpsd = Text("--gpsd", "HOST[:PORT]", "The gpsd that gives the position, or none.");
+    private readonly Option<string> _bridge =
+        Text("--bridge", "PORT", "The serial port to the rig, for a board file with a bus bridge.");
     private readonly Option<string> _images = Text("--images", "FOLDER", "The folder of the chip images.");
     private readonly Option<string> _state = Text("--state", "FOLDER", "The folder of the saved state.");
     private readonly Option<bool> _check =
@@ -35,7 +41,14 @@ internal sealed class CommandLine
     {
         null => port,
         "none" => null,
-        _ => new Port(path, port?.Baud ?? defaultBaud),
+        _ => new Port(RaspberryPi.ResolvePort(path), port?.Baud ?? defaultBaud),
+    };
+
+    private static DnsEndPoint? Replace(DnsEndPoint? gpsd, string? address) => address switch
+    {
+        null => gpsd,
+        "none" => null,
+        _ => GpsdReader.ParseAddress(address) ?? throw new InputException($"--gpsd is {address}; expected {GpsdReader.AddressForm}"),
     };
 
     private static void RefuseSharedPorts(BoardFile board)
@@ -56,7 +69,7 @@ internal sealed class CommandLine
     {
         var root = new RootCommand("Receives TPEG traffic messages on a Linux board. Options replace what the board file says.")
         {
-            _board, _console, _headUnit, _nmea, _bridge, _images, _state, _check,
+            _board, _console, _headUnit, _nmea, _gpsd, _bridge, _images, _state, _check,
         };
         root.SetAction(_ => { });
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -93,6 +106,14 @@ internal sealed class CommandLine
             throw new InputException($"--bridge names the port of a board file with a bus bridge, such as {WiringFolder}/bridge.json");
         }
 
+        // A source of the position from the command line replaces the file's, of either kind.
+        bool namesNmea = call.GetValue(_nmea) is not (null or "none");
+        bool namesGpsd = call.GetValue(_gpsd) is not (null or "none");
+        if (namesNmea && namesGpsd)
+        {
+            throw new InputException("--nmea and --gpsd exclude each other");
+        }
+
         // What the command line puts on standard output takes it from what the file put there.
         bool takesStandard = call.GetValue(_console) == "-" || call.GetValue(_headUnit) == "-";
         Port? Kept(Port? port) => takesStandard && port is { IsStandard: true } ? null : port;
@@ -100,7 +121,8 @@ internal sealed class CommandLine
         {
             Console = Replace(Kept(board.Console), call.GetValue(_console), Port.DefaultBaud),
             HeadUnit = Replace(Kept(board.HeadUnit), call.GetValue(_headUnit), Port.DefaultBaud),
-            Nmea = Replace(board.Nmea, call.GetValue(_nmea), Port.NmeaBaud),
+            Nmea = namesGpsd ? null : Replace(board.Nmea, call.GetValue(_nmea), Port.NmeaBaud),
+            Gpsd = namesNmea ? null : Replace(board.Gpsd, call.GetValue(_gpsd)),
             Bridge = Replace(board.Bridge, call.GetValue(_bridge), Port.DefaultBaud),
             ImageFolder = call.GetValue(_images) ?? board.ImageFolder,
             StateFolder = call.GetValue(_state) ?? board.StateFolder,

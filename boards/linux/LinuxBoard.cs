@@ -27,7 +27,7 @@ internal sealed class LinuxBoard : Board, IDisposable
     {
         (Name, _guide, _ports, _storage) = (name, guide, ports, storage);
         Feed = ports.HeadUnit == null ? null : new HeadUnitFeed(ports.HeadUnit, new StoreLimits(), () => _nowMs - _startedAtMs);
-        Store = Feed?.Store ?? new MessageStore(new Unheard());
+        Store = Feed?.Store ?? new MessageStore(new NoHeadUnit());
         _listener = new Listener(this, log);
         Firmware = new Firmware(this, tuners, ports.Console, new FirmwareOptions
         {
@@ -83,7 +83,7 @@ internal sealed class LinuxBoard : Board, IDisposable
         long keys = _ports.Console.BytesRead;
         long before = GC.GetAllocatedBytesForCurrentThread();
 
-        _ports.Nmea?.Apply(Firmware.Receiver, nowMs);
+        _ports.Position.Apply(Firmware.Receiver, nowMs);
         _storage?.WaitsForDisk = _ports.Console.HasInput;
         long nextMs = bridge?.Poll(Firmware, nowMs) ?? Firmware.Poll(nowMs);
         _guide?.Advise(Firmware.Receiver);
@@ -94,7 +94,11 @@ internal sealed class LinuxBoard : Board, IDisposable
         }
 
         bool hasMore = Feed?.Poll() == true;
-        AllocatedBytes += _ports.Console.BytesRead == keys ? GC.GetAllocatedBytesForCurrentThread() - before : 0;
+        if (_ports.Console.BytesRead == keys)
+        {
+            AllocatedBytes += GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
         return hasMore ? nowMs : nextMs;
     }
 
@@ -107,7 +111,7 @@ internal sealed class LinuxBoard : Board, IDisposable
 
     public void Dispose() => Feed?.Dispose();
 
-    private sealed class Unheard : StoreListener;
+    private sealed class NoHeadUnit : StoreListener;
 
     private sealed class Listener(LinuxBoard board, Log log) : ReceiverListener
     {
@@ -131,8 +135,10 @@ internal sealed class LinuxBoard : Board, IDisposable
             {
                 log.WriteTrusted(logged = decision.Text);
             }
-
-            logged = decision.Kind == DecisionKind.Following ? null : logged;
+            else if (decision.Kind == DecisionKind.Following)
+            {
+                logged = null;
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed class Log : IDisposable
 {
     private readonly LineSender _sender;
     private readonly byte[] _line = new byte[2048];
-    private readonly Turnstile _lock = new();
+    private readonly PreallocatedLock _lock = new();
 
     public Log(Line line)
     {

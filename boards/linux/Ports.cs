@@ -16,6 +16,7 @@ internal sealed class Ports : IDisposable
     private readonly Action _wake;
     private readonly Action<string> _warn;
     private readonly TerminalMode? _terminal;
+    private readonly GpsdReader? _gpsd;
 
     public Ports(BoardFile board, Action wake, Action<string> warn)
     {
@@ -35,9 +36,11 @@ internal sealed class Ports : IDisposable
 
         if (board.Nmea is Port nmea)
         {
-            NmeaFix.Prepare();
-            Nmea = Start(new NmeaReader(Input(nmea), Trouble("satellite receiver", nmea)), "nmea");
+            RmcSentence.Prepare();
+            Start(new NmeaReader(Input(nmea), Position, Trouble("satellite receiver", nmea)), "nmea");
         }
+
+        _gpsd = board.Gpsd == null ? null : new GpsdReader(board.Gpsd, Position, warn);
     }
 
     public ConsolePort Console { get; }
@@ -46,12 +49,13 @@ internal sealed class Ports : IDisposable
 
     public HeadUnitRequests? HeadUnitRequests { get; }
 
-    public NmeaReader? Nmea { get; }
+    public LatestFix Position { get; } = new();
 
     /// <summary>What is wrong with each port that cannot be opened now.</summary>
     public static IEnumerable<string> Check(BoardFile board) =>
         new[] { (board.Console, "console"), (board.HeadUnit, "head unit"), (board.Nmea, "satellite receiver") }
             .Select(use => use is ({ IsStandard: false } port, string purpose) ? DeviceKind.Serial.Trouble(purpose, port.Path) : null)
+            .Append(board.Gpsd == null ? null : GpsdReader.Check(board.Gpsd))
             .OfType<string>();
 
     public void Dispose()
@@ -62,6 +66,7 @@ internal sealed class Ports : IDisposable
             worker.Dispose();
         }
 
+        _gpsd?.Dispose();
         _terminal?.Dispose();
     }
 

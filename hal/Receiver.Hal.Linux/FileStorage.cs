@@ -11,7 +11,7 @@ internal sealed class FileStorage : StateStorage, IDisposable
 {
     private readonly SafeFileHandle[] _files;
     private readonly Signal _written = new();
-    private readonly Turnstile _syncing = new();
+    private readonly PreallocatedLock _syncing = new();
     private SafeFileHandle? _unsynced;
     private volatile bool _disposed;
 
@@ -86,7 +86,11 @@ internal sealed class FileStorage : StateStorage, IDisposable
 
     private bool Sync()
     {
-        _unsynced = _unsynced == null || Libc.Sync(_unsynced.DangerousGetHandle()) == 0 ? null : _unsynced;
+        if (_unsynced != null && Libc.Sync(_unsynced.DangerousGetHandle()) == 0)
+        {
+            _unsynced = null;
+        }
+
         return _unsynced == null;
     }
 }

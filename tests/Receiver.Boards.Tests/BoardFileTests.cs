@@ -1,6 +1,8 @@
 using System.Text;
 using Receiver.Boards.Linux;
 using Receiver.Boards.Linux.BoardFiles;
+using Receiver.Boards.Linux.Chips.Darc;
+using Receiver.Boards.Linux.Chips.Si468x;
 using Receiver.Hal.Si468x;
 using Receiver.IO.Files;
 
@@ -35,7 +37,7 @@ public sealed class BoardFileTests : IDisposable
         BoardFile board = BoardFileReader.Load(
             _folder.Write("b", [.. saved.Preamble, .. saved.GetBytes(Version1.ReplaceLineEndings("\r\n"))]));
 
-        Assert.Equal(("car", 4, true, "/opt/images"), (board.Name, board.GpioChip, board.Internet, board.ImageFolder));
+        Assert.Equal(("car", "/dev/gpiochip4", true, "/opt/images"), (board.Name, board.GpioChip, board.Internet, board.ImageFolder));
         Assert.Equal((_folder.PathOf("state"), new GuideSettings("de", true)), (board.StateFolder, board.Guide));
         Assert.Equal(
             [new("/dev/serial0", 115200), new("/dev/ttyUSB0", 921600), new Port("/dev/ttyACM0", 9600)],
@@ -72,6 +74,10 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("/opt/images", "a\\u0000b", "expected a path")]
     [InlineData("\"gpio\"", "\"bridge\": \"/dev/ttyS0\", \"gpio\"", "\"spi\" is not a known key")]
     [InlineData("\"gpio\"", "\"bridge\": \"/dev/ttyS0\", \"ft232h\": {}, \"gpio\"", "exclude each other")]
+    [InlineData("\"gpio\"", "\"gpsd\": \"localhost\", \"gpio\"", "\"gpsd\" and \"nmea\" exclude each other")]
+    [InlineData("\"nmea\": \"/dev/ttyACM0\"", "\"gpsd\": \"localhost:99999\"", "expected a host")]
+    [InlineData("/dev/gpiochip4", "/dev/gpio4", "expected a device such as \"/dev/gpiochip0\"")]
+    [InlineData("\"tuners\": [", "\"tuners\": [{}, {}, {}, {}, {}, {}, {},", "must list 1 to 8 tuners")]
     public void Mistake_is_named_with_its_line(string right, string wrong, string message)
     {
         string path = _folder.Write("board.json", Version1.Replace(right, wrong));
@@ -97,7 +103,9 @@ public sealed class BoardFileTests : IDisposable
 
     [Theory]
     [InlineData("raspiaudio", "--console - --head-unit -", "- is given twice")]
-    [InlineData("raspiaudio", "--nmea /dev/serial0", "/dev/serial0 is given twice")]
+    [InlineData("raspiaudio", "--nmea header", "is given twice")]
+    [InlineData("raspiaudio", "--nmea /dev/ttyS1 --gpsd localhost", "exclude each other")]
+    [InlineData("raspiaudio", "--gpsd a/b", "expected a host")]
     [InlineData("raspiaudio", "--bridge /dev/ttyS1", "a board file with a bus bridge")]
     [InlineData("raspiaudio", "--state ", "An argument is empty")]
     [InlineData("raspiaudio", "--verbose", "'--verbose'")]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using Receiver.Benchmarks.Board;
@@ -61,6 +62,42 @@ public sealed class ProgramTests : IDisposable
         satellites.Write(NmeaTests.Sentence("GPRMC,080001,A,5230.0,N,01324.0,E,10.5,90.0,010326,3.1,E") + "\r\n");
 
         Assert.Contains("\"reason\":\"expired\"", headUnit.ReadLineWith("\"removed\""));
+    }
+
+    [GpsdFact]
+    public async Task Time_from_a_real_gpsd_that_starts_late_expires_a_message()
+    {
+        // gpsd cannot take a free port itself, so one is found for it.
+        using var satellites = new TcpListener(IPAddress.Loopback, 0);
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        satellites.Start();
+        probe.Start();
+        int port = ((IPEndPoint)probe.LocalEndpoint).Port;
+        probe.Stop();
+        using var headUnit = new FarEnd(_folder.PathOf("head-unit"));
+        using RunningProgram program = Start("--head-unit", _folder.PathOf("head-unit"), "--gpsd", $"127.0.0.1:{port}");
+        Assert.Contains("sudo systemctl start gpsd", await program.Process.StandardError.ReadLineAsync());
+        program.Inject([Traffic.Roadworks(7, 1, expiry: 1772352000, "until eight")]);
+        headUnit.ReadLineWith("until eight");
+
+        using var gpsd = Process.Start(GpsdFactAttribute.Program, ["-N", "-n", "-b", "-S", $"{port}", $"tcp://{satellites.LocalEndpoint}"]);
+        try
+        {
+            using Socket feed = await satellites.AcceptSocketAsync().WaitAsync(TimeSpan.FromMinutes(2));
+            Task<string> removal = Task.Run(() => headUnit.ReadLineWith("\"removed\""));
+            for (var time = new TimeOnly(8, 0, 1); !removal.IsCompleted; time = time.Add(TimeSpan.FromSeconds(1)))
+            {
+                string sentence = NmeaTests.Sentence($"GPRMC,{time:HHmmss},A,5230.0,N,01324.0,E,10.5,90.0,010326,3.1,E,A");
+                feed.Send(Encoding.ASCII.GetBytes(sentence + "\r\n"));
+                await Task.Delay(100);
+            }
+
+            Assert.Contains("\"reason\":\"expired\"", await removal);
+        }
+        finally
+        {
+            gpsd.Kill();
+        }
     }
 
     [LinuxFact]

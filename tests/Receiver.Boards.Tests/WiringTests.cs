@@ -13,6 +13,8 @@ using Receiver.Simulation.Chips.Darc;
 using Receiver.Simulation.Chips.Si468x;
 using Receiver.Simulation.Devices;
 using Receiver.Simulation.Scenarios;
+using DarcWiring = Receiver.Boards.Linux.Chips.Darc.DarcWiring;
+using Si468xWiring = Receiver.Boards.Linux.Chips.Si468x.Si468xWiring;
 
 namespace Receiver.Boards.Tests;
 
@@ -116,7 +118,7 @@ public sealed class WiringTests : IDisposable
     [LinuxFact]
     public void All_that_is_missing_is_named_at_once()
     {
-        BoardFile board = Load("darc") with { GpioChip = 999, ImageFolder = _images.PathOf("none") };
+        BoardFile board = Load("darc") with { GpioChip = "/dev/gpiochip999", ImageFolder = _images.PathOf("none") };
         board = board with
         {
             Tuners = [.. board.Tuners.Select(
@@ -135,6 +137,35 @@ public sealed class WiringTests : IDisposable
             line => Assert.StartsWith("I2C bus: /dev/i2c-999 does not exist. Switch I2C on", line));
     }
 
+    [Theory]
+    [InlineData("raspiaudio")]
+    [InlineData("ugreen")]
+    [InlineData("i2c")]
+    [InlineData("darc")]
+    public void No_pin_of_a_Raspberry_Pi_has_two_uses(string name)
+    {
+        int[] consolePins = [14, 15], shieldsAudioPins = [17, 18, 19, 20], i2cPins = [2, 3];
+        Dictionary<int, int[]> spiPins = new() { [0] = [8, 9, 10, 11], [1] = [18, 19, 20, 21], [4] = [4, 5, 6, 7] };
+
+        IEnumerable<int> used = Load(name).Tuners.SelectMany(tuner => (tuner.Spi == null ? [] : spiPins[tuner.Spi.Bus]).Concat(
+            new[] { tuner.ResetPin, tuner.InterruptPin, (tuner as DarcWiring)?.ChipEnablePin }.OfType<int>()));
+
+        Assert.Distinct([.. used, .. consolePins, .. shieldsAudioPins, .. i2cPins]);
+    }
+
+    [Fact]
+    public void Every_shipped_Si468x_has_a_calibration_for_each_band_that_takes_one()
+    {
+        Si468xWiring[] chips = [.. Directory.GetFiles(Repository.PathOf("boards/linux/wiring"))
+            .SelectMany(path => BoardFileReader.Load(path).Tuners).OfType<Si468xWiring>()];
+
+        Assert.NotEmpty(chips);
+        Assert.All(
+            chips.Where(chip => chip.Images.ContainsKey(Si468xImage.Dab)).Select(chip => chip.Options.DabFrontEnd).Concat(
+                chips.Where(chip => chip.Images.ContainsKey(Si468xImage.FmHd)).Select(chip => chip.Options.FmFrontEnd)),
+            frontEnd => Assert.DoesNotContain(Si468xFrontEnd.ChipDefault, new[] { frontEnd.Slope, frontEnd.Intercept }));
+    }
+
     public void Dispose() => _images.Dispose();
 
     private BoardFile Load(string name) =>
@@ -142,7 +173,7 @@ public sealed class WiringTests : IDisposable
 
     private (TpegReceiver Receiver, long AllocatedBytes) Listen(TunerSet tuners, ModelWires wires, Bearer bearer, int kHz)
     {
-        var receiver = new TpegReceiver(tuners.Tuners, new Deaf(), new Limits());
+        var receiver = new TpegReceiver(tuners.Tuners, new NoListener(), new Limits());
         var channel = new Channel();
         channel.Set(bearer, kHz, 0);
         receiver.Tune(channel);
@@ -159,7 +190,7 @@ public sealed class WiringTests : IDisposable
         return (receiver, allocated);
     }
 
-    private sealed class Deaf : ReceiverListener;
+    private sealed class NoListener : ReceiverListener;
 
     private sealed class ModelWires : Wires
     {
@@ -180,6 +211,8 @@ public sealed class WiringTests : IDisposable
         }
 
         public IEnumerable<string> Violations => _si468x.Violations.Concat(_darc.Board.Violations);
+
+        protected override int LongestSpiTransfer => 4096;
 
         public void Advance()
         {

@@ -13,10 +13,12 @@ internal sealed record DeviceKind(string Group, string WhenMissing)
     public static readonly DeviceKind I2c =
         new("i2c", "Switch I2C on (on a Raspberry Pi: sudo raspi-config nonint do_i2c 0) and reboot, or correct the board file");
 
-    public static readonly DeviceKind Gpio = new("gpio", "Set \"gpio\" in the board file to the chip that gpiodetect lists for the header");
+    public static readonly DeviceKind Gpio =
+        new("gpio", "Set \"gpio\" in the board file to the label that gpiodetect shows for the header's chip");
 
     public static readonly DeviceKind Serial = new("dialout",
-        "Plug the adapter in, switch the port on (on a Raspberry Pi: Serial Port in raspi-config), or correct the board file");
+        "Plug the adapter in, switch the port on (on a Raspberry Pi: Serial Port in raspi-config; on a Pi 5: " +
+        "dtparam=uart0=on in config.txt), or correct the board file");
 
     /// <summary>Names the device, what is wrong with it and the cure.</summary>
     public string Explain(string purpose, string path, int error) => $"{purpose}: {path}" + error switch

@@ -24,6 +24,9 @@ internal sealed class Ft232hWires : Wires
                 $"FT232H: none found{(serialNumber.Length > 0 ? $" with serial number {serialNumber}" : "")}. Plug it in. {AccessCure}"));
     }
 
+    // What the length field of the adapter's transfer command holds.
+    protected override int LongestSpiTransfer => 65535;
+
     protected override SpiDevice CreateSpi(SpiWiring wiring) => Guarded(() => _adapter.CreateSpiDevice(
         new SpiConnectionSettings(0, wiring.ChipSelect) { ClockFrequency = wiring.ClockHz, Mode = SpiMode.Mode0 }));
 

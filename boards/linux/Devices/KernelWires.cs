@@ -9,11 +9,29 @@ using Receiver.IO.Files;
 namespace Receiver.Boards.Linux.Devices;
 
 /// <summary>The kernel's spidev, i2c-dev and GPIO character devices.</summary>
-internal sealed class KernelWires(int gpioChip) : Wires
+internal sealed class KernelWires(string? gpioChip) : Wires
 {
-    private GpioController? _gpio;
+    private const int DefaultSpidevBytes = 4096;
 
-    private string GpioPath => $"/dev/gpiochip{gpioChip}";
+    private GpioController? _gpio;
+    private int _chipNumber;
+
+    private string GpioPath => GpioChips.PathOf(_chipNumber);
+
+    protected override int LongestSpiTransfer => ReadSpidevBytes("/sys/module/spidev/parameters/bufsiz");
+
+    /// <summary>The kernel's spidev.bufsiz, above which it refuses a transfer.</summary>
+    public static int ReadSpidevBytes(string parameterFile)
+    {
+        try
+        {
+            return int.TryParse(File.ReadAllText(parameterFile), out int bytes) && bytes > 0 ? bytes : DefaultSpidevBytes;
+        }
+        catch (Exception error) when (TextFile.IsFileError(error))
+        {
+            return DefaultSpidevBytes;
+        }
+    }
 
     protected override SpiDevice CreateSpi(SpiWiring wiring)
     {
@@ -44,15 +62,16 @@ internal sealed class KernelWires(int gpioChip) : Wires
 
     private GpioDriver CreateDriver()
     {
+        _chipNumber = GpioChips.Choose(gpioChip, GpioChips.List());
         DeviceKind.Gpio.Require("pins", GpioPath);
         if (NativeLibrary.TryLoad("libgpiod.so.2", out _))
         {
-            return new LibGpiodDriver(gpioChip);
+            return new LibGpiodDriver(_chipNumber);
         }
 
 #pragma warning disable SDGPIO0001 // Marked experimental, but Debian 13 has only this generation of libgpiod.
         return NativeLibrary.TryLoad("libgpiod.so.3", out _)
-            ? new LibGpiodV2Driver(gpioChip)
+            ? new LibGpiodV2Driver(_chipNumber)
             : throw new InputException("pins: libgpiod is not installed. Install it with: sudo apt install gpiod");
 #pragma warning restore SDGPIO0001
     }

@@ -3,13 +3,9 @@ using Receiver.Core.Shell;
 using Receiver.Core.Tuning;
 using Receiver.Guide;
 using Receiver.Hal.Bridge;
-using Receiver.Hal.Buses;
-using Receiver.Hal.Darc;
 using Receiver.Hal.Linux.Guide;
 using Receiver.Hal.Linux.Internet;
 using Receiver.Hal.Linux.Lines;
-using Receiver.Hal.Si468x;
-using Receiver.Hal.Tracing;
 using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.Devices;
@@ -19,23 +15,31 @@ internal sealed class TunerSet : IDisposable
 {
     private const int BridgeTimeoutMs = 5000;
 
-    private readonly BoardFile _board;
     private readonly Wires _wires;
-    private readonly Action _wake;
-    private readonly Action<string> _warn;
-    private readonly List<string> _troubles = [];
+    private readonly TunerParts _parts;
 
     /// <summary>Takes over <paramref name="wires"/>.</summary>
     public TunerSet(BoardFile board, Wires wires, Action wake, Action<string> warn)
     {
-        (_board, _wires, _wake, _warn) = (board, wires, wake, warn);
-        Bridge = board.Bridge == null ? null : Try(() => OpenBridge(board.Bridge));
+        _wires = wires;
+        _parts = new TunerParts(board, wires, wake, warn);
+        if (board.Bridge is Port port && _parts.Open(() => OpenBridgePort(port)) is BridgePort line)
+        {
+            _parts.Bridge = new BusBridge(line, BridgeTimeoutMs);
+        }
+
         Guide = board.Guide == null ? null : OpenGuide(board.Guide);
-        Tuner?[] tuners = [.. board.Tuners.Select(Create)];
-        if (_troubles.Count > 0)
+        _parts.Guide = Guide == null ? null : new DataGroupForwarder(Guide.Write);
+        var tuners = new Tuner?[board.Tuners.Count];
+        for (; _parts.Index < tuners.Length; _parts.Index++)
+        {
+            tuners[_parts.Index] = board.Tuners[_parts.Index].Create(_parts);
+        }
+
+        if (_parts.IsAnyMissing)
         {
             wires.Dispose();
-            throw new InputException(string.Join('\n', _troubles.Distinct()));
+            throw new InputException(string.Join('\n', _parts.Troubles.Distinct()));
         }
 
         Tuners = board.Internet ? [.. tuners!, wires.Own(new InternetTuner(new InternetOptions(), wake))] : [.. tuners!];
@@ -43,9 +47,9 @@ internal sealed class TunerSet : IDisposable
 
     public Tuner[] Tuners { get; }
 
-    public BusTrace Trace { get; } = new();
+    public BusTrace Trace => _parts.Trace;
 
-    public BusBridge? Bridge { get; }
+    public BusBridge? Bridge => _parts.Bridge;
 
     public GuideReceiver? Guide { get; }
 
@@ -54,101 +58,22 @@ internal sealed class TunerSet : IDisposable
 
     public void Dispose() => _wires.Dispose();
 
-    private Tuner? Create(TunerWiring wiring, int index) => wiring switch
+    private static BridgePort OpenBridgePort(Port port)
     {
-        Si468xWiring si468x => Create(si468x),
-        DarcWiring darc => Create(darc),
-        BridgedWiring bridged when Bridge != null => Create(bridged, Bridge, index),
-        _ => null,
-    };
-
-    private Si468xTuner? Create(Si468xWiring wiring)
-    {
-        (SpiBus? spi, I2cBus? i2c, OutputPin? reset, InterruptPin? interrupt) = OpenWires(wiring);
-        Si468xImages? images = Try(() => _wires.Own(new Si468xImageFiles(_board.ImageFolder, wiring.Images, _warn)));
-        return _troubles.Count > 0 ? null : CreateSi468x(spi, i2c, images!, wiring.Options, reset, interrupt);
+        var line = new Line(port.Path, port.Baud, FileAccess.ReadWrite);
+        return line.TryOpen()
+            ? new BridgePort(line)
+            : throw new InputException(DeviceKind.Serial.Explain("bus bridge", port.Path, line.Error));
     }
-
-    private DarcTuner? Create(DarcWiring wiring)
-    {
-        (SpiBus? spi, I2cBus? i2c, OutputPin? reset, InterruptPin? interrupt) = OpenWires(wiring);
-        OutputPin? chipEnable = Try(() => _wires.OpenOutput(wiring.ChipEnablePin, initiallyHigh: false));
-        ImageFile?[] patch = Array.ConvertAll(wiring.PatchFiles, name => Try(() => _wires.Own(ImageFile.Open(_board.ImageFolder, name))));
-        wiring.Options.Patch = patch.Length > 0 ? new PatchFiles(patch!) : null;
-        return _troubles.Count > 0 ? null : CreateDarc(spi!, i2c!, chipEnable!, wiring.Options, reset, interrupt);
-    }
-
-    private Tuner Create(BridgedWiring wiring, BusBridge bridge, int index) => wiring.IsDarc
-        ? CreateDarc(
-            bridge.Spi(index, BridgeChip.DarcDecoder), bridge.I2c(index, BridgeChip.FmTuner), bridge.Pin(index, BridgeChip.DarcDecoder, 0),
-            new DarcOptions(), bridge.Pin(index, BridgeChip.DarcDecoder, 1), bridge.Interrupt(index))
-        : CreateSi468x(
-            wiring.UsesI2c ? null : bridge.Spi(index, BridgeChip.Si468x), bridge.I2c(index, BridgeChip.Si468x), bridge.Images(index),
-            new Si468xOptions(), bridge.Pin(index, BridgeChip.Si468x, 0), bridge.Interrupt(index));
-
-    private Si468xTuner CreateSi468x(
-        SpiBus? spi, I2cBus? i2c, Si468xImages images, Si468xOptions options, OutputPin? reset, InterruptPin? interrupt)
-    {
-        options.Reset = reset == null ? null : new TracedOutputPin(reset, "si468x-reset", Trace);
-        options.Interrupt = interrupt;
-        options.Guide = Guide == null ? null : new DataGroupForwarder(Guide.Write);
-        return spi != null
-            ? new Si468xTuner(new TracedSpiBus(spi, "si468x", Trace), images, options)
-            : new Si468xTuner(new TracedI2cBus(i2c!, "si468x", Trace), images, options);
-    }
-
-    private DarcTuner CreateDarc(
-        SpiBus spi, I2cBus i2c, OutputPin chipEnable, DarcOptions options, OutputPin? reset, InterruptPin? interrupt)
-    {
-        options.Reset = reset == null ? null : new TracedOutputPin(reset, "lc72717-reset", Trace);
-        options.Interrupt = interrupt;
-        return new DarcTuner(new TracedI2cBus(i2c, "tef668x", Trace), new TracedSpiBus(spi, "lc72717", Trace), chipEnable, options);
-    }
-
-    private (SpiBus?, I2cBus?, OutputPin?, InterruptPin?) OpenWires(TunerWiring wiring) => (
-        wiring.Spi == null ? null : Try(() => _wires.OpenSpi(wiring.Spi)),
-        wiring.I2c == null ? null : Try(() => _wires.OpenI2c(wiring.I2c)),
-        wiring.ResetPin is int reset ? Try(() => _wires.OpenOutput(reset, initiallyHigh: true)) : null,
-        wiring.InterruptPin is int interrupt ? Try(() => _wires.OpenInterrupt(interrupt, _wake)) : null);
 
     private GuideReceiver? OpenGuide(GuideSettings settings)
     {
         if (GuideWorker.IsLeftOut)
         {
-            _warn("guide: this program was built without it. Build one with: boards/linux/build-deb ARCHITECTURE --with-guide");
+            _parts.Warn("guide: this program was built without it. Build one with: boards/linux/build-deb ARCHITECTURE --with-guide");
             return null;
         }
 
-        return _wires.Own(new GuideWorker(settings, _warn)).Guide;
-    }
-
-    private BusBridge OpenBridge(Port port)
-    {
-        var line = new Line(port.Path, port.Baud, FileAccess.ReadWrite);
-        return line.TryOpen()
-            ? new BusBridge(_wires.Own(new BridgePort(line)), BridgeTimeoutMs)
-            : throw new InputException(DeviceKind.Serial.Explain("bus bridge", port.Path, line.Error));
-    }
-
-    private T? Try<T>(Func<T> open)
-        where T : class
-    {
-        try
-        {
-            return open();
-        }
-        catch (InputException error)
-        {
-            _troubles.Add(error.Message);
-            return null;
-        }
-    }
-
-    private sealed class PatchFiles(ImageFile[] parts) : Tef668xPatch
-    {
-        public override int Length(Tef668xPatchPart part) => parts[(int)part].Length;
-
-        public override bool Read(Tef668xPatchPart part, int position, byte[] buffer, int offset, int count) =>
-            parts[(int)part].Read(position, buffer.AsSpan(offset, count));
+        return _wires.Own(new GuideWorker(settings, _parts.Warn)).Guide;
     }
 }

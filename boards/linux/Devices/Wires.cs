@@ -11,9 +11,15 @@ namespace Receiver.Boards.Linux.Devices;
 /// <summary>Where a board's buses and pins come from. It owns what it opens, and names the cure when it cannot.</summary>
 internal abstract class Wires : IDisposable
 {
+    // No driver asks for more, and each bus has a buffer of its size.
+    private const int LongestUsefulTransfer = 16384;
+
     private readonly Stack<IDisposable> _opened = new();
 
-    public SpiBus OpenSpi(SpiWiring wiring) => new DeviceSpiBus(Own(CreateSpi(wiring)));
+    protected abstract int LongestSpiTransfer { get; }
+
+    public SpiBus OpenSpi(SpiWiring wiring) =>
+        new DeviceSpiBus(Own(CreateSpi(wiring)), Math.Min(LongestSpiTransfer, LongestUsefulTransfer));
 
     public I2cBus OpenI2c(I2cWiring wiring) => new DeviceI2cBus(Own(CreateI2c(wiring)));
 

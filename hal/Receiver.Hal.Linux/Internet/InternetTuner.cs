@@ -21,7 +21,7 @@ public sealed class InternetTuner : Tuner, IDisposable
 
     private readonly Mailbox _mailbox = new();
     private readonly Channel _channel = new(LongestUrlBytes);
-    private readonly Lock _channelLock = new();
+    private readonly PreallocatedLock _channelLock = new();
     private readonly AutoResetEvent _changed = new(false);
     private readonly Thread _thread;
     private volatile bool _disposed;
@@ -37,9 +37,13 @@ public sealed class InternetTuner : Tuner, IDisposable
 
     internal InternetTuner(InternetOptions options, Func<IPEndPoint, bool> mayConnect, Action wake)
     {
-        _thread = new Thread(
-            () => Serve(() => new Downloader(options, mayConnect, _mailbox, wake)))
-        { IsBackground = true, Name = "internet" };
+        // A thread's first wait may allocate, which would otherwise be in the loop.
+        _channelLock.Enter().Dispose();
+        _thread = new Thread(() => Serve(() => new Downloader(options, mayConnect, _mailbox, wake)))
+        {
+            IsBackground = true,
+            Name = "internet",
+        };
         _thread.Start();
     }
 
@@ -109,7 +113,7 @@ public sealed class InternetTuner : Tuner, IDisposable
 
     private void Change(Channel? channel)
     {
-        lock (_channelLock)
+        using (_channelLock.Enter())
         {
             _tune++;
             _channel.Set(Bearer.None, 0, 0);
@@ -131,7 +135,7 @@ public sealed class InternetTuner : Tuner, IDisposable
         {
             string link;
             int tune;
-            lock (_channelLock)
+            using (_channelLock.Enter())
             {
                 (link, tune) = (Encoding.UTF8.GetString(_channel.Url, 0, _channel.UrlLength), _tune);
             }

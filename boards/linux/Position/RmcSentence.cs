@@ -4,13 +4,13 @@ using Iot.Device.Nmea0183.Sentences;
 
 namespace Receiver.Boards.Linux.Position;
 
-internal readonly record struct NmeaFix(int LatitudeMicrodegrees, int LongitudeMicrodegrees, uint UtcSeconds)
+internal static class RmcSentence
 {
     /// <summary>Has the library build its tables now, so that those pages are released with the rest of start-up's.</summary>
     public static void Prepare() => Parse("$GPRMC,000000,A,0000.0,N,00000.0,E,0,0,010100,,*1D");
 
     /// <summary>The fix in an RMC sentence of any satellite system; null for any other line, and for one that is damaged or void.</summary>
-    public static NmeaFix? Parse(string line)
+    public static Fix? Parse(string line)
     {
         // The library takes a sentence without checksum on trust, makes up a missing date, and carries 25 o'clock over.
         if (line is not ['$', _, _, 'R', 'M', 'C', ',', .., '*', _, _] ||
@@ -23,12 +23,9 @@ internal readonly record struct NmeaFix(int LatitudeMicrodegrees, int LongitudeM
         try
         {
             var fix = new RecommendedMinimumNavigationInformation(sentence, DateTimeOffset.UnixEpoch);
-            (double latitude, double longitude) = (fix.Position.Latitude, fix.Position.Longitude);
-            bool isSound = fix.Valid && Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180 && fix.DateTime > DateTimeOffset.UnixEpoch &&
+            bool isSound = fix.Valid && fix.DateTime > DateTimeOffset.UnixEpoch &&
                 fix.DateTime.ToString("ddMMyyHHmmss", CultureInfo.InvariantCulture) == date + time[..6];
-            return isSound
-                ? new NmeaFix((int)Math.Round(latitude * 1e6), (int)Math.Round(longitude * 1e6), (uint)fix.DateTime.ToUnixTimeSeconds())
-                : null;
+            return isSound ? Fix.From(fix.Position.Latitude, fix.Position.Longitude, fix.DateTime) : null;
         }
         catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException or OverflowException)
         {

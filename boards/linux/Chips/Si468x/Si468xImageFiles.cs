@@ -1,8 +1,8 @@
-using Receiver.Boards.Linux.BoardFiles;
+using Receiver.Boards.Linux.Devices;
 using Receiver.Hal.Si468x;
 using Receiver.IO.Files;
 
-namespace Receiver.Boards.Linux.Devices;
+namespace Receiver.Boards.Linux.Chips.Si468x;
 
 internal sealed class Si468xImageFiles : Si468xImages, IDisposable
 {

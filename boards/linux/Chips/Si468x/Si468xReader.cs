@@ -1,8 +1,9 @@
 using System.Text.Json;
+using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Hal.Si468x;
 using Receiver.IO.Files;
 
-namespace Receiver.Boards.Linux.BoardFiles;
+namespace Receiver.Boards.Linux.Chips.Si468x;
 
 /// <summary>Reads what a board file says of an Si468x besides its bus and pins.</summary>
 internal static class Si468xReader

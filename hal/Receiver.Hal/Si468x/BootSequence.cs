@@ -9,7 +9,7 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
     private const int AfterResetMs = 100;
     private const int AfterPatchMs = 5;
     private const int SlowCommandMs = 3000;
-    private const int PropertyCount = 6;
+    private const int RestartDelayMs = 100;
 
     private Step _step;
     private Si468xImage _loading;
@@ -160,39 +160,46 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
 
     private void SetNextProperty(long nowMs)
     {
-        while (_property < PropertyCount)
+        bool isDab = Image == Si468xImage.Dab;
+        bool hasFrontEnd = Image != Si468xImage.AmHd;
+        Si468xFrontEnd frontEnd = isDab ? options.DabFrontEnd : options.FmFrontEnd;
+        switch (_property++)
         {
-            int value = NextProperty(_property++, out int id);
-            if (value != Si468xFrontEnd.ChipDefault)
-            {
-                Port.Begin(Opcode.SetProperty).Add8(0).Add16(id).Add16(value).Send(nowMs);
-                return;
-            }
+            case 0: // DSRVINT for a ready block and for an overflow
+                SetProperty(nowMs, 0x8100, 0x0003);
+                break;
+            case 1: // The default is 200 ms or 8 s, depending on the source.
+                SetProperty(nowMs, 0x8101, RestartDelayMs);
+                break;
+            case 2 when options.Interrupt != null: // INTB for DSRVINT and STCINT
+                SetProperty(nowMs, 0x0000, 0x0011);
+                break;
+            case 3 when isDab: // The lowest level; at the default of 12 dBµV the chip gives up ensembles that it could decode.
+                SetProperty(nowMs, 0xB201, 0x0080);
+                break;
+            case 3: // Of the basic SIS, only the station id
+                SetProperty(nowMs, 0x9301, 0x0001);
+                break;
+            case 4 when hasFrontEnd:
+                SetProperty(nowMs, 0x1710, frontEnd.Slope);
+                break;
+            case 5 when hasFrontEnd:
+                SetProperty(nowMs, 0x1711, frontEnd.Intercept);
+                break;
+            case 6 when hasFrontEnd:
+                SetProperty(nowMs, 0x1712, frontEnd.Switch);
+                break;
+            case 7:
+                _step = Step.Done;
+                break;
         }
-
-        _step = Step.Done;
     }
 
-    private int NextProperty(int index, out int id)
+    private void SetProperty(long nowMs, int id, int value)
     {
-        bool interrupts = options.Interrupt != null;
-        Si468xFrontEnd frontEnd = Image == Si468xImage.Dab ? options.DabFrontEnd : options.FmFrontEnd;
-        id = index switch
+        if (value != Si468xFrontEnd.ChipDefault)
         {
-            0 => 0x8100, // DSRVINT for a ready block and for an overflow
-            1 => 0x0000, // INTB for DSRVINT and STCINT
-            2 => 0x9301, // of the basic SIS, only the station id
-            _ => 0x1710 + index - 3,
-        };
-        return index switch
-        {
-            0 => 0x0003,
-            1 => interrupts ? 0x0011 : Si468xFrontEnd.ChipDefault,
-            2 => Image == Si468xImage.Dab ? Si468xFrontEnd.ChipDefault : 0x0001,
-            _ when Image == Si468xImage.AmHd => Si468xFrontEnd.ChipDefault,
-            3 => frontEnd.Slope,
-            4 => frontEnd.Intercept,
-            _ => frontEnd.Switch,
-        };
+            Port.Begin(Opcode.SetProperty).Add8(0).Add16(id).Add16(value).Send(nowMs);
+        }
     }
 }

@@ -16,6 +16,8 @@ internal sealed class CommandPort(Link link)
     private int _commandLength;
     private int _replyLength;
     private int _lengthAt;
+    private int _unitBytes;
+    private int _mostUnits;
     private int _total;
     private int _timeoutMs;
     private long _sentAtMs;
@@ -54,10 +56,12 @@ internal sealed class CommandPort(Link link)
 
     public CommandPort Add32(uint value) => Add16((int)value).Add16((int)(value >> 16));
 
-    /// <summary>The reply goes on after its fixed part for as many bytes as its 16-bit field at this offset says.</summary>
-    public CommandPort WithLengthAt(int offset)
+    /// <summary>The reply goes on after its fixed part for as many units as its 16-bit field at this offset says.</summary>
+    public CommandPort WithLengthAt(int offset, int unitBytes = 1, int mostUnits = 0xFFFF)
     {
         _lengthAt = offset;
+        _unitBytes = unitBytes;
+        _mostUnits = mostUnits;
         return this;
     }
 
@@ -113,7 +117,8 @@ internal sealed class CommandPort(Link link)
             return false;
         }
 
-        int announced = Reply.IsError ? Reply.Length : _replyLength + (_lengthAt == 0 ? 0 : Reply.UInt16(_lengthAt));
+        int units = _lengthAt == 0 ? 0 : Numbers.Min(Reply.UInt16(_lengthAt), _mostUnits);
+        int announced = Reply.IsError ? Reply.Length : _replyLength + (units * _unitBytes);
         _total = Numbers.Min(announced, _offsetReadsHang ? Numbers.Min(LongestRead, Reply.Capacity) : Reply.Capacity);
         Reply.IsCutShort = _total < announced;
         if (_total > Reply.Length)
@@ -156,9 +161,16 @@ internal sealed class CommandPort(Link link)
             return false;
         }
 
-        Reply.Length += refused ? 0 : count;
-        Reply.IsCutShort |= refused;
-        _total = refused ? Reply.Length : _total;
+        if (refused)
+        {
+            Reply.IsCutShort = true;
+            _total = Reply.Length;
+        }
+        else
+        {
+            Reply.Length += count;
+        }
+
         return ReadOn(nowMs);
     }
 
@@ -179,7 +191,11 @@ internal sealed class CommandPort(Link link)
 
     private bool Check(bool transferred)
     {
-        Fault ??= transferred ? null : Faults.Bus;
+        if (!transferred)
+        {
+            Fault ??= Faults.Bus;
+        }
+
         return transferred;
     }
 }

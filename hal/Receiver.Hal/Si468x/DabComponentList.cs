@@ -35,8 +35,6 @@ internal sealed class DabComponentList
     /// <summary>Packet mode with the DG bit clear; the other modes deliver bare bytes.</summary>
     public bool UsesDataGroups(int index) => (_componentIds[index] & 0xE000) == 0xC000;
 
-    public void Clear() => _count = 0;
-
     /// <summary>Reads GET_DIGITAL_SERVICE_LIST. Packet components also hang off programmes, so every service is looked at.</summary>
     public void Read(Reply reply)
     {
@@ -60,11 +58,11 @@ internal sealed class DabComponentList
         }
     }
 
-    public int IndexOf(uint serviceId, uint componentId)
+    public int IndexOf(DataStream stream)
     {
         for (int i = 0; i < _count; i++)
         {
-            if (_serviceIds[i] == serviceId && ((_componentIds[i] ^ componentId) & 0xFFFF) == 0)
+            if (_serviceIds[i] == stream.ServiceId && ((_componentIds[i] ^ stream.ComponentId) & 0xFFFF) == 0)
             {
                 return i;
             }
@@ -93,7 +91,14 @@ internal sealed class DabComponentList
     }
 
     /// <summary>The component has shown that it is not wanted.</summary>
-    public void Reject(int index) => _kinds[index] = (byte)Kind.Other;
+    public void Reject(DataStream stream)
+    {
+        int index = IndexOf(stream);
+        if (index != None)
+        {
+            _kinds[index] = (byte)Kind.Other;
+        }
+    }
 
     /// <summary>
     /// Declared TPEG before undeclared, and among equals the service that was asked for, then one without access control.
@@ -108,8 +113,11 @@ internal sealed class DabComponentList
             int rank = !possible ? 0
                 : 1 + (_serviceIds[i] == preferredServiceId ? 4 : 0) + (_kinds[i] == (byte)Kind.Tpeg ? 2 : 0)
                     + ((_componentIds[i] & 0x10000) == 0 ? 1 : 0);
-            best = rank > bestRank ? i : best;
-            bestRank = rank > bestRank ? rank : bestRank;
+            if (rank > bestRank)
+            {
+                best = i;
+                bestRank = rank;
+            }
         }
 
         return best;

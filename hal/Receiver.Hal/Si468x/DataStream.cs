@@ -44,7 +44,11 @@ internal sealed class DataStream(CommandPort port)
         ServiceId = serviceId;
         ComponentId = componentId;
         _serviceType = serviceType;
-        _firstStartMs = _firstStartMs == 0 ? nowMs : _firstStartMs;
+        if (_firstStartMs == 0)
+        {
+            _firstStartMs = nowMs;
+        }
+
         Send(Opcode.StartService, nowMs);
     }
 
@@ -67,7 +71,11 @@ internal sealed class DataStream(CommandPort port)
         IsStarted = starting && !refused;
         IsOpen = IsStarted && stillWanted && _firstStartMs != 0;
         bool hopeless = starting && refused && _firstStartMs != 0 && nowMs - _firstStartMs >= LongestStartMs;
-        _firstStartMs = starting && refused && !hopeless ? _firstStartMs : 0;
+        if (!starting || !refused || hopeless)
+        {
+            _firstStartMs = 0;
+        }
+
         return hopeless;
     }
 

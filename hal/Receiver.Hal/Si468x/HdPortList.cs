@@ -17,8 +17,6 @@ internal sealed class HdPortList
     private readonly int[] _ports = new int[Capacity];
     private int _count;
 
-    public void Clear() => _count = 0;
-
     public void Read(Reply reply)
     {
         _count = 0;

@@ -1,65 +1,37 @@
-using Receiver.Core;
 using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>Receives TPEG with the FM or AM HD Radio image: waits for the digital lock, reads the station id, and opens the port.</summary>
-internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468xTuner tuner) : Reception(port, options, tuner)
+/// <summary>Receives TPEG with the FM or AM HD Radio image: waits for the digital lock, reads the id, and opens the port.</summary>
+internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468xTuner tuner)
+    : StationReception(port, options, tuner)
 {
     // Stations have taken up to 5 s to lock, and some strong ones never do.
     private const int LongestAcquisitionMs = 6000;
-    private const int LongestWaitForListMs = 5000;
-    private const int SearchingEveryMs = 50;
-    private const int SettledEveryMs = 1000;
     private const int DataServices = 1;
     private const int BasicSis = 5;
-    private const int NoVersion = -1;
     private const int NoSequence = -1;
 
     private readonly HdPortList _ports = new();
-    private readonly DataStream _tpeg = new(port);
     private readonly int _thresholdDb = options.HdThresholdDb;
     private bool _askDigital;
-    private bool _listDue;
-    private int _announcedVersion;
-    private int _listVersion;
     private int _sequence;
-    private long _detectedAtMs;
-    private long _lockedAtMs;
-    private long _stationAtMs;
-    private long _eventsAtMs;
-    private long _startAtMs;
+    private long _heardAtMs;
+
+    protected override uint StreamId => Tpeg.ComponentId;
+
+    protected override bool HasStreamToTry => _ports.Next(HdPortList.None) != HdPortList.None;
+
+    protected override bool IsTpegListed => _ports.Contains((int)Tpeg.ComponentId);
 
     private bool IsAm => Channel.Bearer == Bearer.HdAm;
-
-    public override void Forget()
-    {
-        base.Forget();
-        _tpeg.Forget();
-    }
-
-    public override bool NextStream()
-    {
-        if (!_tpeg.IsOpen)
-        {
-            return false;
-        }
-
-        _ports.Reject((int)_tpeg.ComponentId);
-        _tpeg.Close();
-        bool more = _ports.Next(HdPortList.None) != HdPortList.None;
-        Tuner.Become(more ? TunerState.Locked : TunerState.NoService);
-        return more;
-    }
 
     protected override void OnRetune()
     {
         _askDigital = false;
-        _detectedAtMs = 0;
-        ForgetStation();
+        _heardAtMs = 0;
+        base.OnRetune();
     }
-
-    protected override bool StopStreams(long nowMs) => _tpeg.SendStopIfClosed(nowMs);
 
     protected override void SendTune(long nowMs)
     {
@@ -79,7 +51,7 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         }
     }
 
-    // The analogue reading tells within 0.1 s whether there are digital sidebands worth waiting seconds for.
+    // Without a lock, the analogue reading comes first: it tells within 0.1 s whether there is a station to wait for.
     protected override void AskSignal(long nowMs)
     {
         if (IsLocked || _askDigital)
@@ -92,31 +64,24 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         }
     }
 
-    protected override long Pursue(long nowMs)
-    {
-        if (nowMs >= _stationAtMs)
-        {
-            Port.Begin(Opcode.HdStationInfo).Add8(BasicSis).WithLengthAt(4).Send(nowMs, 6);
-        }
-        else if (nowMs >= _eventsAtMs)
-        {
-            Port.Begin(Opcode.HdEventStatus).Add8(0x01).Send(nowMs, 10);
-        }
-        else if (_listDue)
-        {
-            Port.Begin(Opcode.GetServiceList).Add8(DataServices).WithLengthAt(4).Send(nowMs, 6);
-        }
-        else if (!_tpeg.IsOpen && nowMs >= _startAtMs)
-        {
-            StartPort(nowMs);
-        }
+    protected override void AskIdentity(long nowMs) =>
+        Port.Begin(Opcode.HdStationInfo).Add8(BasicSis).WithLengthAt(4).Send(nowMs, 6);
 
-        return Numbers.Earlier(Numbers.Earlier(_stationAtMs, _eventsAtMs), _startAtMs > nowMs ? _startAtMs : Core.Tuning.Tuner.Never);
+    protected override void AskEvents(long nowMs) => Port.Begin(Opcode.HdEventStatus).Add8(0x01).Send(nowMs, 10);
+
+    protected override void AskList(long nowMs) =>
+        Port.Begin(Opcode.GetServiceList).Add8(DataServices).WithLengthAt(4).Send(nowMs, 6);
+
+    protected override void UseList(long nowMs)
+    {
+        if (!Tpeg.IsOpen && HasStreamToTry)
+        {
+            Tpeg.SendStart(nowMs, DataServices, 0, (uint)_ports.Next((int)Channel.Stream));
+        }
     }
 
     protected override void OnAnswer(bool refused, long nowMs)
     {
-        int pollMs = Tuner.State == TunerState.Locked ? SearchingEveryMs : SettledEveryMs;
         switch (Port.Opcode)
         {
             case Opcode.FmTune or Opcode.AmTune when Accepted(refused, nowMs):
@@ -129,41 +94,42 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
                 ReadDigitalSignal(nowMs);
                 break;
             case Opcode.HdStationInfo:
-                ReadStationId(refused);
-                _stationAtMs = nowMs + (Tuner.Identity == 0 ? Numbers.Min(pollMs, 200) : SettledEveryMs);
+                OnIdentity(refused ? 0 : StationId(), nowMs);
                 break;
             case Opcode.HdEventStatus:
-                _announcedVersion = Reply.UInt16(8);
-                _listDue = !refused && (Reply.UInt8(5) & 0x02) != 0 && _announcedVersion != _listVersion;
-                _eventsAtMs = nowMs + pollMs;
+                OnEvents(!refused && (Reply.UInt8(5) & 0x02) != 0, Reply.UInt16(8), nowMs);
                 break;
             case Opcode.GetServiceList:
-                ReadList(refused);
+                OnList(refused, nowMs);
                 break;
         }
     }
 
-    protected override void OnStreamCommand(bool refused, bool superseded, long nowMs)
+    protected override bool ReadList()
     {
-        _startAtMs = refused ? nowMs + RetryMs : 0;
-        if (_tpeg.OnReply(refused, !superseded, nowMs))
+        if (Reply.UInt8(6) == 0)
         {
-            _ports.Reject((int)_tpeg.ComponentId);
+            return false;
         }
-        else if (_tpeg.IsOpen)
-        {
-            _sequence = NoSequence;
-            Tuner.Open(_tpeg.ComponentId);
-        }
+
+        _ports.Read(Reply);
+        return true;
     }
 
-    protected override void OnBlock(DataBlock block)
+    protected override void OnOpened(DataStream stream)
     {
-        if (!_tpeg.Owns(block))
-        {
-            return;
-        }
+        _sequence = NoSequence;
+        base.OnOpened(stream);
+    }
 
+    protected override void Reject(DataStream stream)
+    {
+        _ports.Reject((int)stream.ComponentId);
+        stream.Close();
+    }
+
+    protected override void OnTpegBlock(DataBlock block)
+    {
         // A number that stands still is no gap: the firmware may not fill the field in.
         bool skipped = _sequence != NoSequence && block.Sequence != _sequence && block.Sequence != ((_sequence + 1) & 0xFFFF);
         if (skipped || block.FollowsOverflow)
@@ -179,31 +145,18 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         }
     }
 
-    private void StartPort(long nowMs)
-    {
-        int next = _ports.Next((int)Channel.Stream);
-        if (next != HdPortList.None)
-        {
-            _tpeg.SendStart(nowMs, DataServices, 0, (uint)next);
-        }
-        else if (_listVersion != NoVersion || nowMs - _lockedAtMs > LongestWaitForListMs)
-        {
-            Tuner.Become(TunerState.NoService);
-        }
-    }
-
+    // Nobody has recorded when the HD flag rises, so a valid analogue signal is waited on as well.
     private void ReadAnalogueSignal(long nowMs)
     {
-        _askDigital = (Reply.UInt8(5) & 0x20) != 0;
-        if (!_askDigital)
+        const int HdDetectedOrValid = 0x21;
+        _askDigital = true;
+        if ((Reply.UInt8(5) & HdDetectedOrValid) == 0)
         {
-            _detectedAtMs = 0;
-            Tuner.Become(TunerState.NoSignal);
-            NoteSignalRead(nowMs);
+            _heardAtMs = 0;
         }
-        else if (_detectedAtMs == 0)
+        else if (_heardAtMs == 0)
         {
-            _detectedAtMs = nowMs;
+            _heardAtMs = nowMs;
             Tuner.Become(TunerState.Tuning);
         }
     }
@@ -214,12 +167,10 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         _askDigital = false;
         if (acquired != IsLocked)
         {
-            ForgetStation();
-            _lockedAtMs = nowMs;
-            _detectedAtMs = 0;
-            Tuner.Become(acquired ? TunerState.Locked : TunerState.NoSignal);
+            _heardAtMs = 0;
+            ChangeLock(acquired, nowMs);
         }
-        else if (!acquired && nowMs - _detectedAtMs > LongestAcquisitionMs)
+        else if (!acquired && (_heardAtMs == 0 || nowMs - _heardAtMs > LongestAcquisitionMs))
         {
             Tuner.Become(TunerState.NoSignal);
         }
@@ -228,60 +179,22 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         NoteSignalRead(nowMs);
     }
 
-    private void ReadStationId(bool refused)
+    private uint StationId()
     {
         int at = 17;
-        for (int items = refused ? 0 : Reply.UInt8(16); items > 0 && at + 3 <= Reply.Length; items--)
+        for (int items = Reply.UInt8(16); items > 0 && at + 3 <= Reply.Length; items--)
         {
             int status = Reply.UInt8(at + 1);
             if (Reply.UInt8(at) == 0 && (status == 1 || status == 2) && Reply.UInt8(at + 2) == 4)
             {
                 // A facility id of 0 is a station that has left its id unset.
                 uint id = Reply.UInt32(at + 3);
-                TakeStationId((id & 0x7FFFF) == 0 ? 0 : id);
+                return (id & 0x7FFFF) == 0 ? 0 : id;
             }
 
             at += 3 + Reply.UInt8(at + 2);
         }
-    }
 
-    private void TakeStationId(uint id)
-    {
-        if (id != 0 && Tuner.Identity != 0 && id != Tuner.Identity)
-        {
-            ForgetStation();
-            Tuner.Become(TunerState.Locked);
-        }
-
-        Tuner.SetIdentity(id == 0 ? Tuner.Identity : id);
-    }
-
-    private void ReadList(bool refused)
-    {
-        _listDue = false;
-        if (refused)
-        {
-            return;
-        }
-
-        _listVersion = _announcedVersion;
-        _ports.Read(Reply);
-        _stationAtMs = 0;
-        if (!_tpeg.IsOpen || !_ports.Contains((int)_tpeg.ComponentId))
-        {
-            _tpeg.Close();
-            Tuner.Become(TunerState.Locked);
-        }
-    }
-
-    private void ForgetStation()
-    {
-        _ports.Clear();
-        _tpeg.Close();
-        _listDue = false;
-        _listVersion = NoVersion;
-        _stationAtMs = 0;
-        _eventsAtMs = 0;
-        _startAtMs = 0;
+        return 0;
     }
 }

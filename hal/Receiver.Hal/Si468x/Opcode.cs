@@ -31,4 +31,6 @@ internal enum Opcode
     DabSetFrequencies = 0xB8,
     DabComponentInfo = 0xBB,
     DabTime = 0xBC,
+    DabFrequencyInfo = 0xBF,
+    DabOtherEnsembles = 0xC1,
 }

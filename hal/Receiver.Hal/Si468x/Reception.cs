@@ -3,7 +3,7 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>What all images have in common: tune, wait for the end of the tune, watch the signal, and empty the data queue.</summary>
+/// <summary>What all images have in common: tune, wait for its end, watch the signal, and empty the data queue.</summary>
 internal abstract class Reception : Activity
 {
     protected const int RetryMs = 20;
@@ -101,7 +101,11 @@ internal abstract class Reception : Activity
 
         // A steady flow of data holds INTB low and brings no new edge, so the pin only ever adds to polling.
         bool interrupted = _options.Interrupt != null && _options.Interrupt.TakeEdge();
-        _statusAtMs = interrupted ? nowMs : _statusAtMs;
+        if (interrupted)
+        {
+            _statusAtMs = nowMs;
+        }
+
         long nextMs = _step == Step.Tuned ? Watch(nowMs) : Core.Tuning.Tuner.Never;
         if (!Port.IsBusy && nowMs >= _statusAtMs)
         {
@@ -114,7 +118,8 @@ internal abstract class Reception : Activity
     public sealed override void OnReply(long nowMs)
     {
         bool refused = Reply.IsError && Port.Opcode != Opcode.ReadStatus;
-        _statusAtMs = nowMs + (_options.Interrupt != null ? SignalEveryMs + RetryMs : _step == Step.Tuned ? RetryMs : RetryMs / 2);
+        int pollMs = _step == Step.Tuned ? RetryMs : RetryMs / 2;
+        _statusAtMs = nowMs + (_options.Interrupt != null ? SignalEveryMs + RetryMs : pollMs);
         _dataWaits = Reply.HasData;
         if (Port.Opcode == Opcode.StartService || Port.Opcode == Opcode.StopService)
         {
@@ -150,7 +155,7 @@ internal abstract class Reception : Activity
     protected abstract void AskSignal(long nowMs);
 
     /// <summary>While locked: sends what is due to find and keep the stream, or returns when something will be.</summary>
-    protected abstract long Pursue(long nowMs);
+    protected abstract long Search(long nowMs);
 
     protected abstract void OnAnswer(bool refused, long nowMs);
 
@@ -192,7 +197,11 @@ internal abstract class Reception : Activity
     {
         _refusals = refused ? _refusals + 1 : 0;
         _resumeAtMs = refused ? nowMs + RetryMs : 0;
-        Fault = _refusals > MostRefusals ? Faults.Refused : Fault;
+        if (_refusals > MostRefusals)
+        {
+            Fault = Faults.Refused;
+        }
+
         return !refused;
     }
 
@@ -209,7 +218,7 @@ internal abstract class Reception : Activity
         }
         else if (IsLocked)
         {
-            return Numbers.Earlier(Pursue(nowMs), _signalAtMs);
+            return Numbers.Earlier(Search(nowMs), _signalAtMs);
         }
 
         return _signalAtMs;

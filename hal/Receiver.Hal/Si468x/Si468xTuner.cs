@@ -12,7 +12,9 @@ public sealed class Si468xTuner : Tuner
 {
     private const int BootMs = 1200;
     private const int DabStreamMs = 1600;
-    private const int HdStreamMs = 4500;
+
+    // 4 s to lock, and the 8 s that a real station took to list its data services.
+    private const int HdStreamMs = 12200;
     private const int FirstRestartMs = 50;
     private const int LongestRestartMs = 30000;
     private const int HealthyAfterMs = 10000;
@@ -163,6 +165,10 @@ public sealed class Si468xTuner : Tuner
     }
 
     internal void PassGap() => ReportGap();
+
+    internal void PassAlternative(int frequencyKHz) => ReportAlternative(frequencyKHz);
+
+    internal void PassOtherEnsemble(uint identity, int frequencyKHz) => ReportOtherEnsemble(identity, frequencyKHz);
 
     internal void PassTime(uint utcSeconds) => ReportTime(utcSeconds);
 

@@ -34,6 +34,9 @@ internal sealed class ChipBench : TunerListener, IDisposable
 
     public List<string> Faults { get; } = [];
 
+    /// <summary>An identity of 0 is an alternative frequency of the station itself.</summary>
+    public HashSet<(uint Identity, int KHz)> Elsewhere { get; } = [];
+
     public int Gaps { get; private set; }
 
     public uint UtcSeconds { get; private set; }
@@ -95,6 +98,14 @@ internal sealed class ChipBench : TunerListener, IDisposable
     {
         using var _ = Simulation.AllocationMeter.Exclude();
         Data.Add(data[offset..(offset + count)]);
+    }
+
+    public override void OnAlternative(int frequencyKHz) => OnOtherEnsemble(0, frequencyKHz);
+
+    public override void OnOtherEnsemble(uint identity, int frequencyKHz)
+    {
+        using var _ = Simulation.AllocationMeter.Exclude();
+        Elsewhere.Add((identity, frequencyKHz));
     }
 
     public override void OnGap() => Gaps++;

@@ -146,7 +146,7 @@ public class FaultTests
     {
         using var bench = new ChipBench(null, ChipBench.Ensemble(only: [DabService.Audio(0xD210, 2, "TPEG")]));
 
-        Assert.Equal(TunerState.NoService, bench.Tune().Run(3).Tuner.State);
+        Assert.Equal(TunerState.NoService, bench.Tune().Run(4).Tuner.State);
     }
 
     [Fact]

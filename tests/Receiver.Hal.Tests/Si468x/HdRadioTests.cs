@@ -77,7 +77,7 @@ public class HdRadioTests
     {
         using var bench = new ChipBench(null, Station(tpeg: false));
 
-        Assert.Equal(TunerState.NoService, bench.Tune(Bearer.HdFm, 98500).Run(6).Tuner.State);
+        Assert.Equal(TunerState.NoService, bench.Tune(Bearer.HdFm, 98500).Run(7).Tuner.State);
     }
 
     [Fact]

@@ -10,7 +10,6 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
 {
     private const int LockMs = 600;
     private const int EccAfterLockMs = 300;
-    private const int ListAfterLockMs = 1000;
     private const int LabelAfterLockMs = 3000;
     private const int ThresholdDb = 7;
     private const int MostStarted = 4;
@@ -19,31 +18,56 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
     private int[] _frequencies = [];
     private int _continuity;
 
-    protected override long NextBlockMs =>
-        _started.Count == 0 ? long.MaxValue : _started.Min(started => started.Cursor?.NextArrivalMs ?? long.MaxValue);
+    protected override long NextBlockMs
+    {
+        get
+        {
+            long nextMs = long.MaxValue;
+            foreach (var (_, cursor) in _started)
+            {
+                nextMs = Math.Min(nextMs, cursor?.NextArrivalMs ?? long.MaxValue);
+            }
+
+            return nextMs;
+        }
+    }
 
     protected override bool TuneEndsAtLock => true;
 
-    private long LockedForMs => Acquisition?.LockedForMs ?? -1;
+    protected override int UsualListMs => 1000;
 
-    private IReadOnlyList<DabService> Services => LockedForMs >= ListAfterLockMs ? Locked!.ServicesAt(Chip.NowMs) : [];
+    private IReadOnlyList<DabService> Services =>
+        HasList ? Locked!.ServicesAt(Chip.NowMs)
+        : OffersList ? [.. Locked!.OtherServices.Where(service => (ushort)service.ComponentId < 0x4000)]
+        : [];
 
-    private int ListVersion =>
-        1 + (Locked?.TableVersionAt(Chip.NowMs) ?? 0) + (Chip.Has(Si468xFaults.ShuffledList) ? (int)(Chip.NowMs / 2000) : 0);
+    private int ListVersion => !HasList ? 0
+        : 1 + Locked!.TableVersionAt(Chip.NowMs) + (Chip.Has(Si468xFaults.ShuffledList) ? (int)(Chip.NowMs / 2000) : 0);
+
+    private bool HasFollowingTables => LockedForMs >= ListMs + Chip.Behaviour.FollowingTablesMs;
 
     protected override bool HasProperty(int id) => id is 0xB000 or (>= 0xB200 and <= 0xB204) or 0xB300 or 0xB301 or 0xB400;
 
-    protected override void OnSignalChanged() => _started.Clear();
+    protected override void EndServices() => _started.Clear();
+
+    protected override void RestartServices()
+    {
+        for (int i = 0; i < _started.Count; i++)
+        {
+            _started[i] = Started(_started[i].Service);
+        }
+    }
 
     protected override Answer? ExecuteOwn(ReadOnlySpan<byte> command) => command switch
     {
         [0xB8, >= 1 and <= 48, 0, 0, ..] when command.Length == 4 + (4 * command[1]) => SetFrequencies(command[4..].ToArray()),
-        [0xB0, 0, _, 0, 0, 0] when command[2] < _frequencies.Length =>
-            Tune(new Acquisition(Chip.Air, Bearer.Dab, _frequencies[command[2]], LockMs)),
+        [0xB0, 0, _, 0, 0, 0] when command[2] < _frequencies.Length => Tune(_frequencies[command[2]]),
         [0xB2, < 0x10] => SignalStatus(command[1]),
-        [0xB3, 0 or 1] => new Answer(8).Put8(5, LockedForMs >= ListAfterLockMs ? 1 : 0).Put16(6, ListVersion),
+        [0xB3, 0 or 1] => new Answer(8).Put8(5, OffersList ? 1 : 0).Put16(6, ListVersion),
         [0xB4, 0] => Ensemble(),
         [0xBC, 0 or 1] => Time(Chip.Air.UtcNow.AddHours(command[1] == 0 ? 1 : 0)),
+        [0xBF, 0] => HasFollowingTables ? DabFollowingReplies.Frequencies(Locked!, Chip.Behaviour) : Answer.Error(Answer.NotAvailable),
+        [0xC1, 0, 0, 0, _, _, _, _] => OtherEnsembles(Answer.UInt32(command, 4)),
         [0x80, 0] => ServiceList(),
         [0xBB, 0, 0, 0, _, _, _, _, _, _, _, _] => ComponentInfo(Find(command)),
         [0x81, 0 or 1, 0, 0, _, _, _, _, _, _, _, _] => Start(Find(command)),
@@ -65,7 +89,7 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
             while (cursor != null && cursor.NextArrivalMs <= Chip.NowMs)
             {
                 byte[] block = Wrap(cursor.Take(), service.Wrapping);
-                if (!Locked!.IsSilentAt(Chip.NowMs) && Services.Any(listed => listed.ComponentId == service.ComponentId))
+                if (!Locked!.IsSilentAt(Chip.NowMs) && IsOnAir(service))
                 {
                     bool damaged = Chip.Air.Damage(block, Locked);
                     Enqueue(block, service.ServiceId, (int)service.ComponentId, (int)(service.ComponentId >> 18) & 0x3F,
@@ -89,6 +113,25 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
         _ => data,
     };
 
+    private bool IsOnAir(DabService service) =>
+        Locked!.ServicesAt(Chip.NowMs).Any(listed => listed.ComponentId == service.ComponentId);
+
+    private (DabService, GroupCursor?) Started(DabService service) =>
+        (service, service.Feed == null ? null : new GroupCursor(service.Feed, Chip.NowMs));
+
+    // A tune that is given up for its low level listens to nothing until the next.
+    private Answer Tune(int frequencyKHz)
+    {
+        bool tooWeak = Chip.Air.Heard(Bearer.Dab, frequencyKHz) is Transmitter heard
+            && Chip.Behaviour.WeakestDabDbuV + heard.Margin.At(Chip.NowMs) < (sbyte)Property(0xB201, 12);
+        return Tune(new Acquisition(Chip.Air, tooWeak ? Bearer.None : Bearer.Dab, frequencyKHz, LockMs));
+    }
+
+    private Answer OtherEnsembles(uint serviceId) =>
+        HasFollowingTables && Services.Any(service => service.ServiceId == serviceId)
+            ? DabFollowingReplies.OtherEnsembles(Locked!)
+            : Answer.Error(Answer.NotAvailable);
+
     private Answer SetFrequencies(byte[] list)
     {
         int[] frequencies = [.. list.Chunk(4).Select(entry => (int)Answer.UInt32(entry, 0))];
@@ -106,7 +149,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
     {
         Acknowledge(flags);
         int cnr = Locked == null ? 0 : Math.Min(54, ThresholdDb + (int)Acquisition!.MarginDb);
-        return new Answer(23).Put8(5, Locked == null ? 0 : 0x05).Put8(6, 10 + cnr).Put8(7, LockedForMs < 300 ? 0xEB : Math.Min(cnr, 20))
+        return new Answer(23).Put8(5, Locked == null ? 0 : 0x05).Put8(6, Chip.Behaviour.WeakestDabDbuV + cnr - ThresholdDb)
+            .Put8(7, LockedForMs < 300 ? 0xEB : Math.Min(cnr, 20))
             .Put8(8, Locked == null ? 0 : Math.Min(100, 70 + (10 * (cnr - ThresholdDb)))).Put8(9, cnr).Put32(
             12, (uint)(Acquisition?.FrequencyKHz ?? 0));
     }
@@ -118,7 +162,7 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
 
     private Answer ServiceList()
     {
-        if (LockedForMs < ListAfterLockMs)
+        if (!OffersList)
         {
             return Answer.Error(Answer.NotAvailable);
         }
@@ -156,13 +200,14 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
 
     private Answer Start(DabService? service)
     {
-        if (service == null || _started.Count == MostStarted || (Chip.Has(Si468xFaults.SlowStart) && LockedForMs < ListAfterLockMs + 300))
+        if (service == null || _started.Count == MostStarted || (Chip.Has(Si468xFaults.SlowStart) && LockedForMs < ListMs + 300))
         {
             return Answer.Error(Answer.NotAvailable);
         }
 
         Stop(service.ServiceId, service.ComponentId);
-        _started.Add((service, service.Feed == null ? null : new GroupCursor(service.Feed, Chip.NowMs)));
+        Resume();
+        _started.Add(Started(service));
         return new Answer();
     }
 

@@ -9,7 +9,6 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
 {
     private const int LockMs = 4000;
     private const int SisAfterLockMs = 100;
-    private const int ListAfterLockMs = 200;
     private const int PacketMs = 250;
     private const int ThresholdDb = 54;
     private const int ImagesPort = 0x0404;
@@ -23,7 +22,9 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
 
     protected override bool TuneEndsAtLock => false;
 
-    private long LockedForMs => Acquisition == null || Chip.Has(Si468xFaults.HdNeverLocks) ? -1 : Acquisition.LockedForMs;
+    protected override int UsualListMs => 200;
+
+    protected override long LockedForMs => Chip.Has(Si468xFaults.HdNeverLocks) ? -1 : base.LockedForMs;
 
     private int TableVersion => Locked?.TableVersionAt(Chip.NowMs) ?? 0;
 
@@ -31,7 +32,9 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
 
     protected override bool HasProperty(int id) => id is 0x9200 or 0x9300 or 0x9301;
 
-    protected override void OnSignalChanged() => _port = null;
+    protected override void EndServices() => _port = null;
+
+    protected override void RestartServices() => _packet = (Chip.NowMs + PacketMs - 1) / PacketMs;
 
     protected override Answer? ExecuteOwn(ReadOnlySpan<byte> command) => command switch
     {
@@ -41,9 +44,9 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
         [0x42, < 0x10] when bearer == Bearer.HdAm => AnalogueStatus(command[1], 17),
         [0x92, 0 or 1] => new Answer(23).Put8(5, LockedForMs >= 0 ? 0x04 : 0).Put8(
             7, LockedForMs >= 0 ? Math.Min(255, ThresholdDb + (int)Acquisition!.MarginDb) : 0),
-        [0x93, 0 or 1] => new Answer(18).Put8(5, LockedForMs >= ListAfterLockMs ? 0x06 : 0).Put16(8, 1 + TableVersion),
+        [0x93, 0 or 1] => new Answer(18).Put8(5, OffersList ? 0x06 : 0).Put16(8, HasList ? 1 + TableVersion : 0),
         [0x94, 5] => BasicSis(),
-        [0x80, 1] => LockedForMs >= ListAfterLockMs ? ServiceList() : Answer.Error(Answer.NotAvailable),
+        [0x80, 1] => HasList ? ServiceList() : OffersList ? new Answer(7).Put16(4, 1) : Answer.Error(Answer.NotAvailable),
         [0x81, 1, 0, 0, 0, 0, 0, 0, _, _, 0, 0] => Start(Answer.UInt16(command, 8)),
         [0x82, 1, 0, 0, 0, 0, 0, 0, _, _, 0, 0] => Stop(Answer.UInt16(command, 8)),
         _ => null,
@@ -83,7 +86,12 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
     {
         Acknowledge(flags);
         bool heard = Acquisition?.Heard != null;
-        return new Answer(length).Put8(5, heard ? 0x21 : 0).Put8(9, heard ? 30 + (int)Math.Min(Acquisition!.MarginDb, 60) : 5);
+        bool flagged = heard && Acquisition!.LockedForMs + LockMs >= Chip.Behaviour.HdFlagMs;
+
+        // A DARC station is an analogue FM station too.
+        bool valid = heard || (Acquisition != null && Chip.Air.Heard(Bearer.Darc, Acquisition.FrequencyKHz) != null);
+        return new Answer(length).Put8(5, (flagged ? 0x20 : 0) | (valid ? 0x01 : 0))
+            .Put8(9, valid ? 30 + (int)Math.Clamp(Acquisition!.MarginDb, 0, 60) : 5);
     }
 
     private Answer BasicSis() => LockedForMs < SisAfterLockMs
@@ -99,19 +107,25 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
 
     private Answer Start(int port)
     {
-        if (LockedForMs < ListAfterLockMs || (port != TpegPort && port != ImagesPort))
+        if (!HasList || (port != TpegPort && port != ImagesPort))
         {
             return Answer.Error(Answer.NotAvailable);
         }
 
-        (_port, _packet) = (port, (Chip.NowMs + PacketMs - 1) / PacketMs);
+        _port = port;
+        Resume();
+        RestartServices();
         return new Answer();
     }
 
     private Answer Stop(int port)
     {
-        bool running = _port == port;
-        _port = running ? null : _port;
-        return running ? new Answer() : Answer.Error(Answer.NotAvailable);
+        if (_port != port)
+        {
+            return Answer.Error(Answer.NotAvailable);
+        }
+
+        _port = null;
+        return new Answer();
     }
 }

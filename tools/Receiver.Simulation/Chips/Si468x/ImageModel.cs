@@ -17,20 +17,37 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
     private bool _tuneComplete;
     private bool _overflowed;
     private int _blocks;
+    private long _advancedAtMs = -1;
+    private uint _servicesOf;
+    private int _interruptEnables;
+    private int _dataInterruptSources;
+    private bool _paused;
 
     /// <summary>DSRVINT and STCINT, as in STATUS0.</summary>
-    public int Flags => (_queue.Count > 0 && (Property(0x8100) & 1) != 0 ? 0x10 : 0) | (_tuneComplete ? 0x01 : 0);
+    public int Flags => (_queue.Count > 0 && (_dataInterruptSources & 1) != 0 ? 0x10 : 0) | (_tuneComplete ? 0x01 : 0);
 
-    public bool Interrupts => (Flags & Property(0x0000)) != 0;
+    public bool Interrupts => (Flags & _interruptEnables) != 0;
 
     /// <summary>When a flag may next rise.</summary>
-    public long NextEventMs => Math.Min(NextBlockMs, _tuning ? Chip.NowMs + 10 : long.MaxValue);
+    public long NextEventMs => Math.Min(_paused ? long.MaxValue : NextBlockMs, _tuning ? Chip.NowMs + 10 : long.MaxValue);
 
     public Transmitter? Locked => Acquisition?.Locked;
 
     protected Si468xModel Chip => chip;
 
     protected Acquisition? Acquisition { get; private set; }
+
+    /// <summary>Negative before the lock.</summary>
+    protected virtual long LockedForMs => Acquisition?.LockedForMs ?? -1;
+
+    /// <summary>From the lock until the data services are known.</summary>
+    protected long ListMs => Locked?.ListSeconds is double seconds ? (long)(seconds * 1000) : UsualListMs;
+
+    protected bool HasList => LockedForMs >= ListMs;
+
+    protected bool OffersList => LockedForMs >= Math.Max(0, ListMs - Chip.Behaviour.EarlyListMs);
+
+    protected abstract int UsualListMs { get; }
 
     protected abstract long NextBlockMs { get; }
 
@@ -39,14 +56,24 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
 
     public void Advance()
     {
-        if (Acquisition == null)
+        if (Acquisition == null || _advancedAtMs == Chip.NowMs)
         {
             return;
         }
 
+        _advancedAtMs = Chip.NowMs;
         if (Acquisition.Update())
         {
-            OnSignalChanged();
+            _paused = true;
+            if (Chip.Behaviour.ForgetsServices || (Acquisition.Heard is Transmitter heard && IdOf(heard) != _servicesOf))
+            {
+                EndServices();
+            }
+        }
+
+        if (_paused && LockedForMs >= Property(0x8101, Chip.Behaviour.RestartDelayMs))
+        {
+            Resume();
         }
 
         bool settled = Chip.NowMs - Acquisition.TunedAtMs >= EmptyChannelMs && (!TuneEndsAtLock || Acquisition.Heard == Acquisition.Locked);
@@ -55,7 +82,10 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
             (_tuning, _tuneComplete) = (false, true);
         }
 
-        Receive();
+        if (!_paused)
+        {
+            Receive();
+        }
     }
 
     public Answer Execute(ReadOnlySpan<byte> command) => command switch
@@ -72,7 +102,10 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
     protected abstract bool HasProperty(int id);
 
     /// <summary>Ends the started services: they do not outlive a tune or the station.</summary>
-    protected abstract void OnSignalChanged();
+    protected abstract void EndServices();
+
+    /// <summary>The started services deliver what is sent from now on.</summary>
+    protected abstract void RestartServices();
 
     protected abstract void Receive();
 
@@ -81,9 +114,22 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
         Acquisition = acquisition;
         (_tuning, _tuneComplete) = (true, false);
         acquisition.Update();
-        OnSignalChanged();
+        EndServices();
         return new Answer();
     }
+
+    /// <summary>Ends the pause after a loss of lock, as the restart delay or a START does.</summary>
+    protected void Resume()
+    {
+        _servicesOf = IdOf(Locked!);
+        if (_paused)
+        {
+            _paused = false;
+            RestartServices();
+        }
+    }
+
+    protected int Property(int id, int byDefault) => _properties.GetValueOrDefault(id, byDefault);
 
     protected void Acknowledge(int flags) => _tuneComplete &= (flags & 0x01) == 0;
 
@@ -107,11 +153,12 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
         _overflowed = false;
     }
 
-    private int Property(int id) => _properties.GetValueOrDefault(id);
+    private static uint IdOf(Transmitter station) => station.StationId ^ (uint)((station.Ecc << 16) | station.Eid);
 
     private Answer SetProperty(int id, int value)
     {
         _properties[id] = value;
+        (_interruptEnables, _dataInterruptSources) = (Property(0x0000, 0), Property(0x8100, 0));
         return KnownProperties.Contains(id) || HasProperty(id)
             ? new Answer()
             : Answer.Violate($"the running image has no property {id:X4}");

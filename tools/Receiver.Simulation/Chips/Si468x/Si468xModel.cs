@@ -44,6 +44,8 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
 
     public Si468xFaults Faults { get; set; }
 
+    public Si468xBehaviour Behaviour { get; set; } = new();
+
     public IReadOnlyList<string> Violations => _violations;
 
     public int Resets { get; private set; }

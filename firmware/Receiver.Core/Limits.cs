@@ -1,12 +1,20 @@
+using Receiver.Core.Framing;
+
 namespace Receiver.Core;
 
 /// <summary>The sizes from which all memory is taken at start-up. What does not fit is dropped, counted and reported.</summary>
 public sealed class Limits
 {
-    /// <summary>The longest service frame. Each tuner has a ring buffer an eighth larger than this.</summary>
+    /// <summary>
+    /// The longest service frame that is sure to arrive whole. Of a longer one, each component arrives that would fit such a
+    /// frame on its own; if it is compressed, only this much of it is read. Each tuner has a ring an eighth larger.
+    /// </summary>
     public int FrameBytes { get; set; } = 65535;
 
-    /// <summary>The most that a compressed frame may inflate to. All tuners share one buffer.</summary>
+    /// <summary>
+    /// The most that a compressed frame may inflate to and be sure to arrive whole. Of a longer one, components that fit arrive
+    /// until it repeats bytes from further back than the buffer reaches. All tuners share one buffer.
+    /// </summary>
     public int InflatedBytes { get; set; } = 262144;
 
     /// <summary>Room for components that wait for the GST1 that describes them. All tuners share one buffer.</summary>
@@ -32,4 +40,7 @@ public sealed class Limits
 
     /// <summary>A ring is one part in this many larger than a frame. Less slack means more copying on hostile input.</summary>
     internal int RingSlackDivisor { get; set; } = 8;
+
+    /// <summary>If set, rings are taken from it, and their free room stands in for <see cref="InflatedBytes"/>.</summary>
+    internal SharedRings? SharedRings { get; set; }
 }

@@ -15,13 +15,18 @@ public enum Problem
     /// <summary>A frame ended before its announced length.</summary>
     FrameCutOff,
 
-    /// <summary>A frame is longer than <see cref="Limits.FrameBytes"/>. Detail: its length.</summary>
+    /// <summary>
+    /// A component, or the rest of a compressed frame, is left out because of <see cref="Limits.FrameBytes"/>.
+    /// Detail: the frame's length.
+    /// </summary>
     FrameTooLong,
 
     /// <summary>A compressed frame does not inflate. Detail: the encryption indicator.</summary>
     CompressionDamaged,
 
-    /// <summary>A frame inflates to more than <see cref="Limits.InflatedBytes"/>. Detail: that limit.</summary>
+    /// <summary>
+    /// A component, or the rest of its frame, is left out because of <see cref="Limits.InflatedBytes"/>. Detail: that limit.
+    /// </summary>
     InflatedTooLong,
 
     /// <summary>The whole service is encrypted. Detail: the encryption indicator.</summary>
@@ -41,4 +46,19 @@ public enum Problem
 
     /// <summary>The tables of this service were dropped to make room for another.</summary>
     TooManyServices,
+
+    /// <summary>The followed service has more than <see cref="Limits.Components"/>. Detail: the SCID that is left out.</summary>
+    TooManyComponents,
+
+    /// <summary>A link is ignored, as there are more than <see cref="Limits.Candidates"/>. Detail: that limit.</summary>
+    TooManyCandidates,
+
+    /// <summary>A station is forgotten, as there are more than <see cref="Limits.Stations"/>. Detail: that limit.</summary>
+    TooManyStations,
+
+    /// <summary>A link is ignored, as its URL is longer than <see cref="Limits.UrlBytes"/>. Detail: that limit.</summary>
+    UrlTooLong,
+
+    /// <summary>A component that waits for its GST1 finds no room in <see cref="Limits.HeldBytes"/>. Detail: the SCID.</summary>
+    HeldTooLong,
 }

@@ -18,7 +18,7 @@ public sealed class StreamCounters
     /// <summary>Encrypted frames and components.</summary>
     public long Encrypted { get; internal set; }
 
-    /// <summary>Frames, tables and services beyond the <see cref="Limits"/>.</summary>
+    /// <summary>Components, tables, services, links and whatever else was beyond the <see cref="Limits"/>.</summary>
     public long OverLimit { get; internal set; }
 
     /// <summary>SNI components refused as malformed.</summary>
@@ -34,7 +34,9 @@ public sealed class StreamCounters
             case Problem.EncryptedService or Problem.EncryptedComponent:
                 Encrypted++;
                 break;
-            case Problem.FrameTooLong or Problem.InflatedTooLong or Problem.TableTooLong or Problem.TooManyServices:
+            case Problem.FrameTooLong or Problem.InflatedTooLong or Problem.TableTooLong or Problem.TooManyServices
+                or Problem.TooManyComponents or Problem.TooManyCandidates or Problem.TooManyStations or Problem.UrlTooLong
+                or Problem.HeldTooLong:
                 OverLimit++;
                 break;
             case Problem.MalformedTable:

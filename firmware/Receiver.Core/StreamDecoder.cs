@@ -19,7 +19,7 @@ public sealed class StreamDecoder
         Counters = counters;
         Services = new ServiceList(limits);
         _demultiplexer = new Demultiplexer(Services, counters, listener);
-        _framer = new Framer(limits.FrameBytes, limits.FrameBytes / limits.RingSlackDivisor, unpacker, _demultiplexer);
+        _framer = new Framer(limits, unpacker, _demultiplexer);
     }
 
     public StreamCounters Counters { get; }

@@ -1,5 +1,6 @@
 using Receiver.Core;
 using Receiver.Core.Boards;
+using Receiver.Core.Framing;
 
 namespace Receiver.Stm32F405;
 
@@ -8,12 +9,12 @@ internal static class Budget
 {
     private const int FrameBytes = 16 * 1024;
 
-    public static FirmwareOptions Options() => new()
+    public static FirmwareOptions Options(int tuners)
     {
-        Limits = new Limits
+        var limits = new Limits
         {
             FrameBytes = FrameBytes,
-            InflatedBytes = FrameBytes,
+            InflatedBytes = 0,
             HeldBytes = 2048,
             Services = 2,
             SniBytes = 1024,
@@ -22,10 +23,19 @@ internal static class Budget
             Stations = 12,
             UrlBytes = 0,
             RingSlackDivisor = 128,
-        },
-        InjectLimits = new Limits { FrameBytes = 3600, Services = 1, SniBytes = 512, RingSlackDivisor = 128 },
-        LineBytes = 256,
-        OutputBytes = 1024,
-        HeadUnitBytes = FrameBytes + 16,
-    };
+        };
+        var injectLimits = new Limits { FrameBytes = 3600, Services = 1, SniBytes = 512, RingSlackDivisor = 128 };
+
+        // Frames are inflated into the room that the rings leave free.
+        limits.SharedRings = new SharedRings(tuners + 1, (tuners * Framer.RingBytes(limits)) + Framer.RingBytes(injectLimits));
+        injectLimits.SharedRings = limits.SharedRings;
+        return new FirmwareOptions
+        {
+            Limits = limits,
+            InjectLimits = injectLimits,
+            LineBytes = 256,
+            OutputBytes = 1024,
+            HeadUnitBytes = FrameBytes + 16,
+        };
+    }
 }

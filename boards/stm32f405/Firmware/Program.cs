@@ -28,7 +28,7 @@ internal sealed class Program : Board
         _bridge = isBridged ? new BusBridge(new UartBridgeLine(rigUart), BridgeTimeoutMs) : null;
         _tuners = new Tuners(_bridge);
         _command = new BoardCommand(isBridged);
-        FirmwareOptions options = Budget.Options();
+        FirmwareOptions options = Budget.Options(_tuners.All.Length);
         options.HeadUnit = _headUnit;
         options.Storage = _bridge?.Storage(FlashStorage.PageBytes) ?? new FlashStorage();
         options.BusTrace = _tuners.Trace;

@@ -37,7 +37,11 @@ internal sealed class HuffmanCode(int symbolCount, int lookupBits)
                 return false;
             }
 
-            longest = _countByLength[length] != 0 ? length : longest;
+            if (_countByLength[length] != 0)
+            {
+                longest = length;
+            }
+
             _nextSlot[length + 1] = (ushort)(_nextSlot[length] + _countByLength[length]);
         }
 

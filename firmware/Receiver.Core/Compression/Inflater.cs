@@ -11,44 +11,51 @@ internal enum InflateResult
     TooLong,
 }
 
-/// <summary>Inflates one whole zlib stream (RFC 1950, 1951) into a fixed buffer, which is also its window.</summary>
-internal sealed class Inflater
+/// <summary>
+/// Inflates one zlib stream (RFC 1950, 1951) into a fixed buffer, which is also its window. Where a sink makes room in the
+/// buffer, a longer stream goes on until it repeats bytes that are gone.
+/// </summary>
+internal sealed class Inflater(int outputBytes)
 {
     private const int LiteralCodes = 288;
     private const int DistanceCodes = 32;
     private const int LengthCodes = 19;
     private const int EndOfBlock = 256;
-    private const string LengthCodeOrder = "\x10\x11\x12\x00\x08\x07\x09\x06\x0A\x05\x0B\x04\x0C\x03\x0D\x02\x0E\x01\x0F";
 
     private readonly BitInput _input = new();
     private readonly byte[] _lengths = new byte[LiteralCodes + DistanceCodes];
-    private readonly HuffmanCode _fixedLiterals = new(LiteralCodes, 8);
-    private readonly HuffmanCode _fixedDistances = new(DistanceCodes, 5);
     private readonly HuffmanCode _literals = new(LiteralCodes, 9);
     private readonly HuffmanCode _distances = new(DistanceCodes, 7);
+    private bool _holdsFixedCodes;
+    private InflateSink? _sink;
+    private int _droppedLength;
+    private uint _droppedChecksum;
 
-    public Inflater(int outputBytes)
-    {
-        Output = new byte[outputBytes];
-        for (int i = 0; i < _lengths.Length; i++)
-        {
-            _lengths[i] = (byte)(i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : i < LiteralCodes ? 8 : 5);
-        }
+    public byte[] Output { get; private set; } = new byte[outputBytes];
 
-        _fixedLiterals.Build(_lengths, 0, LiteralCodes);
-        _fixedDistances.Build(_lengths, LiteralCodes, DistanceCodes);
-    }
+    /// <summary>How much of <see cref="Output"/> may be written.</summary>
+    public int Capacity { get; private set; } = outputBytes;
 
-    public byte[] Output { get; }
-
-    /// <summary>Bytes produced, also when the stream then failed.</summary>
+    /// <summary>Bytes in the buffer, also when the stream then failed.</summary>
     public int OutputLength { get; private set; }
+
+    /// <summary>Bytes produced, those that were dropped included.</summary>
+    public int TotalLength => _droppedLength + OutputLength;
 
     /// <summary>Bytes consumed.</summary>
     public int InputLength { get; private set; }
 
-    public InflateResult Inflate(byte[] data, int offset, int count)
+    public void UseOutput(byte[] output, int capacity)
     {
+        Output = output;
+        Capacity = capacity;
+    }
+
+    public InflateResult Inflate(byte[] data, int offset, int count, InflateSink? sink = null)
+    {
+        _sink = sink;
+        _droppedLength = 0;
+        _droppedChecksum = Adler32.Start;
         OutputLength = 0;
         InputLength = 0;
         if (count < 2 || (data[offset] & 0x8F) != 0x08 || Bytes.UInt16At(data, offset) % 31 != 0)
@@ -71,10 +78,18 @@ internal sealed class Inflater
             return result;
         }
 
-        bool holds = checksum + 4 <= end
-            && Adler32.Compute(Output, 0, OutputLength) == (uint)((data[checksum] << 24) | Bytes.UInt24At(data, checksum + 1));
+        bool holds = checksum + 4 <= end && Adler32.Update(_droppedChecksum, Output, 0, OutputLength)
+            == (uint)((data[checksum] << 24) | Bytes.UInt24At(data, checksum + 1));
         return holds ? InflateResult.Done : InflateResult.Damaged;
     }
+
+    /// <summary>The order of RFC 1951 3.2.7: 16, 17, 18, 0, and then outwards from 8, as in 8, 7, 9, 6.</summary>
+    private static int LengthCodeAt(int place) => place switch
+    {
+        < 3 => 16 + place,
+        3 => 0,
+        _ => (place & 1) == 0 ? 6 + (place >> 1) : 9 - (place >> 1),
+    };
 
     private InflateResult ReadBlocks(byte[] data, int end)
     {
@@ -84,8 +99,8 @@ internal sealed class Inflater
             InflateResult result = _input.Take(2) switch
             {
                 0 => CopyStored(data, end),
-                1 => Expand(_fixedLiterals, _fixedDistances),
-                2 => ReadCodes() ? Expand(_literals, _distances) : InflateResult.Damaged,
+                1 => ExpandFixed(),
+                2 => ReadCodes() ? Expand() : InflateResult.Damaged,
                 _ => InflateResult.Damaged,
             };
             if (last || result != InflateResult.Done)
@@ -104,22 +119,53 @@ internal sealed class Inflater
         }
 
         int length = data[at - 4] | (data[at - 3] << 8);
-        int copied = Numbers.Min(length, Numbers.Min(end - at, Output.Length - OutputLength));
-        Array.Copy(data, at, Output, OutputLength, copied);
-        OutputLength += copied;
-        _input.Open(data, at + copied, end);
-        return copied == length ? InflateResult.Done : length > end - at ? InflateResult.Damaged : InflateResult.TooLong;
+        for (int last = Numbers.Min(at + length, end); at < last;)
+        {
+            if (OutputLength == Capacity && !MakeRoom())
+            {
+                _input.Open(data, at, end);
+                return InflateResult.TooLong;
+            }
+
+            int copied = Numbers.Min(last - at, Capacity - OutputLength);
+            Array.Copy(data, at, Output, OutputLength, copied);
+            OutputLength += copied;
+            at += copied;
+            length -= copied;
+        }
+
+        _input.Open(data, at, end);
+        return length == 0 ? InflateResult.Done : InflateResult.Damaged;
+    }
+
+    /// <summary>RFC 1951 3.2.6.</summary>
+    private InflateResult ExpandFixed()
+    {
+        if (!_holdsFixedCodes)
+        {
+            for (int i = 0; i < _lengths.Length; i++)
+            {
+                _lengths[i] = (byte)(i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : i < LiteralCodes ? 8 : 5);
+            }
+
+            _literals.Build(_lengths, 0, LiteralCodes);
+            _distances.Build(_lengths, LiteralCodes, DistanceCodes);
+            _holdsFixedCodes = true;
+        }
+
+        return Expand();
     }
 
     /// <summary>RFC 1951 3.2.7. The distance code's tables serve for the code of the lengths first.</summary>
     private bool ReadCodes()
     {
+        _holdsFixedCodes = false;
         int literals = _input.Take(5) + 257;
         int total = literals + _input.Take(5) + 1;
         int sent = _input.Take(4) + 4;
         for (int i = 0; i < LengthCodes; i++)
         {
-            _lengths[LengthCodeOrder[i]] = (byte)(i < sent ? _input.Take(3) : 0);
+            _lengths[LengthCodeAt(i)] = (byte)(i < sent ? _input.Take(3) : 0);
         }
 
         if (!_distances.Build(_lengths, 0, LengthCodes))
@@ -136,7 +182,13 @@ internal sealed class Inflater
                 return false;
             }
 
-            int end = i + (symbol < 16 ? 1 : symbol == 16 ? 3 + _input.Take(2) : symbol == 17 ? 3 + _input.Take(3) : 11 + _input.Take(7));
+            int end = i + symbol switch
+            {
+                < 16 => 1,
+                16 => 3 + _input.Take(2),
+                17 => 3 + _input.Take(3),
+                _ => 11 + _input.Take(7),
+            };
             if (end > total)
             {
                 return false;
@@ -153,8 +205,10 @@ internal sealed class Inflater
         return _literals.Build(_lengths, 0, literals) && _distances.Build(_lengths, literals, total - literals);
     }
 
-    private InflateResult Expand(HuffmanCode literals, HuffmanCode distances)
+    private InflateResult Expand()
     {
+        HuffmanCode literals = _literals;
+        HuffmanCode distances = _distances;
         byte[] output = Output;
         while (true)
         {
@@ -169,7 +223,7 @@ internal sealed class Inflater
                 return InflateResult.Done;
             }
 
-            if (OutputLength == output.Length)
+            if (OutputLength == Capacity && !MakeRoom())
             {
                 return InflateResult.TooLong;
             }
@@ -182,24 +236,43 @@ internal sealed class Inflater
 
             int length = ReadLength(symbol - 257);
             int distance = ReadDistance(distances.Read(_input));
-            int at = OutputLength;
-            if (distance < 1 || distance > at || _input.Overrun)
+            if (distance < 1 || distance > TotalLength || _input.Overrun)
             {
                 return InflateResult.Damaged;
             }
 
-            if (length > output.Length - at)
+            while (length > 0)
             {
-                return InflateResult.TooLong;
-            }
+                if ((OutputLength == Capacity && !MakeRoom()) || distance > OutputLength)
+                {
+                    return InflateResult.TooLong;
+                }
 
-            for (int end = at + length; at < end; at++)
-            {
-                output[at] = output[at - distance];
-            }
+                int at = OutputLength;
+                int end = Numbers.Min(at + length, Capacity);
+                for (length -= end - at; at < end; at++)
+                {
+                    output[at] = output[at - distance];
+                }
 
-            OutputLength = at;
+                OutputLength = end;
+            }
         }
+    }
+
+    private bool MakeRoom()
+    {
+        int dropped = _sink == null ? 0 : _sink.OnFull(Output, OutputLength);
+        if (dropped == 0)
+        {
+            return false;
+        }
+
+        _droppedChecksum = Adler32.Update(_droppedChecksum, Output, 0, dropped);
+        _droppedLength += dropped;
+        OutputLength -= dropped;
+        Array.Copy(Output, dropped, Output, 0, OutputLength);
+        return true;
     }
 
     // The two tables of RFC 1951 3.2.5, as the formulas behind them.

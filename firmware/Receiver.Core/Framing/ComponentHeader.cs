@@ -4,6 +4,7 @@ namespace Receiver.Core.Framing;
 internal static class ComponentHeader
 {
     public const int Length = 5;
+    public const int LongestCheckedLength = Length + CheckedDataLength;
 
     private const int CheckedDataLength = 13;
 

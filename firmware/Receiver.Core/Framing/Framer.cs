@@ -3,7 +3,7 @@ namespace Receiver.Core.Framing;
 /// <summary>
 /// Finds transport frames and their components in a byte stream (ISO/TS 18234-7 A.3).
 /// A length field is believed only as far as CRCs bear it out: bytes that no CRC has vouched for are searched again
-/// for a header, so a cut-off frame never hides the next one.
+/// for a header, so a cut-off frame never hides the next one. The ring holds one component at a time, so a frame may be longer.
 /// </summary>
 internal sealed class Framer
 {
@@ -16,6 +16,7 @@ internal sealed class Framer
     private const int WorkPerByte = 4;
 
     private readonly RingBuffer _ring;
+    private readonly SharedRings? _sharedRings;
     private readonly FrameSink _sink;
     private readonly Unpacker _unpacker;
     private readonly SkipCounter _skipped;
@@ -25,17 +26,21 @@ internal sealed class Framer
     private bool _flushing;
     private bool _lastHeaderFailed;
     private int _wastedWork;
+    private int _frameLength;
 
-    // Offsets from the ring's start, which inside a frame is its sync word.
+    // Offsets from the ring's start, which is the frame's sync word until bytes are released.
     private int _frameEnd;
     private int _component;
+    private int _componentEnd;
     private int _unvouched;
     private int _accounted;
 
-    public Framer(int longestFrame, int slackBytes, Unpacker unpacker, FrameSink sink)
+    public Framer(Limits limits, Unpacker unpacker, FrameSink sink)
     {
-        _longestFrame = longestFrame;
-        _ring = new RingBuffer(longestFrame + slackBytes + (4 * TransportHeader.CheckedLength));
+        int ringBytes = RingBytes(limits);
+        _longestFrame = limits.FrameBytes;
+        _sharedRings = limits.SharedRings;
+        _ring = _sharedRings == null ? new RingBuffer(new byte[ringBytes], 0, ringBytes) : _sharedRings.Add(ringBytes);
         _unpacker = unpacker;
         _sink = sink;
         _skipped = new SkipCounter(sink);
@@ -48,8 +53,9 @@ internal sealed class Framer
         Packed,
         ComponentHeader,
         ComponentData,
-        BadHeader,
-        BadData,
+
+        /// <summary>Searching for a frame inside bytes that are damaged or too many to hold.</summary>
+        Passing,
     }
 
     public bool IsInFrame => _stage != Stage.Searching;
@@ -57,7 +63,8 @@ internal sealed class Framer
     /// <summary>How many bytes of the frame that is arriving are still to come; 0 between frames.</summary>
     public int PendingBytes => IsInFrame ? Numbers.Max(0, _frameEnd - _ring.Count) : 0;
 
-    private int ComponentEnd => _component + ComponentHeader.Length + ComponentHeader.DataLength(_ring.Data, _ring.Start + _component);
+    public static int RingBytes(Limits limits) => Numbers.Max(limits.FrameBytes, LongestDirectory)
+        + (limits.FrameBytes / limits.RingSlackDivisor) + (4 * TransportHeader.CheckedLength);
 
     public void Write(byte[] data, int offset, int count)
     {
@@ -101,7 +108,7 @@ internal sealed class Framer
         Stage.Packed => ReadPacked(),
         Stage.ComponentHeader => ReadComponentHeader(),
         Stage.ComponentData => ReadComponentData(),
-        _ => PassDamagedComponent(),
+        _ => PassUnvouchedBytes(),
     };
 
     private bool Search()
@@ -129,12 +136,8 @@ internal sealed class Framer
         _skipped.Reset();
         _frameEnd = TransportHeader.Length + length;
         _unvouched = SyncLength;
-        if (length > _longestFrame)
-        {
-            _sink.OnProblem(Problem.FrameTooLong, length);
-            EndFrame(0);
-        }
-        else if (TransportHeader.Type(data, at) == TransportHeader.DirectoryType)
+        _frameLength = length;
+        if (TransportHeader.Type(data, at) == TransportHeader.DirectoryType)
         {
             _stage = Stage.Directory;
         }
@@ -159,7 +162,7 @@ internal sealed class Framer
                 return CutOffIfFlushing(0);
             }
 
-            if (!IsOverrunWhileWary(_frameEnd) && Crc16.Holds(_ring.Data, body, length))
+            if (!IsPresumedCutOff(_frameEnd) && Crc16.Holds(_ring.Data, body, length))
             {
                 _sink.OnDirectory(_ring.Data, body + 1, _ring.Data[body]);
                 _unvouched = _frameEnd - SyncLength;
@@ -175,19 +178,34 @@ internal sealed class Framer
 
     private bool ReadPacked()
     {
-        if (_ring.Count < _frameEnd && !_flushing)
+        // The inflater is shared and cannot pause, so of a frame above the limit it gets only the part that the ring holds.
+        int wanted = Numbers.Min(_frameEnd, FirstComponent + _longestFrame + ComponentHeader.LongestCheckedLength);
+        if (_ring.Count < wanted && !_flushing)
         {
             return false;
         }
 
-        int end = Numbers.Min(_frameEnd, _ring.Count);
-        if (IsOverrunWhileWary(end))
+        int end = Numbers.Min(wanted, _ring.Count);
+        bool fits = _frameLength <= _longestFrame;
+        if (!fits && IsPlainMultiplex(end))
+        {
+            _stage = Stage.ComponentHeader;
+            return true;
+        }
+
+        if (IsPresumedCutOff(end))
         {
             return CutOff(0);
         }
 
-        int at = _ring.Start + FirstComponent;
-        int vouched = _unpacker.Unpack(_ring.Data[at - 1], _ring.Data, at, end - FirstComponent, _sink);
+        if (_sharedRings != null)
+        {
+            _unpacker.InflateInto(_ring.Data, _sharedRings.Gather());
+        }
+
+        int excessLength = fits ? 0 : _frameLength;
+        int vouched = _unpacker.Unpack(_ring.Data, _ring.Start + FirstComponent, end - FirstComponent, excessLength, _sink);
+        _sharedRings?.Scatter();
         if (vouched > 0)
         {
             _unvouched = FirstComponent + vouched - SyncLength;
@@ -197,7 +215,14 @@ internal sealed class Framer
             Waste(_unpacker.Work);
         }
 
-        return EndFrame(end);
+        return fits ? EndFrame(end) : PassTo(_frameEnd);
+    }
+
+    private bool IsPlainMultiplex(int end)
+    {
+        int at = _ring.Start + FirstComponent;
+        return end >= FirstComponent + ComponentHeader.LongestCheckedLength
+            && Unpacker.MayBePlain(_ring.Data[at - 1]) && ComponentHeader.Holds(_ring.Data, at);
     }
 
     private bool ReadComponentHeader()
@@ -207,6 +232,7 @@ internal sealed class Framer
             return EndFrame(_frameEnd);
         }
 
+        ReleaseSearchedBytes();
         int at = _ring.Start + _component;
         int held = _ring.Count - _component;
         if (_component + ComponentHeader.Length <= _frameEnd)
@@ -216,7 +242,8 @@ internal sealed class Framer
                 return CutOffIfFlushing(_component);
             }
 
-            if (ComponentEnd <= _frameEnd)
+            _componentEnd = _component + ComponentHeader.Length + ComponentHeader.DataLength(_ring.Data, at);
+            if (_componentEnd <= _frameEnd)
             {
                 if (held < ComponentHeader.CheckedLength(_ring.Data, at))
                 {
@@ -234,9 +261,8 @@ internal sealed class Framer
                 if (!_lastHeaderFailed)
                 {
                     _lastHeaderFailed = true;
-                    _stage = Stage.BadHeader;
                     _sink.OnProblem(Problem.ComponentHeaderCrc, 0);
-                    return true;
+                    return PassTo(_componentEnd);
                 }
             }
         }
@@ -251,13 +277,19 @@ internal sealed class Framer
 
     private bool ReadComponentData()
     {
-        int end = ComponentEnd;
+        int end = _componentEnd;
+        if (TransportHeader.ServicePrefixLength + end - _component > _longestFrame)
+        {
+            _sink.OnProblem(Problem.FrameTooLong, _frameLength);
+            return PassTo(end);
+        }
+
         if (_ring.Count < end)
         {
             return CutOffIfFlushing(_component);
         }
 
-        if (IsOverrunWhileWary(end))
+        if (IsPresumedCutOff(end))
         {
             return CutOff(_component);
         }
@@ -270,20 +302,24 @@ internal sealed class Framer
             _unvouched = end - SyncLength;
             _component = end;
             _stage = Stage.ComponentHeader;
-        }
-        else
-        {
-            _sink.OnComponent(_ring.Data, at, false);
-            Waste(length);
-            _stage = Stage.BadData;
+            return true;
         }
 
+        _sink.OnComponent(_ring.Data, at, false);
+        Waste(length);
+        return PassTo(end);
+    }
+
+    private bool PassTo(int end)
+    {
+        _componentEnd = end;
+        _stage = Stage.Passing;
         return true;
     }
 
-    private bool PassDamagedComponent()
+    private bool PassUnvouchedBytes()
     {
-        int end = ComponentEnd;
+        int end = _componentEnd;
         _unvouched = FindHeader(_unvouched, Numbers.Min(end, _ring.Count), out bool found);
         if (found || (_flushing && _unvouched < end))
         {
@@ -292,6 +328,7 @@ internal sealed class Framer
 
         if (_unvouched < end)
         {
+            ReleaseSearchedBytes();
             return false;
         }
 
@@ -304,7 +341,7 @@ internal sealed class Framer
     /// Overlapping headers that each announce a long frame would cost a long check each. Once failed checks have used up
     /// their allowance, a range with another header in it counts as cut off unchecked, which keeps time linear.
     /// </summary>
-    private bool IsOverrunWhileWary(int end)
+    private bool IsPresumedCutOff(int end)
     {
         if (_wastedWork <= WorkPerByte * _longestFrame)
         {
@@ -360,6 +397,17 @@ internal sealed class Framer
         Discard(_unvouched);
         _stage = Stage.Searching;
         return true;
+    }
+
+    /// <summary>No header can start before the first byte that is neither vouched for nor searched.</summary>
+    private void ReleaseSearchedBytes()
+    {
+        int count = _unvouched;
+        Discard(count);
+        _frameEnd -= count;
+        _component -= count;
+        _componentEnd -= count;
+        _unvouched = 0;
     }
 
     private void Waste(int work) => _wastedWork = Numbers.Min(_wastedWork + work, 2 * WorkPerByte * _longestFrame);

@@ -2,34 +2,86 @@ using Receiver.Core.Compression;
 
 namespace Receiver.Core.Framing;
 
-/// <summary>Reads a service frame whose encryption indicator is not 0 (ISO/TS 18234-7 A.3.4.1): inflates it or says why not.</summary>
-internal sealed class Unpacker(int inflatedBytes)
+/// <summary>
+/// Reads a service frame whose encryption indicator is not 0 (ISO/TS 18234-7 A.3.4.1): inflates it or says why not.
+/// If the output fills the buffer, its components are passed on and its oldest bytes make room for more.
+/// </summary>
+internal sealed class Unpacker(int inflatedBytes) : InflateSink
 {
     public const int ZlibIndicator = 107;
 
+    // Room is made only until the frame has given as much as a plain one can hold, which bounds the work.
+    private const int LongestMultiplex = 65535;
+
     private readonly Inflater _inflater = new(inflatedBytes);
+    private FrameSink? _sink;
+
+    // Under a private indicator nothing says that the frame is zlib, so the first CRC that fails ends the reading.
+    private bool _isPrivate;
+    private int _nextComponent;
+    private bool _hasLostTrack;
+    private bool _lastHeaderFailed;
+    private bool _anyHeaderFailed;
+    private bool _anyDataFailed;
+    private bool _isSkipping;
 
     /// <summary>Bytes read and written by the last call.</summary>
     public int Work { get; private set; }
 
-    /// <summary>Passes on the frame's components and returns how many of its bytes a checksum vouches for.</summary>
-    public int Unpack(int indicator, byte[] data, int offset, int count, FrameSink sink)
+    /// <summary>TISA's kit takes 12 and 127 as plain and 31 and 42 as zlib, each with some components under access control.</summary>
+    public static bool MayBePlain(int indicator) => indicator == 12 || indicator == 127;
+
+    /// <summary>Has the output go to the first bytes of another array than the unpacker's own.</summary>
+    public void InflateInto(byte[] buffer, int capacity) => _inflater.UseOutput(buffer, capacity);
+
+    /// <summary>
+    /// Passes on the components in the bytes after an encryption indicator, and returns how many of those a checksum vouches for.
+    /// <paramref name="excessLength"/> is the frame's length if that is above the limit and only its start is held, else 0.
+    /// </summary>
+    public int Unpack(byte[] data, int offset, int count, int excessLength, FrameSink sink)
     {
-        // TISA's kit takes 12 and 127 as plain and 31 and 42 as zlib, each with some components under access control.
-        bool knownZlib = indicator == ZlibIndicator || indicator == 31 || indicator == 42;
-        if ((indicator == 12 || indicator == 127) && AllHold(data, offset, count, false))
+        int indicator = data[offset - 1];
+        if (MayBePlain(indicator) && AllHold(data, offset, count, false))
         {
+            Begin(sink, offset, false);
+            PassOn(data, offset + count);
             Work = count;
-            return PassOn(data, offset, count, sink) ? count : 0;
+            return _anyDataFailed ? 0 : count;
         }
 
-        InflateResult result = _inflater.Inflate(data, offset, count);
-        byte[] output = _inflater.Output;
-        int length = _inflater.OutputLength;
-        Work = _inflater.InputLength + length;
-        if (result == InflateResult.Done && (knownZlib || AllHold(output, 0, length, true)))
+        Begin(sink, 0, indicator != ZlibIndicator && indicator != 31 && indicator != 42);
+        InflateResult result = _inflater.Inflate(data, offset, count, this);
+        int end = _inflater.OutputLength;
+        Work = _inflater.InputLength + _inflater.TotalLength;
+        bool lacksInput = excessLength > 0 && result == InflateResult.Damaged && _inflater.InputLength == count;
+        bool isPartial = lacksInput || result == InflateResult.TooLong || _inflater.TotalLength > end;
+
+        // Where zlib's checksum and the whole multiplex cannot be had, each component's own CRCs are the evidence.
+        bool isRead = !_isPrivate || isPartial || (result == InflateResult.Done && AllHold(_inflater.Output, 0, end, true));
+        if (isRead)
         {
-            if (!PassOn(output, 0, length, sink) && !AllHold(output, 0, length, false))
+            PassOn(_inflater.Output, end);
+        }
+
+        if (lacksInput)
+        {
+            sink.OnProblem(Problem.FrameTooLong, excessLength);
+        }
+        else if (result == InflateResult.TooLong)
+        {
+            ReportExcess();
+        }
+        else if (result == InflateResult.Damaged || (result == InflateResult.NotZlib && indicator == ZlibIndicator))
+        {
+            sink.OnProblem(Problem.CompressionDamaged, indicator);
+        }
+        else if (result != InflateResult.Done || !isRead || (_isPrivate && _hasLostTrack))
+        {
+            sink.OnProblem(Problem.EncryptedService, indicator);
+        }
+        else
+        {
+            if (_anyHeaderFailed || _nextComponent != end)
             {
                 sink.OnProblem(Problem.ComponentHeaderCrc, 0);
             }
@@ -37,38 +89,28 @@ internal sealed class Unpacker(int inflatedBytes)
             return _inflater.InputLength;
         }
 
-        if (knownZlib)
-        {
-            // What came out before the damage carries its own CRCs.
-            PassOn(output, 0, length, sink);
-        }
-
-        if (result == InflateResult.TooLong)
-        {
-            sink.OnProblem(Problem.InflatedTooLong, output.Length);
-        }
-        else if (result == InflateResult.Damaged || (result == InflateResult.NotZlib && indicator == ZlibIndicator))
-        {
-            sink.OnProblem(Problem.CompressionDamaged, indicator);
-        }
-        else
-        {
-            sink.OnProblem(Problem.EncryptedService, indicator);
-        }
-
         return 0;
     }
 
-    /// <summary>The end of the component at <paramref name="at"/>, or -1 if it runs past <paramref name="end"/>.</summary>
-    private static int EndOf(byte[] data, int at, int end)
+    public override int OnFull(byte[] output, int length)
     {
-        if (at + ComponentHeader.Length > end)
+        PassOn(output, length);
+        if (_hasLostTrack || length < ComponentHeader.LongestCheckedLength || _inflater.TotalLength >= LongestMultiplex)
         {
-            return -1;
+            return 0;
         }
 
-        int next = at + ComponentHeader.Length + ComponentHeader.DataLength(data, at);
-        return next <= end ? next : -1;
+        if (_nextComponent == 0)
+        {
+            ReportExcess();
+            _isSkipping = true;
+            _nextComponent = ComponentHeader.Length + ComponentHeader.DataLength(output, 0);
+        }
+
+        // Later bytes may repeat earlier ones, so most of these stay.
+        int dropped = Numbers.Min(_nextComponent, length / 4);
+        _nextComponent -= dropped;
+        return dropped;
     }
 
     private static bool DataHolds(byte[] data, int at) =>
@@ -76,10 +118,11 @@ internal sealed class Unpacker(int inflatedBytes)
 
     private static bool AllHold(byte[] data, int at, int count, bool dataToo)
     {
-        for (int end = at + count; at < end;)
+        int end = at + count;
+        while (at + ComponentHeader.Length <= end)
         {
-            int next = EndOf(data, at, end);
-            if (next < 0 || !ComponentHeader.Holds(data, at) || (dataToo && !DataHolds(data, at)))
+            int next = at + ComponentHeader.Length + ComponentHeader.DataLength(data, at);
+            if (next > end || !ComponentHeader.Holds(data, at) || (dataToo && !DataHolds(data, at)))
             {
                 return false;
             }
@@ -87,34 +130,56 @@ internal sealed class Unpacker(int inflatedBytes)
             at = next;
         }
 
-        return true;
+        return at == end;
     }
 
-    /// <summary>Returns whether every CRC held.</summary>
-    private static bool PassOn(byte[] data, int at, int count, FrameSink sink)
+    private void Begin(FrameSink sink, int firstComponent, bool isPrivate)
     {
-        bool allHeld = true;
-        bool lastHeaderHeld = true;
-        for (int end = at + count; at < end;)
+        _sink = sink;
+        _nextComponent = firstComponent;
+        _isPrivate = isPrivate;
+        _hasLostTrack = _lastHeaderFailed = _anyHeaderFailed = _anyDataFailed = _isSkipping = false;
+    }
+
+    /// <summary>Passes on the components that are whole before <paramref name="end"/>.</summary>
+    private void PassOn(byte[] data, int end)
+    {
+        while (!_hasLostTrack && _nextComponent + ComponentHeader.Length <= end)
         {
-            int next = EndOf(data, at, end);
-            bool headerHolds = next >= 0 && ComponentHeader.Holds(data, at);
-            if (next < 0 || (!headerHolds && !lastHeaderHeld))
+            int at = _nextComponent;
+            _isSkipping = false;
+            if (at + ComponentHeader.CheckedLength(data, at) > end)
             {
-                return false;
+                return;
             }
 
+            int next = at + ComponentHeader.Length + ComponentHeader.DataLength(data, at);
+            bool headerHolds = ComponentHeader.Holds(data, at);
+            if (headerHolds && next > end)
+            {
+                return;
+            }
+
+            // The header's CRC also covers data, so the length may be right. The next header decides.
             bool holds = headerHolds && DataHolds(data, at);
-            if (headerHolds)
+            _hasLostTrack = _isPrivate ? !holds : !headerHolds && _lastHeaderFailed;
+            if (headerHolds && !_hasLostTrack)
             {
-                sink.OnComponent(data, at, holds);
+                _sink!.OnComponent(data, at, holds);
             }
 
-            allHeld &= holds;
-            lastHeaderHeld = headerHolds;
-            at = next;
+            _lastHeaderFailed = !headerHolds;
+            _anyHeaderFailed |= !headerHolds;
+            _anyDataFailed |= !holds;
+            _nextComponent = next;
         }
+    }
 
-        return allHeld;
+    private void ReportExcess()
+    {
+        if (!_isSkipping)
+        {
+            _sink!.OnProblem(Problem.InflatedTooLong, _inflater.Capacity);
+        }
     }
 }

@@ -1,3 +1,5 @@
+using Receiver.Core;
+
 namespace Receiver.Hal.Linux.Lines;
 
 /// <summary>Reads a line into a queue and calls <paramref name="wake"/>. While the queue is full, input waits in the kernel.</summary>
@@ -11,7 +13,7 @@ internal sealed class LineReader(Line line, int queueBytes, Action wake, Action<
     /// <summary>Takes what has arrived, without waiting.</summary>
     public int Take(Span<byte> buffer)
     {
-        ReadOnlySpan<byte> data = _queue.Oldest;
+        ReadOnlySpan<byte> data = _queue.OldestBytes;
         int count = Math.Min(data.Length, buffer.Length);
         data[..count].CopyTo(buffer);
         _queue.Remove(count);

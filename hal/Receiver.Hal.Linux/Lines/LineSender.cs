@@ -1,3 +1,5 @@
+using Receiver.Core;
+
 namespace Receiver.Hal.Linux.Lines;
 
 /// <summary>Sends to a line at its reader's pace, never at the caller's cost. It calls <paramref name="wake"/> when all has left.</summary>
@@ -30,7 +32,7 @@ internal sealed class LineSender(Line line, int queueBytes, Action wake, Action<
 
     protected override void Work(Line open)
     {
-        ReadOnlySpan<byte> data = _queue.Oldest;
+        ReadOnlySpan<byte> data = _queue.OldestBytes;
         if (data.IsEmpty)
         {
             _added.Wait(WaitMs);

@@ -13,6 +13,7 @@ internal sealed class FramerTarget : Target
     private const int Repaired = 1;
     private const int SmallRing = 2;
     private const int AsPackets = 4;
+    private const int SharedRing = 8;
 
     public override IEnumerable<byte[]> Seeds()
     {
@@ -21,7 +22,7 @@ internal sealed class FramerTarget : Target
             .. Service(3, 200, [9])];
         return
         [
-            .. Enumerable.Range(0, 8)
+            .. Enumerable.Range(0, 16)
                 .Select(mode => Input.Of(mode, [7, 90], mixed, [Unpacker.ZlibIndicator, .. component], mixed[..30], mixed)),
             Input.Of(Repaired | SmallRing, [200], [31, .. Component(1, new byte[700])], Service(1, Component(1, new byte[400]))),
             .. Samples.Streams.Take(6).Select(stream => Input.Of(Repaired, [255], stream[..Math.Min(stream.Length, 2500)])),
@@ -37,6 +38,7 @@ internal sealed class FramerTarget : Target
         Limits limits = input.Has(SmallRing)
             ? new() { FrameBytes = 300, InflatedBytes = 600, Services = 1, SniBytes = 64, RingSlackDivisor = 128 }
             : new() { InflatedBytes = 65536, Services = 2, SniBytes = 1024 };
+        limits.SharedRings = input.Has(SharedRing) ? new SharedRings(1, Framer.RingBytes(limits)) : null;
         var listener = new Listener();
         var decoder = new StreamDecoder(listener, limits);
         Finding.UnlessAllocationFree(() =>

@@ -1,3 +1,4 @@
+using Receiver.Core;
 using Receiver.Core.Boards;
 
 namespace Receiver.Stm32F405.Chip;
@@ -27,8 +28,8 @@ internal sealed class Uart : SerialLine
     private readonly uint _registers;
     private readonly int _interrupt;
     private readonly bool _ignoresInput;
-    private readonly Fifo _incoming;
-    private readonly Fifo _outgoing;
+    private readonly ByteQueue _incoming;
+    private readonly ByteQueue _outgoing;
 
     /// <param name="sendPin">The receiving pin is the next.</param>
     /// <param name="incomingBytes">0 for a port that nobody reads.</param>
@@ -37,8 +38,8 @@ internal sealed class Uart : SerialLine
         _registers = registers;
         _interrupt = registers == Usart1 ? 37 : registers == Usart2 ? 38 : 39;
         _ignoresInput = incomingBytes == 0;
-        _incoming = new Fifo(incomingBytes);
-        _outgoing = new Fifo(outgoingBytes);
+        _incoming = new ByteQueue(incomingBytes);
+        _outgoing = new ByteQueue(outgoingBytes);
         Open(registers, sendPin, baud);
     }
 
@@ -52,7 +53,7 @@ internal sealed class Uart : SerialLine
 
     public bool IsSending => _outgoing.Count > 0 || !Bits.Any(_registers, Complete);
 
-    private bool CanReceive => _ignoresInput || !_incoming.IsFull;
+    private bool CanReceive => _ignoresInput || _incoming.Room > 0;
 
     public static void Open(uint registers, int sendPin, int baud)
     {
@@ -87,7 +88,7 @@ internal sealed class Uart : SerialLine
     public override int Write(byte[] data, int offset, int count)
     {
         int taken = 0;
-        for (; taken < count && !_outgoing.IsFull; taken++)
+        for (; taken < count && _outgoing.Room > 0; taken++)
         {
             Cpu.MaskInterrupts();
             _outgoing.Add(data[offset + taken]);
@@ -104,7 +105,11 @@ internal sealed class Uart : SerialLine
         uint status = Register.Read(_registers);
         if ((status & (Received | Overrun)) != 0 && CanReceive)
         {
-            Overruns += (status & Overrun) != 0 ? 1 : 0;
+            if ((status & Overrun) != 0)
+            {
+                Overruns++;
+            }
+
             byte value = (byte)Register.Read(_registers + Data);
             if ((status & Received) != 0 && !_ignoresInput)
             {
@@ -132,26 +137,6 @@ internal sealed class Uart : SerialLine
             Cpu.MaskInterrupts();
             sent = Serve();
             Cpu.UnmaskInterrupts();
-        }
-    }
-
-    private sealed class Fifo(int capacity)
-    {
-        private readonly byte[] _bytes = new byte[capacity];
-        private int _oldest;
-
-        public int Count { get; private set; }
-
-        public bool IsFull => Count == _bytes.Length;
-
-        public void Add(byte value) => _bytes[(_oldest + Count++) % _bytes.Length] = value;
-
-        public byte Take()
-        {
-            byte value = _bytes[_oldest];
-            _oldest = (_oldest + 1) % _bytes.Length;
-            Count--;
-            return value;
         }
     }
 }

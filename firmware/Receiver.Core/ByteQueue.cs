@@ -1,0 +1,74 @@
+using System;
+
+namespace Receiver.Core;
+
+/// <summary>
+/// A queue of bytes in fixed memory. One thread may add while one other removes, and neither waits.
+/// Callers check <see cref="Room"/> before they add, and <see cref="Count"/> before they take.
+/// </summary>
+internal sealed partial class ByteQueue(int capacity)
+{
+    // Both run over twice the capacity, which tells a full queue from an empty one.
+    private int _added;
+    private int _removed;
+
+    public byte[] Data { get; } = new byte[capacity];
+
+    public int Capacity => Data.Length;
+
+    public int Count
+    {
+        get
+        {
+            int count = _added - _removed;
+            AfterRead();
+            return count < 0 ? count + (2 * Capacity) : count;
+        }
+    }
+
+    public int Room => Capacity - Count;
+
+    /// <summary>The index in <see cref="Data"/> of the oldest byte.</summary>
+    public int Oldest => _removed % Capacity;
+
+    /// <summary>How many bytes lie in one piece from there.</summary>
+    public int OldestRun => Numbers.Min(Count, Capacity - Oldest);
+
+    public void Add(int value)
+    {
+        Data[_added % Capacity] = (byte)value;
+        _added = Advance(_added, 1);
+    }
+
+    public void Add(byte[] data, int offset, int count)
+    {
+        int at = _added % Capacity;
+        int first = Numbers.Min(count, Capacity - at);
+        Array.Copy(data, offset, Data, at, first);
+        Array.Copy(data, offset + first, Data, 0, count - first);
+        _added = Advance(_added, count);
+    }
+
+    public byte Take()
+    {
+        byte value = Data[Oldest];
+        Remove(1);
+        return value;
+    }
+
+    public void Remove(int count) => _removed = Advance(_removed, count);
+
+    /// <summary>Takes back all but the oldest bytes. Nothing may be removed meanwhile.</summary>
+    public void CutTo(int count) => _added = Advance(_removed, count);
+
+    // Memory barriers, which the microcontrollers' single core does not need.
+    static partial void AfterRead();
+
+    static partial void BeforeWrite();
+
+    private int Advance(int position, int count)
+    {
+        BeforeWrite();
+        return (position + count) % (2 * Capacity);
+    }
+}

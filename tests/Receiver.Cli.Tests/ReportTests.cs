@@ -13,9 +13,9 @@ public sealed class ReportTests : IDisposable
         string page = File.ReadAllText(_folder.PathOf("demo.html"));
 
         Assert.Equal(["dab", "darc", "hd-fm"], call.Events("following").Select(line => (string)line["bearer"]).Distinct());
-        Assert.All(["followed dab", "followed darc", "followed hd-fm", "class=\"gap\"", "class=\"pin\"",
-            "Market Hall", "the ACID differs"], part => Assert.Contains(part, page));
-        Assert.DoesNotMatch("<script|src=|href=|url\\(|NaN|Infinity", page);
+        Assert.All(["followed dab", "followed darc", "followed hd-fm", "class=\"gap\"", "id=\"map\"",
+            "Market Hall", "M9 from Fox Hill to South Docks", "the ACID differs"], part => Assert.Contains(part, page));
+        Assert.DoesNotMatch("src=|href=\"[^d]|url\\(|NaN", page);
     }
 
     [Fact]
@@ -34,7 +34,8 @@ public sealed class ReportTests : IDisposable
 
         string page = File.ReadAllText(_folder.PathOf("out.html"));
         Assert.DoesNotContain("<img", page);
-        Assert.Equal(6, page.Split("&lt;img src=x&gt;&quot;&#39;{0}").Length - 1);
+        Assert.Equal(3, page.Split("&lt;img src=x&gt;&quot;&#39;{0}").Length - 1);
+        Assert.Contains(@"\u003Cimg src=x\u003E\u0022\u0027{0}", page);
     }
 
     [Fact]

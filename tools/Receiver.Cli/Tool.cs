@@ -13,7 +13,7 @@ internal static class Tool
         var root = new RootCommand("Decodes TPEG recordings and runs the receiver's firmware against chip models.")
         {
             DriveCommand.CreateDemo(terminal),
-            DecodeCommand.Create(terminal),
+            new DecodeCommand(terminal).Create(),
             new EncodeCommand().Create(terminal),
             DriveCommand.Create(terminal),
             SimCommand.Create(terminal),

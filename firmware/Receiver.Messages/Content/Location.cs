@@ -1,27 +1,5 @@
 namespace Receiver.Messages.Content;
 
-/// <summary>A point of a TMC location table, which a map must supply.</summary>
-public sealed class TmcLocation
-{
-    private readonly Element _tmc;
-
-    internal TmcLocation(Element tmc) => _tmc = tmc;
-
-    public int CountryCode => _tmc["countryCode"].Int32 ?? 0;
-
-    public int? ExtendedCountryCode => _tmc["extendedCountryCode"].Int32;
-
-    public int TableNumber => _tmc["locationTableNumber"].Int32 ?? 0;
-
-    public int LocationId => _tmc["locationID"].Int32 ?? 0;
-
-    public bool IsPositiveDirection => _tmc["direction"].IsSet;
-
-    public bool IsBothDirections => _tmc["bothDirections"].IsSet;
-
-    public int Extent => _tmc["extent"].Int32 ?? 0;
-}
-
 /// <summary>Where a message applies, gathered from all the methods by which the sender describes it.</summary>
 public sealed class Location
 {
@@ -30,6 +8,8 @@ public sealed class Location
     private readonly List<Shape> _shapes = [];
     private readonly List<LocalText> _names = [];
     private readonly List<string> _directions = [];
+    private readonly List<(TmcLocation Reference, RoadPlace Road)> _roads = [];
+    private readonly bool _hasOwnExtent;
 
     internal Location(params IEnumerable<Element> containers)
     {
@@ -38,13 +18,8 @@ public sealed class Location
             _directions.AddRange(DirectionText.Of(part));
             switch (part.Field.Name)
             {
-                case "tmc":
-                    AddTmc(part);
-                    break;
                 case "etl":
                     Element ramps = part["tmcExitEntryLocation"];
-                    AddTmc(part["tmcLocation"]);
-                    AddTmc(ramps["tmcLocation"]);
                     Add(ShapeKind.Line, PointsOf(ramps["exitEntryInformation"].Items.Select(ramp => ramp["exitEntryPoint"])));
                     break;
                 case "glr" or "olr":
@@ -56,14 +31,22 @@ public sealed class Location
                     break;
             }
         }
+
+        References = [.. containers.Select(TmcLocation.In).OfType<TmcLocation>()];
+        _hasOwnExtent = _shapes.Exists(shape => shape.Kind != ShapeKind.Point) && References.Count < 2;
     }
 
-    /// <summary>Empty if the sender gave no coordinates.</summary>
+    /// <summary>Empty if the sender gave no coordinates and no location table has placed the message.</summary>
     public IReadOnlyList<Shape> Shapes => _shapes;
 
+    /// <summary>What the sender calls the place.</summary>
     public IReadOnlyList<LocalText> Names => _names;
 
-    public TmcLocation? Tmc { get; private set; }
+    /// <summary>The reference into a TMC table, or the first of them.</summary>
+    public TmcLocation? Tmc => References.Count > 0 ? References[0] : null;
+
+    /// <summary>The road and its places, once a location table has placed the message.</summary>
+    public RoadPlace? Road => _roads.Count > 0 ? _roads[0].Road : null;
 
     /// <summary>One point for a marker: the point, the start of the line, or the middle of the area's bounds.</summary>
     public Position? Position => _shapes switch
@@ -73,11 +56,29 @@ public sealed class Location
         _ => _shapes[0].Points[0],
     };
 
+    /// <summary>One for each container that has one, such as each area of a warning.</summary>
+    internal IReadOnlyList<TmcLocation> References { get; }
+
+    internal IEnumerable<RoadPlace> Roads => _roads.Select(placed => placed.Road);
+
     /// <summary>In words, the side, direction or ramps to which the references narrow the place.</summary>
     internal IEnumerable<string> Directions => _directions.Distinct();
 
     /// <summary>The distance to the nearest shape, or null without coordinates.</summary>
     public double? DistanceMetres(Position from) => _shapes.Min(shape => (double?)shape.DistanceMetres(from));
+
+    /// <summary>The sender's own line or area is more exact than the table's, so it stays. Placing twice changes nothing.</summary>
+    internal void SetRoad(TmcLocation reference, RoadPlace road)
+    {
+        if (!_roads.Exists(placed => placed.Reference == reference))
+        {
+            _roads.Add((reference, road));
+            if (road.Shape != null && !_hasOwnExtent && (road.Shape.Kind != ShapeKind.Point || _shapes.Count < _roads.Count))
+            {
+                _shapes.Insert(Math.Min(_roads.Count - 1, _shapes.Count), road.Shape);
+            }
+        }
+    }
 
     private static Position MiddleOf(IReadOnlyList<Position> points)
     {
@@ -97,6 +98,12 @@ public sealed class Location
 
     private static Position[] BoxOf(Position[] corners) => corners is [var a, var b]
         ? [a, new(a.Latitude, b.Longitude), b, new(b.Latitude, a.Longitude)]
+        : [];
+
+    // The base element is the lower left cell.
+    private static Position[] GridCorners(Element grid) => PointsOf(grid["baseElement"].Items) is [var a, var b]
+        ? [a, new(Math.Clamp(a.Latitude + ((b.Latitude - a.Latitude) * (grid["nrRows"].Int32 ?? 1)), -90, 90),
+            Shape.Wrap(a.Longitude + ((b.Longitude - a.Longitude) * (grid["nrColumns"].Int32 ?? 1))))]
         : [];
 
     private static Position[] CircleOf(Element circle)
@@ -127,8 +134,6 @@ public sealed class Location
             : [];
     }
 
-    private void AddTmc(Element tmc) => Tmc ??= tmc["locationID"].Exists ? new TmcLocation(tmc) : null;
-
     private void AddReference(Element reference)
     {
         foreach (Element member in reference.Items)
@@ -154,6 +159,13 @@ public sealed class Location
                 Element[] stops = [reference["first"], .. reference["intermediates"].Items, reference["last"]];
                 Position[] course = PointsOf(reference["shape"]["points"].Items);
                 Add(ShapeKind.Line, course.Length > 1 ? course : PointsOf(stops.Select(stop => stop["coordinate"])));
+                break;
+            case "closedLinearLocationReference":
+                Element[] round = [reference["first"], .. reference["intermediates"].Items, reference["first"]];
+                Add(ShapeKind.Line, PointsOf(round.Select(stop => stop["coordinate"])));
+                break;
+            case "gridLocationReference":
+                Add(ShapeKind.Area, BoxOf(GridCorners(reference)));
                 break;
             case "geographicBoundingBox":
                 Add(ShapeKind.Area, BoxOf(PointsOf(reference["northWestCorner"], reference["southEastCorner"])));

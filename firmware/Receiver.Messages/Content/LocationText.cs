@@ -14,16 +14,18 @@ internal static class LocationText
             [.. location.Names.Where(name => name.Language == location.Names[0].Language).Select(name => name.Text).Distinct()];
         string? place = location.Shapes switch
         {
+            _ when location.Road != null => Some([.. location.Roads.Select(road => road.ToString())]),
             [] => location.Tmc is TmcLocation tmc ? Of(tmc) : null,
             [{ Kind: ShapeKind.Line } line, ..] => $"from {Of(line.Points[0])} to {Of(line.Points[^1])}",
             [{ Kind: ShapeKind.Area }] => $"area around {Of(location.Position!.Value)}",
             [{ Kind: ShapeKind.Area }, ..] => $"{location.Shapes.Count} areas, the first around {Of(location.Position!.Value)}",
             _ => $"at {Of(location.Position!.Value)}",
         };
-        return Join(", ",
-            Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : ""),
-            place, Join(", ", location.Directions));
+        return Join(", ", Some(names), place, Join(", ", location.Directions));
     }
+
+    private static string Some(string[] names) =>
+        Join(", ", names.Take(MostNames)) + (names.Length > MostNames ? $" and {names.Length - MostNames} more" : "");
 
     private static string Of(TmcLocation tmc) => $"TMC {tmc.CountryCode:X}/{tmc.TableNumber} location {tmc.LocationId}, "
         + (tmc.IsBothDirections ? "both directions" : tmc.IsPositiveDirection ? "positive" : "negative")

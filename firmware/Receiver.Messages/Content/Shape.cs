@@ -1,8 +1,12 @@
 namespace Receiver.Messages.Content;
 
+/// <summary>The form of a <see cref="Shape"/>.</summary>
 public enum ShapeKind
 {
+    /// <summary>One point.</summary>
     Point,
+
+    /// <summary>Two or more points, in driving order.</summary>
     Line,
 
     /// <summary>Circles and boxes are given as polygons too. The last point does not repeat the first.</summary>
@@ -21,10 +25,13 @@ public sealed class Shape
         Holes = holes ?? [];
     }
 
+    /// <summary>Whether it is a point, a line or an area.</summary>
     public ShapeKind Kind { get; }
 
+    /// <summary>The point, the line's course or the area's border.</summary>
     public IReadOnlyList<Position> Points { get; }
 
+    /// <summary>The borders of what is cut out of an area.</summary>
     public IReadOnlyList<IReadOnlyList<Position>> Holes { get; }
 
     /// <summary>The distance to the nearest part; 0 inside an area.</summary>
@@ -69,7 +76,7 @@ public sealed class Shape
         return least;
     }
 
-    private static double GreatCircleMetres(Position a, Position b)
+    internal static double GreatCircleMetres(Position a, Position b)
     {
         static double Haversine(double degrees) => Math.Pow(Math.Sin(double.DegreesToRadians(degrees) / 2), 2);
         double squeeze = Math.Cos(double.DegreesToRadians(a.Latitude)) * Math.Cos(double.DegreesToRadians(b.Latitude));

@@ -1,47 +1,49 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
 using Receiver.IO;
+using Receiver.Maps;
 using Receiver.Messages;
 
 namespace Receiver.Cli.Commands;
 
-internal static class DecodeCommand
+internal sealed class DecodeCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly CommonOptions _common = new();
+    private readonly LocationsOption _locations = new();
+    private readonly Argument<string> _file = CommonOptions.InputFile("FILE", "The recording, or - for standard input.", orStandardInput: true);
+    private readonly Option<bool> _geoJson = new("--geojson") { Description = "Print all that has a place as one GeoJSON document." };
+    private readonly Option<bool> _traff = new("--traff") { Description = "Print a TraFF feed for a navigator." };
+    private readonly Option<bool> _tpegMl = new("--tpegml", "--xml") { Description = "Print the SNI, TEC and TFP as tpegML." };
+    private readonly Option<bool> _store = new("--store") { Description = "Print only the assembled messages that are valid at the end." };
+    private readonly Option<string> _map = new("--map") { Description = "Also write the messages as one HTML map.", HelpName = "FILE" };
+    private readonly Option<string> _logos = new("--logos") { Description = "Save the services' logos in this folder.", HelpName = "FOLDER" };
+
+    private readonly Option<uint?> _at = new("--at")
     {
-        var options = new CommonOptions();
-        Argument<string> file = CommonOptions.InputFile("FILE", "The recording, or - for standard input.", orStandardInput: true);
-        var geoJson = new Option<bool>("--geojson") { Description = "Print all that has coordinates as one GeoJSON document." };
-        var tpegMl = new Option<bool>("--tpegml", "--xml") { Description = "Print the SNI as tpegML." };
-        var store = new Option<bool>("--store") { Description = "Print only the assembled messages that are valid at the end." };
-        var logos = new Option<string>("--logos") { Description = "Save the services' logos in this folder.", HelpName = "FOLDER" };
-        var at = new Option<uint?>("--at")
+        Description = "Set the clock. Without it, nothing expires.",
+        HelpName = "TIME",
+        CustomParser = result => IsoTime.TryParse(result.Tokens[0].Value, out DateTimeOffset time)
+            ? (uint)time.ToUnixTimeSeconds()
+            : FilterOptions.Refuse<uint>(result, "a time such as 2026-03-01T08:00:00Z"),
+    };
+
+    public static void WarnIfFull(MessageStore store, Terminal terminal)
+    {
+        if (store.Counters.Dropped > 0)
         {
-            Description = "Set the clock. Without it, nothing expires.",
-            HelpName = "TIME",
-            CustomParser = result => IsoTime.TryParse(result.Tokens[0].Value, out DateTimeOffset time)
-                ? (uint)time.ToUnixTimeSeconds()
-                : FilterOptions.Refuse<uint>(result, "a time such as 2026-03-01T08:00:00Z"),
-        };
-        var command = new Command("decode", "Decode a recording.") { file, geoJson, tpegMl, store, at, logos };
-        options.AddTo(command);
-        Exclusive(command, options.Json, geoJson, tpegMl);
-        Exclusive(command, store, tpegMl);
-        command.SetAction(call =>
-        {
-            string path = call.GetRequiredValue(file);
-            PrintOptions chosen = options.Read(call) with
-            {
-                StoreOnly = call.GetValue(store) && !call.GetValue(geoJson),
-                UtcSeconds = call.GetValue(at) ?? 0,
-                LogoFolder = call.GetValue(logos) is string folder ? CreateFolder(folder) : null,
-            };
-            using Stream? opened = path == "-" ? null : File.OpenRead(path);
-            using Printer printer = call.GetValue(geoJson) ? new GeoJsonPrinter(terminal, chosen)
-                : call.GetValue(tpegMl) ? new TpegMlPrinter(terminal, chosen)
-                : options.CreatePrinter(call, terminal, chosen);
-            return Decode(opened ?? terminal.Input, path == "-" ? "standard input" : path, printer, terminal);
-        });
+            terminal.Warn($"the message store was full: {store.Counters.Dropped} dropped; see --max-messages");
+        }
+    }
+
+    public Command Create()
+    {
+        var command = new Command("decode", "Decode a recording.") { _file, _geoJson, _traff, _tpegMl, _map, _store, _at, _logos };
+        _locations.AddTo(command);
+        _common.AddTo(command);
+        Exclusive(command, _common.Json, _geoJson, _traff, _tpegMl);
+        Exclusive(command, _store, _tpegMl);
+        Exclusive(command, _traff, _logos);
+        command.SetAction(Run);
         return command;
     }
 
@@ -59,8 +61,58 @@ internal static class DecodeCommand
             ? throw new IOException($"--logos: \"{path}\" is not a folder")
             : Directory.CreateDirectory(path).FullName;
 
-    private static int Decode(Stream input, string name, Printer printer, Terminal terminal)
+    private static TrafficMap CreateMap(LocationTables? tables, PrintOptions options) => new(tables, FixedClock.At(options.UtcSeconds))
     {
+        Filter = (message, content) => LocationsOption.Passes(options, message, content),
+        Zone = options.Zone,
+    };
+
+    private int Run(ParseResult call)
+    {
+        PrintOptions options = _common.Read(call) with
+        {
+            StoreOnly = call.GetValue(_store) && !call.GetValue(_geoJson),
+            UtcSeconds = call.GetValue(_at) ?? 0,
+            LogoFolder = call.GetValue(_logos) is string folder ? CreateFolder(folder) : null,
+        };
+        string path = call.GetRequiredValue(_file);
+        string? mapPath = call.GetValue(_map);
+        if (mapPath != null)
+        {
+            OutputFile.Check(mapPath, path);
+        }
+
+        LocationTables? tables = _locations.Load(call, terminal);
+        using Stream? opened = path == "-" ? null : File.OpenRead(path);
+        (Stream input, string name) = (opened ?? terminal.Input, path == "-" ? "standard input" : path);
+        (MessageStore store, string? complaint) = call.GetValue(_traff)
+            ? PrintTraff(input, name, tables, options)
+            : Print(call, input, name, tables, options);
+        if (mapPath != null && complaint == null)
+        {
+            WriteMap(mapPath, Path.GetFileName(name), store, tables, options);
+        }
+
+        if (tables != null || mapPath != null || options.Near != null || call.GetValue(_traff) || call.GetValue(_geoJson))
+        {
+            LocationsOption.Report(store, options, tables, terminal);
+        }
+
+        WarnIfFull(store, terminal);
+        if (complaint != null)
+        {
+            terminal.Warn(complaint);
+        }
+
+        return complaint == null ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private (MessageStore, string?) Print(ParseResult call, Stream input, string name, LocationTables? tables, PrintOptions options)
+    {
+        PrintOptions chosen = tables == null ? options : LocationsOption.Placing(options, tables);
+        using Printer printer = call.GetValue(_geoJson) ? new GeoJsonPrinter(terminal, chosen, tables)
+            : call.GetValue(_tpegMl) ? new TpegMlPrinter(terminal, chosen)
+            : _common.CreatePrinter(call, terminal, chosen);
         RecordingResult result = RecordingInput.Read(input, name, printer, printer.Flush, terminal);
         printer.PrintSummary(result.Counters, null);
         if (printer.Unplaced > 0)
@@ -68,16 +120,31 @@ internal static class DecodeCommand
             terminal.Warn($"--near cannot place messages that have no coordinates: {printer.Unplaced} left out");
         }
 
-        if (printer.Store.Counters.Dropped > 0)
+        return (printer.Store, result.Complaint);
+    }
+
+    private (MessageStore, string?) PrintTraff(Stream input, string name, LocationTables? tables, PrintOptions options)
+    {
+        using TrafficMap map = CreateMap(tables, options);
+        var feed = new MapFeed(map, options.Limits, () => options.UtcSeconds);
+        RecordingResult result = RecordingInput.Read(input, name, feed, () => { }, terminal);
+        map.WriteTraff(terminal.Output);
+        if (map.Snapshot.Entries.Values.Count(entry => entry.Traff.Length == 0 && entry.Features.Length > 0) is > 0 and int count)
         {
-            terminal.Warn($"the message store was full: {printer.Store.Counters.Dropped} dropped; see --max-messages");
+            terminal.Warn($"left out for having no effect on routes that TraFF can carry: {count} of {feed.Store.Count} messages");
         }
 
-        if (result.Complaint != null)
+        return (feed.Store, result.Complaint);
+    }
+
+    private static void WriteMap(string path, string source, MessageStore store, LocationTables? tables, PrintOptions options)
+    {
+        using TrafficMap map = CreateMap(tables, options);
+        foreach (Message message in store)
         {
-            terminal.Warn(result.Complaint);
+            map.OnMessage(message, MessageChange.New);
         }
 
-        return result.Complaint == null ? ExitCode.Done : ExitCode.Failed;
+        OutputFile.Write(path, file => map.WritePage(file, $"Traffic from {source}"));
     }
 }

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using System.Text;
 using Receiver.Cli.Output;
 using Receiver.Cli.Report;
-using Receiver.IO.Files;
+using Receiver.Maps;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
@@ -17,34 +18,47 @@ internal static class DriveCommand
     }
 
     public static Command CreateDemo(Terminal terminal) =>
-        WithAction(new Command("demo", "Run a built-in drive. Needs no file and no hardware."), terminal, _ => Demo.Create());
+        WithAction(
+            new Command("demo", "Run a built-in drive. Needs no file and no hardware."), terminal, _ => Demo.Create(), LocationsOption.Sample);
 
-    private static Command WithAction(Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario)
+    private static Command WithAction(
+        Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<LocationTables>? usualTables = null)
     {
         var options = new CommonOptions();
         var report = new Option<string>("--report") { Description = "Also write the drive as one HTML page.", HelpName = "FILE" };
+        var locations = new LocationsOption();
         options.AddTo(command);
+        locations.AddTo(command);
         command.Options.Add(report);
         command.SetAction(call =>
         {
             Scenario scenario = readScenario(call);
-            using Printer printer = options.CreatePrinter(call, terminal);
-            return Run(scenario, printer, call.GetValue(report), terminal);
+            LocationTables? tables = locations.Load(call, terminal) ?? usualTables?.Invoke();
+            PrintOptions chosen = tables == null ? options.Read(call) : LocationsOption.Placing(options.Read(call), tables);
+            using Printer printer = options.CreatePrinter(call, terminal, chosen);
+            int exitCode = Run(scenario, printer, call.GetValue(report), tables ?? LocationTables.Load(), chosen.Zone, terminal);
+            if (tables != null)
+            {
+                LocationsOption.Report(printer.Store, chosen, tables, terminal);
+            }
+
+            return exitCode;
         });
         return command;
     }
 
-    private static int Run(Scenario scenario, Printer printer, string? reportPath, Terminal terminal)
+    private static int Run(
+        Scenario scenario, Printer printer, string? reportPath, LocationTables tables, TimeZoneInfo zone, Terminal terminal)
     {
         using var drive = new Drive(scenario, _ => printer);
         printer.BeginDrive(scenario, drive);
-        DriveLog? log = reportPath == null ? null : new DriveLog(drive);
+        DriveLog? log = reportPath == null ? null : new DriveLog(drive, tables, zone);
         printer.OnNewMessage = log == null ? null : log.AddMessage;
         DriveResult result = drive.Run();
         printer.PrintSummary(result.Counters, result);
         if (reportPath != null && log != null)
         {
-            Save(reportPath, ReportPage.Build(scenario, log, result));
+            OutputFile.Write(reportPath, file => file.Write(Encoding.UTF8.GetBytes(ReportPage.Build(scenario, log, result))));
         }
 
         foreach (string violation in result.Violations)
@@ -58,17 +72,5 @@ internal static class DriveCommand
         }
 
         return result.Violations.Count == 0 ? ExitCode.Done : ExitCode.Failed;
-    }
-
-    private static void Save(string path, string page)
-    {
-        try
-        {
-            File.WriteAllText(path, page);
-        }
-        catch (Exception error) when (TextFile.IsFileError(error))
-        {
-            throw TextFile.Explain(path, error);
-        }
     }
 }

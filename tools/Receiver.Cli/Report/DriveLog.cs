@@ -1,5 +1,7 @@
 using Receiver.Cli.Output;
 using Receiver.Core.Following;
+using Receiver.Maps;
+using Receiver.Maps.Page;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 using Receiver.Simulation.Broadcast;
@@ -8,9 +10,6 @@ using Receiver.Simulation.Drives;
 namespace Receiver.Cli.Report;
 
 internal sealed record LoggedDecision(double Seconds, string Kind, string Text, int FrequencyKHz);
-
-internal sealed record LoggedMessage(
-    double Seconds, string Application, string Text, IReadOnlyList<(double Latitude, double Longitude)> Points);
 
 /// <summary>A span of the drive in which one transmitter was followed.</summary>
 internal sealed record Leg(double From, double To, Transmitter Transmitter);
@@ -24,20 +23,24 @@ internal sealed class DriveLog
     public const int MostRows = 2000;
 
     private readonly List<LoggedDecision> _decisions = [];
-    private readonly List<LoggedMessage> _messages = [];
+    private readonly List<byte[]> _messages = [];
     private readonly List<Leg> _legs = [];
     private readonly Drive _drive;
+    private readonly TimeZoneInfo _zone;
     private (double From, Transmitter Transmitter)? _open;
 
-    public DriveLog(Drive drive)
+    public DriveLog(Drive drive, LocationTables tables, TimeZoneInfo zone)
     {
-        _drive = drive;
+        (_drive, Tables, _zone) = (drive, tables, zone);
         drive.Decided += Add;
     }
 
     public IReadOnlyList<LoggedDecision> Decisions => _decisions;
 
-    public IReadOnlyList<LoggedMessage> Messages => _messages;
+    public LocationTables Tables { get; }
+
+    /// <summary>As the map's script reads them.</summary>
+    public IReadOnlyList<byte[]> Messages => _messages;
 
     public int DecisionsLeftOut { get; private set; }
 
@@ -51,10 +54,8 @@ internal sealed class DriveLog
     {
         if (_messages.Count < MostRows)
         {
-            IEnumerable<Position> points = content.Location.Shapes.MaxBy(shape => shape.Points.Count)?.Points ?? [];
-            _messages.Add(new LoggedMessage(
-                Seconds, SniText.Application(message.ApplicationId), content.ToString(),
-                    [.. points.Select(point => (point.Latitude, point.Longitude))]));
+            _messages.Add(PageMessage.Write(
+                $"{_messages.Count}", message, content, Tables, _zone, Tables.Place(content).Remark, $"heard at {Seconds:0.0} s"));
         }
         else
         {

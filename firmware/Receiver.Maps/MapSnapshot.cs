@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+using Receiver.Maps.Output;
+using Receiver.Maps.Traff;
+
+namespace Receiver.Maps;
+
+/// <summary>A message in each form in which it is served. The forms are made once, so that more clients cost only copying.</summary>
+/// <param name="PageJson">One object for the page's script.</param>
+/// <param name="Features">GeoJSON features with commas between them; empty if it has no place.</param>
+/// <param name="Traff">Its TraFF messages.</param>
+/// <param name="Remark">See <see cref="Placement.Remark"/>.</param>
+/// <param name="RemoveAt">Its expiry time, if that had not passed when it came.</param>
+internal sealed record MapEntry(byte[] PageJson, byte[] Features, TraffMessage[] Traff, string? Remark, uint? RemoveAt);
+
+/// <summary>The map at one moment. It never changes, so a reader takes no lock and cannot hold up the decoder.</summary>
+internal sealed record MapSnapshot
+{
+    private const int MostChanges = 4096;
+
+    private static readonly byte[] Comma = [(byte)','];
+
+    public ImmutableSortedDictionary<string, MapEntry> Entries { get; init; } =
+        ImmutableSortedDictionary.Create<string, MapEntry>(StringComparer.Ordinal);
+
+    public ImmutableSortedDictionary<string, TraffMessage> Cancellations { get; init; } =
+        ImmutableSortedDictionary.Create<string, TraffMessage>(StringComparer.Ordinal);
+
+    /// <summary>The state of reception, in a few words.</summary>
+    public string Status { get; init; } = "";
+
+    /// <summary>The number of changes so far.</summary>
+    public long Version { get; private init; }
+
+    private ImmutableList<string> LatestChanges { get; init; } = [];
+
+    public static IEnumerable<byte[]> WithCommas(IEnumerable<byte[]> pieces) =>
+        pieces.Where(piece => piece.Length > 0).SelectMany((piece, index) => index == 0 ? [piece] : new[] { Comma, piece });
+
+    /// <summary>A null entry removes the message.</summary>
+    public MapSnapshot With(string id, MapEntry? entry) => this with
+    {
+        Entries = entry == null ? Entries.Remove(id) : Entries.SetItem(id, entry),
+        Version = Version + 1,
+        LatestChanges = (LatestChanges.Count == MostChanges ? LatestChanges.RemoveAt(0) : LatestChanges).Add(id),
+    };
+
+    /// <summary>The ids that were added, changed or removed since a version, or null if that is too long ago.</summary>
+    public HashSet<string>? ChangesSince(long version) => Version - version is long count && count <= LatestChanges.Count
+        ? [.. LatestChanges.GetRange(LatestChanges.Count - (int)count, (int)count)]
+        : null;
+
+    public IEnumerable<byte[]> GeoJson() => WithCommas(Entries.Values.Select(entry => entry.Features))
+        .Prepend(FeatureWriter.CollectionStart.ToArray()).Append(FeatureWriter.CollectionEnd.ToArray());
+
+    public IEnumerable<byte[]> TraffDocument() =>
+        TraffFeed(_ => true, _ => true).Prepend("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"u8.ToArray());
+
+    public IEnumerable<byte[]> TraffFeed(Func<TraffMessage, bool> wantsMessage, Func<TraffMessage, bool> wantsCancellation) =>
+        Entries.Values.SelectMany(entry => entry.Traff).Where(wantsMessage).Concat(Cancellations.Values.Where(wantsCancellation))
+            .Select(message => message.Xml).Prepend("<feed>\n"u8.ToArray()).Append("</feed>\n"u8.ToArray());
+}

@@ -1,0 +1,84 @@
+using System.Text.Json;
+using Receiver.Messages;
+using Receiver.Messages.Content;
+using Receiver.Messages.Json;
+
+namespace Receiver.Maps.Output;
+
+/// <summary>Writes GeoJSON features, one a line and with commas between them.</summary>
+internal sealed class FeatureWriter(JsonLines lines, LocationTables? tables, TimeZoneInfo zone)
+{
+    private bool _hasWritten;
+
+    public static ReadOnlySpan<byte> CollectionStart => "{\"type\":\"FeatureCollection\",\"features\":[\n"u8;
+
+    public static ReadOnlySpan<byte> CollectionEnd => "]}\n"u8;
+
+    /// <summary>The message, each section that a table has placed, and places such as diversions and gates.</summary>
+    public void Write(Message message, MessageContent content)
+    {
+        string id = MessageIds.Of(message);
+        if (content.Location.Shapes.Count > 0)
+        {
+            Utf8JsonWriter json = Begin(id, content.Location.Shapes, "message");
+            PlaceJson.WritePlace(json, content.Location, withGeometry: false);
+            lines.WriteFeatureProperties(json, message, content, zone);
+            End(json);
+        }
+
+        foreach ((int index, (FlowSection section, Shape shape)) in (content.Location.Road?.Stretches ?? []).Index())
+        {
+            Utf8JsonWriter json = Begin($"{id}:section:{index}", [shape], "section");
+            json.WriteString("title", section.ToString());
+            json.WriteString("sid", ServiceId.Format(message.Sid));
+            json.WriteNumber("scid", message.Scid);
+            json.WriteNumber("messageID", message.MessageId);
+            if (section.LevelOfService is Code level)
+            {
+                json.WriteStartObject("LOS");
+                json.WriteNumber("code", level.Value);
+                json.WriteIfPresent("word", level.Word);
+                json.WriteEndObject();
+            }
+
+            if (section.AverageSpeedKmh is int speed)
+            {
+                json.WriteNumber("averageSpeed", speed);
+            }
+
+            End(json);
+        }
+
+        foreach ((int index, SidePlace side) in content.SidePlaces().Index())
+        {
+            tables?.Place(side.Place);
+            if (side.Place.Shapes.Count > 0)
+            {
+                Utf8JsonWriter json = Begin($"{id}:{side.Kind}:{index}", side.Place.Shapes, side.Kind);
+                json.WriteFeatureProperties(message, side);
+                PlaceJson.WritePlace(json, side.Place, withGeometry: false);
+                End(json);
+            }
+        }
+    }
+
+    /// <summary>Leaves the feature's properties open.</summary>
+    public Utf8JsonWriter Begin(string id, IReadOnlyList<Shape> shapes, string kind)
+    {
+        Utf8JsonWriter json = lines.BeginBare(_hasWritten ? ","u8 : default);
+        _hasWritten = true;
+        json.WriteString("type", "Feature");
+        json.WriteString("id", id);
+        json.WritePropertyName("geometry");
+        PlaceJson.WriteGeometry(json, shapes);
+        json.WriteStartObject("properties");
+        json.WriteString("kind", kind);
+        return json;
+    }
+
+    public void End(Utf8JsonWriter json)
+    {
+        json.WriteEndObject();
+        lines.End();
+    }
+}

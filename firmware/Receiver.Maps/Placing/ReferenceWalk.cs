@@ -1,0 +1,126 @@
+using Receiver.Maps.Tables;
+using Receiver.Messages.Content;
+
+namespace Receiver.Maps.Placing;
+
+/// <summary>
+/// Follows a TMC reference through its table (TPEG2-TLR). The reference names the downstream end, and its direction and
+/// extent lead upstream from there.
+/// </summary>
+internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, TrafficFlow? flow)
+{
+    private const int MetresPerUnit = 100;
+
+    // An offset that passes the extent's end by less than this is taken for the bends that a straight line lacks.
+    private const double MostBends = 1.15;
+
+    /// <summary>Whether the road ends in the table before the extent does.</summary>
+    public bool IsCutShort { get; private set; }
+
+    private bool Upstream => tmc.IsPositiveDirection;
+
+    /// <summary>Null if the table has nothing under the code.</summary>
+    public RoadPlace? Place() =>
+        table.Points.TryGetValue(tmc.LocationId, out TablePoint? point) ? PlacePoint(point)
+        : table.Lines.TryGetValue(tmc.LocationId, out TableLine? line) ? PlaceLine(line)
+        : table.Areas.TryGetValue(tmc.LocationId, out TableArea? area)
+            ? new RoadPlace { AreaName = area.Name ?? $"area {tmc.LocationId}", Shape = table.OutlineOf(tmc.LocationId) }
+        : null;
+
+    private static Course CourseOf(List<TablePoint> points) => new([.. points.Select(point => point.Position)]);
+
+    private RoadPlace PlacePoint(TablePoint primary)
+    {
+        List<TablePoint> points = [.. table.Walk(primary, Upstream).Take(tmc.Extent).Reverse(), primary];
+        IsCutShort = points.Count <= tmc.Extent;
+        return Place(primary, points);
+    }
+
+    // Of a road that has gaps, the longest piece.
+    private RoadPlace? PlaceLine(TableLine primary)
+    {
+        HashSet<TablePoint> members = [.. table.PointsIn(primary.Code)];
+        TableLine? line = primary;
+        for (int step = 0; step < tmc.Extent && table.Lines.TryGetValue(line.Neighbour(Upstream), out line); step++)
+        {
+            members.UnionWith(table.PointsIn(line.Code));
+        }
+
+        IEnumerable<TablePoint> starts = members.Where(point => !table.Walk(point, Upstream).Take(1).Any(members.Contains));
+        List<TablePoint>? points = (starts.Any() ? starts : members.Take(1))
+            .Select(start => table.Walk(start, !Upstream).TakeWhile(members.Contains).Prepend(start).ToList())
+            .MaxBy(piece => piece.Count);
+        IsCutShort = line == null || points?.Count < members.Count;
+        return points == null ? null : Place(primary, points);
+    }
+
+    private RoadPlace Place(LinkedLocation primary, List<TablePoint> points)
+    {
+        int primaryIndex = points.Count - 1;
+        Course course = CourseOf(points);
+        (double from, double to) = (course.LengthMetres, 0);
+        (double From, double To)? offsets = OffsetsFor(course);
+        if (offsets != null)
+        {
+            List<TablePoint> before = Reach(points[0], Upstream, offsets.Value.From - course.LengthMetres);
+            List<TablePoint> after = Reach(points[^1], !Upstream, -offsets.Value.To);
+            points = [.. Enumerable.Reverse(before), .. points, .. after];
+            primaryIndex += before.Count;
+            course = CourseOf(points);
+            (from, to) = (course.MetresAt(primaryIndex) + offsets.Value.From, course.MetresAt(primaryIndex) + offsets.Value.To);
+            (from, to) = (Math.Clamp(from, 0, course.LengthMetres), Math.Clamp(to, 0, course.LengthMetres));
+        }
+
+        List<TablePoint> named = offsets == null ? points : points[course.Enclosing(from, to)];
+        (string? number, string? name, int roadClass) = table.RoadOf(primary);
+        return new RoadPlace
+        {
+            RoadNumber = number,
+            RoadName = name,
+            RoadClass = roadClass,
+            Points = [.. named.Select(point => point.ToRoadPoint())],
+            Shape = offsets == null ? new Shape(ShapeKind.Line, [.. points.Select(point => point.Position)]) : course.Cut(from, to),
+            Stretches = flow == null
+                ? []
+                : FlowStretches.Of(flow, course, from, to, step => course.MetresAt(Math.Max(0, primaryIndex - step))),
+            IsBothDirections = tmc.IsBothDirections,
+            IsPrecise = offsets != null && named.Count > 1,
+            Ramps = tmc.Ramps,
+            Before = named.Count == 1 ? table.Walk(named[0], Upstream).FirstOrDefault()?.ToRoadPoint() : null,
+            After = named.Count == 1 ? table.Walk(named[0], !Upstream).FirstOrDefault()?.ToRoadPoint() : null,
+        };
+    }
+
+    /// <summary>
+    /// The problem's start and end in metres upstream of the primary point. The hazard distance leads to its start, and its
+    /// length runs downstream from there. Where one of them is missing, it ends at the primary point.
+    /// </summary>
+    private (double From, double To)? OffsetsFor(Course extent)
+    {
+        Element precise = tmc.Element["preciseTMCInfo"];
+        long? length = (precise["problemLength2"].Number ?? precise["problemLength1"].Number) * MetresPerUnit;
+        long? distance = (precise["hazardDistance2"].Number ?? precise["hazardDistance1"].Number) * MetresPerUnit ?? length;
+        if (distance is not long from)
+        {
+            return null;
+        }
+
+        double to = from - (length ?? from);
+        return from > extent.LengthMetres && from <= extent.LengthMetres * MostBends
+            ? (extent.LengthMetres, to * extent.LengthMetres / from)
+            : (from, to);
+    }
+
+    /// <summary>The further points that it takes to cover a distance.</summary>
+    private List<TablePoint> Reach(TablePoint from, bool positive, double metres)
+    {
+        List<TablePoint> points = [];
+        foreach (TablePoint point in table.Walk(from, positive).TakeWhile(_ => metres > 0))
+        {
+            metres -= Shape.GreatCircleMetres(points.Count == 0 ? from.Position : points[^1].Position, point.Position);
+            points.Add(point);
+        }
+
+        return points;
+    }
+}

@@ -1,0 +1,254 @@
+using System.Text;
+using Receiver.IO.Files;
+using Receiver.Messages.Content;
+
+namespace Receiver.Maps.Tables;
+
+/// <summary>Reads the tables of one folder in TISA's exchange format (SP08001).</summary>
+internal sealed class TableReader(TableFolder folder, Action<string> warn)
+{
+    private const double UnitsPerDegree = 100_000;
+
+    private readonly Dictionary<int, (int Code, int? Extended)> _countries = [];
+    private readonly Dictionary<(int Country, int Id), string?> _names = [];
+    private readonly Dictionary<(int Country, int Number), LocationTable> _tables = [];
+    private int _repeatedCodes;
+
+    public IEnumerable<LocationTable> Read()
+    {
+        ReadCountries();
+        ReadNames();
+        ReadPoints();
+        ReadOffsets("POFFSETS", (table, code) => table.Points.GetValueOrDefault(code));
+        IfPresent("ROADS", ReadLines);
+        IfPresent("SEGMENTS", ReadLines);
+        IfPresent("SOFFSETS", name => ReadOffsets(name, (table, code) => table.Lines.GetValueOrDefault(code)));
+        IfPresent("ADMINISTRATIVEAREA", ReadAreas);
+        IfPresent("OTHERAREAS", ReadAreas);
+        IfPresent("LOCATIONDATASETS", ReadEditions);
+        if (!folder.Has("ROADS"))
+        {
+            warn($"{folder.Path}: the table lacks ROADS.DAT, so its roads have no numbers");
+        }
+
+        if (_repeatedCodes > 0)
+        {
+            warn($"{folder.Path}: rows that repeat a location code are left out: {_repeatedCodes}");
+        }
+
+        LocationTable[] tables = [.. _tables.Values.Where(table => table.Points.Count > 0)];
+        return tables.Length > 0 ? tables : throw new InputException($"{folder.Path}: the table has no point with coordinates");
+    }
+
+    // L1.1 to L1.4 are the classes of road, L2.1 is a ring motorway and L5 an urban street.
+    private static int ClassOf(int type, int subtype) => (type, subtype) switch
+    {
+        (1, >= 1 and <= 4) or (2, 1) => subtype,
+        (5, _) => 5,
+        _ => 0,
+    };
+
+    // The format counts 1/100,000 degree, and some tables give degrees. Only those have fractions.
+    private static double? Degrees(TableRows rows, int column, double limit)
+    {
+        double? value = rows.Number(column);
+        return value is not double number || Math.Abs(number) <= (double.IsInteger(number) ? limit * UnitsPerDegree : limit)
+            ? value
+            : throw rows.Expected(column, "degrees, or a whole number of 1/100,000 degrees");
+    }
+
+    private void IfPresent(string name, Action<string> read)
+    {
+        if (folder.Has(name))
+        {
+            read(name);
+        }
+    }
+
+    private TableRows Open(string name)
+    {
+        (string path, byte[] bytes) = folder.Read(name);
+        return new TableRows(path, TableText.Decode(bytes, path, () => CodePageFor(path)));
+    }
+
+    private Encoding CodePageFor(string path)
+    {
+        string readme = folder.Has("README") ? TableText.Decode(folder.Read("README").Bytes, path, () => Encoding.Latin1) : "";
+        Encoding? declared = TableText.DeclaredIn(readme);
+        if (declared == null)
+        {
+            warn($"{path}: is not UTF-8, and is read as Windows-1252; README.DAT can name another encoding, such as ISO-8859-2");
+        }
+
+        return declared ?? TableText.Western;
+    }
+
+    private void ReadCountries()
+    {
+        using TableRows rows = Open("COUNTRIES");
+        (int id, int code, int extended) = (rows.Required("CID"), rows.Required("CCD"), rows.Optional("ECC"));
+        while (rows.Next())
+        {
+            _countries[rows.Integer(id)] = rows.Hexadecimal(code) is <= 0xF and int digit
+                ? (digit, rows.Hexadecimal(extended))
+                : throw rows.Expected(code, "one hexadecimal digit");
+        }
+    }
+
+    private void ReadNames()
+    {
+        using TableRows rows = Open("NAMES");
+        (int country, int id, int name) = (rows.Required("CID"), rows.Required("NID"), rows.Required("NAME"));
+        while (rows.Next())
+        {
+            _names.TryAdd((rows.Integer(country), rows.Integer(id)), rows.Text(name));
+        }
+    }
+
+    private void ReadEditions(string file)
+    {
+        using TableRows rows = Open(file);
+        var key = new KeyColumns(rows);
+        while (rows.Next())
+        {
+            string text = rows.Text(rows.Optional("VERSION"))?.Replace(',', '.') ?? "";
+            if (_tables.TryGetValue(key.Read(rows), out LocationTable? table) && Version.TryParse(text + ".0", out Version? version))
+            {
+                table.Edition = new Version(version.Major, version.Minor);
+            }
+        }
+    }
+
+    private void ReadPoints()
+    {
+        using TableRows rows = Open("POINTS");
+        var key = new KeyColumns(rows);
+        (int code, int east, int north) = (rows.Required("LCD"), rows.Required("XCOORD"), rows.Required("YCOORD"));
+        (int name, int secondName, int junction) = (rows.Required("N1ID"), rows.Optional("N2ID"), rows.Optional("JUNCTIONNUMBER"));
+        (int segment, int road, int roadName) = (rows.Optional("SEG_LCD"), rows.Optional("ROA_LCD"), rows.Optional("RNID"));
+        (int area, int otherArea, int gap) = (rows.Optional("POL_LCD"), rows.Optional("OTH_LCD"), rows.Optional("INTERRUPTSROAD"));
+        int withoutCoordinates = 0;
+        while (rows.Next())
+        {
+            var position = new Position(Degrees(rows, north, 90) ?? double.NaN, Degrees(rows, east, 180) ?? double.NaN);
+            if (double.IsNaN(position.Latitude + position.Longitude) || position == default)
+            {
+                withoutCoordinates++;
+                continue;
+            }
+
+            Add(TableOf(rows, key).Points, rows.Integer(code), new TablePoint
+            {
+                Code = rows.Integer(code),
+                Name = NameOf(rows, key, name) ?? NameOf(rows, key, secondName),
+                JunctionNumber = rows.Text(junction),
+                Position = position,
+                Segment = rows.Integer(segment),
+                Road = rows.Integer(road),
+                RoadName = NameOf(rows, key, roadName),
+                Area = rows.Integer(area),
+                OtherArea = rows.Integer(otherArea),
+                AcrossGap = rows.Integer(gap),
+            });
+        }
+
+        ScaleToDegrees([.. _tables.Values.SelectMany(table => table.Points.Values)]);
+        if (withoutCoordinates > 0)
+        {
+            warn($"{folder.Path}: points without coordinates are left out: {withoutCoordinates}");
+        }
+    }
+
+    // A small whole number is degrees only in a file that has fractions elsewhere.
+    private static void ScaleToDegrees(TablePoint[] points)
+    {
+        bool hasDegrees = points.Any(point => !double.IsInteger(point.Position.Latitude) || !double.IsInteger(point.Position.Longitude));
+        double Scale(double value, double limit) => hasDegrees && Math.Abs(value) <= limit ? value : value / UnitsPerDegree;
+        foreach (TablePoint point in points)
+        {
+            point.Position = new Position(Scale(point.Position.Latitude, 90), Scale(point.Position.Longitude, 180));
+        }
+    }
+
+    private void ReadLines(string file)
+    {
+        using TableRows rows = Open(file);
+        var key = new KeyColumns(rows);
+        (int code, int number, int name) = (rows.Required("LCD"), rows.Required("ROADNUMBER"), rows.Optional("RNID"));
+        (int type, int subtype) = (rows.Optional("TCD"), rows.Optional("STCD"));
+        (int segment, int road) = (rows.Optional("SEG_LCD"), rows.Optional("ROA_LCD"));
+        while (rows.Next())
+        {
+            Add(TableOf(rows, key).Lines, rows.Integer(code), new TableLine
+            {
+                Code = rows.Integer(code),
+                RoadNumber = rows.Text(number),
+                RoadName = NameOf(rows, key, name),
+                RoadClass = ClassOf(rows.Integer(type), rows.Integer(subtype)),
+                Segment = rows.Integer(segment),
+                Road = rows.Integer(road),
+            });
+        }
+    }
+
+    private void ReadAreas(string file)
+    {
+        using TableRows rows = Open(file);
+        var key = new KeyColumns(rows);
+        (int code, int name, int parent) = (rows.Required("LCD"), rows.Required("NID"), rows.Optional("POL_LCD"));
+        while (rows.Next())
+        {
+            Add(TableOf(rows, key).Areas, rows.Integer(code), new TableArea(NameOf(rows, key, name), rows.Integer(parent)));
+        }
+    }
+
+    private void ReadOffsets(string file, Func<LocationTable, int, LinkedLocation?> find)
+    {
+        using TableRows rows = Open(file);
+        var key = new KeyColumns(rows);
+        (int code, int negative, int positive) = (rows.Required("LCD"), rows.Required("NEG_OFF_LCD"), rows.Required("POS_OFF_LCD"));
+        while (rows.Next())
+        {
+            if (find(TableOf(rows, key), rows.Integer(code)) is LinkedLocation location)
+            {
+                (location.Negative, location.Positive) = (rows.Integer(negative), rows.Integer(positive));
+            }
+        }
+    }
+
+    // Code 0 stands for "none" in every reference, so no location may have it.
+    private void Add<T>(Dictionary<int, T> locations, int code, T location)
+    {
+        if (code == 0 || !locations.TryAdd(code, location))
+        {
+            _repeatedCodes++;
+        }
+    }
+
+    private string? NameOf(TableRows rows, KeyColumns key, int column) =>
+        rows.Integer(column) is > 0 and int id ? _names.GetValueOrDefault((rows.Integer(key.Country), id)) : null;
+
+    private LocationTable TableOf(TableRows rows, KeyColumns columns)
+    {
+        (int Country, int Number) key = columns.Read(rows);
+        if (!_tables.TryGetValue(key, out LocationTable? table))
+        {
+            _tables[key] = table = _countries.TryGetValue(key.Country, out var country)
+                ? new LocationTable { CountryCode = country.Code, ExtendedCountryCode = country.Extended, Number = key.Number }
+                : throw rows.Expected(columns.Country, "a country of COUNTRIES.DAT");
+        }
+
+        return table;
+    }
+
+    /// <summary>The columns that say to which table a row belongs.</summary>
+    private readonly record struct KeyColumns(int Country, int Number)
+    {
+        public KeyColumns(TableRows rows)
+            : this(rows.Required("CID"), rows.Required("TABCD"))
+        {
+        }
+
+        public (int, int) Read(TableRows rows) => (rows.Integer(Country), rows.Integer(Number));
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text;
+using System.Xml.Linq;
+using Receiver.IO;
+using Receiver.Maps.Placing;
+using Receiver.Messages;
+using Receiver.Messages.Content;
+
+namespace Receiver.Maps.Traff;
+
+/// <summary>A TraFF message or cancellation, ready to send. Times are in seconds since 1970.</summary>
+/// <param name="Id">The TPEG message's id, with the section's number for flow.</param>
+/// <param name="Area">Holds every version, so that whoever got one also gets the next.</param>
+/// <param name="RoadClass">See <see cref="RoadPlace.RoadClass"/>.</param>
+/// <param name="ReceiveTime">When its first version came.</param>
+/// <param name="KeptUntil">How long a client would keep it.</param>
+/// <param name="Xml">The element, as a line of UTF-8.</param>
+internal sealed record TraffMessage(string Id, Bounds Area, int RoadClass, uint ReceiveTime, uint KeptUntil, byte[] Xml)
+{
+    private const uint LeastCancellationSeconds = 3600;
+
+    /// <summary>None for a message that has no line or point, or no effect that TraFF can carry. Flow gives one for each section.</summary>
+    public static TraffMessage[] Of(string id, Message message, MessageContent content, uint now, IReadOnlyList<TraffMessage> before)
+    {
+        Location location = content.Location;
+        Ramps ramps = location.Tmc?.Ramps ?? Ramps.None;
+        IEnumerable<TraffMessage?> messages = content switch
+        {
+            TrafficEvent traffic when location.Road?.AreaName == null && MainShapeOf(location) is Shape shape =>
+                [Create(id, shape, ramps, TraffEvents.Of(traffic, ramps), traffic.StartTime, traffic.StopTime)],
+            TrafficFlow flow => FlowStretches.Of(flow).Select((stretch, index) =>
+            {
+                Ramps own = ramps | FlowStretches.RampsOf(stretch.Section);
+                return stretch.Shape.Kind == ShapeKind.Point && own == Ramps.None && location.Shapes[0].Kind != ShapeKind.Point
+                    ? null
+                    : Create($"{id}:{index}", stretch.Shape, own, [TraffEvents.Of(stretch.Section, own)], stretch.Section.StartTime, null);
+            }),
+            _ => [],
+        };
+        return [.. messages.OfType<TraffMessage>()];
+
+        TraffMessage? Create(string id, Shape shape, Ramps ramps, IEnumerable<XElement?> events, DateTimeOffset? start, DateTimeOffset? end)
+        {
+            var list = new XElement("events", events);
+            if (!list.HasElements)
+            {
+                return null;
+            }
+
+            TraffMessage? last = before.FirstOrDefault(earlier => earlier.Id == id);
+            (uint? from, uint? to) = ((uint?)start?.ToUnixTimeSeconds(), (uint?)end?.ToUnixTimeSeconds());
+            XElement element = Head(id, last?.ReceiveTime ?? now, now, message.ExpiryTime);
+            element.Add(
+                Time("start_time", from), Time("end_time", to), from > now ? new XAttribute("forecast", true) : null,
+                TraffLocation.Of(shape, location, ramps), list);
+            var area = Bounds.Around(shape.Points);
+            return new TraffMessage(
+                id, area.With(last?.Area ?? area), location.Road?.RoadClass ?? 0, last?.ReceiveTime ?? now,
+                Math.Max(Math.Max(message.ExpiryTime, last?.KeptUntil ?? 0), Math.Max(from ?? 0, to ?? 0)), Bytes(element));
+        }
+    }
+
+    /// <summary>For a message that we never had, which a client may have from before a restart.</summary>
+    public static TraffMessage Unknown(string id, uint now) => new(id, Bounds.World, 0, now, now, []);
+
+    public TraffMessage Cancel(uint now)
+    {
+        uint until = Math.Max(KeptUntil, (uint)Math.Min(uint.MaxValue, (long)now + LeastCancellationSeconds));
+        XElement element = Head(Id, ReceiveTime, now, until);
+        element.SetAttributeValue("cancellation", true);
+        return this with { KeptUntil = until, Xml = Bytes(element) };
+    }
+
+    private static Shape? MainShapeOf(Location location) =>
+        location.Shapes.Where(shape => shape.Kind != ShapeKind.Area).MaxBy(shape => shape.Kind == ShapeKind.Line);
+
+    private static XElement Head(string id, uint received, uint updated, uint expires) => new(
+        "message", new XAttribute("id", $"tpeg:{id}"),
+        Time("receive_time", received), Time("update_time", updated), Time("expiration_time", expires));
+
+    private static XAttribute? Time(string name, uint? seconds) => seconds is uint time ? new XAttribute(name, IsoTime.Format(time)) : null;
+
+    private static byte[] Bytes(XElement element) => Encoding.UTF8.GetBytes(element.ToString(SaveOptions.DisableFormatting) + "\n");
+}

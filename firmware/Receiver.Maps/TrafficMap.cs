@@ -1,0 +1,196 @@
+using System.Collections.Immutable;
+using Receiver.Core;
+using Receiver.Maps.Output;
+using Receiver.Maps.Page;
+using Receiver.Maps.Traff;
+using Receiver.Messages;
+using Receiver.Messages.Content;
+using Receiver.Messages.Json;
+
+namespace Receiver.Maps;
+
+/// <summary>
+/// Keeps the messages of a <see cref="MessageStore"/> as a map page, as GeoJSON and as a TraFF feed. Give it to the store as its
+/// listener. It allocates, so it belongs on the head unit. Any thread may write it out meanwhile without holding up the store.
+/// </summary>
+public sealed class TrafficMap : StoreListener, IDisposable
+{
+    private const int MostCancellations = 16384;
+
+    private readonly Lock _lock = new();
+    private readonly TimeProvider _clock;
+    private readonly MemoryStream _features = new();
+    private readonly JsonLines _lines;
+    private readonly Lazy<MapPage> _page;
+    private volatile MapSnapshot _snapshot = new();
+
+    /// <summary>Makes an empty map.</summary>
+    /// <param name="tables">They place TMC references, and give the page its roads.</param>
+    /// <param name="clock">Gives TraFF's times. The default is the system's.</param>
+    public TrafficMap(LocationTables? tables = null, TimeProvider? clock = null)
+    {
+        Tables = tables ?? LocationTables.Load();
+        _clock = clock ?? TimeProvider.System;
+        _lines = new JsonLines(_features);
+        _page = new(() => new MapPage(Tables));
+    }
+
+    internal LocationTables Tables { get; }
+
+    internal MapSnapshot Snapshot => _snapshot;
+
+    internal MapPage Page => _page.Value;
+
+    /// <summary>Chooses the messages that are kept. It sees them placed.</summary>
+    internal Func<Message, MessageContent, bool>? Filter { get; init; }
+
+    /// <summary>Is told each <see cref="Placement.Remark"/>.</summary>
+    internal Action<string>? OnRemark { get; init; }
+
+    /// <summary>For the times in sentences.</summary>
+    internal TimeZoneInfo Zone { get; init; } = TimeZoneInfo.Utc;
+
+    internal uint Now => (uint)_clock.GetUtcNow().ToUnixTimeSeconds();
+
+    /// <inheritdoc/>
+    public override void OnMessage(Message message, MessageChange change)
+    {
+        string id = MessageIds.Of(message);
+        MessageContent content = message.Decode();
+        string? remark = Tables.Place(content).Remark;
+        if (remark != null)
+        {
+            OnRemark?.Invoke(remark);
+        }
+
+        lock (_lock)
+        {
+            Set(id, Filter?.Invoke(message, content) == false ? null : CreateEntry(id, message, content, remark));
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void OnRemoved(Message message, RemovalReason reason) => Remove(MessageIds.Of(message));
+
+    /// <summary>Writes one HTML page that needs no other file and no network.</summary>
+    public void WritePage(Stream output, string title) => Write(output, Page.Document(title, _snapshot, isLive: false));
+
+    /// <summary>Writes a FeatureCollection. A feature keeps its id when its message is updated.</summary>
+    public void WriteGeoJson(Stream output) => Write(output, _snapshot.GeoJson());
+
+    /// <summary>Writes a TraFF feed: the messages that affect routing, and cancellations for those that no longer do.</summary>
+    public void WriteTraff(Stream output) => Write(output, _snapshot.TraffDocument());
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        _lines.Dispose();
+        _features.Dispose();
+    }
+
+    internal void Remove(string id)
+    {
+        lock (_lock)
+        {
+            Set(id, null);
+        }
+    }
+
+    /// <summary>Takes a cancellation from the air, also for a message that was never on this map.</summary>
+    internal void Cancel(Message cancellation)
+    {
+        string id = MessageIds.Of(cancellation);
+        lock (_lock)
+        {
+            if (!_snapshot.Entries.ContainsKey(id) && !_snapshot.Cancellations.ContainsKey(id) && cancellation.Application.Id == Applications.Tec)
+            {
+                _snapshot = _snapshot with { Cancellations = Bounded(_snapshot.Cancellations.Add(id, TraffMessage.Unknown(id, Now).Cancel(Now))) };
+            }
+
+            Set(id, null);
+        }
+    }
+
+    internal void SetStatus(string status)
+    {
+        lock (_lock)
+        {
+            _snapshot = _snapshot with { Status = status };
+        }
+    }
+
+    /// <summary>A message that had expired when it came is from a recording, and stays.</summary>
+    internal void RemoveExpired()
+    {
+        uint now = Now;
+        MapSnapshot seen = _snapshot;
+        foreach ((string id, MapEntry entry) in seen.Entries.Where(pair => pair.Value.RemoveAt < now))
+        {
+            lock (_lock)
+            {
+                if (ReferenceEquals(_snapshot.Entries.GetValueOrDefault(id), entry))
+                {
+                    Set(id, null);
+                }
+            }
+        }
+
+        string[] old = [.. seen.Cancellations.Where(pair => pair.Value.KeptUntil < now).Select(pair => pair.Key)];
+        lock (_lock)
+        {
+            _snapshot = _snapshot with
+            {
+                Cancellations = _snapshot.Cancellations.RemoveRange(old.Where(id => _snapshot.Cancellations.GetValueOrDefault(id)?.KeptUntil < now)),
+            };
+        }
+    }
+
+    private static void Write(Stream output, IEnumerable<byte[]> pieces)
+    {
+        var buffered = new BufferedStream(output, 1 << 16);
+        foreach (byte[] piece in pieces)
+        {
+            buffered.Write(piece);
+        }
+
+        buffered.Flush();
+    }
+
+    // A quarter goes at once, those that clients would soonest forget anyway, so that the search is rare.
+    private static ImmutableSortedDictionary<string, TraffMessage> Bounded(ImmutableSortedDictionary<string, TraffMessage> all) =>
+        all.Count <= MostCancellations
+            ? all
+            : all.RemoveRange(all.Values.OrderBy(item => item.KeptUntil).ThenBy(item => item.ReceiveTime).Take(all.Count / 4).Select(item => item.Id));
+
+    private MapEntry CreateEntry(string id, Message message, MessageContent content, string? remark)
+    {
+        _features.SetLength(0);
+        new FeatureWriter(_lines, Tables, Zone).Write(message, content);
+        _lines.Flush();
+        uint now = Now;
+        return new MapEntry(
+            PageMessage.Write(id, message, content, Tables, Zone, remark),
+            _features.ToArray(),
+            TraffMessage.Of(id, message, content, now, _snapshot.Entries.GetValueOrDefault(id)?.Traff ?? []),
+            remark,
+            message.ExpiryTime >= now ? message.ExpiryTime : null);
+    }
+
+    // Clients keep what they were sent, so each TraFF message that goes must be cancelled.
+    private void Set(string id, MapEntry? entry)
+    {
+        MapEntry? before = _snapshot.Entries.GetValueOrDefault(id);
+        if (before == null && entry == null)
+        {
+            return;
+        }
+
+        HashSet<string> current = [.. entry?.Traff.Select(message => message.Id) ?? []];
+        IEnumerable<TraffMessage> gone = before?.Traff.Where(message => !current.Contains(message.Id)) ?? [];
+        _snapshot = _snapshot.With(id, entry) with
+        {
+            Cancellations = Bounded(_snapshot.Cancellations.RemoveRange(current)
+                .SetItems(gone.Select(message => KeyValuePair.Create(message.Id, message.Cancel(Now))))),
+        };
+    }
+}

@@ -1,0 +1,133 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+using Receiver.Messages.Content;
+
+namespace Receiver.Maps.Tests;
+
+public sealed class TableTests : IDisposable
+{
+    private static readonly Dictionary<string, Action<TableCopy>> Forms = new()
+    {
+        ["tabs in one file"] = table => table.Edit("POINTS.DAT", text => text.Replace(';', '\t')),
+        ["commas and CRLF"] = table => table.Edit("*", text => text.Replace(';', ',').ReplaceLineEndings("\r\n")),
+        ["quoted"] = table => table.Edit("*", text => Rows(text, row => row.Select(field => $"\"{field}\""))),
+        ["padded"] = table => table.Edit("*", text => Rows(text, row => row.Select(field => $" {field} "))),
+        ["columns reversed"] = table => table.Edit("*", text => Rows(text, Enumerable.Reverse)),
+        ["title and empty rows"] = table => table.Edit("P*", text => $"Export of 2026\n\n{text};;;\n\n"),
+        ["UTF-16"] = table => table.Edit("*", text => text, Encoding.Unicode),
+        ["byte order mark"] = table => table.Edit("*", text => text, Encoding.UTF8),
+        ["Latin-1 declared as UTF-8"] = table => table.Edit("NAMES.DAT", text => text, Encoding.Latin1),
+        ["UTF-8 declared as Latin-1"] = table => table.Replace("README.DAT", "UTF-8", "ISO-8859-1"),
+        ["degrees"] = table => table.Edit("POINTS.DAT", text => InDegrees(text, ".")),
+        ["degrees with a comma"] = table => table.Edit("POINTS.DAT", text => InDegrees(text, ",")),
+        ["whole numbers with a fraction"] = table => table.Edit("P*", text => Regex.Replace(text, @"(?<=\d)(?=[;\n])", ".0")),
+        ["zero for absent"] = table => table.Edit("POFFSETS.DAT", text => text.Replace(";;", ";0;").Replace(";\n", ";0\n")),
+        ["short rows"] = table => table.Edit("POFFSETS.DAT", text => text.Replace(";\n", "\n")),
+        ["small letters"] = table => File.Move(table.PathOf("POINTS.DAT"), table.PathOf("Points.dat")),
+        ["import number"] = table => File.Move(table.PathOf("POINTS.DAT"), table.PathOf("20.DAT")),
+    };
+
+    private readonly TableCopy _table = new();
+
+    public static TheoryData<string> FormNames => [.. Forms.Keys];
+
+    public void Dispose() => _table.Dispose();
+
+    [Theory]
+    [MemberData(nameof(FormNames))]
+    public void Table_as_people_publish_it_reads_the_same(string form)
+    {
+        Forms[form](_table);
+
+        Assert.Equal(ContentOf(Town.Tables), ContentOf(_table.Load()));
+    }
+
+    [Fact]
+    public void Table_is_found_deep_in_a_zip_inside_a_zip()
+    {
+        using var folder = new TempFolder();
+        Directory.CreateDirectory(folder.PathOf("download/LCL/data"));
+        ZipFile.CreateFromDirectory(_table.Path, folder.PathOf("download/LCL/data/t.ZIP"), CompressionLevel.Fastest, true);
+        ZipFile.CreateFromDirectory(folder.PathOf("download"), folder.PathOf("all.zip"));
+
+        Assert.Equal(ContentOf(Town.Tables), ContentOf(LocationTables.Load(folder.PathOf("all.zip"))));
+    }
+
+    [Theory]
+    [InlineData("\"Mill; \"\"Old\"\" Lane\"", "Mill; \"Old\" Lane")]
+    [InlineData("Mill 5\" Lane", "Mill 5\" Lane")]
+    public void Quotes_in_a_name_are_kept(string field, string name) =>
+        Assert.Equal(name, _table.Replace("NAMES.DAT", "Mill Lane", field).Load().Tables[0].Points[102].Name);
+
+    [Fact]
+    public void Declared_code_page_is_used_where_a_file_is_not_utf8()
+    {
+        _table.Replace("README.DAT", "UTF-8", "ISO 8859-2")
+            .Edit("NAMES.DAT", text => text.Replace("Mill Lane", "Plzeň"), CodePagesEncodingProvider.Instance.GetEncoding("iso-8859-2"));
+
+        Assert.Equal("Plzeň", _table.Load().Tables[0].Points[102].Name);
+    }
+
+    [Theory]
+    [InlineData("POINTS.DAT", "XCOORD", "X", "POINTS.DAT: has no column XCOORD")]
+    [InlineData("POINTS.DAT", "+01335200", "13°21", "POINTS.DAT, line 2: XCOORD is \"13°21\"; expected a number")]
+    [InlineData("POINTS.DAT", "+01335200", "398547.16", "line 2: XCOORD is \"398547.16\"; expected degrees")]
+    [InlineData("POFFSETS.DAT", "99;63;102;101", "99;63;102;x", "POFFSETS.DAT, line 3: NEG_OFF_LCD is \"x\"")]
+    [InlineData("NAMES.DAT", "Mill Lane", "\"Mill Lane", "NAMES.DAT, line 4: a quote is opened and not closed")]
+    [InlineData("COUNTRIES.DAT", "99;", "98;", "CID is \"99\"; expected a country of COUNTRIES.DAT")]
+    public void Fault_is_named_with_its_file_and_line(string file, string right, string wrong, string message) =>
+        Assert.Contains(message, Assert.Throws<IOException>(_table.Replace(file, right, wrong).Load).Message);
+
+    [Theory]
+    [InlineData("POFFSETS.DAT", "lacks POFFSETS.DAT")]
+    [InlineData("POINTS.DAT", "holds no TMC location table")]
+    public void Missing_file_is_named(string file, string message)
+    {
+        File.Delete(_table.PathOf(file));
+
+        Assert.Contains(message, Assert.Throws<IOException>(_table.Load).Message);
+    }
+
+    [Fact]
+    public void Point_without_coordinates_is_left_out_with_a_warning()
+    {
+        LocationTables tables = _table.Replace("POINTS.DAT", "+01335200;+5249850", ";").Load();
+
+        Assert.DoesNotContain(101, tables.Tables[0].Points.Keys);
+        Assert.EndsWith("points without coordinates are left out: 1", Assert.Single(tables.Warnings));
+    }
+
+    [CorpusFact]
+    public void Finnish_table_loads_whole()
+    {
+        var tables = LocationTables.Load(Corpus.PathOf("tmc/FI_LC_noncertified_1_11_45.zip"));
+        var table = Assert.Single(tables.Tables);
+
+        Assert.Empty(tables.Warnings);
+        Assert.Equal((6, 0xE1, 17), (table.CountryCode, table.ExtendedCountryCode, table.Number));
+        Assert.Equal((32_872, 8_093 + 147), (table.Points.Count, table.Lines.Count));
+        Assert.Equal(new Position(62.723065, 25.015626), table.Points[31751].Position);
+        Assert.Contains(table.Points.Values, point => point.Name?.Contains("Jyväskylä") == true);
+        Assert.DoesNotContain(table.Points.Values, point => point.Name?.Contains('Ã') == true);
+    }
+
+    private static string Rows(string text, Func<string[], IEnumerable<string>> edit) =>
+        string.Join('\n', text.TrimEnd().Split('\n').Select(line => string.Join(';', edit(line.Split(';')))));
+
+    private static string InDegrees(string text, string point) => Regex.Replace(text, @"\+\d+", number =>
+        (decimal.Parse(number.Value, CultureInfo.InvariantCulture) / 100_000).ToString(CultureInfo.InvariantCulture).Replace(".", point));
+
+    private static string[] ContentOf(LocationTables tables)
+    {
+        var table = Assert.Single(tables.Tables);
+        return
+        [
+            $"{table.CountryCode} {table.ExtendedCountryCode} {table.Number} {table.Edition}",
+            .. table.Points.Values.Select(
+                point => $"{point.Code} {point.Name} {point.Position} {point.Negative} {point.Positive} {point.Area} {table.RoadOf(point)}"),
+            .. table.Areas.Select(area => area.ToString()),
+        ];
+    }
+}

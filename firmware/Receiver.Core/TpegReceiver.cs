@@ -33,6 +33,17 @@ public sealed class TpegReceiver(Tuner[] tuners, ReceiverListener listener, Limi
     /// <summary>Seconds since 1970, from <see cref="SetTime"/> or else from the broadcast; 0 while unknown.</summary>
     public uint UtcSeconds => Follower.Surroundings.UtcSeconds;
 
+    /// <summary>Whether <see cref="Stop"/> was the last command.</summary>
+    public bool IsStopped => Follower.IsStopped;
+
+    /// <summary>The time and the car's position, as far as they are known.</summary>
+    internal Surroundings Surroundings => Follower.Surroundings;
+
+    internal Tuner[] Tuners { get; } = tuners;
+
+    /// <summary>The buffer for compressed frames, which other decoders on the same loop may share.</summary>
+    internal Framing.Unpacker Unpacker => Follower.Unpacker;
+
     internal Follower Follower { get; } = new(tuners, listener, limits);
 
     /// <summary>Does what is due and returns when it next wants to run. Call it earlier when a tuner interrupts.</summary>

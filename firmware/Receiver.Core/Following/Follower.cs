@@ -71,6 +71,8 @@ internal sealed class Follower
 
     public int HandoverCount => Switchover.HandoverCount;
 
+    public bool IsStopped => _stopped;
+
     public bool IsSurveying => Survey.IsRunning;
 
     private long NowMs => Surroundings.NowMs;

@@ -110,6 +110,9 @@ public abstract class Tuner
     /// <summary>Names another ensemble that DAB's FIG 0/24 and 0/21 give for the open stream's service.</summary>
     protected void ReportOtherEnsemble(uint identity, int frequencyKHz) => _listener?.OnOtherEnsemble(identity, frequencyKHz);
 
+    /// <summary>Names the frequency that DAB's FIG 0/21 gives for any other ensemble.</summary>
+    protected void ReportNeighbour(uint identity, int frequencyKHz) => _listener?.OnNeighbour(identity, frequencyKHz);
+
     /// <summary>Enters <see cref="TunerState.Faulted"/>. The text names the cause and is not built at run time.</summary>
     protected void ReportFault(string cause)
     {

@@ -22,6 +22,11 @@ public abstract class TunerListener
     {
     }
 
+    /// <summary>An ensemble sends on this frequency nearby, whatever it carries.</summary>
+    public virtual void OnNeighbour(uint identity, int frequencyKHz)
+    {
+    }
+
     public virtual void OnFault(string cause)
     {
     }

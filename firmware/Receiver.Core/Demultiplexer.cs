@@ -61,7 +61,7 @@ internal sealed class Demultiplexer(ServiceList services, StreamCounters counter
     }
 
     public override void OnProblem(Problem problem, int detail) =>
-        Report(problem, problem == Problem.DirectoryCrc || problem == Problem.FrameTooLong ? StreamListener.NoSid : Sid, detail);
+        Report(problem, problem == Problem.DirectoryCrc ? StreamListener.NoSid : Sid, detail);
 
     public override void OnSkipped(int count) => counters.SkippedBytes += count;
 

@@ -36,6 +36,9 @@ public sealed class Service
     /// <summary>Slots whose next repeat counts as changed.</summary>
     internal int ReportAgain { get; set; }
 
+    /// <summary>Whether its messages come from tpegML, and are in a wider form than on air.</summary>
+    internal bool IsFromDocument { get; set; }
+
     internal int LastUse { get; set; }
 
     internal bool HasFastTuning => Tables.LengthOf(SniId.FastTuning) > 0;

@@ -4,6 +4,7 @@ namespace Receiver.Core.Sni;
 public abstract class SniRows
 {
     private readonly SniId _id;
+    private StaleRows? _staleRows;
 
     private protected SniRows(SniId id) => _id = id;
 
@@ -20,21 +21,26 @@ public abstract class SniRows
 
     /// <summary>False, and no rows, if the component is of another kind.</summary>
     public bool Open(SniComponent component) =>
-        Open(component.Sid, component.Data, component.Offset, component.Id == _id ? component.Length : 0);
+        Open(component.Sid, component.Data, component.Offset, component.Id == _id ? component.Length : 0, null);
 
     /// <summary>False, and no rows, if the service has no such table.</summary>
     public bool Open(Service service) =>
-        Open(service.Sid, service.Tables.Data, service.Tables.OffsetOf(_id), service.Tables.LengthOf(_id));
+        Open(service.Sid, service.Tables.Data, service.Tables.OffsetOf(_id), service.Tables.LengthOf(_id), service.StaleRows);
 
     public bool Next()
     {
-        if (Reader.Remaining == 0)
+        do
         {
-            return false;
-        }
+            if (Reader.Remaining == 0)
+            {
+                return false;
+            }
 
-        Scid = Reader.UInt8();
-        ReadRow();
+            Scid = Reader.UInt8();
+            ReadRow();
+        }
+        while (!Reader.Failed && _staleRows != null && _staleRows.Contains(_id, Scid));
+
         return !Reader.Failed;
     }
 
@@ -59,8 +65,9 @@ public abstract class SniRows
 
     private protected abstract void ReadRow();
 
-    private bool Open(int sid, byte[] data, int offset, int length)
+    private bool Open(int sid, byte[] data, int offset, int length, StaleRows? staleRows)
     {
+        _staleRows = staleRows;
         CarrierSid = sid;
         Reader.Open(data, offset, length);
         TableVersion = Reader.UInt8();

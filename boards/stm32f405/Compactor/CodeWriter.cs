@@ -13,9 +13,9 @@ internal static class CodeWriter
 
     public static IEnumerable<string> Write(ElfObject elf, IEnumerable<string> disassembly)
     {
-        // An odd offset marks Thumb code. Names that start with _fram only describe a method's stack frame.
+        // An odd offset marks Thumb code. Names that start with _fram describe a stack frame, and $ starts the assembler's own.
         ILookup<int, string> names = elf.Symbols
-            .Where(symbol => symbol.Section == Section && symbol.Name.Length > 0)
+            .Where(symbol => symbol.Section == Section && symbol.Name is not ("" or ['$', ..]))
             .Where(symbol => !symbol.Name.StartsWith("_fram", StringComparison.Ordinal))
             .ToLookup(symbol => symbol.Offset & ~1, symbol => symbol.Name);
         Dictionary<int, Symbol> relocations = elf.RelocationsOf(Section);

@@ -14,6 +14,10 @@ internal static class DataWriter
     private const int TypeSlotCountAt = 12;
     private const int TypeSlotsAt = 20;
 
+    // Bytes at the start that nothing uses. They take no room, as the symbol points that far before the data.
+    private const int OmittedOfText = 3;
+    private const int OmittedOfType = 12;
+
     public static IEnumerable<string> Write(ElfObject elf)
     {
         Dictionary<int, Symbol> relocations = elf.RelocationsOf(Data);
@@ -21,27 +25,27 @@ internal static class DataWriter
         {
             bool Is(string section, string prefix) =>
                 symbol.Section == section && symbol.Name.StartsWith(prefix, StringComparison.Ordinal);
-            (string? section, int alignment, string body) =
-                Is(Data, "__Str_") ? (".rodata", 1, Text(elf.ContentOf(Data)[symbol.Offset..]))
-                : Is(Data, "_ZTV") ? (".rodata", 4, Type(elf.ContentOf(Data), symbol.Offset, relocations))
-                : Is(Zeroed, "__NONGCSTATICS") ? (".bss", 8, $".space {EndOf(symbol, elf) - symbol.Offset}")
-                : (null, 0, "");
+            (string? section, int alignment, int omitted, string body) =
+                Is(Data, "__Str_") ? (".rodata", 1, OmittedOfText, Text(elf.ContentOf(Data)[symbol.Offset..]))
+                : Is(Data, "_ZTV") ? (".rodata", 4, OmittedOfType, Type(elf.ContentOf(Data), symbol.Offset, relocations))
+                : Is(Zeroed, "__NONGCSTATICS") ? (".bss", 8, 0, $".space {EndOf(symbol, elf) - symbol.Offset}")
+                : (null, 0, 0, "");
             if (section != null)
             {
-                yield return $".section {section}.d{index}; .balign {alignment}; \"{symbol.Name}\": {body}";
+                yield return $".section {section}.d{index}; .balign {alignment}; .set \"{symbol.Name}\", . - {omitted}; {body}";
             }
         }
     }
 
     /// <summary>
-    /// A literal's type is never asked for, so that word gives the width of its characters; see String in the runtime library.
+    /// A literal's type is never asked for, so its last byte gives the width of the characters; see the runtime's String.
     /// </summary>
     internal static string Text(ReadOnlySpan<byte> literal)
     {
         int length = BinaryPrimitives.ReadInt32LittleEndian(literal[4..]);
         ushort[] characters = MemoryMarshal.Cast<byte, ushort>(literal.Slice(8, 2 * length)).ToArray();
         bool isWide = characters.Any(character => character > byte.MaxValue);
-        return $".word {(isWide ? 2 : 1)}, {length}; {(isWide ? ".short" : ".byte")} {string.Join(',', characters)}";
+        return $".byte {(isWide ? 2 : 1)}; .word {length}; {(isWide ? ".short" : ".byte")} {string.Join(',', characters)}";
     }
 
     /// <summary>Keeps the sizes and the virtual methods. The rest serves casts, reflection and the garbage collector.</summary>
@@ -51,7 +55,7 @@ internal static class DataWriter
         IEnumerable<string> slots = Enumerable.Range(0, BinaryPrimitives.ReadUInt16LittleEndian(data[(start + TypeSlotCountAt)..]))
             .Select(slot => relocations.GetValueOrDefault(start + TypeSlotsAt + (4 * slot)))
             .Select(method => method == null ? ",0" : $",\"{CodeWriter.NameOf(method)}\"");
-        return $".word {sizes[0]},{sizes[1]},0,0,0{string.Concat(slots)}";
+        return $".word {sizes[0]},{sizes[1]}{string.Concat(slots)}";
     }
 
     private static int EndOf(Symbol symbol, ElfObject elf) => elf.Symbols

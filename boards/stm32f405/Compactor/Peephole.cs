@@ -11,6 +11,9 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
     private static readonly string[] Conditions =
         ["beq", "bne", "bhs", "blo", "bmi", "bpl", "bvs", "bvc", "bhi", "bls", "bge", "blt", "bgt", "ble"];
 
+    // From a cbz to the furthest target that it reaches.
+    private const int ZeroBranchReach = 130;
+
     private List<Instruction> _code = [];
     private HashSet<int> _targets = [];
 
@@ -22,6 +25,8 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
         Replace(3, LoadAddress);
         Replace(2, CallDirectly);
         Replace(3, CallDirectly);
+        Replace(3, JumpDirectly);
+        Replace(4, JumpDirectly);
         Replace(1, StoreReference);
         Replace(2, BranchOnce);
         if (_code.Find(instruction => Unmovable().IsMatch(instruction.ToString())) is Instruction stranger)
@@ -29,6 +34,7 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
             throw new InvalidDataException($"cannot move '{stranger}' at 0x{stranger.Offset:x}");
         }
 
+        Replace(2, BranchOnZero);
         return _code.Select(code => _targets.Contains(code.Offset) ? $".L{code.Offset:x}: {code}" : $"{code}");
     }
 
@@ -44,6 +50,17 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
             || (register != "r0" && code[1].FirstOperand != register && NullCheck().IsMatch(code[1].ToString()));
         return isCall && isPlain
             ? [.. code[1..^1], code[^1] with { Mnemonic = "bl", Operands = code[0].Operands.Split('=')[1] }]
+            : null;
+    }
+
+    /// <summary>The same for a call that ends a method, where the frame is taken down in between.</summary>
+    private static Instruction[]? JumpDirectly(Instruction[] code, int next)
+    {
+        string register = code[0].FirstOperand;
+        bool isJump = code[0].Operands.Contains('=', StringComparison.Ordinal)
+            && register is "r0" or "r1" or "r2" or "r3" or "r12" && code[^1].ToString() == $"bx {register}";
+        return isJump && code[1..^1].All(between => Epilogue().IsMatch(between.ToString()))
+            ? [.. code[1..^1], code[^1] with { Mnemonic = "b.w", Operands = code[0].Operands.Split('=')[1] }]
             : null;
     }
 
@@ -68,6 +85,16 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
     [GeneratedRegex(@"^ldr(sb)? \w+, \[r0\]$")]
     private static partial Regex NullCheck();
 
+    [GeneratedRegex(@"^(add sp, #\d+|ldr lr, \[sp\], #4|pop \{((r[4-9]|r1[01]), )+lr\})$")]
+    private static partial Regex Epilogue();
+
+    [GeneratedRegex("^cmp r[0-7], #0$")]
+    private static partial Regex ZeroTest();
+
+    // What sets all flags anew, and what leaves the method or calls another, across which no flag is kept.
+    [GeneratedRegex(@"^(cmp|cmn|adds|subs|rsbs|bl|blx|bx|b\.w|trap)\b|^pop .*pc")]
+    private static partial Regex EndOfFlags();
+
     // What depends on its own place, what the disassembler did not know, and floating point, of which the M4 has only half.
     [GeneratedRegex(@"^(?!pop )[^""]*\bpc\b|^(adr|cbn?z|tb[bh]|it[te]*|blx? 0x\w+|<unknown>|v\w+)( |\.|$)")]
     private static partial Regex Unmovable();
@@ -79,6 +106,40 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
             && code[1].FirstOperand == register && code[2].ToString() == $"add {register}, pc"
             ? [new(0, "ldr", $"{register}, =\"{symbolAt(code[0].Offset, (ImmediateOf(code[1]) << 16) | ImmediateOf(code[0]))}\"")]
             : null;
+    }
+
+    /// <summary>A short forward branch on zero needs no comparison, unless something later reads that comparison's flags.</summary>
+    private Instruction[]? BranchOnZero(Instruction[] code, int next)
+    {
+        // No rule lengthens code, so a target that was within reach still is.
+        return ZeroTest().IsMatch(code[0].ToString()) && code[1] is { Mnemonic: "beq" or "bne", Target: int target }
+            && target > next && target - code[1].Offset <= ZeroBranchReach && AreFlagsUnused(next) && AreFlagsUnused(target)
+            ? [new(0, code[1].Mnemonic == "beq" ? "cbz" : "cbnz", $"{code[0].FirstOperand}, .L{target:x}")]
+            : null;
+    }
+
+    private bool AreFlagsUnused(int offset)
+    {
+        int at = _code.FindIndex(instruction => instruction.Offset == offset);
+        for (int steps = 0; steps < _code.Count && at >= 0 && at < _code.Count; steps++)
+        {
+            Instruction next = _code[at];
+            if (next.IsConditionalBranch || next.Mnemonic is "adc" or "adcs" or "sbc" or "sbcs"
+                || next.ToString().Contains("rrx", StringComparison.Ordinal))
+            {
+                return false;
+            }
+
+            // A cbz stands for a comparison whose flags nothing reads on either of its paths.
+            if (EndOfFlags().IsMatch(next.ToString()) || next.Mnemonic is "cbz" or "cbnz")
+            {
+                return true;
+            }
+
+            at = next.Target is int target ? _code.FindIndex(instruction => instruction.Offset == target) : at + 1;
+        }
+
+        return false;
     }
 
     /// <summary>Offers the rule each run of instructions, with the offset of the one after it.</summary>

@@ -36,7 +36,11 @@ internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
             Retained.RequestPins();
         }
 
-        _ordered = cause == FaultCause.None ? _ordered : cause;
+        if (cause != FaultCause.None)
+        {
+            _ordered = cause;
+        }
+
         return null;
     }
 

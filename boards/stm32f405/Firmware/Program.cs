@@ -2,8 +2,10 @@ using System.Runtime;
 using Internal.Runtime;
 using Receiver.Core.Boards;
 using Receiver.Core.Shell;
+using Receiver.Core.Tuning;
 using Receiver.Hal.Bridge;
 using Receiver.Stm32F405.Chip;
+using Receiver.Stm32F405.Tuners;
 
 namespace Receiver.Stm32F405;
 
@@ -16,7 +18,6 @@ internal sealed class Program : Board
     private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 64);
     private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 0, 64);
     private readonly BusBridge? _bridge;
-    private readonly Tuners _tuners;
     private readonly BoardCommand _command;
     private readonly Firmware _firmware;
 
@@ -26,14 +27,15 @@ internal sealed class Program : Board
         Interrupts.Start(new Uart[] { _console, _headUnit, rigUart });
         bool isBridged = !Retained.TakePinsRequest() && !Gpio.IsHigh(Wiring.BridgeStrapPin);
         _bridge = isBridged ? new BusBridge(new UartBridgeLine(rigUart), BridgeTimeoutMs) : null;
-        _tuners = new Tuners(_bridge);
+        var parts = new TunerParts(_bridge);
+        Tuner[] tuners = Wiring.CreateTuners(parts);
         _command = new BoardCommand(isBridged);
-        FirmwareOptions options = Budget.Options(_tuners.All.Length);
+        FirmwareOptions options = Budget.Options(tuners.Length);
         options.HeadUnit = _headUnit;
         options.Storage = _bridge?.Storage(FlashStorage.PageBytes) ?? new FlashStorage();
-        options.BusTrace = _tuners.Trace;
+        options.BusTrace = parts.Trace;
         options.Commands = new ConsoleCommand[] { _command };
-        _firmware = new Firmware(this, _tuners.All, _console, options);
+        _firmware = new Firmware(this, tuners, _console, options);
     }
 
     public override string Name => "stm32f405";
@@ -89,7 +91,10 @@ internal sealed class Program : Board
         while (Interrupts.NowMs < nextMs && !_console.HasInput)
         {
             Cpu.WaitForInterrupt();
-            nextMs = _tuners.HasEdge ? nowMs : nextMs;
+            if (EdgeInput.AnyHasEdge)
+            {
+                return;
+            }
         }
     }
 }

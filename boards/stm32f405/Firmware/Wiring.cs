@@ -1,5 +1,6 @@
-using Receiver.Hal.Si468x;
+using Receiver.Core.Tuning;
 using Receiver.Stm32F405.Chip;
+using Receiver.Stm32F405.Tuners;
 
 namespace Receiver.Stm32F405;
 
@@ -23,35 +24,10 @@ internal static class Wiring
     /// <summary>Tied to ground, it sends the tuners' bus traffic over the bridge.</summary>
     public const int BridgeStrapPin = Gpio.B + 0;
 
-    public const uint Si468xBus = Spi.Spi1;
-    public const int Si468xClockPin = Gpio.A + 5;
-    public const int Si468xSelectPin = Gpio.A + 4;
-    public const int Si468xHz = 10_000_000;
-    public const int Si468xResetPin = Gpio.C + 0;
-    public const int Si468xInterruptPin = Gpio.C + 1;
-
-    /// <summary>Where the vendor's boot loader patch is in our flash, and its size (version 016).</summary>
-    public const uint Si468xPatchAddress = 0x0806_0000;
-    public const int Si468xPatchBytes = 5796;
-
-    /// <summary>
-    /// Where the vendor's images are in the Si468x's own flash; <see cref="Si468xImages.NotInFlash"/> for one that is not.
-    /// </summary>
-    public const int Si468xFmHdAddress = 0x00_6000;
-    public const int Si468xDabAddress = 0x09_2000;
-    public const int Si468xAmHdAddress = 0x11_E000;
-
-    public const int FmClockPin = Gpio.B + 6;
-    public const int FmDataPin = Gpio.B + 7;
-    public const int FmAddress = 0x64;
-
-    public const uint DarcBus = Spi.Spi2;
-    public const int DarcClockPin = Gpio.B + 13;
-    public const int DarcHz = 500_000;
-    public const int DarcEnablePin = Gpio.C + 4;
-    public const int DarcResetPin = Gpio.C + 2;
-    public const int DarcInterruptPin = Gpio.C + 3;
-
-    /// <summary>Stays unconnected: the LC72717 has its enable instead.</summary>
-    public const int DarcSelectPin = Gpio.B + 12;
+    /// <summary>Each kind of front end is described in a file of its own, and has one line here.</summary>
+    public static Tuner[] CreateTuners(TunerParts parts) => new Tuner[]
+    {
+        Si468xWiring.Create(parts),
+        DarcWiring.Create(parts),
+    };
 }

@@ -18,6 +18,13 @@ public class RewriteTests
     [InlineData("movw r1, #54464; movt r1, #1; adds r1, r1, r2", "movw r1, #54464; movt r1, #1; adds r1, r1, r2")]
     [InlineData("ble 0x2; b 0x3; mov r5, r6; pop.w {r4, r11, pc}", "bgt .L3; .L2: mov r5, r6; .L3: pop {r4, r11, pc}")]
     [InlineData("ble 0x3; b 0x0; mov r5, r6; bx lr", ".L0: ble .L3; b .L0; mov r5, r6; .L3: bx lr")]
+    [InlineData($"{AddressInR3}; add sp, #8; pop.w {{r4, r11, lr}}; bx r3", "add sp, #8; pop {r4, r11, lr}; b.w \"-34269\"")]
+    [InlineData($"{AddressInR3}; pop {{r3, lr}}; bx r3", "ldr r3, =\"-34269\"; pop {r3, lr}; bx r3")]
+    [InlineData("cmp r1, #0; beq 0x3; movs r0, #1; bx lr", "cbz r1, .L3; movs r0, #1; .L3: bx lr")]
+    [InlineData("cmp r8, #0; bne 0x3; movs r0, #1; bx lr", "cmp r8, #0; bne .L3; movs r0, #1; .L3: bx lr")]
+    [InlineData("cmp r1, #0; bne 0x0; bx lr", ".L0: cmp r1, #0; bne .L0; bx lr")]
+    [InlineData("cmp r1, #0; bne 0x3; cmp r0, #5; blo 0x4; bx lr", "cmp r1, #0; bne .L3; cmp r0, #5; .L3: blo .L4; .L4: bx lr")]
+    [InlineData("cmp r1, #0; beq 0x3; adc r0, r0, r2; bx lr", "cmp r1, #0; beq .L3; adc r0, r0, r2; .L3: bx lr")]
     public void Only_what_does_the_same_is_shortened(string before, string after) => Assert.Equal(after, Rewrite(before));
 
     [Theory]
@@ -34,8 +41,8 @@ public class RewriteTests
         Assert.Throws<InvalidDataException>(() => Rewrite(code));
 
     [Theory]
-    [InlineData("00000000 02000000 4100 E900 0000", ".word 1, 2; .byte 65,233")]
-    [InlineData("00000000 02000000 4100 AC20 0000", ".word 2, 2; .short 65,8364")]
+    [InlineData("00000000 02000000 4100 E900 0000", ".byte 1; .word 2; .byte 65,233")]
+    [InlineData("00000000 02000000 4100 AC20 0000", ".byte 2; .word 2; .short 65,8364")]
     public void A_literal_is_narrowed_unless_a_character_needs_two_bytes(string literal, string assembly) =>
         Assert.Equal(assembly, DataWriter.Text(Convert.FromHexString(literal.Replace(" ", "", StringComparison.Ordinal))));
 

@@ -25,6 +25,9 @@ internal sealed class EdgeInput : InterruptPin
         Bits.Set(Unmasked, _line);
     }
 
+    /// <summary>Only the lines of these inputs are unmasked, so no other can be latched.</summary>
+    public static bool AnyHasEdge => Bits.Any(Pending, 0xFFFF);
+
     public bool HasEdge => Bits.Any(Pending, _line);
 
     public override bool TakeEdge()

@@ -4,9 +4,11 @@ using Receiver.Stm32F405;
 
 namespace Internal.Runtime;
 
-/// <summary>The start of ILCompiler's description of a type.</summary>
+/// <summary>A type as the compactor writes it. Its virtual methods follow, where the compiled code expects them.</summary>
 internal struct MethodTable
 {
+    /// <summary>These words belong to whatever lies before the type.</summary>
+    public int Unused0, Unused1, Unused2;
     public ushort ElementBytes;
     public ushort Flags;
 
@@ -53,7 +55,11 @@ internal static unsafe class Heap
 
         int* array = Take(type, Array.HeaderBytes + (length * type->ElementBytes));
         array[1] = length;
-        _emptyArray = length == 0 ? array : _emptyArray;
+        if (length == 0)
+        {
+            _emptyArray = array;
+        }
+
         return array;
     }
 

@@ -6,7 +6,7 @@ using Internal.Runtime.CompilerHelpers;
 namespace System;
 
 /// <summary>
-/// Only literals exist. The compactor stores most with one byte a character, and puts that width where their type would be.
+/// Only literals exist. The compactor stores most with one byte a character, and puts that width in the byte before the length.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
 public sealed unsafe class String
@@ -30,7 +30,7 @@ public sealed unsafe class String
             }
 
             byte* characters = (byte*)Heap.AddressOf(this) + HeaderBytes;
-            return (uint)m_pEEType == 1 ? (char)characters[index] : ((char*)characters)[index];
+            return (uint)m_pEEType >> 24 == 1 ? (char)characters[index] : ((char*)characters)[index];
         }
     }
 }

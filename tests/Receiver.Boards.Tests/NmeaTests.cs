@@ -55,11 +55,11 @@ public sealed class NmeaTests
         reader.Add(Encoding.Latin1.GetBytes($"{new string('µ', 500)}$GPGSV,1{Sentence(Berlin)}\r\n$GPGSV,1,1,00*79\r\n"));
         latest.Apply(receiver, 1000);
         latest.Apply(receiver, 60_999);
-        Assert.Equal((1772352000u, true), (receiver.UtcSeconds, receiver.Follower.Surroundings.HasPosition));
-        Assert.Equal(52_500_000, receiver.Follower.Surroundings.LatitudeMicrodegrees);
+        Assert.Equal((1772352000u, true), (receiver.UtcSeconds, receiver.Surroundings.HasPosition));
+        Assert.Equal(52_500_000, receiver.Surroundings.LatitudeMicrodegrees);
 
         latest.Apply(receiver, 61_000);
-        Assert.False(receiver.Follower.Surroundings.HasPosition);
+        Assert.False(receiver.Surroundings.HasPosition);
     }
 
     internal static string Sentence(string body) => $"${body}*{body.Aggregate(0, (sum, character) => sum ^ character):X2}";

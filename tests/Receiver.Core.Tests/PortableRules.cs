@@ -47,13 +47,13 @@ internal static class PortableRules
             (type.IsGenericInstance || element.HasGenericParameters, "generics"),
             (type is ArrayType { Rank: > 1 }, "multi-dimensional array"),
             (element.MetadataType is MetadataType.Single or MetadataType.Double, "floating point"),
-            (element.MetadataType == MetadataType.ValueType && !(element is TypeDefinition { IsEnum: true }), "struct"));
+            (element.MetadataType == MetadataType.ValueType && !(IsOwn(element) && element.Resolve().IsEnum), "struct"));
     }
 
     private static IEnumerable<string> InstructionBreaches(MethodDefinition method, Instruction instruction)
     {
         Code code = instruction.OpCode.Code;
-        string call = instruction.Operand is MethodReference { IsDefinition: false } target
+        string call = instruction.Operand is MethodReference target && !IsOwn(target.DeclaringType)
             ? $"{target.DeclaringType.FullName}::{target.Name}"
             : null;
         return Named(
@@ -66,6 +66,8 @@ internal static class PortableRules
             (code is Code.Div or Code.Div_Un or Code.Rem or Code.Rem_Un && Is64Bit(method, instruction.Previous), "64-bit division"),
             (call != null && !AllowedCalls.Contains(call), $"calls {call}"));
     }
+
+    private static bool IsOwn(TypeReference type) => type.Scope.Name.StartsWith("Receiver.", StringComparison.Ordinal);
 
     // Both operands have the same width, so it is enough to know what pushed the divisor.
     private static bool Is64Bit(MethodDefinition method, Instruction push)

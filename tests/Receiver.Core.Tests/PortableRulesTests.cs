@@ -4,16 +4,17 @@ namespace Receiver.Core.Tests;
 
 public class PortableRulesTests
 {
-    [Fact]
-    public void Portable_code_keeps_the_rules_and_needs_only_nanoFrameworks_library()
+    [Theory]
+    [InlineData("Receiver.Nano.Core.dll", "Framer")]
+    [InlineData("Receiver.Nano.Hal.dll", "Si468xTuner")]
+    public void Portable_code_keeps_the_rules_and_needs_only_nanoFrameworks_library(string file, string typeInIt)
     {
-        using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, "Receiver.Portable.dll"));
+        using ModuleDefinition module = Read(file);
 
-        AssemblyNameReference library = Assert.Single(module.AssemblyReferences);
+        AssemblyNameReference library = Assert.Single(module.AssemblyReferences, name => name.Name != "Receiver.Nano.Core");
         Assert.Equal(("mscorlib", 1), (library.Name, library.Version.Major));
-        Assert.Contains(module.Types, type => type.Name == "Framer");
-        Assert.Contains(module.Types, type => type.Name == "Si468xTuner");
-        Assert.Equal("", string.Join('\n', module.GetTypes().SelectMany(PortableRules.Breaches)));
+        Assert.Contains(module.Types, type => type.Name == typeInIt);
+        Assert.Empty(module.GetTypes().SelectMany(PortableRules.Breaches));
     }
 
     [Theory]
@@ -31,15 +32,25 @@ public class PortableRulesTests
     [InlineData("calls System.String::Concat")]
     public void Each_forbidden_feature_is_found(string breach)
     {
-        using var module = ModuleDefinition.ReadModule(typeof(Offender).Assembly.Location);
+        using ModuleDefinition module = Read(typeof(Offender).Assembly.Location);
+        TypeDefinition offender = module.GetTypes().Single(type => type.Name == nameof(Offender));
+        offender.Namespace = "Receiver.Core.Framing";
 
-        Assert.Contains($"Offender: {breach}", PortableRules.Breaches(module.GetTypes().Single(type => type.Name == nameof(Offender))));
+        Assert.Contains($"Offender: {breach}", PortableRules.Breaches(offender));
     }
 
     [Fact]
     public void Core_references_no_other_project() =>
         Assert.DoesNotContain(typeof(StreamDecoder).Assembly.GetReferencedAssemblies(),
             name => name.Name.StartsWith("Receiver", StringComparison.Ordinal));
+
+    private static ModuleDefinition Read(string file)
+    {
+        var resolver = new DefaultAssemblyResolver();
+        resolver.AddSearchDirectory(AppContext.BaseDirectory);
+        return ModuleDefinition.ReadModule(
+            Path.Combine(AppContext.BaseDirectory, file), new ReaderParameters { AssemblyResolver = resolver });
+    }
 
     private sealed class Offender : IDisposable
     {
@@ -48,6 +59,8 @@ public class PortableRulesTests
         public static T Same<T>(T value) => value;
 
         public static long Divide(long a, long b) => a / b;
+
+        public static char Table(int index) => "\x01\x00\x02"[index];
 
         public static double Half(int a) => a * 0.5;
 

@@ -2,11 +2,10 @@ using System;
 using Receiver.Core.Boards;
 using Receiver.Core.Saving;
 using Receiver.Hal.Buses;
-using Receiver.Hal.Si468x;
 
 namespace Receiver.DabShield;
 
-internal sealed class ShieldSpiBus(Hardware hardware) : SpiBus
+internal sealed class ShieldSpiBus(Hardware hardware, int bus) : SpiBus
 {
     // At 2 MHz this ends within the interpreter's time slice, above which a transfer would go on in the background.
     public override int MaxTransferBytes => 4096;
@@ -21,11 +20,11 @@ internal sealed class ShieldSpiBus(Hardware hardware) : SpiBus
         {
             if (keepsAnswer)
             {
-                hardware.ExchangeSpi(data, offset, count);
+                hardware.ExchangeSpi(bus, data, offset, count);
             }
             else
             {
-                hardware.WriteSpi(data, offset, count);
+                hardware.WriteSpi(bus, data, offset, count);
             }
 
             return true;
@@ -37,23 +36,30 @@ internal sealed class ShieldSpiBus(Hardware hardware) : SpiBus
     }
 }
 
+internal sealed class ShieldI2cBus(Hardware hardware) : I2cBus
+{
+    public override int MaxTransferBytes => 4096;
+
+    public override bool Write(byte[] data, int offset, int count) => Transfer(data, offset, count, false);
+
+    public override bool Read(byte[] data, int offset, int count) => Transfer(data, offset, count, true);
+
+    private bool Transfer(byte[] data, int offset, int count, bool reads)
+    {
+        try
+        {
+            return reads ? hardware.ReadI2c(data, offset, count) : hardware.WriteI2c(data, offset, count);
+        }
+        catch (Exception)
+        {
+            return false;
+        }
+    }
+}
+
 internal sealed class ShieldPin(Hardware hardware, int pin) : OutputPin
 {
     public override void Write(bool high) => hardware.WritePin(pin, high);
-}
-
-/// <summary>The boot loader patch from a file, and the DAB image from the shield's flash.</summary>
-internal sealed class ShieldImages(byte[] patch) : Si468xImages
-{
-    public override int Length(Si468xImage image) => image == Si468xImage.Patch ? patch.Length : 0;
-
-    public override bool Read(Si468xImage image, int position, byte[] buffer, int offset, int count)
-    {
-        Array.Copy(patch, position, buffer, offset, count);
-        return true;
-    }
-
-    public override int FlashAddress(Si468xImage image) => image == Si468xImage.Dab ? Wiring.DabImageAddress : NotInFlash;
 }
 
 /// <summary>A file for each slot, on the ESP32's internal file system.</summary>

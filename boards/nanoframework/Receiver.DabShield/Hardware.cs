@@ -8,11 +8,20 @@ internal abstract class Hardware
     /// <summary>Since power-on.</summary>
     public abstract long NowMs { get; }
 
-    public abstract void OpenSpi(int clockPin, int inputPin, int outputPin, int selectPin, int clockHz);
+    /// <summary>Opens SPI1 or SPI2.</summary>
+    public abstract void OpenSpi(int bus, int clockPin, int inputPin, int outputPin, int selectPin, int clockHz);
 
-    public abstract void WriteSpi(byte[] data, int offset, int count);
+    public abstract void WriteSpi(int bus, byte[] data, int offset, int count);
 
-    public abstract void ExchangeSpi(byte[] data, int offset, int count);
+    public abstract void ExchangeSpi(int bus, byte[] data, int offset, int count);
+
+    public abstract void OpenI2c(int clockPin, int dataPin, int address);
+
+    /// <summary>False if the device does not acknowledge.</summary>
+    public abstract bool WriteI2c(byte[] data, int offset, int count);
+
+    /// <summary>False if the device does not acknowledge.</summary>
+    public abstract bool ReadI2c(byte[] data, int offset, int count);
 
     public abstract void WritePin(int pin, bool high);
 

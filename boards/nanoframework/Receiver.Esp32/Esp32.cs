@@ -1,6 +1,7 @@
 // The only file that needs nanoFramework's device packages. It has not been compiled: see docs/microcontrollers.md.
 using System;
 using System.Device.Gpio;
+using System.Device.I2c;
 using System.Device.Spi;
 using System.IO;
 using System.IO.Ports;
@@ -17,24 +18,39 @@ namespace Receiver.Esp32;
 internal sealed class Esp32 : Hardware
 {
     private readonly GpioController _gpio = new();
-    private SpiDevice? _spi;
+    private readonly SpiDevice[] _spi = new SpiDevice[3];
+    private I2cDevice? _i2c;
 
     public override long NowMs => (long)(HighResTimer.GetCurrent() / 1000);
 
     public static void Main() => ShieldBoard.Run(new Esp32(), new AutoResetEvent(false));
 
-    public override void OpenSpi(int clockPin, int inputPin, int outputPin, int selectPin, int clockHz)
+    public override void OpenSpi(int bus, int clockPin, int inputPin, int outputPin, int selectPin, int clockHz)
     {
-        Configuration.SetPinFunction(clockPin, DeviceFunction.SPI1_CLOCK);
-        Configuration.SetPinFunction(inputPin, DeviceFunction.SPI1_MISO);
-        Configuration.SetPinFunction(outputPin, DeviceFunction.SPI1_MOSI);
-        _spi = SpiDevice.Create(new SpiConnectionSettings(1, selectPin) { Mode = SpiMode.Mode0, ClockFrequency = clockHz });
+        Configuration.SetPinFunction(clockPin, bus == 1 ? DeviceFunction.SPI1_CLOCK : DeviceFunction.SPI2_CLOCK);
+        Configuration.SetPinFunction(inputPin, bus == 1 ? DeviceFunction.SPI1_MISO : DeviceFunction.SPI2_MISO);
+        Configuration.SetPinFunction(outputPin, bus == 1 ? DeviceFunction.SPI1_MOSI : DeviceFunction.SPI2_MOSI);
+        _spi[bus] = SpiDevice.Create(new SpiConnectionSettings(bus, selectPin) { Mode = SpiMode.Mode0, ClockFrequency = clockHz });
     }
 
-    public override void WriteSpi(byte[] data, int offset, int count) => _spi!.Write(new SpanByte(data, offset, count));
+    public override void WriteSpi(int bus, byte[] data, int offset, int count) =>
+        _spi[bus].Write(new SpanByte(data, offset, count));
 
-    public override void ExchangeSpi(byte[] data, int offset, int count) =>
-        _spi!.TransferFullDuplex(new SpanByte(data, offset, count), new SpanByte(data, offset, count));
+    public override void ExchangeSpi(int bus, byte[] data, int offset, int count) =>
+        _spi[bus].TransferFullDuplex(new SpanByte(data, offset, count), new SpanByte(data, offset, count));
+
+    public override void OpenI2c(int clockPin, int dataPin, int address)
+    {
+        Configuration.SetPinFunction(clockPin, DeviceFunction.I2C1_CLOCK);
+        Configuration.SetPinFunction(dataPin, DeviceFunction.I2C1_DATA);
+        _i2c = I2cDevice.Create(new I2cConnectionSettings(1, address, I2cBusSpeed.FastMode));
+    }
+
+    public override bool WriteI2c(byte[] data, int offset, int count) =>
+        _i2c!.Write(new SpanByte(data, offset, count)).Status == I2cTransferStatus.FullTransfer;
+
+    public override bool ReadI2c(byte[] data, int offset, int count) =>
+        _i2c!.Read(new SpanByte(data, offset, count)).Status == I2cTransferStatus.FullTransfer;
 
     public override void WritePin(int pin, bool high)
     {

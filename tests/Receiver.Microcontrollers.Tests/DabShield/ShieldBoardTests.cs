@@ -7,6 +7,8 @@ namespace Receiver.Microcontrollers.Tests.DabShield;
 
 public sealed class ShieldBoardTests : IDisposable
 {
+    private static readonly int[] PsramPins = [16, 17];
+
     private readonly AutoResetEvent _bell = new(false);
     private readonly BenchHardware _hardware;
 
@@ -31,6 +33,20 @@ public sealed class ShieldBoardTests : IDisposable
 
         Assert.Equal(["14 low", "27 high", "14 low", "14 high"], _hardware.Actions[..4]);
         Assert.Equal(["0600", "04000000AABBCCDD", "0600", "050000000060000000000000", "0700"], _hardware.Actions[5..10]);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_DARC_front_end_is_used_if_its_FM_tuner_answers(bool isFitted)
+    {
+        _hardware.HasFmTuner = isFitted;
+
+        string output = Run("tune darc 100700\rreboot\r");
+
+        Assert.Equal(isFitted, !output.Contains("ERROR", StringComparison.Ordinal));
+        Assert.Equal(isFitted, _hardware.Pins.Contains(32));
+        Assert.Distinct([.. _hardware.Pins, .. PsramPins]);
     }
 
     [Fact]
@@ -84,19 +100,20 @@ public sealed class ShieldBoardTests : IDisposable
     }
 
     // nanoFramework's files reach their byte code by 16-bit offsets, and shorten tokens from four bytes to two.
-    // Receiver.Esp32 leaves out the DARC driver, and its own file needs far less than the 1,000 bytes kept free.
-    [Fact]
-    public void The_byte_code_fits_one_nanoFramework_assembly()
+    // A tenth is kept free, which in the board's own assembly is far more than Esp32.cs needs.
+    [Theory]
+    [InlineData("Receiver.Nano.Core.dll")]
+    [InlineData("Receiver.Nano.Hal.dll")]
+    [InlineData("Receiver.DabShield.dll")]
+    public void The_byte_code_of_each_assembly_fits_nanoFrameworks_file(string name)
     {
-        static int BytesOf(string name)
-        {
-            using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, name));
-            return module.GetTypes().Where(type => !type.FullName.StartsWith("Receiver.Hal.Darc.", StringComparison.Ordinal))
-                .SelectMany(type => type.Methods).Where(method => method.HasBody).SelectMany(method => method.Body.Instructions)
-                .Sum(code => code.GetSize() - (code.Operand is MemberReference or string ? 2 : 0));
-        }
+        using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, name));
 
-        Assert.InRange(BytesOf("Receiver.Portable.dll") + BytesOf("Receiver.DabShield.dll"), 30000, ushort.MaxValue - 1000);
+        int bytes = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody)
+            .SelectMany(method => method.Body.Instructions)
+            .Sum(code => code.GetSize() - (code.Operand is MemberReference or string ? 2 : 0));
+
+        Assert.InRange(bytes, 1000, ushort.MaxValue * 9 / 10);
     }
 
     private string Run(string typed, long afterMs = 0)
@@ -135,6 +152,10 @@ public sealed class ShieldBoardTests : IDisposable
 
         public bool Fails { get; set; }
 
+        public bool HasFmTuner { get; set; }
+
+        public List<int> Pins { get; } = [];
+
         public int Restarts { get; private set; }
 
         public Line Console { get; set; }
@@ -146,20 +167,29 @@ public sealed class ShieldBoardTests : IDisposable
         public override long NowMs =>
             bell.Set() && Milliseconds == EndsAtMs ? throw new IOException("the test is over") : Milliseconds += StepMs;
 
-        public override void OpenSpi(int clockPin, int inputPin, int outputPin, int selectPin, int clockHz) =>
-            Assert.Equal(12, selectPin);
+        public override void OpenSpi(int bus, int clockPin, int inputPin, int outputPin, int selectPin, int clockHz) =>
+            Pins.AddRange(clockPin, inputPin, outputPin, selectPin);
 
-        public override void WriteSpi(byte[] data, int offset, int count) =>
+        public override void WriteSpi(int bus, byte[] data, int offset, int count) =>
             Actions.Add(Fails ? throw new IOException() : Convert.ToHexString(data, offset, count));
 
-        public override void ExchangeSpi(byte[] data, int offset, int count) => data[offset + 1] = 0x80;
+        public override void ExchangeSpi(int bus, byte[] data, int offset, int count) => data[offset + 1] = 0x80;
+
+        public override void OpenI2c(int clockPin, int dataPin, int address) => Pins.AddRange(clockPin, dataPin);
+
+        public override bool WriteI2c(byte[] data, int offset, int count) => Fails ? throw new IOException() : HasFmTuner;
+
+        public override bool ReadI2c(byte[] data, int offset, int count) => WriteI2c(data, offset, count);
 
         public override void WritePin(int pin, bool high) => Actions.Add($"{pin} {(high ? "high" : "low")}");
 
-        public override void WatchPin(int pin, Alarm alarm) => Assert.Equal(26, pin);
+        public override void WatchPin(int pin, Alarm alarm) => Pins.Add(pin);
 
-        public override SerialLine OpenSerial(int port, int sendPin, int receivePin, int baud, Alarm alarm) =>
-            port == 2 ? Console : new Line(this);
+        public override SerialLine OpenSerial(int port, int sendPin, int receivePin, int baud, Alarm alarm)
+        {
+            Pins.AddRange(sendPin, receivePin);
+            return port == 2 ? Console : new Line(this);
+        }
 
         public override byte[] ReadFile(string path) => Files.GetValueOrDefault(path);
 

@@ -1,0 +1,36 @@
+using Receiver.Core;
+
+namespace Receiver.Microcontrollers.Tests;
+
+/// <summary>Real frames against each small board's own limits.</summary>
+public class BudgetTests
+{
+    [CorpusTheory]
+    [InlineData("stm32")]
+    [InlineData("esp32")]
+    public void Inrix_gives_all_but_its_TFP_component_of_38_KB(string board)
+    {
+        var decoded = Decoded.From(Corpus.Bytes("tpeg/streams/inrix-tec-tfp.tpeg"), 1000, LimitsOf(board));
+
+        Assert.Equal(
+            [(Applications.Sni, 130), (Applications.Tec, 4574), (Applications.Tfp, 3379)],
+            decoded.Components.Select(component => (component.ApplicationId, component.Length)));
+        Assert.Equal((1, 0, 0), (decoded.Counters.OverLimit, decoded.Counters.CrcErrors, decoded.Counters.SkippedBytes));
+    }
+
+    [CorpusTheory]
+    [InlineData("stm32", "dab/real/nl-8008-2016.repaired-frame.tpeg")]
+    [InlineData("esp32", "dab/real/nl-8008-2016.repaired-frame.tpeg")]
+    [InlineData("stm32", "tpeg/streams/eaw/01-absturz-eines-satelliten-2022.tpeg")]
+    [InlineData("esp32", "tpeg/streams/eaw/01-absturz-eines-satelliten-2022.tpeg")]
+    public void Stream_comes_out_as_on_a_PC(string board, string file)
+    {
+        List<SeenComponent> expected = Decoded.From(Corpus.Bytes(file)).Components;
+
+        Assert.NotEmpty(expected);
+        Assert.Equal(expected, Decoded.From(Corpus.Bytes(file), 1000, LimitsOf(board)).Components);
+    }
+
+    private static Limits LimitsOf(string board) =>
+        (board == "stm32" ? Stm32F405.Budget.Options(2) : Receiver.DabShield.Budget.Options()).Limits;
+}

@@ -2,31 +2,58 @@ using Receiver.Simulation.Drives;
 
 namespace Receiver.Benchmarks;
 
-/// <summary>
-/// Service following over 200 random drives, beside the same drives without linkage on air, where only rescanning is left.
-/// </summary>
+/// <summary>Service following over the random drives, beside a receiver that never retunes and an oracle.</summary>
 internal static class DriveBenchmark
 {
     private const int Drives = 200;
 
     public static int Run(TextWriter output)
     {
-        (string Name, string[] Tuners, bool Linkage)[] receivers =
-        [
-            ("One tuner", ["si4689"], true), ("Two tuners", ["si4689", "si4689"], true),
-            ("One tuner, rescanning only", ["si4689"], false), ("Two tuners, rescanning only", ["si4689", "si4689"], false),
-        ];
-        bool sound = true;
-        output.WriteLine("| Receiver | Mean availability | Worst drive | Handovers a drive | Wrong components | Bytes allocated |");
-        output.WriteLine("|---|---|---|---|---|---|");
-        foreach (var (name, tuners, linkage) in receivers)
+        Row[] rows = [.. ParallelEnumerable.Range(1, Drives).AsOrdered().Select(Measure)];
+        output.WriteLine("| Drives | Count | Never retuning | One tuner | Oracle | Ratio | Two tuners | Oracle | Ratio |");
+        output.WriteLine("|---|---|---|---|---|---|---|---|---|");
+        Print(output, "All", rows);
+        foreach (var group in rows.GroupBy(row => row.SniSeconds).OrderBy(group => group.Key))
         {
-            SeriesResult result = RandomDriveSeries.Run(Drives, tuners, linkage);
-            output.WriteLine($"| {name} | {result.MeanAvailability:0.0000} | {result.LeastAvailability:0.000} (seed {result.WorstSeed}) "
-                + $"| {result.MeanHandovers:0.0} | {result.WrongComponents} | {result.AllocatedBytes} |");
-            sound &= result is { WrongComponents: 0, AllocatedBytes: 0, Violations: 0 };
+            Print(output, $"SNI every {group.Key} s", [.. group]);
         }
 
-        return sound ? 0 : 1;
+        foreach (var group in rows.GroupBy(row => row.Kind).OrderBy(group => group.Key, StringComparer.Ordinal))
+        {
+            Print(output, group.Key, [.. group]);
+        }
+
+        Figures[] runs = [.. rows.SelectMany(row => new[] { row.One, row.Two })];
+        var (wrong, allocated, violations) = (runs.Sum(run => run.Wrong), runs.Sum(run => run.Allocated), runs.Sum(run => run.Violations));
+        output.WriteLine($"\nWrong components: {wrong}. Bytes allocated: {allocated}. Commands that the chips forbid: {violations}.");
+        return wrong + allocated + violations == 0 ? 0 : 1;
+    }
+
+    private static Row Measure(int seed)
+    {
+        var road = new RandomDrive(seed);
+        string network = road.Network switch { NetworkKind.Dab => "DAB", NetworkKind.HdRadio => "HD Radio", _ => "Mixed bearers" };
+        string kind = $"{network}, {(road.HasLinks || road.HasFig ? "with links or FIG 0/24" : "no links")}";
+        return new Row(road.SniSeconds, kind, Figures.Of(RandomDriveRun.Of(road, 1)), Figures.Of(RandomDriveRun.Of(road, 2)));
+    }
+
+    private static void Print(TextWriter output, string name, Row[] rows)
+    {
+        string Shares(Func<Row, Figures> pick)
+        {
+            var (ours, oracle) = (rows.Average(row => pick(row).Share), rows.Average(row => pick(row).Oracle));
+            return $"{ours:0.000} | {oracle:0.000} | {ours / oracle:0.000}";
+        }
+
+        output.WriteLine(
+            $"| {name} | {rows.Length} | {rows.Average(row => row.One.Staying):0.000} | {Shares(row => row.One)} | {Shares(row => row.Two)} |");
+    }
+
+    private sealed record Row(int SniSeconds, string Kind, Figures One, Figures Two);
+
+    private sealed record Figures(double Share, double Staying, double Oracle, long Wrong, long Allocated, int Violations)
+    {
+        public static Figures Of(RandomDriveRun run) => new(run.Result.DeliveredShare, run.StayingShare, run.OracleShare,
+            run.WrongComponents, run.Result.AllocatedBytes, run.Result.Violations.Count);
     }
 }

@@ -7,12 +7,6 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Simulation.Drives;
 
-internal sealed record DriveResult(StreamCounters Counters, long Components, int Handovers, IReadOnlyList<Gap> Gaps,
-    double Availability, long AllocatedBytes, IReadOnlyList<string> Violations)
-{
-    public double LongestGapSeconds => Gaps.Count == 0 ? 0 : Gaps.Max(gap => gap.ToMs - gap.FromMs) / 1000.0;
-}
-
 /// <summary>Runs the firmware through a scenario and measures it. The listener counts as firmware unless it excludes itself.</summary>
 internal sealed class Drive : IDisposable
 {
@@ -21,7 +15,9 @@ internal sealed class Drive : IDisposable
     private readonly DriveMeter _meter = new();
     private readonly Scenario _scenario;
     private readonly Tuner[] _tuners;
-    private (int Sid, Transmitter? Transmitter)? _first;
+    private readonly List<Choice> _choices = [];
+    private long _components;
+    private long _applicationComponents;
 
     public Drive(Scenario scenario, Func<Drive, ReceiverListener> createListener, Limits? limits = null, Bench? bench = null)
     {
@@ -65,7 +61,7 @@ internal sealed class Drive : IDisposable
             Bench.RunUntil(Math.Min(endMs, NowMs - (NowMs % DriveMeter.SampleMs) + DriveMeter.SampleMs), poll);
             if (NowMs % DriveMeter.SampleMs == 0)
             {
-                _meter.Sample(NowMs, Receiver.Tuner != null, Source);
+                _meter.Sample(NowMs, Source);
             }
         }
     }
@@ -74,15 +70,17 @@ internal sealed class Drive : IDisposable
     public DriveResult Run()
     {
         RunUntil((long)(_scenario.Seconds * 1000));
-        _meter.Finish(NowMs);
-        Transmitter[] carriers =
+        Choice[] choices = _choices.Count > 0 ? [.. _choices] : [new Choice(_scenario.Follow?.Sid ?? StreamListener.NoSid, null)];
+        Carrier[] carriers =
         [
-            .. ContentMap.Carriers(
-                _scenario.Transmitters, _first?.Sid ?? _scenario.Follow?.Sid ?? StreamListener.NoSid, _first?.Transmitter)
-                .Where(carrier => _tuners.Any(tuner => tuner.Supports(carrier.Bearer))),
+            .. ContentMap.Carriers(_scenario.Transmitters, choices, NowMs)
+                .Where(carrier => _tuners.Any(tuner => tuner.Supports(carrier.Transmitter.Bearer))),
         ];
-        return new DriveResult(Receiver.Counters, _meter.Components, Receiver.Handovers, _meter.Gaps,
-            _meter.Availability(carriers), Bench.AllocatedBytes, [.. Bench.Violations]);
+        var ideal = new IdealReceiver(carriers, NowMs);
+        var (gaps, availability) = _meter.Finish(NowMs, carriers, ideal);
+        return new DriveResult(Receiver.Counters, _components, _applicationComponents, Receiver.Handovers, gaps, availability,
+            Bench.AllocatedBytes, [.. Bench.Violations])
+        { Carriers = carriers, Ideal = ideal };
     }
 
     public void Dispose() => Bench.Dispose();
@@ -102,8 +100,13 @@ internal sealed class Drive : IDisposable
             {
                 if (decision.Kind is DecisionKind.Following or DecisionKind.Lost)
                 {
-                    drive._first ??= (decision.Sid, drive.Source);
                     drive._meter.NoteChangeOfSource();
+                }
+
+                if (decision.Kind == DecisionKind.Following
+                    && (drive._choices.Count == 0 || decision.Reason is Reason.BestOfScan or Reason.Requested))
+                {
+                    drive._choices.Add(new Choice(decision.Sid, drive.Source));
                 }
 
                 drive.Decided?.Invoke(decision);
@@ -114,13 +117,18 @@ internal sealed class Drive : IDisposable
 
         public override void OnComponent(Component component)
         {
-            using (AllocationMeter.Exclude())
+            drive._components++;
+            if (component.Scid != 0)
             {
-                drive._meter.NoteComponent(drive.NowMs);
+                using var _ = AllocationMeter.Exclude();
+                drive._applicationComponents++;
+                drive._meter.NoteDelivery(drive.NowMs);
             }
 
             listener.OnComponent(component);
         }
+
+        public override void OnDirectory(byte[] data, int offset, int serviceCount) => listener.OnDirectory(data, offset, serviceCount);
 
         public override void OnBytes(byte[] data, int offset, int count) => listener.OnBytes(data, offset, count);
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Receiver.Recordings.Dab;
+using Receiver.Hal.Dab;
 
 namespace Receiver.Recordings.Tests;
 

@@ -61,7 +61,7 @@ public sealed class DetectionTests
         byte[] bomb = Gzip(Enumerable.Repeat(Gzip(new byte[1 << 22]), 1000).Joined());
 
         Assert.Contains("grows more than", Heard.From(bomb).Report.Warnings.Single());
-        Assert.Equal("it is gzip of gzip (unpack it first), no TPEG", Heard.From(Gzip(Gzip(bomb))).Complaint);
+        Assert.Contains("grows more than", Heard.From(Gzip(Gzip(bomb))).Report.Warnings.Single());
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class DetectionTests
     [InlineData("{\"event\":\"sni\",\"hex\":\"00112233445566778899aabb\"}\n", "JSON lines")]
     [InlineData("{ \"seconds\": 5, \"transmitters\": [] }", "tpeg drive")]
     [InlineData("version https://git-lfs.github.com/spec/v1\noid sha256:00112233445566778899aabbccddeeff\n", "git lfs pull")]
-    [InlineData("/w8ABleeAAElh9qIhQ==", "base64 -d")]
+    [InlineData("VGhlIHF1aWNrIGJyb3duIGZveCBqdW1wcyBvdmVyIHRoZSBsYXp5IGRvZyBhZ2Fpbg==", "Base64 of bytes in no known format")]
     [InlineData("PK\u0003\u0004\u0014\0\0\0", "a ZIP archive")]
     [InlineData("RIFF\u0001\u0002\0\0WAVEfmt ", "a WAV file")]
     public void File_without_tpeg_says_what_it_is(string content, string complaint) =>

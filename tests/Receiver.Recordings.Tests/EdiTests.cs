@@ -31,11 +31,6 @@ public sealed class EdiTests
         Assert.InRange(heard.Components.Count, 32, 35);
     }
 
-    [Fact]
-    public void Pft_fragments_are_named() =>
-        Assert.Contains("PFT fragments",
-            Heard.From([.. FrameWriter.WithCrc(Hex.Bytes("5046 0001 000000 00000F 8060 CF00")), .. Noise(96)]).Complaint);
-
     /// <summary>From an ETI frame with one sub-channel of 48 bytes, by TS 102 693 5.1 and TS 102 821 6.1.</summary>
     internal static byte[] AfPacket(byte[] eti)
     {

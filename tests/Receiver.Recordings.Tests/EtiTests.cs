@@ -1,5 +1,5 @@
 using System.Text;
-using Receiver.Recordings.Dab;
+using Receiver.Hal.Dab;
 using static Receiver.Simulation.Recordings.Mux;
 using static Receiver.Simulation.Recordings.Samples;
 
@@ -34,7 +34,7 @@ public sealed class EtiTests
         {
             var heard = Heard.From(file[cut..^cut], pieceLength: cut % 2 == 0 ? 9 : 100000);
 
-            Assert.Equal(RecordingFormat.Eti, heard.Report.Format);
+            Assert.Equal("eti", heard.Report.Format);
             Assert.Subset(heard.Components.ToHashSet(), Heard.ComponentsOf(Sent[1..^1]).ToHashSet());
         }
     }

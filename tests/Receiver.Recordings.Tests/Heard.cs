@@ -1,7 +1,6 @@
 using System.Text;
 using Receiver.Core;
 using Receiver.Hal.Dab;
-using Receiver.Recordings.Dab;
 
 namespace Receiver.Recordings.Tests;
 

@@ -65,11 +65,11 @@ public sealed class MemoryTests
 
     private static long Allocated(Stream input)
     {
-        var options = new RecordingOptions { Tpeg = new Deaf() };
+        var options = new RecordingOptions { Tpeg = new NoListener() };
         long before = GC.GetAllocatedBytesForCurrentThread();
         Recording.Read(input, options);
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
-    private sealed class Deaf : Core.StreamListener;
+    private sealed class NoListener : Core.StreamListener;
 }

@@ -1,5 +1,5 @@
 using Receiver.Encoder.Streams;
-using Receiver.Recordings.Dab;
+using Receiver.Hal.Dab;
 using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Recordings.Tests;
@@ -24,7 +24,7 @@ public sealed class PacketTests
             }
 
             byte[] expected = errors <= 8 ? sent : [.. word];
-            Assert.Equal(errors <= 8 ? errors : ReedSolomon.Uncorrectable, ReedSolomon.Correct(word));
+            Assert.Equal(errors <= 8 ? errors : ReedSolomon.Uncorrectable, ReedSolomon.ForPackets().Correct(word));
             Assert.Equal(expected, word);
         }
     }
@@ -42,7 +42,7 @@ public sealed class PacketTests
             var heard = Heard.From(dump, piece);
 
             Assert.Equal(Heard.ComponentsOf(Sent), heard.Components);
-            Assert.Equal((60, RecordingFormat.Packets), (heard.ComponentsBeforeEnd, heard.Report.Format));
+            Assert.Equal((60, "packets"), (heard.ComponentsBeforeEnd, heard.Report.Format));
         });
     }
 
@@ -141,7 +141,7 @@ public sealed class PacketTests
     {
         var heard = Heard.From(Enumerable.Range(1, 1000).Select(address => Mux.TpegPackets([Frame(address, 1, 10)], address)).Joined());
 
-        Assert.Equal((Reading.MostTpegStreams, Reading.MostChannels - Reading.MostTpegStreams),
+        Assert.Equal((ReadingLimits.TpegStreams, ReadingLimits.Channels - ReadingLimits.TpegStreams),
             (heard.Components.Count, heard.Report.Counters.OverLimit));
         Assert.Equal(2, heard.Report.Warnings.Count);
     }

@@ -1,38 +1,38 @@
+using Receiver.Hal.Dab;
+
 namespace Receiver.Recordings;
 
 /// <summary>A reader that looks at a stretch of its input at a time. Positions count from the start of the input.</summary>
 internal abstract class BufferedReader(int capacity) : FormatReader
 {
-    private long _origin;
+    private readonly ByteWindow _window = new(capacity);
 
-    protected byte[] Held { get; } = new byte[capacity];
+    protected byte[] Held => _window.Bytes;
 
-    protected long End { get; private set; }
+    protected long End => _window.End;
 
     /// <summary>The first position that is still needed. It must stay less than the capacity behind <see cref="End"/>.</summary>
-    protected abstract long KeepFrom { get; }
+    protected long Next { get; set; }
+
+    protected ReadOnlySpan<byte> Unread => Held.AsSpan(Index(Next)..Index(End));
 
     public sealed override void Write(byte[] data, int offset, int count)
     {
-        while (count > 0)
+        for (int end = offset + count; offset < end;)
         {
-            if (Index(End) == Held.Length)
-            {
-                long keep = Math.Clamp(KeepFrom, _origin, End);
-                Held.AsSpan(Index(keep)).CopyTo(Held);
-                _origin = keep;
-            }
-
-            int taken = Math.Min(count, Held.Length - Index(End));
-            data.AsSpan(offset, taken).CopyTo(Held.AsSpan(Index(End)));
-            End += taken;
-            offset += taken;
-            count -= taken;
+            offset += _window.Append(data.AsSpan(offset..end), Next);
             Read(atEnd: false);
         }
     }
 
-    protected int Index(long position) => (int)(position - _origin);
+    protected int Index(long position) => _window.Index(position);
+
+    /// <summary>Hands the next bytes to an inner reader.</summary>
+    protected void Pass(int count, FormatReader? reader)
+    {
+        reader?.Write(Held, Index(Next), count);
+        Next += count;
+    }
 
     protected abstract void Read(bool atEnd);
 }

@@ -1,85 +1,129 @@
 using Receiver.Core;
-using Receiver.Core.Framing;
+using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings;
 
-/// <summary>What the readers of one recording share: its options, its counts and its TPEG decoders.</summary>
-internal sealed class Reading(RecordingOptions options)
+/// <summary>What a reader works with in its layer of a recording: the options, its counts, and the decoders that it takes.</summary>
+internal sealed class Reading
 {
-    public const int MostTpegStreams = 16;
+    private static readonly string TooManyChannels =
+        $"more than {ReadingLimits.Channels} addresses at once; the others are left out";
 
-    /// <summary>Packet addresses and DARC addresses that are followed at once.</summary>
-    public const int MostChannels = 256;
-
-    private static readonly string TooManyStreams = $"more than {MostTpegStreams} TPEG streams at once; the others are left out";
-    private static readonly string TooManyChannels = $"more than {MostChannels} addresses at once; the others are left out";
-
-    private readonly Limits _limits = new() { Services = 64 };
-    private readonly StreamListener _listener = options.Tpeg ?? new Silence();
+    private readonly SharedReading _shared;
+    private readonly Reading? _outer;
+    private readonly int _depth;
+    private readonly bool _isOneOfSeveral;
+    private readonly List<Reading> _inner = [];
     private readonly List<StreamDecoder> _decoders = [];
-    private readonly List<string> _warnings = [];
-    private Unpacker? _unpacker;
-    private int _decodersInUse;
     private int _channels;
 
-    public RecordingOptions Options => options;
+    public Reading(SharedReading shared) => _shared = shared;
 
-    public StreamCounters Counters { get; } = new();
+    private Reading(Reading outer, bool isOneOfSeveral) =>
+        (_shared, _outer, _depth, _isOneOfSeveral) = (outer._shared, outer, outer._depth + 1, isOneOfSeveral);
 
+    public RecordingOptions Options => _shared.Options;
+
+    public StreamCounters Counters => _shared.Counters;
+
+    /// <summary>Includes the counts of inner layers that have ended.</summary>
     public Tally Tally { get; } = new();
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public bool HasTpeg => _decoders.Count > 0 || _inner.Exists(inner => inner.HasTpeg);
+
+    public bool IsStopped => _shared.IsStopped;
+
+    /// <summary>A reader for the content of a container, whatever its format. It must be finished.</summary>
+    public FormatReader OpenContent() => Open(_isOneOfSeveral);
+
+    /// <summary>The same for one of several contents, such as a member of an archive.</summary>
+    public FormatReader OpenPart() => Open(isOneOfSeveral: true);
+
+    /// <summary>Counts bytes on their way into this layer. False if a limit has ended the reading.</summary>
+    public bool MayPass(int count)
+    {
+        _shared.Grow(_depth == 0 ? 0 : count);
+        return !IsStopped;
+    }
+
+    /// <summary>Ends the whole reading, unless other parts than this one may still hold something.</summary>
+    public void GiveUp() => _shared.IsStopped |= !_isOneOfSeveral;
 
     /// <summary>A decoder for one more stream, or null if all are taken.</summary>
     public StreamDecoder? TakeDecoder()
     {
-        if (_decodersInUse == MostTpegStreams)
+        StreamDecoder? decoder = _shared.TakeDecoder();
+        if (decoder != null)
         {
-            Counters.OverLimit++;
-            Warn(TooManyStreams);
-            return null;
+            _decoders.Add(decoder);
         }
 
-        if (_decodersInUse == _decoders.Count)
-        {
-            _unpacker ??= new Unpacker(_limits.InflatedBytes);
-            _decoders.Add(new StreamDecoder(_listener, _limits, _unpacker, Counters));
-        }
-
-        return _decoders[_decodersInUse++];
+        return decoder;
     }
 
     public bool TakeChannel()
     {
-        if (_channels == MostChannels)
+        if (_shared.Channels == ReadingLimits.Channels)
         {
             Warn(TooManyChannels);
             return false;
         }
 
+        _shared.Channels++;
         _channels++;
         return true;
     }
 
-    /// <summary>Takes back all decoders and channels. Their users must be gone.</summary>
+    /// <summary>Takes back the decoders and channels of this layer and the inner ones. Their users must be gone.</summary>
     public void ReleaseAll()
     {
-        for (; _decodersInUse > 0; _decodersInUse--)
+        while (_inner is [.., Reading inner])
         {
-            _decoders[_decodersInUse - 1].Reset();
+            inner.ReleaseAll();
+            inner.Close();
         }
 
+        _decoders.ForEach(decoder => decoder.Reset());
+        Release();
+    }
+
+    /// <summary>Ends the layer. Its decoders keep their tables: the next part of a container often goes on with the service.</summary>
+    public void Close()
+    {
+        Release();
+        if (_outer != null && _outer._inner.Remove(this))
+        {
+            _outer.Tally.Add(Tally);
+            _shared.OpenContents--;
+        }
+    }
+
+    /// <summary>Keeps a warning once.</summary>
+    public void Warn(string warning) => _shared.Warn(warning);
+
+    private FormatReader Open(bool isOneOfSeveral)
+    {
+        _shared.Grow(ReadingLimits.OpeningBytes);
+        var inner = new Reading(this, isOneOfSeveral);
+        string? excess = _depth == ReadingLimits.Layers ? $"more than {ReadingLimits.Layers} layers"
+            : _shared.OpenContents == ReadingLimits.OpenContents ? $"more than {ReadingLimits.OpenContents} contents at once"
+            : null;
+        if (excess != null)
+        {
+            Warn($"{excess}; what is beyond them is left out (unpack the outer layer first)");
+            return new Refusal(inner, "something nested too deeply");
+        }
+
+        _shared.OpenContents++;
+        _inner.Add(inner);
+        return new Detector(inner);
+    }
+
+    private void Release()
+    {
+        _decoders.ForEach(_shared.Return);
+        _decoders.Clear();
+        _shared.Channels -= _channels;
         _channels = 0;
     }
-
-    /// <summary>Keeps a warning once. The text must not come from the recording, or the list would have no bound.</summary>
-    public void Warn(string warning)
-    {
-        if (!_warnings.Contains(warning))
-        {
-            _warnings.Add(warning);
-        }
-    }
-
-    private sealed class Silence : StreamListener;
 }

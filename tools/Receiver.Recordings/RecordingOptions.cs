@@ -1,8 +1,10 @@
 using Receiver.Core;
 using Receiver.Hal.Dab;
-using Receiver.Recordings.Dab;
 
 namespace Receiver.Recordings;
+
+/// <summary>Where a DAB packet was sent. A packet dump does not say which sub-channel it is.</summary>
+internal readonly record struct PacketAddress(int? SubChannel, int Address);
 
 /// <summary>What is wanted from a recording. A sub-channel that holds nothing wanted is not looked at.</summary>
 internal sealed class RecordingOptions
@@ -17,6 +19,15 @@ internal sealed class RecordingOptions
     public Action<Ensemble>? OnEnsemble { get; init; }
 
     public Action<DataService>? OnDataService { get; init; }
+
+    /// <summary>Takes the TPEG streams as whole frames and padding.</summary>
+    public Action<ReadOnlySpan<byte>>? OnFrames { get; init; }
+
+    /// <summary>Takes each intact DAB packet, whatever it carries.</summary>
+    public Action<PacketAddress, ReadOnlySpan<byte>>? OnPacket { get; init; }
+
+    /// <summary>Takes each of the report's warnings when it arises.</summary>
+    public Action<string>? OnWarning { get; init; }
 
     /// <summary>Called before each wait for input, with the number of bytes read so far.</summary>
     public Action<long>? BeforeRead { get; init; }

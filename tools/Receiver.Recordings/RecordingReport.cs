@@ -2,34 +2,42 @@ using Receiver.Core;
 
 namespace Receiver.Recordings;
 
-/// <summary>What a recording turned out to be, inside any gzip, hex dump or bit-per-byte wrapping.</summary>
-internal enum RecordingFormat
-{
-    // Where the start of a recording shows signs of several formats, the later one in this list wins.
-    Unknown,
-    Text,
-    Bits,
-    Tpeg,
-    Fic,
-    Packets,
-    DarcBits,
-    DarcBlocks,
-    Edi,
-    Eti,
-}
-
-/// <summary>
-/// <paramref name="Description"/> says what the recording is and holds, such as "ETI, ensemble 9200: SPI and Journaline".
-/// <paramref name="Absence"/> ends that sentence if no TPEG frame was found.
-/// </summary>
-internal sealed record Contents(RecordingFormat Format, string Description, string Absence = "no TPEG");
-
 /// <summary>The outcome of reading a recording. <paramref name="Counters"/> are the sums over all its TPEG streams.</summary>
-internal sealed record RecordingReport(Contents Contents, long Bytes, StreamCounters Counters, Tally Tally, IReadOnlyList<string> Warnings)
+internal sealed record RecordingReport(
+    Contents Contents, long Bytes, StreamCounters Counters, Tally Tally, IReadOnlyList<string> Warnings)
 {
-    public RecordingFormat Format => Contents.Format;
+    public string? Format => Contents.Format;
 
     public string Description => Contents.Description;
+
+    /// <summary>Says how much was lost and what the likely cause is, if it is much; otherwise null.</summary>
+    public string? Damage
+    {
+        get
+        {
+            string? loss = Counters.Frames == 0 ? null
+                : Share(Counters.CrcErrors, Counters.CrcErrors + Counters.Components, 10, "its TPEG checksums fail")
+                ?? Share(Counters.SkippedBytes, Tally[Counted.TpegBytes], 20, "its bytes are in no TPEG frame")
+                ?? BadUnits ?? LostFrames;
+            return loss == null ? null : $"{loss}, so messages are missing. Likely cause: {Cause}";
+        }
+    }
+
+    private string? BadUnits =>
+        Share(Counted.BadPackets, Counted.Packets, "its packets are damaged")
+        ?? Share(Counted.BadDarcBlocks, Counted.DarcBlocks, "its blocks are damaged");
+
+    private string? LostFrames => Share(
+        Tally[Counted.LostFrames] + Tally[Counted.CutFrames], Tally[Counted.LostFrames] + Tally[Counted.EtiFrames], 10,
+        "its ETI frames are lost or cut short");
+
+    private string Cause =>
+        Tally[Counted.LostSegments] + Tally[Counted.LostFragments] > 0 ? "the network or the capture lost packets"
+        : LostFrames != null ? "the recorder or its connection could not keep up"
+        : BadUnits != null || Tally[Counted.BadFibs] + Tally[Counted.BadPackets] + Tally[Counted.BadDarcBlocks] > 0
+            ? "weak reception"
+        : Counters.CrcErrors == 0 ? "the recording starts inside a long frame, or other data lies between its frames"
+        : "a program has put its own framing into the stream, or bytes were lost, as on a serial line without flow control";
 
     /// <summary>Why no TPEG component came out, as a sentence about the file; null if one did.</summary>
     public string? Complaint(string name) => Counters.Components > 0 ? null
@@ -37,4 +45,9 @@ internal sealed record RecordingReport(Contents Contents, long Bytes, StreamCoun
         : Counters.Frames == 0 ? $"{name} is {Description}, {Contents.Absence}"
         : Counters.Encrypted > 0 ? $"{name} holds TPEG, but all of it is encrypted"
         : $"{name} holds TPEG frames, but no component that passes its CRCs";
+
+    private static string? Share(long part, long whole, int leastPercent, string what) =>
+        part > 0 && 100 * part >= leastPercent * whole ? $"{100 * part / Math.Max(part, whole)} % of {what}" : null;
+
+    private string? Share(Counted bad, Counted good, string what) => Share(Tally[bad], Tally[bad] + Tally[good], 10, what);
 }

@@ -15,6 +15,7 @@ internal sealed class TpegOutlet(Reading reading)
     private readonly byte[] _seam = new byte[2 * Overlap];
     private int _kept;
     private StreamDecoder? _decoder;
+    private FrameCutter? _cutter;
 
     public bool HasTpeg { get; private set; }
 
@@ -33,24 +34,39 @@ internal sealed class TpegOutlet(Reading reading)
         return -1;
     }
 
-    public void Write(byte[] data, int offset, int count)
+    /// <summary>Takes a decoder now, for a channel that is known to be TPEG.</summary>
+    public void Open()
     {
-        if (IsOpen(data, offset, count))
+        HasTpeg = true;
+        _decoder = reading.TakeDecoder();
+        _cutter = reading.Options.OnFrames is { } onFrames ? new FrameCutter(onFrames) : null;
+    }
+
+    /// <summary><paramref name="isUnit"/>: a frame may begin at the start of the bytes, as in a data group.</summary>
+    public void Write(byte[] data, int offset, int count, bool isUnit = false)
+    {
+        if (!IsOpen(data, offset, count))
+        {
+            return;
+        }
+
+        reading.Tally[Counted.TpegBytes] += count;
+        _cutter?.Write(data.AsSpan(offset, count));
+        if (isUnit)
+        {
+            _decoder?.WritePacket(data, offset, count);
+        }
+        else
         {
             _decoder?.Write(data, offset, count);
         }
     }
 
-    /// <summary>Takes a unit at whose start a frame may begin, such as a data group.</summary>
-    public void WriteUnit(byte[] data, int offset, int count)
+    public void Flush()
     {
-        if (IsOpen(data, offset, count))
-        {
-            _decoder?.WritePacket(data, offset, count);
-        }
+        _cutter?.Flush();
+        _decoder?.Flush();
     }
-
-    public void Flush() => _decoder?.Flush();
 
     private bool IsOpen(byte[] data, int offset, int count)
     {
@@ -64,11 +80,10 @@ internal sealed class TpegOutlet(Reading reading)
         int inSeam = FindHeader(_seam, 0, _kept + added);
         if (inSeam >= 0 || FindHeader(data, offset, offset + count) >= 0)
         {
-            HasTpeg = true;
-            _decoder = reading.TakeDecoder();
+            Open();
             if (inSeam >= 0 && inSeam < _kept)
             {
-                _decoder?.Write(_seam, inSeam, _kept - inSeam);
+                Write(_seam, inSeam, _kept - inSeam);
             }
 
             return true;

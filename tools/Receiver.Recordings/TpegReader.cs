@@ -1,17 +1,21 @@
-using Receiver.Core;
-
 namespace Receiver.Recordings;
 
 /// <summary>Reads plain TPEG bytes.</summary>
-internal sealed class TpegReader(Reading reading) : FormatReader
+internal sealed class TpegReader : FormatReader
 {
-    private readonly StreamDecoder? _decoder = reading.TakeDecoder();
+    private readonly TpegOutlet _outlet;
 
-    public override void Write(byte[] data, int offset, int count) => _decoder?.Write(data, offset, count);
+    public TpegReader(Reading reading)
+    {
+        _outlet = new TpegOutlet(reading);
+        _outlet.Open();
+    }
+
+    public override void Write(byte[] data, int offset, int count) => _outlet.Write(data, offset, count);
 
     public override Contents Finish()
     {
-        _decoder?.Flush();
-        return new Contents(RecordingFormat.Tpeg, "a TPEG stream", "but no TPEG frame is whole");
+        _outlet.Flush();
+        return new Contents("a TPEG stream", "but no TPEG frame is whole") { Format = Contents.Tpeg };
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
+using Receiver.Hal.Dab;
 using Receiver.Recordings;
-using Receiver.Recordings.Dab;
 
 namespace Receiver.Cli.Output;
 
@@ -22,6 +22,8 @@ internal sealed class RecordingNotes(Printer printer)
         (Counted.BadPackets, "damagedPackets", "damaged packet", ""),
         (Counted.DataGroups, "dataGroups", "data group", ""),
         (Counted.BadDataGroups, "damagedDataGroups", "damaged data group", ""),
+        (Counted.Fragments, "pftFragments", "PFT fragment", ""),
+        (Counted.LostFragments, "lostPftFragments", "PFT fragment", " lost"),
         (Counted.DarcBlocks, "darcBlocks", "block", ""),
         (Counted.BadDarcBlocks, "damagedDarcBlocks", "damaged block", ""),
         (Counted.LongMessages, "longMessages", "long message", ""),
@@ -34,7 +36,7 @@ internal sealed class RecordingNotes(Printer printer)
     /// <summary>Plain TPEG gets no line, so it prints the same however it was saved.</summary>
     public void Print(RecordingReport report)
     {
-        if (report.Format <= RecordingFormat.Tpeg)
+        if (report.Format is null or Contents.Tpeg)
         {
             return;
         }
@@ -45,7 +47,7 @@ internal sealed class RecordingNotes(Printer printer)
 
         void WriteFields(Utf8JsonWriter json)
         {
-            json.WriteString("format", JsonNamingPolicy.CamelCase.ConvertName(report.Format.ToString()));
+            json.WriteString("format", report.Format);
             json.WriteString("description", report.Description);
             counts.ForEach(count => json.WriteNumber(count.Field, report.Tally[count.What]));
         }

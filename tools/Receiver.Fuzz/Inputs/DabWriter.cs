@@ -1,4 +1,4 @@
-using Receiver.Recordings.Dab;
+using Receiver.Hal.Dab;
 using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Inputs;
@@ -10,7 +10,7 @@ internal static class DabWriter
 
     private const int BytesPerFrame = 192;
     private const int LeastFrames = 6;
-    private const int ParityLength = ReedSolomon.Length - ReedSolomon.DataLength;
+    private const int ParityLength = FecBlock.RowLength - FecBlock.RowDataLength;
 
     private static readonly byte[] Padding = WithCrc(new byte[Packet.Unit - 2]);
 
@@ -44,7 +44,7 @@ internal static class DabWriter
         [
             .. Enumerable.Range(0, FecBlock.Rows)
                 .Select(row =>
-                    Parity(Enumerable.Range(0, ReedSolomon.DataLength).Select(column => data[(column * FecBlock.Rows) + row]))),
+                    Parity(Enumerable.Range(0, FecBlock.RowDataLength).Select(column => data[(column * FecBlock.Rows) + row]))),
         ];
         IEnumerable<byte> parity =
             Enumerable.Range(0, FecBlock.Rows * ParityLength).Select(at => rows[at % FecBlock.Rows][at / FecBlock.Rows]);
@@ -83,7 +83,7 @@ internal static class DabWriter
     {
         int count = Math.Max(LeastFrames, Math.Max((packets.Length / BytesPerFrame) + 1, (fibs.Count / 3) + 1));
         return Padded(packets, count * BytesPerFrame).Chunk(BytesPerFrame).Select((data, frame) =>
-            (fibs.Count == 0 ? new byte[3 * Fic.FibLength]
+            (fibs.Count == 0 ? new byte[3 * Fib.Length]
                 : Join(Enumerable.Range(3 * frame, 3).Select(index => fibs[index % fibs.Count])), data));
     }
 

@@ -1,7 +1,7 @@
 using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
-using Receiver.Recordings.Dab;
+using Receiver.Hal.Dab;
 using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Targets;
@@ -44,8 +44,8 @@ internal sealed class DabTarget : Target
                 .Select(packet => (byte[])[OnePacket, .. packet[..^2]]),
             [Tpeg, .. frame], [Tpeg, .. frame], [Overwrite, 0, 30, 0x55], [Loss, 9, 0, 0],
         ];
-        IEnumerable<byte[]> heard = Samples.Corpus("dab", "*.fic").SelectMany(fic => fic.Chunk(Fic.FibLength).Take(72).Chunk(24))
-            .Select(fibs => Input.Of(Json | 3, fibs.Select(fib => (byte[])[Fib, .. fib.Take(Fic.FibLength - 2)])));
+        IEnumerable<byte[]> heard = Samples.Corpus("dab", "*.fic").SelectMany(fic => fic.Chunk(Hal.Dab.Fib.Length).Take(72).Chunk(24))
+            .Select(fibs => Input.Of(Json | 3, fibs.Select(fib => (byte[])[Fib, .. fib.Take(Hal.Dab.Fib.Length - 2)])));
         return [.. Enumerable.Range(0, 16).Select(mode => Input.Of(mode, pieces)), .. heard];
     }
 
@@ -53,7 +53,7 @@ internal sealed class DabTarget : Target
     {
         ILookup<int, byte[]> pieces =
             input.Pieces().Where(piece => piece.Length > 1).Take(200).ToLookup(piece => piece[0] % Kinds, piece => piece[1..]);
-        List<byte[]> fibs = [.. pieces[Fib].Select(fib => WithCrc(Input.Fit(fib, Fic.FibLength - 2)))];
+        List<byte[]> fibs = [.. pieces[Fib].Select(fib => WithCrc(Input.Fit(fib, Hal.Dab.Fib.Length - 2)))];
         byte[] packets =
         [
             .. pieces[OnePacket].SelectMany(packet => WithCrc(Input.Fit(packet, new Packet(packet).Length - 2))),
@@ -92,7 +92,7 @@ internal sealed class DabTarget : Target
     /// <summary>Up to eight wrong bytes in a row must be put right; more must not throw.</summary>
     private static void CheckCorrection(byte[] damage)
     {
-        byte[] data = Input.Fit(damage, ReedSolomon.DataLength);
+        byte[] data = Input.Fit(damage, FecBlock.RowDataLength);
         byte[] sent = [.. data, .. DabWriter.Parity(data)];
         byte[] word = [.. sent];
         for (int i = 0; i + 1 < damage.Length; i += 2)
@@ -101,7 +101,7 @@ internal sealed class DabTarget : Target
         }
 
         int wrong = word.Where((value, at) => value != sent[at]).Count();
-        int corrected = ReedSolomon.Correct(word);
+        int corrected = ReedSolomon.ForPackets().Correct(word);
         Finding.Unless(
             wrong > 8 || (corrected == wrong && word.AsSpan().StartsWith(data)), "Reed-Solomon fails within its power");
     }

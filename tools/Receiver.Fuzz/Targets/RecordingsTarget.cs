@@ -19,7 +19,7 @@ internal sealed class RecordingsTarget : Target
     private const int WrappingShift = 3;
 
     // Detection looks at a window of this length, so a recording that starts late lies across two.
-    private const int LateStart = Recordings.Detection.Detector.WindowLength;
+    private const int LateStart = Recordings.Detection.DetectionWindow.Length;
 
     /// <summary>Does what <c>tpeg decode</c> does, and returns what it printed with its complaint.</summary>
     public static string Decode(byte[] recording, bool json, bool trickled, out long components)

@@ -1,3 +1,5 @@
+using Receiver.Hal.Dab;
+
 namespace Receiver.Recordings.Dab;
 
 /// <summary>Reads EDI as AF packets end to end, which is what a TCP connection carries.</summary>
@@ -5,11 +7,7 @@ internal sealed class EdiReader(Reading reading) : BufferedReader(1 << 16)
 {
     private const int ProofLength = EdiPacket.HeaderLength + 4;
 
-    private readonly Multiplex _multiplex = new(reading);
-    private readonly byte[] _frame = new byte[EtiFrame.Longest];
-    private long _next;
-
-    protected override long KeepFrom => _next;
+    private readonly EdiMultiplex _edi = new(reading);
 
     /// <summary>The offset of the first packet whose start lies wholly in [from, end), or -1.</summary>
     public static int Find(byte[] data, int from, int end)
@@ -25,31 +23,24 @@ internal sealed class EdiReader(Reading reading) : BufferedReader(1 << 16)
         return -1;
     }
 
-    public override Contents Finish() => _multiplex.Finish(RecordingFormat.Edi, "EDI");
+    public override Contents Finish() => _edi.Finish("EDI");
 
     protected override void Read(bool atEnd)
     {
-        for (int at; (at = Find(Held, Index(_next), Index(End))) >= 0;)
+        for (int at; (at = Find(Held, Index(Next), Index(End))) >= 0;)
         {
-            _next += at - Index(_next);
+            Next += at - Index(Next);
             int length = EdiPacket.Length(Held.AsSpan(at));
-            if (_next + length > End)
+            if (Next + length > End)
             {
                 return;
             }
 
             // A packet that was cut short has the next one inside it.
-            int intruder = Find(Held, at + 1, at + length);
-            int frameLength = intruder < 0 ? EdiPacket.ToEti(Held, at, length, _frame) : 0;
-            if (frameLength > 0)
-            {
-                _multiplex.Take(_frame, 0, frameLength, isCountSound: true);
-            }
-
-            reading.Tally[frameLength > 0 ? Counted.EtiFrames : Counted.CutFrames]++;
-            _next += frameLength > 0 ? length : 1;
+            bool isCut = Find(Held, at + 1, at + length) >= 0;
+            Next += _edi.TryTake(Held, at, isCut ? 0 : length) ? length : 1;
         }
 
-        _next = Math.Max(_next, End - ProofLength);
+        Next = Math.Max(Next, End - ProofLength);
     }
 }

@@ -1,51 +1,90 @@
+using Receiver.Hal.Dab;
+using Receiver.Recordings.Detection;
+
 namespace Receiver.Recordings.Dab;
 
+/// <summary>FIBs end to end, from any byte on.</summary>
+internal sealed class FicFormat : Format
+{
+    private readonly UnitRuns _runs = new();
+    private int _found;
+
+    public override int Find(DetectionWindow window)
+    {
+        if (!window.IsThorough)
+        {
+            return NotFound;
+        }
+
+        var fib = new FibWindow(window.Bytes, window.From);
+        for (int end = window.From + 1; end <= window.To; end++)
+        {
+            _runs.Begin(end);
+            if (fib.Advance() && _runs.Proves(end - Fib.Length, end, isAll: end == window.Count && end <= 2 * Fib.Length))
+            {
+                return _found = end - Fib.Length;
+            }
+        }
+
+        return NotFound;
+    }
+
+    public override FormatReader Open(Reading reading, DetectionWindow window) => new FicReader(reading, _found);
+}
+
 /// <summary>Reads a dump of FIBs. It lists services, and has none of their data.</summary>
-internal sealed class FicReader(Reading reading, int firstFib) : BufferedReader(1 << 12)
+internal sealed class FicReader : BufferedReader
 {
     private const int FibsPerAnnouncement = 3 * Multiplex.MostHeldFrames;
 
-    private readonly Fic _fic = new(reading);
-    private long _next = firstFib % Fic.FibLength;
+    private readonly Reading _reading;
+    private readonly DabCounters _counters = new();
+    private readonly EnsembleDirectory _directory;
     private long _fibs;
     private int _badInARow;
 
-    protected override long KeepFrom => _next;
+    public FicReader(Reading reading, int firstFib)
+        : base(1 << 12)
+    {
+        (_reading, _directory) = (reading, new EnsembleDirectory(reading, _counters));
+        Next = firstFib % Fib.Length;
+    }
 
     // Three bad FIBs in a row are more likely dropped bytes than bad reception.
     private bool IsOutOfStep => _badInARow == 3;
 
     public override Contents Finish()
     {
-        _fic.Announce();
-        return _fic.Describe(RecordingFormat.Fic, "a DAB FIC dump", "but no TPEG data, since the FIC only lists services");
+        _directory.Announce();
+        _reading.Tally.Add(_counters);
+        return _directory.Describe("fic", "a DAB FIC dump", "but no TPEG data, since the FIC only lists services");
     }
 
     protected override void Read(bool atEnd)
     {
-        while (_next + (IsOutOfStep ? 2 * Fic.FibLength : Fic.FibLength) <= End)
+        while (Next + (IsOutOfStep ? 2 * Fib.Length : Fib.Length) <= End)
         {
-            if (IsOutOfStep && !(IsIntact(_next) && IsIntact(_next + Fic.FibLength)))
+            if (IsOutOfStep && !(IsIntact(Next) && IsIntact(Next + Fib.Length)))
             {
-                _next++;
+                Next++;
                 continue;
             }
 
-            _badInARow = IsIntact(_next) ? 0 : _badInARow + 1;
-            while (!_fic.TryTake(Held, Index(_next)))
+            _badInARow = IsIntact(Next) ? 0 : _badInARow + 1;
+            while (!_directory.TryTake(Held, Index(Next)))
             {
-                _fic.Announce();
-                _fic.BeginEnsemble();
+                _directory.Announce();
+                _directory.BeginEnsemble();
             }
 
             if (++_fibs % FibsPerAnnouncement == 0)
             {
-                _fic.Announce();
+                _directory.Announce();
             }
 
-            _next += Fic.FibLength;
+            Next += Fib.Length;
         }
     }
 
-    private bool IsIntact(long position) => Fic.Check(Held, Index(position)) != Counted.BadFibs;
+    private bool IsIntact(long position) => Fib.IsIntact(Held, Index(position));
 }

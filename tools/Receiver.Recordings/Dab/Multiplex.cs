@@ -1,43 +1,50 @@
+using Receiver.Hal.Dab;
+
 namespace Receiver.Recordings.Dab;
 
 /// <summary>
 /// Sends the sub-channels of ETI frames to their readers. The FIC takes a while to say which are wanted, so the first
 /// frames of an ensemble are held back until it has, and none of their data is lost.
 /// </summary>
-internal sealed class Multiplex(Reading reading)
+internal sealed class Multiplex
 {
     /// <summary>Six seconds. A FIC repeats all that is needed about once a second.</summary>
     public const int MostHeldFrames = 250;
 
     private const int FramesToWaitForNames = 60;
     private const int FramesBetweenUpdates = 4;
-    private const int Unknown = -1;
 
-    private readonly Fic _fic = new(reading);
+    private readonly Reading _reading;
+    private readonly EnsembleDirectory _directory;
+    private readonly FrameSequence _sequence;
     private readonly List<(int At, int Length, int Lost)> _heldFrames = new(MostHeldFrames);
-    private readonly byte[] _held = new byte[MostHeldFrames * EtiFrame.Longest];
-    private readonly PacketReader?[] _packetReaders = new PacketReader?[EtiFrame.MostStreams];
+    private readonly SubChannel?[] _subChannels = new SubChannel?[EtiFrame.MostStreams];
     private readonly TpegOutlet?[] _streamOutlets = new TpegOutlet?[EtiFrame.MostStreams];
+    private byte[] _held = [];
     private ulong _present;
     private ulong _wantedPackets;
     private ulong _wantedStreams;
     private bool _isHolding = true;
     private long _frames;
-    private int _lastCount = Unknown;
+
+    public Multiplex(Reading reading) =>
+        (_reading, _directory, _sequence) = (reading, new EnsembleDirectory(reading, Counters), new FrameSequence(Counters));
+
+    public DabCounters Counters { get; } = new();
 
     /// <summary>Takes the first <paramref name="length"/> bytes of a frame.</summary>
     public void Take(byte[] data, int at, int length, bool isCountSound)
     {
         var frame = new EtiFrame(data, at);
-        int lost = CountLost(isCountSound ? frame.Count % EtiFrame.CountModulus : Unknown);
+        int lost = _sequence.CountLostBefore(frame, isCountSound);
         int ficEnd = Math.Min(frame.HeaderLength + frame.FicLength, length);
-        for (int fib = frame.HeaderLength; fib + Fic.FibLength <= ficEnd; fib += Fic.FibLength)
+        for (int fib = frame.HeaderLength; fib + Fib.Length <= ficEnd; fib += Fib.Length)
         {
-            while (!_fic.TryTake(data, at + fib))
+            while (!_directory.TryTake(data, at + fib))
             {
                 EndEnsemble();
-                reading.ReleaseAll();
-                _fic.BeginEnsemble();
+                _reading.ReleaseAll();
+                _directory.BeginEnsemble();
             }
         }
 
@@ -47,7 +54,7 @@ internal sealed class Multiplex(Reading reading)
             return;
         }
 
-        if (++_frames % FramesBetweenUpdates == 0 && _fic.Update())
+        if (++_frames % FramesBetweenUpdates == 0 && _directory.Update())
         {
             ChooseSubChannels();
         }
@@ -55,19 +62,11 @@ internal sealed class Multiplex(Reading reading)
         Distribute(data, at, length, lost);
     }
 
-    public Contents Finish(RecordingFormat format, string name)
+    public Contents Finish(string format, string name)
     {
         EndEnsemble();
-        return _fic.Describe(format, name, "but no TPEG frame was recorded");
-    }
-
-    private int CountLost(int count)
-    {
-        bool isKnown = count != Unknown && _lastCount != Unknown && count != _lastCount;
-        int lost = isKnown ? (count - _lastCount - 1 + EtiFrame.CountModulus) % EtiFrame.CountModulus : 0;
-        _lastCount = count;
-        reading.Tally[Counted.LostFrames] += lost;
-        return lost;
+        _reading.Tally.Add(Counters);
+        return _directory.Describe(format, name, "but no TPEG frame was recorded");
     }
 
     private void Hold(byte[] data, int at, int length, int lost)
@@ -79,11 +78,16 @@ internal sealed class Multiplex(Reading reading)
         }
 
         int heldAt = _heldFrames.Count == 0 ? 0 : _heldFrames[^1].At + _heldFrames[^1].Length;
+        if (heldAt + length > _held.Length)
+        {
+            Array.Resize(ref _held, Math.Min(4 * (heldAt + length), MostHeldFrames * EtiFrame.Longest));
+        }
+
         data.AsSpan(at, length).CopyTo(_held.AsSpan(heldAt));
         _heldFrames.Add((heldAt, length, lost));
         if (_heldFrames.Count == MostHeldFrames
             || (_heldFrames.Count % FramesBetweenUpdates == 0
-            && _fic.Explains(_present, needsNames: _heldFrames.Count < FramesToWaitForNames)))
+            && _directory.Explains(_present, needsNames: _heldFrames.Count < FramesToWaitForNames)))
         {
             Release();
         }
@@ -92,7 +96,7 @@ internal sealed class Multiplex(Reading reading)
     private void Release()
     {
         _isHolding = false;
-        _fic.Announce();
+        _directory.Announce();
         ChooseSubChannels();
         foreach ((int at, int length, int lost) in _heldFrames)
         {
@@ -104,10 +108,12 @@ internal sealed class Multiplex(Reading reading)
 
     private void ChooseSubChannels()
     {
+        RecordingOptions options = _reading.Options;
         _wantedPackets = _wantedStreams = 0;
-        foreach (DataService service in _fic.Services)
+        foreach (DataService service in _directory.Services)
         {
-            if ((reading.Options.Tpeg != null && service.MayBeTpeg) || (reading.Options.OpenGuide != null && service.MayBeGuide))
+            if ((options.Tpeg != null && service.MayBeTpeg) || (options.OpenGuide != null && service.MayBeGuide)
+                || options.OnPacket != null)
             {
                 _wantedPackets |= service.Transport == Transport.Packets ? 1UL << service.SubChannel : 0;
                 _wantedStreams |= service.Transport == Transport.Stream ? 1UL << service.SubChannel : 0;
@@ -126,30 +132,26 @@ internal sealed class Multiplex(Reading reading)
             int recorded = Math.Min(count, at + length - offset);
             if (Has(_wantedStreams, id) && recorded > 0)
             {
-                (_streamOutlets[id] ??= new TpegOutlet(reading)).Write(data, offset, recorded);
+                (_streamOutlets[id] ??= new TpegOutlet(_reading)).Write(data, offset, recorded);
             }
-            else if (recorded >= Packet.Unit && (Has(_wantedPackets, id) || IsUnsignalledPacketMode(id, data, offset, recorded)))
+            else if (_subChannels[id] != null
+                || (recorded >= Packet.Unit && (Has(_wantedPackets, id) || IsUnsignalledPacketMode(id, data, offset, recorded))))
             {
-                PacketReader reader = _packetReaders[id] ??= OpenPackets(id);
-                int whole = recorded - (recorded % Packet.Unit);
-                reader.Skip(lost * (count - (count % Packet.Unit)));
-                reader.Write(data, offset, whole);
-                reader.Skip((count - whole) / Packet.Unit * Packet.Unit);
-            }
-            else if (recorded < count)
-            {
-                _packetReaders[id]?.Skip(count / Packet.Unit * Packet.Unit);
+                _subChannels[id] ??= OpenPackets(id);
+                _subChannels[id]!.Packets.WriteFrame(recorded > 0 ? data.AsSpan(offset, recorded) : [], count, lost);
             }
         }
     }
 
     private bool IsUnsignalledPacketMode(int id, byte[] data, int offset, int count) =>
-        !Has(_fic.SubChannelsInUse, id) && (_packetReaders[id] != null || Packet.Holds(data, offset, offset + count));
+        !Has(_directory.SubChannelsInUse, id) && Packet.Holds(data, offset, offset + count);
 
-    private PacketReader OpenPackets(int id) =>
-        new(reading, Packet.Unit,
-            address => new PacketChannel(reading, _fic.Find(id, address), _fic.EnsembleId))
-        { HasFec = _fic.HasFec(id) };
+    private SubChannel OpenPackets(int id) =>
+        new(_reading, Counters, id,
+            address => new PacketChannel(_reading, Counters, _directory.Find(id, address), _directory.EnsembleId))
+        {
+            Packets = { HasFec = _directory.HasFec(id) },
+        };
 
     private void EndEnsemble()
     {
@@ -160,12 +162,12 @@ internal sealed class Multiplex(Reading reading)
 
         for (int id = 0; id < EtiFrame.MostStreams; id++)
         {
-            _packetReaders[id]?.Finish();
+            _subChannels[id]?.Finish();
             _streamOutlets[id]?.Flush();
-            (_packetReaders[id], _streamOutlets[id]) = (null, null);
+            (_subChannels[id], _streamOutlets[id]) = (null, null);
         }
 
-        _fic.Announce();
+        _directory.Announce();
         (_isHolding, _present) = (true, 0);
     }
 

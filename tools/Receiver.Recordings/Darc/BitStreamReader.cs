@@ -1,6 +1,29 @@
 using Receiver.Hal.Darc;
+using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings.Darc;
+
+/// <summary>A DARC bit stream from any bit on, in either bit order and either polarity.</summary>
+internal sealed class BitStreamFormat : Format
+{
+    private BitOrder _order;
+
+    public override int Find(DetectionWindow window)
+    {
+        for (int end = window.From + 1; end <= window.To && window.IsThorough; end++)
+        {
+            if (BicSearch.OrderAt(window.Bytes, end) is BitOrder order)
+            {
+                _order = order;
+                return end;
+            }
+        }
+
+        return NotFound;
+    }
+
+    public override FormatReader Open(Reading reading, DetectionWindow window) => new BitStreamReader(reading, _order);
+}
 
 /// <summary>Reads a demodulator's bits, packed eight to a byte.</summary>
 internal sealed class BitStreamReader : FormatReader
@@ -55,6 +78,6 @@ internal sealed class BitStreamReader : FormatReader
         _bits.Flush();
         _reading.Tally[Counted.DarcBlocks] = _messages.Blocks.Counters.Blocks;
         _reading.Tally[Counted.BadDarcBlocks] = _bits.Counters.LostBlocks;
-        return _messages.Finish(RecordingFormat.DarcBits, "a DARC bit stream");
+        return _messages.Finish("darcBits", "a DARC bit stream");
     }
 }

@@ -27,10 +27,10 @@ internal sealed class DarcMessages : MessageListener
         }
 
         _reading.Tally[Counted.LongMessages]++;
-        outlet?.WriteUnit(data, offset, count);
+        outlet?.Write(data, offset, count, isUnit: true);
     }
 
-    public Contents Finish(RecordingFormat format, string name)
+    public Contents Finish(string format, string name)
     {
         foreach (TpegOutlet outlet in _addresses.Values)
         {
@@ -38,7 +38,7 @@ internal sealed class DarcMessages : MessageListener
         }
 
         string held = Wording.List(Held());
-        return new Contents(format, $"{name}{Network()}: {(held == "" ? "no messages" : held)}");
+        return new Contents($"{name}{Network()}: {(held == "" ? "no messages" : held)}") { Format = format };
     }
 
     private string Network()

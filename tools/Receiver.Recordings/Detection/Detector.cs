@@ -1,7 +1,3 @@
-using Receiver.Recordings.Dab;
-using Receiver.Recordings.Darc;
-using Receiver.Recordings.Text;
-
 namespace Receiver.Recordings.Detection;
 
 /// <summary>
@@ -9,51 +5,42 @@ namespace Receiver.Recordings.Detection;
 /// reading starts with the best guess so far, and starts over if the next bytes prove a format that contains it: a TPEG
 /// header may turn out to lie in a packet, and that in an ETI frame.
 /// </summary>
-/// <param name="wrapping">The format that the input has already been taken out of, if any.</param>
-internal sealed class Detector(Reading reading, RecordingFormat wrapping = RecordingFormat.Unknown) : FormatReader
+internal sealed class Detector(Reading reading) : FormatReader
 {
-    public const int WindowLength = 1 << 16;
-
-    /// <summary>How far formats without a sync word are looked for. ETI and TPEG are found anywhere.</summary>
+    /// <summary>How far formats without a sync word are looked for. ETI, EDI and TPEG are found anywhere.</summary>
     public const int ThoroughLength = 1 << 20;
 
-    private const int Overlap = 1 << 12;
-
-    private readonly byte[] _window = new byte[WindowLength];
-    private readonly byte[] _head = new byte[Signatures.HeadLength];
-    private readonly Evidence _evidence = new();
+    private readonly DetectionWindow _window = new(ThoroughLength);
+    private Evidence? _evidence;
+    private Format? _format;
     private FormatReader? _reader;
-    private RecordingFormat _format;
+    private byte[]? _head;
+    private long _skipped;
     private bool _isCertain;
-    private int _count;
-    private long _total;
+
+    public override bool HasTpeg => reading.HasTpeg;
 
     public override void Write(byte[] data, int offset, int count)
     {
+        if (!reading.MayPass(count))
+        {
+            return;
+        }
+
         while (count > 0 && !_isCertain)
         {
-            if (_count == WindowLength)
+            if (_window.IsFull)
             {
                 Slide();
             }
 
-            int taken = Math.Min(count, WindowLength - _count);
-            data.AsSpan(offset, taken).CopyTo(_window.AsSpan(_count));
-            _count += taken;
-            _total += taken;
-            if (_total - taken < _head.Length)
-            {
-                _window.AsSpan(0, Math.Min(_count, _head.Length)).CopyTo(_head);
-            }
-
-            _evidence.Scan(_window, _count, isThorough: _total <= ThoroughLength);
-            if (!Reconsider(atEnd: false))
+            int taken = _window.Append(data.AsSpan(offset, count));
+            if (!Choose(Identify()))
             {
                 _reader?.Write(data, offset, taken);
             }
 
-            _isCertain = _evidence.IsConclusive
-                || (_count == WindowLength && (_format >= RecordingFormat.Tpeg || reading.Counters.Frames > 0));
+            _isCertain |= _window.IsFull && (_format?.Certainty > Certainty.Guess || reading.HasTpeg);
             offset += taken;
             count -= taken;
         }
@@ -66,41 +53,50 @@ internal sealed class Detector(Reading reading, RecordingFormat wrapping = Recor
 
     public override Contents Finish()
     {
-        Reconsider(atEnd: true);
+        if (!_isCertain && _evidence != null)
+        {
+            _evidence.ScanToEnd();
+            Choose(_evidence.Best);
+        }
+
         Contents? contents = _reader?.Finish();
-        if (reading.Counters.Components == 0 && Signatures.IsEdiFragment(_head))
+        reading.Close();
+        if (contents == null || (contents.Format == null && _format!.Certainty == Certainty.Guess))
         {
-            return new Contents(
-                RecordingFormat.Unknown, "EDI in PFT fragments (record it over TCP, or convert it to ETI)", "no TPEG found");
+            contents = Name(contents);
         }
 
-        if (contents is { Format: >= RecordingFormat.Tpeg })
+        return _skipped == 0 ? contents : contents with { SkippedBytes = contents.SkippedBytes + _skipped };
+    }
+
+    private Format? Identify()
+    {
+        // The commonest input is whole TPEG frames and nothing else. For it, no other format's code is even loaded.
+        if (_evidence == null)
         {
-            return contents;
+            int whole = TpegFormat.LengthOfWholeFrames(_window.Bytes, _window.Count);
+            _isCertain = whole > Evidence.ConclusiveDistance;
+            if (_isCertain || whole == _window.Count)
+            {
+                return TpegFormat.Instance;
+            }
         }
 
-        if (_reader == null)
-        {
-            Skip(_count);
-        }
+        return Search();
+    }
 
-        string? known = Signatures.Name(_head, (int)Math.Min(_total, _head.Length), _total);
-        return known != null ? new Contents(_format, known)
-            : contents ?? new Contents(_format, $"{Wording.Count(_total, "byte")} {_evidence.Census.Impression}");
+    private Format? Search()
+    {
+        _evidence ??= new Evidence(_window, Formats.All(), _format);
+        _evidence.Scan();
+        _isCertain = _evidence.IsConclusive;
+        return _evidence.Best;
     }
 
     /// <summary>Returns whether a new reader was started on the whole window.</summary>
-    private bool Reconsider(bool atEnd)
+    private bool Choose(Format? format)
     {
-        RecordingFormat format = _evidence.Format;
-        if (format == RecordingFormat.Unknown && wrapping != RecordingFormat.Bits)
-        {
-            format = _evidence.Census.IsBits ? RecordingFormat.Bits
-                : wrapping != RecordingFormat.Text && _evidence.Census.IsText(atEnd) ? RecordingFormat.Text
-                : format;
-        }
-
-        if (format <= _format)
+        if (format == null || format == _format)
         {
             return false;
         }
@@ -108,34 +104,36 @@ internal sealed class Detector(Reading reading, RecordingFormat wrapping = Recor
         reading.ReleaseAll();
         reading.Tally.Clear();
         _format = format;
-        _reader = format switch
-        {
-            RecordingFormat.Text => new LogReader(reading),
-            RecordingFormat.Bits => new BitPacker(reading, _evidence.Census.IsText(atEnd)),
-            RecordingFormat.Fic => new FicReader(reading, _evidence.Offset),
-            RecordingFormat.Packets => PacketReader.ForDump(reading),
-            RecordingFormat.DarcBits => new BitStreamReader(reading, _evidence.BitOrder),
-            RecordingFormat.DarcBlocks => new BlockDumpReader(reading),
-            RecordingFormat.Edi => new EdiReader(reading),
-            RecordingFormat.Eti => new EtiReader(reading),
-            _ => new TpegReader(reading),
-        };
-        _reader.Write(_window, 0, _count);
+        _reader = format.Open(reading, _window);
+        _reader.Write(_window.Bytes, 0, _window.Count);
         return true;
     }
 
-    private void Slide()
+    private Contents Name(Contents? guessed)
     {
         if (_reader == null)
         {
-            Skip(WindowLength - Overlap);
+            Skip(_window.Count);
         }
 
-        _window.AsSpan(WindowLength - Overlap).CopyTo(_window);
-        _count = Overlap;
-        _evidence.Restart();
+        string? known = Signatures.Name(_head ?? CopyHead(), _window.Total);
+        return known != null ? new Contents(known)
+            : guessed ?? new Contents($"{Wording.Count(_window.Total, "byte")} {_window.Statistics.Impression}");
+    }
+
+    private byte[] CopyHead() => _window.All[..Math.Min(_window.Count, Signatures.HeadLength)].ToArray();
+
+    private void Slide()
+    {
+        _head ??= CopyHead();
+        if (_reader == null)
+        {
+            Skip(DetectionWindow.Length - DetectionWindow.Overlap);
+        }
+
+        _window.Slide(DetectionWindow.Overlap);
     }
 
     /// <summary>Counts the start of the window as skipped, without the zeros around it, which may be padding.</summary>
-    private void Skip(int count) => reading.Counters.SkippedBytes += _window.AsSpan(0, count).Trim((byte)0).Length;
+    private void Skip(int count) => _skipped += _window.All[..count].Trim((byte)0).Length;
 }

@@ -7,24 +7,19 @@ namespace Receiver.Recordings.Detection;
 /// <summary>Names the files that people try and that hold no TPEG stream, with what to do instead.</summary>
 internal static class Signatures
 {
-    public const int HeadLength = 1024;
+    public const int HeadLength = 2048;
 
     private const string Unpack = "(unpack it first)";
     private const string Guide = "(see 'tpeg guide')";
 
     private static readonly (int Offset, string Latin1, string Name)[] Marks =
     [
-        (0, "\u001F\u008B\u0008", $"gzip {Unpack}"),
-        (0, "PK\u0003\u0004", $"a ZIP archive {Unpack}"),
         (0, "7z\u00BC\u00AF", $"a 7-Zip archive {Unpack}"),
         (0, "Rar!\u001A", $"a RAR archive {Unpack}"),
         (0, "\u00FD7zXZ", $"an xz file {Unpack}"),
         (4, "1AY&SY", $"a bzip2 file {Unpack}"),
         (0, "(\u00B5/\u00FD", $"a Zstandard file {Unpack}"),
         (257, "ustar", $"a tar archive {Unpack}"),
-        (0, "\u00D4\u00C3\u00B2\u00A1", "a pcap capture (export its payload first)"),
-        (0, "M<\u00B2\u00A1", "a pcap capture (export its payload first)"),
-        (0, "\n\r\r\n", "a pcapng capture (export its payload first)"),
         (8, "WAVE", "a WAV file (demodulate it first if it holds I/Q or multiplex samples)"),
         (0, "ID3", "an audio file"),
         (0, "OggS", "an audio file"),
@@ -37,31 +32,40 @@ internal static class Signatures
         (0, "version https://git-lfs", "a Git LFS pointer (fetch the file with 'git lfs pull')"),
     ];
 
-    public static ReadOnlySpan<byte> Gzip => [0x1F, 0x8B, 0x08];
-
-    /// <summary>Whether these bytes start with the header of a PFT fragment, TS 102 821 7.1. Its content is cut up beyond use.</summary>
-    public static bool IsEdiFragment(byte[] head) => head is [(byte)'P', (byte)'F', ..]
-        && Crc16.Holds(head, 0, 14 + ((head[10] & 0x80) != 0 ? 2 : 0) + ((head[10] & 0x40) != 0 ? 4 : 0));
-
     /// <summary>What a file of <paramref name="total"/> bytes is that starts with these, or null.</summary>
-    public static string? Name(byte[] head, int count, long total)
+    public static string? Name(byte[] head, long total)
     {
-        string start = Encoding.Latin1.GetString(head, 0, count);
-        return Marks.FirstOrDefault(mark => start.AsSpan(Math.Min(mark.Offset, count)).StartsWith(mark.Latin1)).Name
-            ?? NameBroadcastData(head, count, total)
-            ?? NameMarkup(start.Replace("\0", "").TrimStart("\u00EF\u00BB\u00BF\u00FF\u00FE \t\r\n".ToCharArray()));
+        string start = Encoding.Latin1.GetString(head);
+        return Marks.FirstOrDefault(mark => HasAt(start, mark.Offset, mark.Latin1)).Name
+            ?? NameBroadcastData(head, total)
+            ?? NameMarkup(start.Replace("\0", "").TrimStart("\u00EF\u00BB\u00BF\u00FF\u00FE \t\r\n".ToCharArray()))
+            ?? NameMangledData(head);
     }
 
-    private static string? NameBroadcastData(byte[] head, int count, long total) => head.AsSpan(0, count) switch
+    private static bool HasAt(string text, int offset, string mark) => text.AsSpan(Math.Min(offset, text.Length)).StartsWith(mark);
+
+    private static string? NameBroadcastData(byte[] head, long total) => head switch
     {
-        [0x47, ..] when count > 2 * 188 && head[188] == 0x47 && head[2 * 188] == 0x47 && head.AsSpan(0, count).Contains((byte)0) =>
-            "an MPEG transport stream (extract its ETI first)",
+        [0x47, ..] when head.Length > 2 * 188 && head[188] == 0x47 && head[2 * 188] == 0x47 && head.Contains((byte)0) =>
+            TransportStream.Name,
         [2 or 3, _, _, _, _, ..] when SpiLength(head) == total => $"a binary SPI object {Guide}",
         [0x78, 0x01 or 0x9C or 0xDA, ..] => $"zlib data {Unpack}",
-        { Length: > ComponentHeader.Length } when ComponentHeader.CheckedLength(head, 0) <= count && ComponentHeader.Holds(head, 0) =>
-            "a service component frame without the transport frame that names its service",
+        [0xA2, 0x06, _, ..] => "TPEG in TISA's protobuf form (protoc reads it with TISA's schemas)",
+        { Length: > ComponentHeader.Length } when ComponentHeader.CheckedLength(head, 0) <= head.Length
+            && ComponentHeader.Holds(head, 0) => "a service component frame without the transport frame that names its service",
+        _ when IsE1(head) => "ETI(NA) (na2ni of eti-tools converts it)",
         _ => null,
     };
+
+    /// <summary>G.704: frames of 32 bytes. Every second one starts x0011011, and the others x1xxxxxx.</summary>
+    private static bool IsE1(byte[] head) => head.Length == HeadLength && Enumerable.Range(0, 64).Any(
+        first => Enumerable.Range(0, (HeadLength / 64) - 2).Select(pair => first + (64 * pair))
+            .All(at => (head[at] & 0x7F) == 0x1B && (head[at + 32] & 0x40) != 0));
+
+    private static string? NameMangledData(ReadOnlySpan<byte> head) => !head.ContainsAnyInRange((byte)0, (byte)6) ? null
+        : head.Count("\uFFFD"u8) > 3 ? "binary data that was saved as text, which destroyed it (save the bytes as they are)"
+        : head.IndexOf("\u00FF\u000F"u8) >= 0 ? "binary data that was recoded as UTF-8 ('iconv -f utf8 -t latin1' may undo that)"
+        : null;
 
     private static int SpiLength(byte[] head) => head[1] switch
     {
@@ -77,14 +81,18 @@ internal static class Signatures
         return text switch
         {
             ['<', ..] when Has("<html") => "a web page",
+            ['<', ..] when Has("<SDR>") || Has("<SDR ") => "I/Q samples behind an XML header (demodulate them, as with eti-cmdline)",
             ['<', ..] when Has("worlddab.org") || Has("radiodns.org") => $"an SPI document in XML {Guide}",
             ['<', ..] when Has("tisa.org") || Has("<tpeg") => "tpegML ('tpeg encode' makes a stream of it)",
             ['<', '?' or '!' or (>= 'g' and <= 'z') or (>= 'G' and <= 'Z'), ..] => "XML ('tpeg guide' reads guides, 'tpeg encode' tpegML)",
             ['{', ..] when Has("\"event\"") => "JSON lines ('tpeg encode' makes a stream of them)",
             ['{' or '/', ..] when Has("\"transmitters\"") => "a scenario (see 'tpeg drive')",
             ['{', ..] when Has("\":") => "JSON",
-            _ when text.StartsWith("/w8", StringComparison.Ordinal) => "Base64 (pipe it through 'base64 -d')",
+            { Length: >= 60 } when IsBase64(text[..60]) => "Base64 of bytes in no known format",
             _ => null,
         };
     }
+
+    private static bool IsBase64(string text) => text.All(digit => char.IsAsciiLetterOrDigit(digit) || digit is '+' or '/')
+        && text.Any(char.IsAsciiLetterUpper) && text.Any(char.IsAsciiLetterLower);
 }

@@ -91,7 +91,11 @@ internal sealed class HexDump(HexOutput output)
             Word word = _words[first];
             if (!word.IsData || (!isContinued && IsOffsetOrCount(line, first)))
             {
-                letters = word.Kind == WordKind.Other ? HashLetters(letters, line[word.Start..word.End]) : letters;
+                if (word.Kind == WordKind.Other)
+                {
+                    letters = HashLetters(letters, line[word.Start..word.End]);
+                }
+
                 continue;
             }
 
@@ -100,7 +104,11 @@ internal sealed class HexDump(HexOutput output)
                 || (IsFamiliar(row) && (row.EndsLine || !_model.EndsLine || row.Bytes > 1 || _offsets.Width > 0))
                 ? row.Bytes + LogReader.LongestPiece
                 : IsData(line, row) ? row.Bytes : 0;
-            (best, bestScore) = score > bestScore ? (row, score) : (best, bestScore);
+            if (score > bestScore)
+            {
+                (best, bestScore) = (row, score);
+            }
+
             first += row.Count - 1;
             if (row.EndsLine)
             {
@@ -232,7 +240,10 @@ internal sealed class HexDump(HexOutput output)
         // The letters in a time stamp say nothing about the line.
         foreach (byte character in char.IsAsciiDigit((char)word[0]) ? [] : word)
         {
-            hash = char.IsAsciiLetter((char)character) ? unchecked((hash * 31) + character) : hash;
+            if (char.IsAsciiLetter((char)character))
+            {
+                hash = unchecked((hash * 31) + character);
+            }
         }
 
         return hash;

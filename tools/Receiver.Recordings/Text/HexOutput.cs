@@ -10,6 +10,8 @@ internal sealed class HexOutput(FormatReader reader)
     private int _count;
     private long _credit = 1 << 20;
 
+    public bool HasLeftOutRepeats { get; private set; }
+
     public void Earn(int characters) => _credit += (long)RepeatedPerCharacter * characters;
 
     public void Write(ReadOnlySpan<byte> bytes)
@@ -29,6 +31,8 @@ internal sealed class HexOutput(FormatReader reader)
         {
             Write(line);
         }
+
+        HasLeftOutRepeats |= length >= line.Length;
     }
 
     public void Flush()

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings.Text;
 
@@ -18,7 +17,8 @@ internal sealed class LogReader : FormatReader
     private static readonly SearchValues<byte> Separators = SearchValues.Create(" \t,:-\\"u8);
 
     private readonly byte[] _line = new byte[LongestPiece];
-    private readonly Detector _inner;
+    private readonly FormatReader _inner;
+    private readonly Reading _reading;
     private readonly HexOutput _output;
     private readonly HexDump _dump;
     private readonly Nrsc5Log _nrsc5 = new();
@@ -29,7 +29,8 @@ internal sealed class LogReader : FormatReader
 
     public LogReader(Reading reading)
     {
-        _inner = new Detector(reading, RecordingFormat.Text);
+        _reading = reading;
+        _inner = reading.OpenContent();
         _output = new HexOutput(_inner);
         _dump = new HexDump(_output);
     }
@@ -60,11 +61,16 @@ internal sealed class LogReader : FormatReader
     {
         EndLine();
         _output.Flush();
+        if (_output.HasLeftOutRepeats)
+        {
+            _reading.Warn("the dump's '*' lines stand for too many rows; some are left out (dump it with -v)");
+        }
+
         Contents inner = _inner.Finish();
-        return inner.Format >= RecordingFormat.Tpeg || _isCapture || (_dump.IsFound && !_nrsc5.IsFound)
-            ? inner with { Description = $"{(_isCapture ? "a console capture" : "a hex dump")} of {inner.Description}" }
+        return inner.Format != null || _isCapture || (_dump.IsFound && !_nrsc5.IsFound)
+            ? inner.Inside(_isCapture ? "a console capture" : "a hex dump")
             : _nrsc5.IsFound ? _nrsc5.Describe()
-            : new Contents(RecordingFormat.Text, "text without a hex dump");
+            : new Contents("text without a hex dump");
     }
 
     /// <summary>Whether the byte belongs to a terminal's control sequence (ECMA-48 5.4).</summary>
@@ -130,7 +136,11 @@ internal sealed class LogReader : FormatReader
 
         line = line[(at + mark.Length)..];
         ReadOnlySpan<byte> field = "\"hex\":\""u8;
-        line = line.IndexOf(field) is >= 0 and int start ? line[(start + field.Length)..] : line;
+        if (line.IndexOf(field) is >= 0 and int start)
+        {
+            line = line[(start + field.Length)..];
+        }
+
         int length = line.IndexOfAnyExcept(HexDigits) is >= 0 and int end ? end : line.Length;
         Span<byte> bytes = stackalloc byte[length / 2];
         Convert.FromHexString(line[..(length & ~1)], bytes, out _, out _);

@@ -8,9 +8,11 @@ internal sealed class Nrsc5Log
     private const int MostRemembered = 64;
     private const int LongestField = 32;
 
-    private static readonly (byte[] Hash, string Name)[] TpegTypes =
+    // The program prints a type's hash, and its Python client prints the type's name.
+    private static readonly (string Type, string Name)[] TpegTypes =
     [
-        ([.. "82F03DFC"u8], "HERE TPEG"), ([.. "B39EBEB2"u8], "TTN TPEG"), ([.. "4EB03469"u8], "TTN TPEG"), ([.. "52103469"u8], "TTN TPEG"),
+        ("82F03DFC", "HERE TPEG"), ("B39EBEB2", "TTN TPEG"), ("4EB03469", "TTN TPEG"), ("52103469", "TTN TPEG"),
+        ("HERE_TPEG", "HERE TPEG"), ("TTN_TPEG_1", "TTN TPEG"), ("TTN_TPEG_2", "TTN TPEG"), ("TTN_TPEG_3", "TTN TPEG"),
     ];
 
     private readonly HashSet<int> _services = [];
@@ -18,10 +20,12 @@ internal sealed class Nrsc5Log
     private readonly List<string> _tpeg = [];
     private string? _station;
     private string? _facility;
+    private string? _streamed;
+    private bool _hasData;
     private int _service;
     private long _files;
 
-    public bool IsFound => _facility != null || _services.Count > 0 || _tpeg.Count > 0;
+    public bool IsFound => _facility != null || _services.Count > 0 || _tpeg.Count > 0 || _hasData;
 
     public void Read(ReadOnlySpan<byte> line)
     {
@@ -46,14 +50,16 @@ internal sealed class Nrsc5Log
                 NoteTpeg("TTN TPEG", []);
             }
         }
-        else if (Has(line, "Data component: "u8, out _) && Has(line, "mime="u8, out var hash) && Has(line, "port="u8, out var port))
+        else if (Has(line, "Data component: "u8, out _) && TpegName(line) is string type && Has(line, "port="u8, out var port))
         {
-            foreach ((byte[] known, string type) in TpegTypes)
+            NoteTpeg(type, port);
+        }
+        else if ((Has(line, "Stream data: "u8, out _) || Has(line, "Packet data: "u8, out _)) && Has(line, "port="u8, out port))
+        {
+            _hasData = true;
+            if (_streamed == null && TpegName(line) is string streamed)
             {
-                if (Ascii.EqualsIgnoreCase(hash, known))
-                {
-                    NoteTpeg(type, port);
-                }
+                _streamed = $"{streamed} on port {Encoding.ASCII.GetString(port)}";
             }
         }
         else if (Has(line, "LOT file: "u8, out _))
@@ -65,11 +71,26 @@ internal sealed class Nrsc5Log
     public Contents Describe()
     {
         string station = (_station == null ? "" : $" of {_station}") + (_facility == null ? "" : $" ({_facility})");
-        string held = Wording.List([Wording.Count(_services.Count, "service"), Wording.Count(_files, "LOT file"), .. _tpeg]);
-        string absence = _tpeg.Count == 0
+        List<string> tpeg = _tpeg.Count == 0 && _streamed != null ? [_streamed] : _tpeg;
+        string held = Wording.List([Wording.Count(_services.Count, "service"), Wording.Count(_files, "LOT file"), .. tpeg]);
+        string absence = tpeg.Count == 0
             ? "no TPEG"
             : "but no TPEG data, since nrsc5 does not log payloads (save the port's bytes through its library)";
-        return new Contents(RecordingFormat.Text, $"an nrsc5 log{station}: {held}", absence);
+        return new Contents($"an nrsc5 log{station}: {held}", absence);
+    }
+
+    private static string? TpegName(ReadOnlySpan<byte> line)
+    {
+        Has(line, "mime="u8, out ReadOnlySpan<byte> mime);
+        foreach ((string type, string name) in TpegTypes)
+        {
+            if (Ascii.EqualsIgnoreCase(mime[(mime.LastIndexOf((byte)'.') + 1)..], type))
+            {
+                return name;
+            }
+        }
+
+        return null;
     }
 
     private static bool Has(ReadOnlySpan<byte> line, ReadOnlySpan<byte> label, out ReadOnlySpan<byte> value)

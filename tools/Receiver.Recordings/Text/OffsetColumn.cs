@@ -50,7 +50,11 @@ internal sealed class OffsetColumn(HexOutput output)
         }
 
         // Until two lines in a row have shown the radix, seven digits before single bytes are taken for od's octal.
-        _radix = Width == 0 && offset.Width == 7 && line[offset.End..] is [(byte)' ', _, _, (byte)' ', ..] ? 1 : _radix;
+        if (Width == 0 && offset.Width == 7 && line[offset.End..] is [(byte)' ', _, _, (byte)' ', ..])
+        {
+            _radix = 1;
+        }
+
         int fitting = -1;
         bool isKept = _isRepeating || Width == 0;
         for (int i = Radices.Length - 1; i >= 0; i--)
@@ -64,7 +68,11 @@ internal sealed class OffsetColumn(HexOutput output)
             _expected[i] = value < 0 ? -1 : value + bytes.Length;
         }
 
-        _radix = isKept || fitting < 0 ? _radix : fitting;
+        if (!isKept && fitting >= 0)
+        {
+            _radix = fitting;
+        }
+
         _lastLength = bytes.TryCopyTo(_lastLine) ? bytes.Length : 0;
         (Width, _isRepeating) = (offset.Width, false);
     }

@@ -1,0 +1,73 @@
+namespace Receiver.Recordings.Captures;
+
+/// <summary>Reads Wireshark's capture files: sections of blocks, each with a type and a length.</summary>
+internal sealed class PcapNgReader(Reading reading) : CaptureReader(reading, "a pcapng capture")
+{
+    private const int ShortestBlock = 12;
+    private const int MostInterfaces = 256;
+    private const uint Interface = 1;
+    private const uint SimplePacket = 3;
+    private const uint EnhancedPacket = 6;
+
+    private readonly List<int> _linkTypes = [];
+
+    public static bool Starts(ReadOnlySpan<byte> head) => head.Length >= ShortestBlock && head.StartsWith("\n\r\r\n"u8)
+        && head[8..] is [0x1A, 0x2B, 0x3C, 0x4D, ..] or [0x4D, 0x3C, 0x2B, 0x1A, ..];
+
+    protected override long ReadRecord(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < ShortestBlock)
+        {
+            return 0;
+        }
+
+        if (Starts(bytes))
+        {
+            IsBigEndian = bytes[8] == 0x1A;
+            _linkTypes.Clear();
+        }
+
+        (uint type, uint length) = (UInt32(bytes), UInt32(bytes[4..]));
+        bool isWanted = type is Interface or SimplePacket or EnhancedPacket;
+        if (length < ShortestBlock || length % 4 != 0 || (isWanted && length > LongestRecord))
+        {
+            return GiveUp();
+        }
+
+        if (isWanted && length > bytes.Length)
+        {
+            return 0;
+        }
+
+        if (isWanted)
+        {
+            ReadBlock(type, bytes[8..((int)length - 4)]);
+        }
+
+        return length;
+    }
+
+    private void ReadBlock(uint type, ReadOnlySpan<byte> body)
+    {
+        if (type == Interface && body.Length >= 2 && _linkTypes.Count < MostInterfaces)
+        {
+            _linkTypes.Add(UInt16(body));
+        }
+        else if (type == SimplePacket && body.Length >= 4)
+        {
+            TakeFrame(0, body[4..], UInt32(body), UInt32(body));
+        }
+        else if (type == EnhancedPacket && body.Length >= 20)
+        {
+            TakeFrame(UInt32(body), body[20..], UInt32(body[12..]), UInt32(body[16..]));
+        }
+    }
+
+    private void TakeFrame(uint interfaceIndex, ReadOnlySpan<byte> padded, uint length, uint originalLength)
+    {
+        if (interfaceIndex < _linkTypes.Count)
+        {
+            Take(_linkTypes[(int)interfaceIndex], padded[..(int)Math.Min(length, padded.Length)], originalLength);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+namespace Receiver.Recordings.Captures;
+
+/// <summary>Reads tcpdump's capture files, with times in micro- or nanoseconds. Files that were joined are read too.</summary>
+internal sealed class PcapReader(Reading reading) : CaptureReader(reading, "a pcap capture")
+{
+    private const int FileHeaderLength = 24;
+    private const int RecordHeaderLength = 16;
+
+    private int _linkType;
+
+    public static bool Starts(ReadOnlySpan<byte> head) => head
+        is [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..] or [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0xA1, 0xB2, 0x3C, 0x4D, ..];
+
+    protected override long ReadRecord(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < (Starts(bytes) ? FileHeaderLength : RecordHeaderLength))
+        {
+            return 0;
+        }
+
+        if (Starts(bytes))
+        {
+            IsBigEndian = bytes[0] == 0xA1;
+            _linkType = (ushort)UInt32(bytes[20..]);
+            return FileHeaderLength;
+        }
+
+        long length = RecordHeaderLength + (long)UInt32(bytes[8..]);
+        if (length > LongestRecord)
+        {
+            return GiveUp();
+        }
+
+        if (length > bytes.Length)
+        {
+            return 0;
+        }
+
+        Take(_linkType, bytes[RecordHeaderLength..(int)length], UInt32(bytes[12..]));
+        return length;
+    }
+}

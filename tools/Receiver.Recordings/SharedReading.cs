@@ -1,0 +1,74 @@
+using Receiver.Core;
+using Receiver.Core.Framing;
+
+namespace Receiver.Recordings;
+
+/// <summary>What all the layers of one recording share: its decoders, its warnings and what is left of its limits.</summary>
+internal sealed class SharedReading(RecordingOptions options)
+{
+    private readonly Limits _limits = new() { Services = 64 };
+    private readonly StreamListener _listener = options.Tpeg ?? new NoListener();
+    private readonly List<StreamDecoder> _freeDecoders = [];
+    private readonly List<string> _warnings = [];
+    private Unpacker? _unpacker;
+    private int _decoders;
+    private long _grownBytes;
+
+    public RecordingOptions Options => options;
+
+    public StreamCounters Counters { get; } = new();
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public long InputBytes { get; set; }
+
+    public int Channels { get; set; }
+
+    public int OpenContents { get; set; }
+
+    /// <summary>Whether the rest of the input is left out.</summary>
+    public bool IsStopped { get; set; }
+
+    public StreamDecoder? TakeDecoder()
+    {
+        if (_freeDecoders is [.., StreamDecoder free])
+        {
+            _freeDecoders.RemoveAt(_freeDecoders.Count - 1);
+            return free;
+        }
+
+        if (_decoders == ReadingLimits.TpegStreams)
+        {
+            Counters.OverLimit++;
+            Warn($"more than {ReadingLimits.TpegStreams} TPEG streams at once; the others are left out");
+            return null;
+        }
+
+        _decoders++;
+        return new StreamDecoder(_listener, _limits, _unpacker ??= new Unpacker(_limits.InflatedBytes), Counters);
+    }
+
+    public void Return(StreamDecoder decoder) => _freeDecoders.Add(decoder);
+
+    /// <summary>Counts bytes that a container has produced.</summary>
+    public void Grow(int count)
+    {
+        _grownBytes += count;
+        if (!IsStopped && _grownBytes > ReadingLimits.FreeGrowthBytes + (ReadingLimits.Growth * InputBytes))
+        {
+            IsStopped = true;
+            Warn($"unpacked, it grows more than {ReadingLimits.Growth} times; the rest is left out (unpack the outer layer first)");
+        }
+    }
+
+    public void Warn(string warning)
+    {
+        if (_warnings.Count < ReadingLimits.Warnings && !_warnings.Contains(warning))
+        {
+            _warnings.Add(warning);
+            options.OnWarning?.Invoke(warning);
+        }
+    }
+
+    private sealed class NoListener : StreamListener;
+}

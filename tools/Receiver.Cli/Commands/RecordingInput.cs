@@ -1,4 +1,5 @@
 using Receiver.Cli.Output;
+using Receiver.Cli.Sources;
 using Receiver.Core;
 using Receiver.Recordings;
 
@@ -11,28 +12,47 @@ internal sealed record RecordingResult(StreamCounters Counters, string? Complain
 internal static class RecordingInput
 {
     /// <summary><paramref name="flush"/> is called before each wait for input, so that a live pipe prints as bytes arrive.</summary>
-    public static RecordingResult Read(Stream input, string name, StreamListener listener, Action flush, Terminal terminal)
+    public static RecordingResult Read(
+        Stream input, string name, StreamListener listener, Action flush, Terminal terminal, SavedFile? saving = null)
     {
         RecordingNotes? notes = listener is Printer printer ? new RecordingNotes(printer) : null;
         RecordingReport report;
-        using (var progress = new ProgressLine(terminal, input.CanSeek ? input.Length : 0, flush, TimeProvider.System))
+        using (var progress = new ProgressLine(terminal, input.CanSeek ? input.Length : 0, Flush, TimeProvider.System))
         {
             report = Recording.Read(input, new RecordingOptions
             {
                 Tpeg = listener,
                 OnEnsemble = ensemble => notes?.Print(ensemble),
                 OnDataService = service => notes?.Print(service),
+                OnFrames = saving is { TakesPackets: false } ? saving.Write : null,
+                OnPacket = saving is { TakesPackets: true } ? saving.WritePacket : null,
+                OnWarning = warning =>
+                {
+                    progress.Erase();
+                    terminal.Warn($"{name}: {warning}");
+                },
                 BeforeRead = progress.BeforeRead,
             });
         }
 
         notes?.Print(report);
-        flush();
-        foreach (string warning in report.Warnings)
+        Flush();
+        if (saving?.Remark is string remark)
         {
-            terminal.Warn($"{name}: {warning}");
+            terminal.Warn(remark);
         }
 
-        return new RecordingResult(report.Counters, report.Complaint(name));
+        if (report.Damage is string damage)
+        {
+            terminal.Warn($"WARNING: {name}: {damage}");
+        }
+
+        return new RecordingResult(report.Counters, saving is { TakesPackets: true } ? saving.Complaint(name) : report.Complaint(name));
+
+        void Flush()
+        {
+            saving?.Flush();
+            flush();
+        }
     }
 }

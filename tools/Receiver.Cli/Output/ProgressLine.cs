@@ -37,7 +37,7 @@ internal sealed class ProgressLine(Terminal terminal, long totalBytes, Action fl
 
     public void Dispose() => Erase();
 
-    private void Erase()
+    public void Erase()
     {
         if (_shownLength > 0)
         {

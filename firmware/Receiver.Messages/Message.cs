@@ -1,5 +1,6 @@
-using Receiver.Core;
+using System.Text;
 using Receiver.Messages.Content;
+using Receiver.Messages.Json;
 using Receiver.Messages.Layouts;
 using Receiver.Messages.Store;
 
@@ -22,17 +23,22 @@ public sealed class Message
     /// <summary>The carrier service in which it was last heard.</summary>
     public int Sid { get; private set; }
 
+    /// <summary>The component in which it was last heard.</summary>
     public int Scid { get; private set; }
 
-    /// <summary>With <see cref="OriginatorSid"/>, <see cref="ContentId"/> and <see cref="MessageId"/> the message's key.</summary>
+    /// <summary>The AID. With the originator, the content id and the message id it is the message's key.</summary>
     public int ApplicationId { get; private set; }
 
+    /// <summary>The service that made the message.</summary>
     public int OriginatorSid { get; private set; }
 
+    /// <summary>The originator's number for the content (COID).</summary>
     public int ContentId { get; private set; }
 
+    /// <summary>Stays the same through all versions of the message.</summary>
     public uint MessageId => _header.MessageId;
 
+    /// <summary>Counts up with each change of content, and wraps after 255.</summary>
     public int VersionId => _header.Version;
 
     /// <summary>Seconds since 1970.</summary>
@@ -60,19 +66,22 @@ public sealed class Message
 
     internal ReadOnlySpan<byte> PartIds => _partIds.AsSpan(0, _partCount);
 
-    public MessageContent Decode()
+    /// <summary>What the message says, as a copy that may be kept or handed to another thread.</summary>
+    public MessageContent Decode() => Application.CreateContent(new MessageTree().Read(this, keepCopy: true).Root);
+
+    /// <summary>The whole message as a JSON object on one line, as <c>tpeg decode --json</c> prints it.</summary>
+    public string ToJson()
     {
-        Element root = new MessageTree().Read(this, keepCopy: true).Root;
-        return Application.Id switch
+        using var line = new MemoryStream();
+        using (var lines = new JsonLines(line))
         {
-            Applications.Pki => new ParkingSite(root),
-            Applications.Tec => new TrafficEvent(root),
-            Applications.Tfp => new TrafficFlow(root),
-            _ => new Warning(root),
-        };
+            lines.WriteMessage(this);
+        }
+
+        return Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length - 1);
     }
 
-    /// <summary>One English sentence, safe to print on a terminal.</summary>
+    /// <summary>One English sentence with times in UTC, safe to print on a terminal.</summary>
     public override string ToString() => _header.IsCancellation ? "cancelled" : Decode().ToString();
 
     internal void Open(Carousel carousel, byte[] data, in MessageHeader header, int characterEncoding)

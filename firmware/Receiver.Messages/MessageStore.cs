@@ -1,5 +1,6 @@
 using Receiver.Core;
 using Receiver.Core.Sni;
+using Receiver.Core.Text;
 using Receiver.Messages.Layouts;
 using Receiver.Messages.Store;
 
@@ -12,7 +13,7 @@ namespace Receiver.Messages;
 public sealed class MessageStore
 {
     private readonly StoreListener _listener;
-    private readonly Shelf _shelf;
+    private readonly HeldMessages _held;
     private readonly Carousel[] _carousels;
     private readonly Message _received = new();
     private readonly FastTuningRows _row = new();
@@ -21,6 +22,7 @@ public sealed class MessageStore
     private readonly MessageCountRows _counts = new();
     private long _uses;
 
+    /// <summary>Makes an empty store that tells <paramref name="listener"/> of every change.</summary>
     public MessageStore(StoreListener listener, StoreLimits? limits = null)
     {
         limits ??= new StoreLimits();
@@ -30,13 +32,14 @@ public sealed class MessageStore
         _listener = listener;
         SlotCount = RecordTable.First + limits.Messages;
         _carousels = [.. Enumerable.Range(0, limits.Carousels).Select(index => new Carousel(index))];
-        _shelf = new Shelf(limits, _carousels, Counters, listener);
+        _held = new HeldMessages(limits, _carousels, Counters, listener);
     }
 
+    /// <summary>Totals since the store was made.</summary>
     public StoreCounters Counters { get; } = new();
 
     /// <summary>The number of valid messages.</summary>
-    public int Count => _shelf.ShownCount;
+    public int Count => _held.AnnouncedCount;
 
     /// <summary>Every <see cref="Message.Slot"/> is below this.</summary>
     internal int SlotCount { get; }
@@ -44,9 +47,9 @@ public sealed class MessageStore
     /// <summary>Gives the time in seconds since 1970, and removes what has expired. While it is 0, nothing expires.</summary>
     public void SetTime(uint utcSeconds)
     {
-        if (utcSeconds != _shelf.UtcSeconds)
+        if (utcSeconds != _held.UtcSeconds)
         {
-            _shelf.SetTime(utcSeconds);
+            _held.SetTime(utcSeconds);
             foreach (Carousel carousel in _carousels)
             {
                 ResetIfDue(carousel);
@@ -61,7 +64,7 @@ public sealed class MessageStore
         {
             ReadTables(component.Service);
         }
-        else if (CarouselOf(component.Service, component.Scid) is Carousel carousel && IsVersionKnown(component.Service, carousel))
+        else if (CarouselOf(component.Service, component.Scid) is Carousel carousel && CheckVersion(component.Service, carousel))
         {
             ReadMessages(component, carousel);
             NoteIfComplete(carousel);
@@ -77,7 +80,7 @@ public sealed class MessageStore
     {
         foreach (Carousel carousel in _carousels)
         {
-            _shelf.Clear(carousel, RemovalReason.Reset);
+            _held.Clear(carousel, RemovalReason.Reset);
         }
     }
 
@@ -85,18 +88,23 @@ public sealed class MessageStore
     public Enumerator GetEnumerator() => new(this);
 
     /// <summary>The valid message in a slot, or null: for a reader that walks the store at its own pace.</summary>
-    internal Message? At(int slot) => _shelf.At(slot);
+    internal Message? At(int slot) => _held.At(slot);
+
+    /// <summary>Whether <see cref="Add"/> would read the component's messages.</summary>
+    internal bool CanRead(Component component) =>
+        Application.Find(component.ApplicationId) is Application application
+        && IsVersionKnown(component.Service, component.Scid, application);
 
     // Without a priority of its own or of its group, a message is medium, and a warning or safety message high.
     private static int RankOf(in MessageHeader header, Component component, Carousel carousel) =>
         header.IsCancellation ? 0
         : header.Priority is > 0 and < RecordTable.Ranks ? header.Priority
         : component.GroupPriority is > 0 and < RecordTable.Ranks ? component.GroupPriority
-        : component.IsSafetyRelated || carousel.Application.Id == Applications.Eaw ? 3 : 2;
+        : component.IsSafetyRelated || carousel.Application.IsUrgent ? 3 : 2;
 
     private void ReadMessages(Component component, Carousel carousel)
     {
-        int encoding = component.Service.CharacterEncoding;
+        int encoding = carousel.Application.IsInDocuments ? TextDecoder.Utf8 : component.Service.CharacterEncoding;
         var cursor =
             new Cursor(component.Data, component.ContentOffset, component.ContentOffset + Math.Max(0, component.ContentLength));
         while (cursor.Next(out Extent message))
@@ -106,7 +114,7 @@ public sealed class MessageStore
             {
                 Counters.Received++;
                 _received.Open(carousel, component.Data, header, encoding);
-                _shelf.Receive(carousel, _received, RankOf(header, component, carousel));
+                _held.Receive(carousel, _received, RankOf(header, component, carousel));
             }
             else if (component.Data[message.Start] == Application.MessageId)
             {
@@ -119,6 +127,7 @@ public sealed class MessageStore
 
     private void ReadTables(Service service)
     {
+        ForgetWithdrawnRows(service);
         for (_resets.Open(service); _resets.Next();)
         {
             if (CarouselOf(service, _resets.Scid) is Carousel carousel)
@@ -138,12 +147,35 @@ public sealed class MessageStore
         }
     }
 
+    private void ForgetWithdrawnRows(Service service)
+    {
+        for (int i = 0; i < _carousels.Length && _carousels[i].LastUse > 0; i++)
+        {
+            Carousel carousel = _carousels[i];
+            if (carousel.Sid != service.Sid)
+            {
+                continue;
+            }
+
+            if (_resets.Open(service) && !_resets.Seek(carousel.Scid))
+            {
+                carousel.ResetAnnounced = 0;
+            }
+
+            if (_counts.Open(service) && !_counts.Seek(carousel.Scid))
+            {
+                carousel.Announce(Carousel.NotAnnounced);
+            }
+        }
+    }
+
     private void ResetIfDue(Carousel carousel)
     {
-        if (carousel.ResetAnnounced > carousel.ResetDone && (_shelf.UtcSeconds == 0 || carousel.ResetAnnounced <= _shelf.UtcSeconds))
+        bool isDue = _held.UtcSeconds == 0 || carousel.ResetAnnounced <= _held.UtcSeconds;
+        if (isDue && carousel.ResetAnnounced > carousel.ResetDone)
         {
             carousel.ResetDone = carousel.ResetAnnounced;
-            _shelf.Clear(carousel, RemovalReason.Reset);
+            _held.Reset(carousel, carousel.ResetDone);
         }
     }
 
@@ -156,9 +188,12 @@ public sealed class MessageStore
         }
     }
 
-    private bool IsVersionKnown(Service service, Carousel carousel)
+    private bool IsVersionKnown(Service service, int scid, Application application) =>
+        !_versions.Open(service) || !_versions.Seek(scid) || _versions.Major == application.MajorVersion;
+
+    private bool CheckVersion(Service service, Carousel carousel)
     {
-        bool known = !_versions.Open(service) || !_versions.Seek(carousel.Scid) || _versions.Major == carousel.Application.MajorVersion;
+        bool known = IsVersionKnown(service, carousel.Scid, carousel.Application);
         if (!known && !carousel.IsVersionReported)
         {
             _listener.OnUnknownVersion(carousel, _versions.Major, _versions.Minor);
@@ -170,7 +205,8 @@ public sealed class MessageStore
 
     private Carousel? CarouselOf(Service service, int scid)
     {
-        if (!service.Describe(scid, _row) || Application.Find(_row.ApplicationId) is not Application application)
+        if (!service.Describe(scid, _row)
+            || Application.Find(_row.ApplicationId, service.IsFromDocument) is not Application application)
         {
             return null;
         }
@@ -180,16 +216,22 @@ public sealed class MessageStore
         for (int i = 0; found == null && spare.LastUse > 0 && i < _carousels.Length; i++)
         {
             Carousel next = _carousels[i];
-            bool same = next.ApplicationId == _row.ApplicationId && next.OriginatorSid == _row.OriginatorSid
-                && next.ContentId == _row.ContentId;
-            found = same ? next : null;
-            spare = next.LastUse < spare.LastUse ? next : spare;
+            if (next.Application == application && next.ApplicationId == _row.ApplicationId
+                && next.OriginatorSid == _row.OriginatorSid && next.ContentId == _row.ContentId)
+            {
+                found = next;
+            }
+
+            if (next.LastUse < spare.LastUse)
+            {
+                spare = next;
+            }
         }
 
         if (found == null)
         {
             found = spare;
-            _shelf.Clear(found, RemovalReason.Dropped);
+            _held.Clear(found, RemovalReason.Dropped);
             found.Open(application, _row.ApplicationId, _row.OriginatorSid, _row.ContentId);
         }
 
@@ -197,6 +239,7 @@ public sealed class MessageStore
         return found;
     }
 
+    /// <summary>Walks the valid messages without allocating.</summary>
     public struct Enumerator
     {
         private readonly MessageStore _store;
@@ -204,15 +247,17 @@ public sealed class MessageStore
 
         internal Enumerator(MessageStore store) => _store = store;
 
-        public readonly Message Current => _store._shelf.Message;
+        /// <summary>Valid until the next step.</summary>
+        public readonly Message Current => _store._held.Message;
 
+        /// <summary>Steps to the next message; false after the last.</summary>
         public bool MoveNext()
         {
-            while (++_slot < _store._shelf.UsedSlots && _store.At(_slot) == null)
+            while (++_slot < _store._held.UsedSlots && _store.At(_slot) == null)
             {
             }
 
-            return _slot < _store._shelf.UsedSlots;
+            return _slot < _store._held.UsedSlots;
         }
     }
 }

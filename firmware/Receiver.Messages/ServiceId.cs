@@ -5,6 +5,7 @@ namespace Receiver.Messages;
 /// <summary>A SID as people write it: "38.51.34".</summary>
 public static class ServiceId
 {
+    /// <summary>Writes a SID, whose three bytes are one number, with dots.</summary>
     public static string Format(int sid) =>
         string.Create(CultureInfo.InvariantCulture, $"{(sid >> 16) & 0xFF}.{(sid >> 8) & 0xFF}.{sid & 0xFF}");
 
@@ -25,6 +26,7 @@ public static class ServiceId
         return length;
     }
 
+    /// <summary>Reads three numbers from 0 to 255 with dots between them.</summary>
     public static bool TryParse(string text, out int sid)
     {
         sid = 0;

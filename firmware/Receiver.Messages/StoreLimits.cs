@@ -1,9 +1,9 @@
 namespace Receiver.Messages;
 
-/// <summary>The sizes from which a <see cref="MessageStore"/> takes all its memory. Pages are touched only as they are used.</summary>
+/// <summary>The sizes from which a <see cref="MessageStore"/> takes its memory. Pages are touched only when used.</summary>
 public sealed class StoreLimits
 {
-    /// <summary>Each part and each cancellation counts as one. Each costs about 50 bytes besides its data.</summary>
+    /// <summary>Each part and each cancellation counts as one. Each costs about 70 bytes besides its data.</summary>
     public int Messages { get; init; } = 16384;
 
     /// <summary>Room for the messages as sent, which is given out in blocks of 64 bytes.</summary>

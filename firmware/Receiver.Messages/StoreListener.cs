@@ -2,18 +2,26 @@ using Receiver.Messages.Store;
 
 namespace Receiver.Messages;
 
+/// <summary>Why a listener is told of a message.</summary>
 public enum MessageChange
 {
+    /// <summary>The message was not valid before.</summary>
     New,
+
+    /// <summary>Its version or its content changed.</summary>
     Updated,
 
-    /// <summary>Only the expiry time or the priority changed.</summary>
+    /// <summary>Only its management attributes changed, such as the expiry time.</summary>
     Renewed,
 }
 
+/// <summary>Why a message is no longer valid.</summary>
 public enum RemovalReason
 {
+    /// <summary>The service cancelled it.</summary>
     Cancelled,
+
+    /// <summary>Its expiry time has passed.</summary>
     Expired,
 
     /// <summary>The service reset the component (GST5).</summary>
@@ -26,7 +34,7 @@ public enum RemovalReason
     Incomplete,
 }
 
-/// <summary>Is told what changes in a <see cref="MessageStore"/>. It must not feed or enumerate the store during a call.</summary>
+/// <summary>Is told what changes in a <see cref="MessageStore"/>. It must not feed or list the store during a call.</summary>
 public abstract class StoreListener
 {
     /// <summary>A message became valid or changed. One of several parts comes assembled.</summary>

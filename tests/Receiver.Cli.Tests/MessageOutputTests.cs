@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Receiver.Encoder.Streams;
 using static Receiver.Cli.Tests.Sources;
 
 namespace Receiver.Cli.Tests;
@@ -94,6 +95,22 @@ public sealed class MessageOutputTests : IDisposable
                     $"{feature["properties"]["kind"]} {feature["geometry"]["type"]} {feature["geometry"]["coordinates"].ToJsonString()}"));
         Assert.Equal(37, (int)features[1]["properties"]["currentCapacity"]["availableSpaces"]);
         Assert.Contains("1 of 3", call.Error);
+    }
+
+    [Theory]
+    [InlineData("04 0013 01 | 01 0000 0064 0064 0000 | 02 0000 00C8 00C8 0000", "1 2")]
+    [InlineData("04 000A 02 | 02 0000 00C8 00C8 0000", "2")]
+    [InlineData("04 0001 02", "")]
+    [InlineData("01 0007 02 7D | 01 00 01 0005", "1")]
+    public void Coverage_that_a_table_withdraws_leaves_the_map(string table, string scids)
+    {
+        static byte[] Frame(params string[] tables) => FrameWriter.Service(1, SniWriter.Frame([.. tables.Select(Hex.Bytes)]));
+        byte[] first = Frame(
+            "01 000C 01 7D | 01 00 01 0005 | 02 00 02 0005", "04 0013 01 | 01 0000 0064 0064 0000 | 02 0000 00C8 00C8 0000");
+
+        JsonArray features = JsonNode.Parse(Decode([.. first, .. Frame(table)], "--geojson").Output)["features"].AsArray();
+
+        Assert.Equal(scids, string.Join(' ', features.Select(feature => feature["properties"]["scid"])));
     }
 
     [Fact]

@@ -83,7 +83,7 @@ public class SniOutputTests
         Assert.Equal(name, (string)line["name"]);
         Array.ForEach(["event", "sid", "name", "id"], key => line.Remove(key));
         Assert.Equal(JsonNode.Parse(attributes).ToJsonString(), line.ToJsonString());
-        Assert.Contains(text, Call.Tpeg(Frame(Hex.Bytes(hex)), "decode", "-").Output);
+        Assert.Contains(text, Call.Tpeg(Frame(Hex.Bytes(hex)), "decode", "--zone", "UTC", "-").Output);
     }
 
     [Fact]

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Receiver.Core;
 using Receiver.Encoder.Streams;
 using Receiver.Messages.Content;
-using Receiver.Messages.Json;
 
 namespace Receiver.Messages.Tests;
 
@@ -35,16 +34,7 @@ internal sealed class HeadUnit : StoreListener
         .Where(member => member.Key != "multiPartMessageDirectory")
         .Select(member => KeyValuePair.Create(member.Key, member.Value.DeepClone()))))[1..^1];
 
-    public static JsonNode ToJson(Message message)
-    {
-        using var line = new MemoryStream();
-        using (var lines = new JsonLines(line))
-        {
-            lines.WriteMessage(message);
-        }
-
-        return JsonNode.Parse(line.ToArray());
-    }
+    public static JsonNode ToJson(Message message) => JsonNode.Parse(message.ToJson());
 
     public static string Brief(JsonNode node) => node switch
     {

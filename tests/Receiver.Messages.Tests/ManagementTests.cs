@@ -12,6 +12,8 @@ public class ManagementTests
 
     private static byte[] Table(SniId id, string row, int version = 0) => SniWriter.Table(id, version, Hex.Bytes(row));
 
+    private static string Generated(int id, uint time) => C(0, "", C(1, $"{id:X2} 00 {Later:X8} 20 {time:X8}"));
+
     [Fact]
     public void Repeat_is_decoded_once() =>
         Assert.Equal("New 1 v0", _unit.Hear(Whole(1, 0, Later, Spaces(5))).Hear(Whole(1, 0, Later, Spaces(5))).News());
@@ -63,6 +65,46 @@ public class ManagementTests
         _unit.Hear(Whole(1, 4, Later, Spaces(5)), Cancel(1, version, Later), Whole(1, 4, Later, Spaces(5)), Cancel(1, version, Later));
 
         Assert.Equal(("New 1 v4, Cancelled 1", 0), (_unit.News(), _unit.Store.Count));
+    }
+
+    [Theory]
+    [InlineData(4, Eight + 10)]
+    [InlineData(5, Eight + 10)]
+    [InlineData(5, Eight - 10)]
+    public void Cancelled_message_stays_out_although_it_would_outlive_its_cancellation(int version, uint expiry)
+    {
+        string message = Whole(1, 4, Later, Spaces(5));
+
+        _unit.At(Eight).Hear(message, Cancel(1, version, expiry), message, Cancel(1, version, expiry)).At(Later).Hear(message);
+
+        Assert.Equal("New 1 v4, Cancelled 1", _unit.News());
+        Assert.Equal($"New 1 v{version}", _unit.Hear(Whole(1, version, Later + 1)).News());
+    }
+
+    [Fact]
+    public void Generation_time_changes_without_a_new_version()
+    {
+        Assert.Equal(
+            "New 1 v0, Renewed 1 v0", _unit.Hear(Generated(1, Eight - 1), Generated(1, Eight), Generated(1, Eight)).News());
+        Assert.Equal("2026-03-01T08:00:00Z", (string)_unit.Json[0]["messageGenerationTime"]);
+    }
+
+    [Fact]
+    public void Reset_removes_what_was_generated_or_else_last_heard_before_its_time()
+    {
+        _unit.At(Eight - 5).Hear(Whole(1, 0, Later), Whole(2, 0, Later))
+            .At(Eight + 5).Hear(Whole(2, 0, Later), Generated(3, Eight - 1), Generated(4, Eight));
+
+        Assert.Equal([2u, 4u], _unit.Sni(Table(SniId.ComponentReset, "01 69A3F200 00")).Ids);
+    }
+
+    [Fact]
+    public void Reset_and_count_that_the_tables_withdraw_are_forgotten()
+    {
+        _unit.At(Eight - 1).Sni(Table(SniId.ComponentReset, "01 69A3F200 00"), Table(SniId.NumberOfMessages, "01 00000001"))
+            .Sni(Table(SniId.ComponentReset, ""), Table(SniId.NumberOfMessages, ""));
+
+        Assert.Equal("New 1 v0", _unit.Hear(Whole(1, 0, Later)).At(Eight).News());
     }
 
     [Fact]

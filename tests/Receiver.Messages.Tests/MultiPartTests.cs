@@ -65,16 +65,79 @@ public class MultiPartTests
     }
 
     [Fact]
-    public void AddInformation_adds_inside_a_wrapper_and_beside_a_component_with_values()
+    public void AddInformation_adds_to_the_components_that_occur_once()
     {
         _unit.Hear(Master(0, [(1, Mandatory)], Named("Hall"), Spaces(5)),
             Part(1, AddInformation, C(5, "", C(13, "04 00")) + C(6, "08 03")));
 
         Assert.Equal(
             "parkingSiteDescription: {parkingInfo: {parkingName: [English 'Hall']}, parkingSpecification: {parkingType: underground}}, "
-            + "currentCapacity: {availableSpaces: 5}, additional: [{currentCapacity: {fillState: vacant}}]",
+            + "currentCapacity: {availableSpaces: 5, fillState: vacant}",
             _unit.Body);
         Assert.Equal("Hall (underground): vacant, 5 spaces free", _unit.Content<ParkingSite>().ToString());
+    }
+
+    [Fact]
+    public void AddInformation_joins_lists_and_children_and_replaces_only_what_is_unknown()
+    {
+        string master = C(5, "", C(12, "20" + English("Hall")), C(13, "04 20 0064")) + C(6, "28 0005 00", C(7, "30 0D 0001"));
+        string part = C(5, "", C(12, "30 01 21" + Text("Halle") + English("High St")), C(13, "00 00", C(11, "20 64")))
+            + C(6, "28 0009 03", C(7, "30 10 0002"));
+
+        _unit.Hear(Master(0, [(1, Mandatory)], master), Part(1, AddInformation, part));
+
+        ParkingSite site = _unit.Content<ParkingSite>();
+        Assert.DoesNotContain("additional", _unit.Body);
+        Assert.Equal(["Hall", "Halle"], site.Name.Select(name => name.Text));
+        Assert.Equal("Hall (underground): vacant, 5 of 100 spaces free; height up to 1.00 m", site.ToString());
+        Assert.Equal(["High St", "women: 1 free", "staff: 2 free"], Sentences.DetailsOf(site));
+    }
+
+    [Fact]
+    public void AddInformation_keeps_two_places_apart()
+    {
+        static string Point(string degrees) => C(4, "", C(6, $"10 {degrees} {degrees} 00"));
+
+        _unit.Hear(Master(0, [(1, Mandatory)], Point("010000")), Part(1, AddInformation, Point("020000")));
+
+        Assert.Equal(2, _unit.Content<ParkingSite>().Location.Shapes.Count);
+    }
+
+    [Theory]
+    [InlineData("30 10 0009 / 30 0D 0008", "women: 8 free, staff: 9 free, staff bus: 3 free")]
+    [InlineData("70 15 10 0009", "women: 1 free, staff: 2 free, staff bus: 9 free")]
+    [InlineData("30 0B 0009", "women: 1 free, staff: 2 free, staff bus: 3 free")]
+    [InlineData("10 0007 / 30 0D 0008", "women: 8 free, staff: 2 free, staff bus: 3 free")]
+    public void ReplaceAttributes_goes_by_subject_before_position(string groups, string expected)
+    {
+        _unit.Hear(
+            Master(0, [(1, Mandatory)], C(6, "00", C(7, "30 0D 0001"), C(7, "30 10 0002"), C(7, "70 15 10 0003"))),
+            Part(1, ReplaceAttributes, C(6, "00", [.. groups.Split('/').Select(group => C(7, group))])));
+
+        Assert.Equal(expected, string.Join(", ", Sentences.DetailsOf(_unit.Content<ParkingSite>())));
+    }
+
+    [Fact]
+    public void ReplaceAttributes_moves_forecasts_on_in_time()
+    {
+        static string Forecast(int hour, int spaces) => C(8, $"40 08 {hour:X2} 40 {spaces:X4}");
+
+        _unit.Hear(
+            Master(0, [(1, Mandatory)], Forecast(10, 1), Forecast(11, 2)),
+            Part(1, ReplaceAttributes, Forecast(11, 3) + Forecast(12, 4)));
+
+        Assert.Equal(
+            ["expected from 12:00: 4 free", "expected from 11:00: 3 free"], Sentences.DetailsOf(_unit.Content<ParkingSite>()));
+    }
+
+    [Fact]
+    public void Directory_and_update_mode_change_without_a_new_version()
+    {
+        _unit.Hear(Master(0, [(1, Mandatory), (2, Mandatory)], Advice(1)), Part(1, ReplaceTopLevel, Advice(2)));
+
+        Assert.Equal("New 1 v0", _unit.Hear(Master(0, [(1, Mandatory), (2, Additional)], Advice(1))).News());
+        Assert.Equal("Updated 1 v0", _unit.Hear(Part(1, AddInformation, Advice(2))).News());
+        Assert.Equal([1, 2], _unit.Content<ParkingSite>().Advice.Select(advice => advice.Value));
     }
 
     [Fact]

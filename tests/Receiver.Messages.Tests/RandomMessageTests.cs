@@ -26,6 +26,10 @@ public class RandomMessageTests
         MessageContent content = Assert.Single(unit.Each(message => message.Decode()));
         Assert.DoesNotContain(content.ToString(), char.IsControl);
         Assert.All(Sentences.DetailsOf(content), Assert.NotEmpty);
+        Assert.NotEmpty(AttributeText.Of(content, TimeZoneInfo.Utc));
+        Assert.All(
+            [DateTimeOffset.MinValue, DateTimeOffset.FromUnixTimeSeconds(Eight), DateTimeOffset.MaxValue],
+            time => Assert.InRange(content.AppliesTo(new Vehicle(), time), Answer.No, Answer.Yes));
         Assert.All(content.SidePlaces().Select(side => side.Place).Append(content.Location), place =>
             Assert.InRange(place.DistanceMetres(new Position(50, 10)) ?? 0, 0, 20.1e6));
     }

@@ -23,8 +23,9 @@ public class TrafficTests
         Assert.Equal((6, 2, 18.0, 2370),
             (content.Effect?.Value, content.Causes[0].MainCause?.Value, content.AverageSpeedKmh, content.LengthMetres));
         Assert.Equal(
-            "stationary traffic: accident (accident involving lorry, danger level 1); 2.4 km, 18 km/h, delay 9 min; follow diversion signs; "
-            + "from 2026-03-01 08:00 UTC until 2026-03-01 09:00 UTC",
+            "stationary traffic: accident (accident involving lorry, danger level 1); 2.4 km, 18 km/h, "
+            + "expect 36 km/h, delay 9 min, tendency increasing, all junctions closed; speed limit 79 km/h; "
+            + "follow diversion signs; from 2026-03-01 08:00 UTC until 2026-03-01 09:00 UTC",
             content.ToString());
     }
 
@@ -67,7 +68,10 @@ public class TrafficTests
             """).Content<TrafficFlow>();
 
         Assert.Equal([1, 3], content.Sections.Select(item => item.Resolution?.Value));
-        Assert.Equal("stationary traffic at 14 km/h in the worst of 2 sections, roadworks, delay 128 s", content.ToString());
+        Assert.Equal(
+            "free traffic; stationary traffic at 14 km/h for lorry with high occupancy on all driving lanes on the entry "
+            + "branching at 22° over 100 m, roadworks, delay 128 s; from 2026-03-01 08:00 UTC until 2026-03-01 08:15 UTC",
+            content.ToString());
     }
 
     [Fact]
@@ -89,6 +93,6 @@ public class TrafficTests
             linkedTPEGMessage: [{linkedMessage: 9, applicationID: 5, contentID: 1, originatorSID: 1.2.3}]}}
             """).Content<Warning>();
 
-        Assert.Equal("Fire (warning, severe, immediate, wildfire)", content.ToString());
+        Assert.Equal("Fire (warning, severe, immediate, wildfire); from 2026-03-01 08:00 UTC", content.ToString());
     }
 }

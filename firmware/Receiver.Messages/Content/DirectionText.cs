@@ -21,10 +21,22 @@ internal static class DirectionText
             Heading(method["geographicPointReference"]["adjacentRoadSideTravelDirection"].Number),
             .. points.Select(point => point["sideOfRoad"].Number > 0 ? Known(point["sideOfRoad"]) : null),
             .. points.Select(Orientation),
+            .. method["structuredLocationDescription"].Items.Take(1).Select(Road),
             legs.Any(leg => leg["pathProperties"]["againstDrivingDirection"].IsSet) ? "against the driving direction" : null,
         ];
         return phrases.OfType<string>();
     }
+
+    private static string Road(Element description) => Join(
+        " ",
+        description["roadNumber"].Text,
+        description["roadName"].Text,
+        Say("direction ", description["travelDirection"].Text),
+        Say("from ", Qualified(description["start"].Text, description["fromArea"].Text)),
+        Say("to ", Qualified(description["end"].Text, description["toArea"].Text)),
+        Say("at ", description["at"].Text),
+        Say("in ", Qualified(
+            description["area"]["areaName"].Text, description["area"]["detailAreaName"].Items.Select(name => name.Text))));
 
     private static string Ramp(Element ramp) => Join(
         " ",

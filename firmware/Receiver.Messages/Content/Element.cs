@@ -3,12 +3,19 @@ using Receiver.Messages.Layouts;
 
 namespace Receiver.Messages.Content;
 
-/// <summary>A place in a decoded message. What is absent gives absent members and null values, so paths need no checks.</summary>
+/// <summary>A place in a decoded message. What is absent has absent members and null values: paths need no checks.</summary>
 internal readonly struct Element(MessageTree? tree, int index)
 {
     public bool Exists => tree != null;
 
     public Field Field => Node.Field;
+
+    public bool IsList => Exists && Node.Place == Place.List;
+
+    /// <summary>Whether some of this component's attributes could not be read.</summary>
+    public bool IsUndecoded => this[Extras.UndecodedAttributes.Name].Exists;
+
+    public ReadOnlySpan<byte> Bytes => tree == null ? [] : tree.Data.AsSpan(Node.Offset, Node.Length);
 
     public long? Number => Exists ? Node.Value : null;
 
@@ -23,7 +30,8 @@ internal readonly struct Element(MessageTree? tree, int index)
     public Code? Code =>
         Exists ? new Code((int)Node.Value & 0xFF, Field.Table!.WordOf((int)Node.Value)) { Table = Field.Table } : null;
 
-    public string? Text => tree == null ? null : TextDecoder.Decode(tree.Data, Node.Offset, Node.Length, tree.CharacterEncoding);
+    public string? Text =>
+        tree == null ? null : TextDecoder.Decode(tree.Data, Node.Offset, Node.Length, tree.CharacterEncoding);
 
     /// <summary>Whether this is a localised string, or a list of them.</summary>
     public bool IsText => Exists && Field.Layout?.Attributes is [{ Name: "languageCode" }, { Name: "string" }];

@@ -3,8 +3,8 @@ using Receiver.Core.Text;
 namespace Receiver.Messages.Content;
 
 /// <summary>
-/// What a message says: a <see cref="TrafficEvent"/>, <see cref="TrafficFlow"/>, <see cref="ParkingSite"/> or <see cref="Warning"/>.
-/// It has its own copy of the data, so it may be kept. What the sender left out is null or empty.
+/// What a message says: a <see cref="TrafficEvent"/>, <see cref="TrafficFlow"/>, <see cref="ParkingSite"/> or
+/// <see cref="Warning"/>. It has its own copy of the data, so it may be kept. What the sender left out is null or empty.
 /// </summary>
 public abstract class MessageContent
 {
@@ -12,18 +12,40 @@ public abstract class MessageContent
 
     private protected MessageContent(Element root) => Root = root;
 
+    /// <summary>Where the message applies.</summary>
     public Location Location => _location ??= ReadLocation();
 
     internal Element Root { get; }
 
-    /// <summary>One English sentence, safe to print on a terminal.</summary>
-    public sealed override string ToString() => TextDecoder.Printable(Sentences.Of(this));
+    /// <summary>
+    /// Whether the message concerns this vehicle at this time, wherever the vehicle is. For a car park: whether it may enter.
+    /// </summary>
+    public abstract Answer AppliesTo(Vehicle vehicle, DateTimeOffset time);
+
+    /// <summary>One English sentence with times in UTC, safe to print on a terminal.</summary>
+    public sealed override string ToString() => ToString(TimeZoneInfo.Utc);
 
     /// <summary>The sentence, with its times in this zone.</summary>
-    public string ToString(TimeZoneInfo zone) => ToString();
+    public string ToString(TimeZoneInfo zone) =>
+        TextDecoder.Printable(Phrases.Join("; ", Sentences.WhatOf(this, zone), LocationText.Of(Location)));
+
+    internal bool HasExpiredAt(DateTimeOffset time) => time > Root["messageExpiryTime"].Time;
+
+    /// <summary>The sentence without its place. It names every condition of what it says.</summary>
+    internal abstract string Describe(TimeZoneInfo zone);
+
+    /// <summary>Lines for what is too long for the sentence.</summary>
+    internal virtual IEnumerable<string?> DescribeFurther(TimeZoneInfo zone) => [];
 
     /// <summary>The locations that stand beside the main one, each with what it is.</summary>
     internal virtual IEnumerable<SidePlace> SidePlaces() => [];
 
     private protected virtual Location ReadLocation() => new(Root["location"]);
+
+    /// <summary>Without a stop time, what a message says lasts until it expires, unless it has not even begun by then.</summary>
+    private protected Answer IsInForce(DateTimeOffset time, DateTimeOffset? start, DateTimeOffset? stop) =>
+        time < start || time > stop ? Answer.No
+        : stop != null || !HasExpiredAt(time) ? Answer.Yes
+        : start is DateTimeOffset first && HasExpiredAt(first) ? Answer.Maybe
+        : Answer.No;
 }

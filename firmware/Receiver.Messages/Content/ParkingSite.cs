@@ -1,6 +1,6 @@
 namespace Receiver.Messages.Content;
 
-/// <summary>A PKI message.</summary>
+/// <summary>A PKI message. Its members speak of the whole site; <see cref="OfferFor"/> says what holds for one vehicle.</summary>
 public sealed class ParkingSite : MessageContent
 {
     internal ParkingSite(Element root)
@@ -8,19 +8,25 @@ public sealed class ParkingSite : MessageContent
     {
     }
 
+    /// <summary>In each language sent.</summary>
     public IReadOnlyList<LocalText> Name => Description["parkingInfo"]["parkingName"].Texts;
 
+    /// <summary>In each language sent.</summary>
     public IReadOnlyList<LocalText> Address => Description["parkingInfo"]["parkingAddress"].Texts;
 
     /// <summary>Table pki002.</summary>
     public Code? Type => Specification["parkingType"].Code;
 
+    /// <summary>The number of all spaces.</summary>
     public int? Capacity => Specification["parkingCapacity"].Int32;
 
+    /// <summary>The limit of the site. An entrance may be lower.</summary>
     public int? MaxHeightCentimetres => Specification["sizeRestrictions"]["maxHeight"].Int32;
 
+    /// <summary>The free spaces of all groups together.</summary>
     public int? AvailableSpaces => Current("availableSpaces").Int32;
 
+    /// <summary>The share of the spaces that are taken.</summary>
     public int? OccupancyPercent => Current("parkingOccupancy").Int32;
 
     /// <summary>Table pki012; 1 is full.</summary>
@@ -34,18 +40,37 @@ public sealed class ParkingSite : MessageContent
 
     internal Element Description => Root["parkingSiteDescription"];
 
-    private Element Specification => Description["parkingSpecification"];
+    internal Element Specification => Description["parkingSpecification"];
 
-    internal override IEnumerable<SidePlace> SidePlaces() =>
-        Specification["gateInfo"].Items.Select(gate => new SidePlace("gate", new Location(gate["parkingLocation"]), ""));
+    internal Element Reservability =>
+        Current("reservability").Number > 0 ? Current("reservability") : Specification["reservability"];
+
+    internal IEnumerable<Element> CurrentGroups => Capacities.SelectMany(capacity => capacity["currentCapacityFor"].Items);
+
+    private IEnumerable<Element> Capacities => Root.AllMembers().Where(member => member.Field.Name == "currentCapacity");
+
+    /// <summary>
+    /// Whether the site is open to this vehicle, and at what price. Give the time with the offset of the site's own clock,
+    /// because opening hours and price periods are sent without a zone.
+    /// </summary>
+    public ParkingOffer OfferFor(Vehicle vehicle, DateTimeOffset time) => new(this, vehicle, time);
+
+    /// <summary>Whether the vehicle may enter: <see cref="ParkingOffer.IsOpen"/> of <see cref="OfferFor"/>.</summary>
+    public override Answer AppliesTo(Vehicle vehicle, DateTimeOffset time) => OfferFor(vehicle, time).IsOpen;
+
+    internal Element Current(string name) => Capacities.Select(member => member[name]).FirstOrDefault(value => value.Exists);
+
+    internal override string Describe(TimeZoneInfo zone) => ParkingText.Of(this);
+
+    internal override IEnumerable<string?> DescribeFurther(TimeZoneInfo zone) => ParkingText.Further(this, zone);
+
+    internal override IEnumerable<SidePlace> SidePlaces() => Specification["gateInfo"].Items.Select(gate => new SidePlace(
+        "gate", new Location(gate["parkingLocation"]), ParkingText.Gate(gate), gate["gateType"],
+        Phrases.First(gate["gateName"].Texts)));
 
     // A site that has no location of its own is where its gates are.
     private protected override Location ReadLocation() =>
         Root["parkingLocation"].Exists
             ? new(Root["parkingLocation"])
             : new(Specification["gateInfo"].Items.Select(gate => gate["parkingLocation"]));
-
-    private Element Current(string name) =>
-        Root.AllMembers().Where(member => member.Field.Name == "currentCapacity").Select(member => member[name])
-            .FirstOrDefault(value => value.Exists);
 }

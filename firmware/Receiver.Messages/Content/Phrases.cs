@@ -20,10 +20,10 @@ internal static class Phrases
 
     public static string? Quoted(Element texts) => Say("\"", First(texts.Texts), "\"");
 
-    /// <summary>A code's word. Code 0 says only that the sender does not know, so it gives none.</summary>
+    /// <summary>A code's word. "Unknown" tells the reader nothing, so it gives none.</summary>
     public static string? Known(Element code) => code.Code is { } known && known.Word != "unknown" ? known.ToString() : null;
 
-    /// <summary>The word of a code that narrows a statement. Here "unknown" must show, or the rest would seem to be for all.</summary>
+    /// <summary>The word of a code that narrows a statement. Here "unknown" must show, or it would seem to be for all.</summary>
     public static string? Narrowing(Element code, string subject) => code.Exists ? Known(code) ?? "unknown " + subject : null;
 
     /// <summary>The sub-code's word if we know it, since it includes the main code's meaning.</summary>

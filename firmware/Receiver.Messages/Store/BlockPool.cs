@@ -21,7 +21,11 @@ internal sealed class BlockPool(int bytes)
         for (int at = (BlocksFor(source.Length) - 1) * BlockBytes; at >= 0; at -= BlockBytes)
         {
             int block = _firstFree >= 0 ? _firstFree : _touched++;
-            _firstFree = _firstFree >= 0 ? _next[block] : -1;
+            if (_firstFree >= 0)
+            {
+                _firstFree = _next[block];
+            }
+
             source.Slice(at, Math.Min(BlockBytes, source.Length - at)).CopyTo(_data.AsSpan(block * BlockBytes));
             (_next[block], first) = (first, block);
             FreeBlocks--;

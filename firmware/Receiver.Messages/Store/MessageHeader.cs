@@ -21,6 +21,12 @@ internal struct MessageHeader
     public MessageRole Role;
     public uint MessageId;
     public uint ExpiryTime;
+
+    /// <summary>0 if it is not given.</summary>
+    public uint GenerationTime;
+
+    /// <summary>Of all attributes, since any of them may change without a new version (B.4.1).</summary>
+    public int Hash;
     public int Version;
     public int Priority;
     public bool IsCancellation;
@@ -39,14 +45,33 @@ internal struct MessageHeader
             header.Role = application.RoleOf(header.Management.Id);
         }
 
-        return header.Role != MessageRole.None && header.Read(header.Management.Attributes(data));
+        if (header.Role == MessageRole.None)
+        {
+            return false;
+        }
+
+        var hash = default(HashCode);
+        hash.AddBytes(data.AsSpan(header.Management.AttributeStart..header.Management.ChildStart));
+        header.Hash = hash.ToHashCode();
+        return header.Read(header.Management.Attributes(data));
     }
 
     /// <summary>
     /// B.4.1. A higher version is outdated only if it is nearer from behind and expires earlier: it is from before a wrap.
     /// </summary>
-    public readonly Novelty CompareWith(in Record held)
+    public readonly Novelty CompareWith(in Record held, uint utcSeconds)
     {
+        if (held.IsCancellation && !IsCancellation && Version == held.CancelledVersion && ExpiryTime == held.CancelledExpiryTime)
+        {
+            return Novelty.Outdated;
+        }
+
+        // Once it has expired, a cancellation keeps out only the message that it removed.
+        if (held.ExpiryTime < utcSeconds && ExpiryTime >= utcSeconds)
+        {
+            return Novelty.News;
+        }
+
         if (Version != held.Version)
         {
             bool newer = Version < held.Version
@@ -56,7 +81,7 @@ internal struct MessageHeader
         }
 
         return held.IsCancellation && !IsCancellation ? Novelty.Outdated
-            : IsCancellation == held.IsCancellation && ExpiryTime == held.ExpiryTime && Priority == held.Priority ? Novelty.Repeat
+            : Hash == held.ManagementHash && ExpiryTime == held.ExpiryTime ? Novelty.Repeat
             : Novelty.News;
     }
 
@@ -72,7 +97,7 @@ internal struct MessageHeader
 
         ulong selector = cursor.Selector();
         IsCancellation = (selector & Cursor.MaskOf(0)) != 0;
-        cursor.Take((selector & Cursor.MaskOf(1)) != 0 ? 4 : 0);
+        GenerationTime = (selector & Cursor.MaskOf(1)) != 0 ? cursor.UInt32() : 0;
         Priority = (selector & Cursor.MaskOf(2)) != 0 ? cursor.UInt8() : 0;
         long listLength = 0;
         if (Role == MessageRole.Master && !IsCancellation)

@@ -25,7 +25,6 @@ internal sealed class PartMerger
     private UpdateMode _mode;
     private int _at;
     private int _stepsLeft;
-    private int _partManagement;
 
     public void BeginAssembly() => _stepsLeft = MostSteps;
 
@@ -33,20 +32,30 @@ internal sealed class PartMerger
     public int Merge(Layout layout, byte[] message, Extent whole, byte[] part, in MessageHeader partHeader, byte[] target)
     {
         (_base, _part, _target, _at) = (message, part, target, 0);
-        (_mode, _partManagement) = ((UpdateMode)partHeader.UpdateMode, partHeader.Management.Id);
-        MergeComponent(layout, whole, partHeader.Whole, true);
+        _mode = (UpdateMode)partHeader.UpdateMode;
+        MergeComponent(layout, whole, partHeader.Whole, isTop: true);
         return _stepsLeft > 0 ? _at : 0;
     }
 
-    private static bool HasNoValues(byte[] data, Extent component) =>
-        !data.AsSpan(component.AttributeStart..component.ChildStart).ContainsAnyExcept((byte)0);
+    private static bool IsManagement(Extent child) => child.Id is >= (int)MessageRole.Whole and <= (int)MessageRole.Part;
+
+    private static int TakeCount(ref ReadOnlySpan<byte> list)
+    {
+        int count = 0;
+        for (bool more = true; more; list = list[1..])
+        {
+            (count, more) = ((count << 7) | (list[0] & 0x7F), list[0] >= 0x80);
+        }
+
+        return count;
+    }
 
     private void MergeComponent(Layout layout, Extent old, Extent sent, bool isTop)
     {
         Write([(byte)old.Id]);
         int whole = BeginLength();
         int attributes = BeginLength();
-        if (_mode == UpdateMode.ReplaceAttributes && sent.ChildStart > sent.AttributeStart)
+        if (_mode != UpdateMode.ReplaceTopLevel && sent.ChildStart > sent.AttributeStart)
         {
             MergeAttributes(layout, old, sent);
         }
@@ -56,135 +65,136 @@ internal sealed class PartMerger
         }
 
         EndLength(attributes);
-        MergeChildren(layout, old, sent, isTop);
+        if (_mode == UpdateMode.ReplaceTopLevel)
+        {
+            ReplaceChildren(old, sent);
+        }
+        else
+        {
+            MergeChildren(layout, old, sent, isTop);
+        }
+
         EndLength(whole);
+    }
+
+    private void ReplaceChildren(Extent old, Extent sent)
+    {
+        Span<bool> isReplaced = stackalloc bool[256];
+        for (Cursor children = sent.Children(_part); children.Next(out Extent child);)
+        {
+            isReplaced[_part[child.Start]] |= !IsManagement(child);
+        }
+
+        for (Cursor children = old.Children(_base); _stepsLeft-- > 0 && children.Next(out Extent child);)
+        {
+            if (!isReplaced[_base[child.Start]])
+            {
+                Write(_base.AsSpan(child.Start..child.End));
+            }
+        }
+
+        AddChildren(sent, isTop: true, []);
     }
 
     private void MergeChildren(Layout layout, Extent old, Extent sent, bool isTop)
     {
+        Span<ChildPair> pairs = stackalloc ChildPair[ChildMatcher.MostPairs];
+        pairs = new ChildMatcher(layout, _base, old, _part, sent).Match(_mode, pairs, ref _stepsLeft);
         for (Cursor children = old.Children(_base); _stepsLeft-- > 0 && children.Next(out Extent child);)
         {
-            // The n-th component with an id corresponds to the part's n-th.
-            int ordinal = _mode == UpdateMode.ReplaceTopLevel ? 0 : CountBefore(_base, old, child);
-            if ((isTop && child.Id == _partManagement) || !TryFind(_part, sent, child.Id, ordinal, out Extent twin))
+            int index = ChildPair.IndexOfOld(pairs, child);
+            if (index >= 0 && new Cursor(_part, pairs[index].SentStart, sent.End).Next(out Extent update))
+            {
+                MergeComponent(layout.Children[layout.IndexOfChild(child.Id)].Layout!, child, update, isTop: false);
+            }
+            else
             {
                 Write(_base.AsSpan(child.Start..child.End));
             }
-            else if (_mode != UpdateMode.ReplaceTopLevel)
-            {
-                MergeTwins(layout, child, twin, ordinal);
-            }
         }
 
-        if (_mode == UpdateMode.ReplaceAttributes)
+        if (_mode == UpdateMode.AddInformation)
         {
-            return;
+            AddChildren(sent, isTop, pairs);
         }
+    }
 
+    private void AddChildren(Extent sent, bool isTop, ReadOnlySpan<ChildPair> merged)
+    {
         for (Cursor children = sent.Children(_part); _stepsLeft-- > 0 && children.Next(out Extent child);)
         {
-            bool isManagement = isTop && child.Id is >= (int)MessageRole.Whole and <= (int)MessageRole.Part;
-            bool isMerged = _mode == UpdateMode.AddInformation && OnlyWraps(layout, child)
-                && CountBefore(_part, sent, child) == 0 && TryFind(_base, old, child.Id, 0, out _);
-            if (!isManagement && !isMerged)
+            if (!(isTop && IsManagement(child)) && ChildPair.IndexOfSent(merged, child) < 0)
             {
                 Write(_part.AsSpan(child.Start..child.End));
             }
         }
     }
 
-    private void MergeTwins(Layout parent, Extent old, Extent sent, int ordinal)
-    {
-        int index = parent.IndexOfChild(old.Id);
-        if (index >= 0 && (_mode == UpdateMode.ReplaceAttributes || (ordinal == 0 && OnlyWraps(parent, sent))))
-        {
-            MergeComponent(parent.Children[index].Layout!, old, sent, false);
-        }
-        else
-        {
-            Write(_base.AsSpan(old.Start..old.End));
-        }
-    }
-
-    /// <summary>Whether a part's component may occur only once and has no values, so that what it adds is its children.</summary>
-    private bool OnlyWraps(Layout parent, Extent sent) =>
-        parent.IndexOfChild(sent.Id) is >= 0 and int index && !parent.Children[index].IsList && HasNoValues(_part, sent);
-
     private void MergeAttributes(Layout layout, Extent old, Extent sent)
     {
         _stepsLeft -= (old.ChildStart - old.AttributeStart + sent.ChildStart - sent.AttributeStart) / 4;
-        Cursor olds = old.Attributes(_base);
-        Cursor news = sent.Attributes(_part);
-        ulong oldBits = olds.SkipStructure(layout);
-        ulong newBits = news.SkipStructure(layout);
-        if (olds.Failed || news.Failed)
+        var olds = new AttributeWalk(layout, _base, old);
+        var news = new AttributeWalk(layout, _part, sent);
+        if (!olds.IsReadable || !news.IsReadable)
         {
             Write(_part.AsSpan(sent.AttributeStart..sent.ChildStart));
             return;
         }
 
-        // A flag is always contained in the part, unless its guard says that it is to be ignored.
-        ulong bits = oldBits | newBits;
         foreach (Field field in layout.Attributes)
         {
-            bits &= field.Kind == FieldKind.Flag ? newBits | ~field.Mask : ulong.MaxValue;
-            bits |= field.IsGuarded && (newBits & (field.Mask << 1)) == 0 ? oldBits & (field.Mask * 3) : 0;
-        }
-
-        olds = old.Attributes(_base);
-        news = sent.Attributes(_part);
-        foreach (Field field in layout.Attributes)
-        {
-            Range oldValue = Pass(ref olds, field, oldBits);
-            Range newValue = Pass(ref news, field, newBits);
+            ReadOnlySpan<byte> oldValue = olds.Next(field);
+            ReadOnlySpan<byte> newValue = news.Next(field);
             if (field.Kind == FieldKind.Selector)
             {
-                WriteSelector(bits);
+                WriteSelector(MergeSelectors(layout, olds.Selector, news.Selector));
+            }
+            else if (newValue.IsEmpty || oldValue.IsEmpty)
+            {
+                Write(newValue.IsEmpty ? oldValue : newValue);
+            }
+            else if (_mode == UpdateMode.ReplaceAttributes)
+            {
+                Write(newValue);
+            }
+            else if (field.IsList)
+            {
+                WriteJoined(oldValue, newValue);
             }
             else
             {
-                Write((newBits & field.Mask) == field.Mask ? _part.AsSpan(newValue) : _base.AsSpan(oldValue));
+                // An addition replaces nothing but a code 0, which is "unknown".
+                Write(field.Kind == FieldKind.Code && oldValue[0] == 0 ? newValue : oldValue);
             }
         }
     }
 
-    private static Range Pass(ref Cursor cursor, Field field, ulong selector)
+    // A part that replaces attributes contains every flag, unless the flag's guard says that it is to be ignored.
+    private ulong MergeSelectors(Layout layout, ulong oldBits, ulong newBits)
     {
-        int start = cursor.Position;
-        if (field.Kind == FieldKind.Selector)
+        ulong bits = oldBits | newBits;
+        foreach (Field field in layout.Attributes)
         {
-            cursor.Selector();
-        }
-        else if ((selector & field.Mask) == field.Mask)
-        {
-            cursor.Skip(field);
-        }
-
-        return start..cursor.Position;
-    }
-
-    private int CountBefore(byte[] data, Extent parent, Extent child)
-    {
-        int count = 0;
-        for (var siblings = new Cursor(data, parent.ChildStart, child.Start); _stepsLeft-- > 0 && siblings.Next(out Extent sibling);)
-        {
-            count += sibling.Id == child.Id ? 1 : 0;
-        }
-
-        return count;
-    }
-
-    private bool TryFind(byte[] data, Extent parent, int id, int ordinal, out Extent found)
-    {
-        for (Cursor children = parent.Children(data); children.Next(out found) && _stepsLeft-- > 0;)
-        {
-            if (found.Id == id && ordinal-- == 0)
+            if (field.Kind == FieldKind.Flag && _mode == UpdateMode.ReplaceAttributes)
             {
-                return true;
+                bits &= newBits | ~field.Mask;
+            }
+
+            if (field.IsGuarded && (newBits & (field.Mask << 1)) == 0)
+            {
+                bits |= oldBits & (field.Mask | (field.Mask << 1));
             }
         }
 
-        return false;
+        return bits;
+    }
+
+    private void WriteJoined(ReadOnlySpan<byte> firstList, ReadOnlySpan<byte> secondList)
+    {
+        int count = TakeCount(ref firstList) + TakeCount(ref secondList);
+        Write([(byte)(0x80 | (count >> 14)), (byte)(0x80 | (count >> 7)), (byte)(count & 0x7F)]);
+        Write(firstList);
+        Write(secondList);
     }
 
     private void WriteSelector(ulong bits) => Write(Cursor.WriteSelector(bits, stackalloc byte[Cursor.SelectorBits / 7]));
@@ -207,8 +217,14 @@ internal sealed class PartMerger
 
     private void Write(ReadOnlySpan<byte> bytes)
     {
-        bool fits = bytes.TryCopyTo(_target.AsSpan(_at));
-        _at += fits ? bytes.Length : 0;
-        _stepsLeft = fits ? _stepsLeft - (bytes.Length / 16) : 0;
+        if (bytes.TryCopyTo(_target.AsSpan(_at)))
+        {
+            _at += bytes.Length;
+            _stepsLeft -= bytes.Length / 16;
+        }
+        else
+        {
+            _stepsLeft = 0;
+        }
     }
 }

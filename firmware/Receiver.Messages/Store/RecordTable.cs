@@ -7,8 +7,15 @@ internal struct Record
 {
     public uint MessageId;
     public uint ExpiryTime;
+
+    /// <summary>A GST5 reset removes the record if its time stamp is later than this.</summary>
+    public uint DataTime;
+
+    /// <summary>With <see cref="CancelledVersion"/>, the message that a cancellation removed; 0 if none was held.</summary>
+    public uint CancelledExpiryTime;
     public int Carousel;
-    public int Fingerprint;
+    public int ManagementHash;
+    public int ContentHash;
     public int FirstBlock;
     public int NextInBucket;
     public int Older;
@@ -18,13 +25,16 @@ internal struct Record
     public ushort Round;
     public MessageRole Role;
     public byte Version;
-    public byte Priority;
+    public byte CancelledVersion;
     public byte Rank;
     public byte CharacterEncoding;
     public bool IsCancellation;
 
     /// <summary>Whether the listener has been told that the message is valid.</summary>
-    public bool IsShown;
+    public bool IsAnnounced;
+
+    /// <summary>A cancellation is kept for as long as the message that it removed could come again.</summary>
+    public readonly uint KeptUntil => Math.Max(ExpiryTime, CancelledExpiryTime);
 }
 
 /// <summary>Records by key, and for each rank in the order last heard. Index 0 stands for none.</summary>
@@ -97,7 +107,11 @@ internal sealed class RecordTable
     public int Add(in Record added, ReadOnlySpan<byte> data, int keptSlot)
     {
         int index = keptSlot != 0 ? keptSlot : _firstFree != 0 ? _firstFree : End++;
-        _firstFree = index == _firstFree ? _records[index].NextInBucket : _firstFree;
+        if (index == _firstFree)
+        {
+            _firstFree = _records[index].NextInBucket;
+        }
+
         ref Record record = ref _records[index];
         ref int bucket = ref BucketOf(added.Carousel, added.MessageId);
         record = added with { FirstBlock = _pool.Write(data), Length = (ushort)data.Length, NextInBucket = bucket };
@@ -122,7 +136,10 @@ internal sealed class RecordTable
         _pool.Free(record.FirstBlock);
         _blocksOfRank[record.Rank] -= BlockPool.BlocksFor(record.Length);
         record = new Record { NextInBucket = _firstFree };
-        _firstFree = keepSlot ? _firstFree : index;
+        if (!keepSlot)
+        {
+            _firstFree = index;
+        }
     }
 
     public void Touch(int index)

@@ -96,8 +96,7 @@ public class SniTests
         Decoded decoded = new Decoded().Write(Frame($"01 000C 7B 7D | 05 00 03 0001 | {Unchanged}", Gst7(before)))
             .Write(Frame([$"01 000C {gst1} | {Unchanged}", .. after == "" ? [] : new[] { Gst7(after) }]));
 
-        StaleRows rows = decoded.Decoder.FindService(Sid).StaleRows;
-        Assert.Equal((stale, false), (rows.Contains(SniId.Versioning, 5), rows.Contains(SniId.Versioning, 6)));
+        Assert.Equal(stale ? 6 : 5, FirstRow(new VersionRows(), decoded).Scid);
     }
 
     [Fact]

@@ -8,6 +8,8 @@ internal sealed class CommonOptions
 {
     private readonly FilterOptions _filters = new();
     private readonly Option<bool> _all = new("--all") { Description = "Also print unchanged repeats." };
+    private readonly Option<bool> _details = new("--details") { Description = "In text, print every attribute of each message." };
+    private readonly ZoneOption _zone = new();
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object a line." };
 
@@ -36,11 +38,20 @@ internal sealed class CommonOptions
     {
         command.Options.Add(Json);
         command.Options.Add(_all);
+        command.Options.Add(_details);
+        command.Options.Add(_zone);
         _filters.AddTo(command);
     }
 
-    public PrintOptions Read(ParseResult call) => _filters.Read(call) with { All = call.GetValue(_all) };
+    public PrintOptions Read(ParseResult call) => _filters.Read(call) with
+    {
+        All = call.GetValue(_all),
+        Details = call.GetValue(_details),
+        ChosenZone = call.GetValue(_zone),
+    };
 
     public Printer CreatePrinter(ParseResult call, Terminal terminal, PrintOptions? options = null) =>
-        call.GetValue(Json) ? new JsonPrinter(terminal, options ?? Read(call)) : new TextPrinter(terminal, options ?? Read(call));
+        call.GetValue(Json)
+            ? new JsonPrinter(terminal, options ?? Read(call))
+            : new TextPrinter(terminal, options ?? Read(call));
 }

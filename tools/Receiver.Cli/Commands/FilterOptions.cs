@@ -25,7 +25,7 @@ internal sealed class FilterOptions
 
     private readonly Option<int[]> _applications = new("--application")
     {
-        Description = "Show only this application: PKI, TEC, TFP or EAW. May be repeated.",
+        Description = "Show only this application, such as TEC. May be repeated.",
         HelpName = "NAME",
         CustomParser = result => Each(
             result,
@@ -64,7 +64,8 @@ internal sealed class FilterOptions
     public static T? Refuse<T>(ArgumentResult result, string expected)
         where T : struct
     {
-        result.AddError($"{((OptionResult)result.Parent!).Option.Name} is \"{string.Join(' ', result.Tokens)}\"; expected {expected}");
+        string option = ((OptionResult)result.Parent!).Option.Name;
+        result.AddError($"{option} is \"{string.Join(' ', result.Tokens)}\"; expected {expected}");
         return null;
     }
 

@@ -13,7 +13,8 @@ internal sealed class Coverages
     private readonly CoverageRows _row = new();
     private readonly FastTuningRows _described = new();
 
-    public IEnumerable<(int Sid, int Scid, Shape Area)> All => _services.Values.SelectMany(areas => areas.OrderBy(area => area.Scid));
+    public IEnumerable<(int Sid, int Scid, Shape Area)> All =>
+        _services.Values.SelectMany(areas => areas.OrderBy(area => area.Scid));
 
     /// <summary>Each SNI frame replaces its service's areas, so that what GST4 or GST1 withdraws is gone.</summary>
     public void Note(Component component)

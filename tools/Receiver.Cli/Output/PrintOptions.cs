@@ -11,6 +11,9 @@ internal sealed record PrintOptions
     /// <summary>Unchanged repeats too.</summary>
     public bool All { get; init; }
 
+    /// <summary>In text, every attribute of each message.</summary>
+    public bool Details { get; init; }
+
     /// <summary>Nothing but the messages that are in the store at the end.</summary>
     public bool StoreOnly { get; init; }
 
@@ -42,5 +45,6 @@ internal sealed record PrintOptions
     public bool ShowsService(int sid) => Sids.Length == 0 || sid == StreamListener.NoSid || Sids.Contains(sid);
 
     public bool Shows(int sid, int applicationId) =>
-        ShowsService(sid) && (ApplicationIds.Length == 0 || ApplicationIds.Contains(Applications.WithoutTestFlag(applicationId)));
+        ShowsService(sid)
+        && (ApplicationIds.Length == 0 || ApplicationIds.Contains(Applications.WithoutTestFlag(applicationId)));
 }

@@ -18,6 +18,7 @@ namespace Receiver.Cli.Output;
 internal abstract class Printer : ReceiverListener, IDisposable
 {
     private readonly HashSet<(Problem, int Sid, int Detail)> _encrypted = [];
+    private readonly LogoFiles _logos = new();
 
     protected Printer(PrintOptions options)
     {
@@ -28,7 +29,7 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     public MessageStore Store { get; }
 
-    /// <summary>Is given each message that is new. The content's text is its sentence, and its location has the coordinates.</summary>
+    /// <summary>Is given each message that is new, with its content.</summary>
     public Action<Message, MessageContent>? OnNewMessage { get; set; }
 
     /// <summary>Messages that a filter by distance left out because they have no coordinates.</summary>
@@ -97,7 +98,7 @@ internal abstract class Printer : ReceiverListener, IDisposable
         using var _ = AllocationMeter.Exclude();
         if (changed && component.Id == SniId.Logo && Options.LogoFolder != null && Options.ShowsService(component.Sid))
         {
-            LogoFile.Save(Options.LogoFolder, component);
+            _logos.Save(Options.LogoFolder, component);
         }
 
         if ((changed || All) && Shows(component.Sid))
@@ -160,7 +161,8 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     protected abstract void PrintEnd(StreamCounters counters, DriveResult? drive);
 
-    protected virtual void WriteNote(string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts)
+    protected virtual void WriteNote(
+        string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts)
     {
     }
 
@@ -188,7 +190,7 @@ internal abstract class Printer : ReceiverListener, IDisposable
     {
     }
 
-    /// <summary><paramref name="change"/> is null for what is shown as it was sent, and for the store's content at the end.</summary>
+    /// <summary><paramref name="change"/> is null for what is shown as sent, and for the store's content at the end.</summary>
     protected virtual void PrintMessage(Message message, MessageChange? change, Novelty novelty)
     {
     }

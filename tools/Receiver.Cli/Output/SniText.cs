@@ -1,17 +1,15 @@
 using Receiver.Core;
 using Receiver.Core.Sni;
 using Receiver.Core.Text;
-using Receiver.IO;
 using Receiver.Messages;
+using Receiver.Messages.Content;
 using Receiver.Messages.Json;
 
 namespace Receiver.Cli.Output;
 
 /// <summary>An SNI component as a heading and one line for each row.</summary>
-internal sealed class SniText(SniComponent sni)
+internal sealed class SniText(SniComponent sni, PrintOptions options)
 {
-    private static readonly string[] Days = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
-
     private int First => sni.Data[sni.Offset];
 
     public static string Application(int applicationId) => Applications.Name(applicationId) ?? $"application {applicationId}";
@@ -25,36 +23,34 @@ internal sealed class SniText(SniComponent sni)
         SniId.SubscriberInformation => [$"subscriber information: {Hex(sni.Offset, sni.Length)}"],
         SniId.Accelerator => [$"tables are at version {First}"],
         SniId.FastTuning => Table("components (GST1)", new FastTuningRows(), FastTuning),
-        SniId.TimeSchedule => Table("schedule (GST2)", new ScheduleRows(), Schedule),
-        SniId.ContentDescription => Table("descriptions (GST3)", new DescriptionRows(), row => Text(row.TextOffset, row.TextLength)),
+        SniId.TimeSchedule => Table("schedule (GST2)", new ScheduleRows(), row => ScheduleText.Of(row, options)),
+        SniId.ContentDescription =>
+            Table("descriptions (GST3)", new DescriptionRows(), row => Text(row.TextOffset, row.TextLength)),
         SniId.GeographicalCoverage => Table("coverage (GST4)", new CoverageRows(), row =>
-            $"latitude {row.South / 100.0:0.00} to {row.North / 100.0:0.00}, longitude {row.West / 100.0:0.00} to {row.East / 100.0:0.00}"),
-        SniId.ComponentReset => Table(
-            "resets (GST5)", new ResetRows(), row => $"{IsoTime.Format(row.ResetTime)} {Hex(row.ContentOffset, row.ContentLength)}"),
+            $"latitude {row.South / 100.0:0.00} to {row.North / 100.0:0.00}, "
+            + $"longitude {row.West / 100.0:0.00} to {row.East / 100.0:0.00}"),
+        SniId.ComponentReset =>
+            Table("resets (GST5)", new ResetRows(), row => $"{Time(row.ResetTime)} {Hex(row.ContentOffset, row.ContentLength)}"),
         SniId.ConditionalAccess =>
             Table("conditional access (GST6)", new AccessRows(), row => $"access information in SCID {row.ReferencedScid}"),
         SniId.Versioning => Table("application versions (GST7)", new VersionRows(), row => $"{row.Major}.{row.Minor}"),
-        SniId.NumberOfMessages => Table("carousel sizes (SIT1)", new MessageCountRows(), row => $"{row.NumberOfMessages} messages"),
+        SniId.NumberOfMessages =>
+            Table("carousel sizes (SIT1)", new MessageCountRows(), row => $"{row.NumberOfMessages} messages"),
         SniId.SameService => Table("links to the same service", new SameServiceRows(), row =>
             $"{ServiceId.Format(row.ServiceId)} on {Bearer(row.Bearer)}{(row.IsRegionalised ? ", regionalised" : "")}"),
         SniId.RelatedService => Table("related services", new RelatedServiceRows(), Related),
         _ => [$"unknown SNI component {(int)sni.Id}: {Hex(sni.Offset, sni.Length)}"],
     };
 
-    private static string FastTuning(FastTuningRows row) =>
+    private string FastTuning(FastTuningRows row) =>
         $"{Application(row.ApplicationId)}, content {row.ContentId}"
         + (row.HasOriginator ? $" from {ServiceId.Format(row.OriginatorSid)}" : "")
-        + (row.HasOperatingTime ? $", starts {IsoTime.Format(row.StartTime)}, stops {IsoTime.Format(row.StopTime)}" : "")
+        + (row.HasOperatingTime ? $", starts {Time(row.StartTime)}, stops {Time(row.StopTime)}" : "")
+        + Phrases.Say(", ", OperatingState.Of(row, options.UtcSeconds))
         + (row.EncryptionIndicator > 0 ? $", encrypted ({row.EncryptionIndicator})" : "")
         + (row.IsSafetyRelated ? ", safety messages" : "");
 
-    private static string Schedule(ScheduleRows row)
-    {
-        static string Field(int sent, int offset) => sent == 0 ? "*" : $"{sent + offset:00}";
-        string days = string.Join(' ', Days.Where((_, day) => (row.DayMask & (1 << day)) != 0));
-        return $"{Field(row.Year, 1999)}-{Field(row.Month, 0)}-{Field(row.Day, 0)} {Field(row.Hour, -1)}:{Field(row.Minute, -1)}:{Field(row.Second, -1)} UTC"
-            + $"{(days == "" ? "" : " on " + days)} for {row.DurationSeconds} s";
-    }
+    private string Time(uint utcSeconds) => TimeText.Exact(utcSeconds, options.Zone);
 
     private List<string> Table<TRows>(string title, TRows rows, Func<TRows, string> describe)
         where TRows : SniRows
@@ -104,6 +100,7 @@ internal sealed class SniText(SniComponent sni)
     private string Hex(int offset, int length)
     {
         const int MostShown = 32;
-        return Convert.ToHexString(sni.Data, offset, Math.Min(length, MostShown)) + (length > MostShown ? $"... ({length} bytes)" : "");
+        return Convert.ToHexString(sni.Data, offset, Math.Min(length, MostShown))
+            + (length > MostShown ? $"... ({length} bytes)" : "");
     }
 }

@@ -20,6 +20,7 @@ internal enum Tone
 internal sealed class TextLines : IDisposable
 {
     private const int LabelWidth = 10;
+    private const int MostIndent = 20;
 
     private readonly StreamWriter _writer;
     private readonly IAnsiConsole? _screen;
@@ -29,8 +30,9 @@ internal sealed class TextLines : IDisposable
         _writer = new StreamWriter(terminal.Output, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         if (terminal.OutputIsScreen)
         {
+            var output = new AnsiConsoleOutput(_writer);
             _screen = AnsiConsole.Create(
-                new AnsiConsoleSettings { Out = new AnsiConsoleOutput(_writer), Interactive = InteractionSupport.No, Ansi = Ansi() });
+                new AnsiConsoleSettings { Out = output, Interactive = InteractionSupport.No, Ansi = Ansi() });
             _screen.Profile.Width = Math.Max(AnsiConsole.Profile.Width, 60);
         }
     }
@@ -50,8 +52,12 @@ internal sealed class TextLines : IDisposable
             }
             else
             {
-                var row = new Grid().AddColumn(new GridColumn { Width = head.Length, Padding = new Padding(0), NoWrap = true }).AddColumn();
-                _screen.Write(row.AddRow(new Text(head, StyleOf(tone)), new Text(text, tone == Tone.Quiet ? StyleOf(tone) : Style.Plain)));
+                // The indent belongs to the first column, since wrapping would drop it.
+                string body = text.TrimStart(' ');
+                int width = head.Length + Math.Min(text.Length - body.Length, MostIndent);
+                Grid row = new Grid().AddColumn(new GridColumn { Width = width, Padding = new Padding(0), NoWrap = true });
+                Style style = tone == Tone.Quiet ? StyleOf(tone) : Style.Plain;
+                _screen.Write(row.AddColumn().AddRow(new Text(head, StyleOf(tone)), new Text(body, style)));
             }
 
             head = new string(' ', head.Length);

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
-using Receiver.IO;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 using Receiver.Messages.Json;
@@ -10,6 +9,7 @@ using Receiver.Messages.Layouts;
 using Receiver.Messages.Store;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
+using static Receiver.Messages.Content.Phrases;
 
 namespace Receiver.Cli.Output;
 
@@ -40,7 +40,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         List<string> summary =
         [
             $"{Count(counters.Frames, "frame")}, {Count(drive?.Components ?? counters.Components, "component")}, "
-            + $"{Count(Messages, "message")}, {Count(counters.CrcErrors, "CRC error")}, {Count(counters.SkippedBytes, "byte")} skipped"
+            + $"{Count(Messages, "message")}, {Count(counters.CrcErrors, "CRC error")}, "
+            + $"{Count(counters.SkippedBytes, "byte")} skipped"
             + (counters.Encrypted > 0 ? $", {counters.Encrypted} encrypted" : "")
             + (counters.RefusedTables > 0 ? $", {Count(counters.RefusedTables, "table")} refused" : "")
             + (counters.OverLimit > 0 ? $", {counters.OverLimit} over a limit" : "")
@@ -57,7 +58,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         _lines.Write(Tone.Good, "summary", summary);
     }
 
-    protected override void WriteNote(string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts) =>
+    protected override void WriteNote(
+        string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts) =>
         _lines.Write(Tone.Plain, label, texts);
 
     protected override void PrintDirectory(byte[] data, int offset, int serviceCount)
@@ -74,15 +76,14 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
     {
         if (IsNews("frame", sid, encryptionIndicator))
         {
-            _lines.Write(
-                Tone.Quiet, "frame",
-                $"{ServiceId.Format(sid)}  {length} bytes{(encryptionIndicator == 0 ? "" : $", encryption indicator {encryptionIndicator}")}");
+            string encryption = encryptionIndicator == 0 ? "" : $", encryption indicator {encryptionIndicator}";
+            _lines.Write(Tone.Quiet, "frame", $"{ServiceId.Format(sid)}  {length} bytes{encryption}");
         }
     }
 
     protected override void PrintSni(SniComponent component)
     {
-        List<string> lines = new SniText(component).Lines();
+        List<string> lines = new SniText(component, Options).Lines();
 
         // In a drive the tables come again with each source; the name and what is different are enough.
         if (Drive == null || IsNews("sni", 0, string.Concat(lines).GetHashCode(StringComparison.Ordinal)))
@@ -108,7 +109,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
             : $", {Count(component.MessageCount, "message")}";
         string home = component.HomeScid == component.Scid ? "" : $" (was SCID {component.HomeScid})";
         _lines.Write(Tone.Quiet, "component",
-            $"{ServiceId.Format(component.Sid)}  SCID {component.Scid}{home}: {application}, {component.Length} bytes{count}");
+            $"{ServiceId.Format(component.Sid)}  SCID {component.Scid}{home}: {application}, {component.Length} bytes{count}"
+            + Say(", ", OperatingState.Of(component, Options.UtcSeconds)));
     }
 
     protected override void PrintProblem(Problem problem, int sid, int detail) => _lines.Write(
@@ -134,26 +136,28 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         if (message.IsPiece)
         {
             string piece = message.Header.Role == MessageRole.Master ? "master" : $"part {message.Header.PartId}";
-            _lines.Write(Tone.Quiet, "part", $"{head}  {piece}{(message.Header.IsCancellation ? " cancelled" : "")}");
+            string says = message.Header.IsCancellation ? " cancelled" : $": {SentenceOf(message)}";
+            _lines.Write(Tone.Quiet, "part", [$"{head}  {piece}{says}", .. AttributesOf(message)]);
         }
         else if (message.Header.IsCancellation)
         {
-            _lines.Write(Tone.Quiet, "message", $"{head}  cancellation");
+            _lines.Write(Tone.Quiet, "message", [$"{head}  cancellation", .. AttributesOf(message)]);
         }
-        else if (change == MessageChange.Renewed && !All)
+        else if (change == MessageChange.Renewed && !All && !Options.Details)
         {
-            _lines.Write(Tone.Quiet, "message", $"{head}  now valid until {IsoTime.Format(message.ExpiryTime)}");
+            _lines.Write(Tone.Quiet, "message", $"{head}  now valid until {TimeText.Exact(message.ExpiryTime, Options.Zone)}");
         }
         else
         {
             MessageContent content = Decode(message);
-            _lines.Write(
-                content is Warning ? Tone.Bad : Tone.Plain, "message", [$"{head}  {content}", .. Sentences.DetailsOf(content)]);
+            IEnumerable<string> below = Sentences.DetailsOf(content, Options.Zone).Concat(AttributesOf(message));
+            Tone tone = content is Warning { IsCleared: false } ? Tone.Bad : Tone.Plain;
+            _lines.Write(tone, "message", below.Prepend($"{head}  {content.ToString(Options.Zone)}"));
         }
     }
 
     protected override void PrintRemoved(Message message, RemovalReason reason) =>
-        _lines.Write(Tone.Quiet, "removed", $"{NameOf(message)} {MessageJson.NameOf(reason)}: {Decode(message)}");
+        _lines.Write(Tone.Quiet, "removed", $"{NameOf(message)} {MessageJson.NameOf(reason)}: {SentenceOf(message)}");
 
     protected override void PrintComplete(Carousel carousel) => _lines.Write(
         Tone.Good, "complete",
@@ -164,9 +168,13 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
 
     private static string NameOf(Carousel carousel) => $"{ServiceId.Format(carousel.Sid)}  SCID {carousel.Scid}";
 
-    private static string NameOf(Message message) => $"{ServiceId.Format(message.Sid)}  {message.Application.Name} {message.MessageId}";
+    private static string NameOf(Message message) =>
+        $"{ServiceId.Format(message.Sid)}  {message.Application.Name} {message.MessageId}";
 
-    private static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    private string SentenceOf(Message message) => Decode(message).ToString(Options.Zone);
+
+    private IEnumerable<string> AttributesOf(Message message) =>
+        Options.Details ? AttributeText.Of(message.Decode(), Options.Zone).Select(line => "  " + line) : [];
 
     private bool IsNews(string kind, int sid, int detail)
     {

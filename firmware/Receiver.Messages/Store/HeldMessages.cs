@@ -3,7 +3,7 @@ using Receiver.Messages.Layouts;
 namespace Receiver.Messages.Store;
 
 /// <summary>The life of stored messages: replacing, cancelling, expiring and making room, and telling the listener.</summary>
-internal sealed class Shelf
+internal sealed class HeldMessages
 {
     private readonly RecordTable _records;
     private readonly Assembler _assembler;
@@ -14,7 +14,7 @@ internal sealed class Shelf
     // No record expires before this, so most ticks of the clock cost nothing.
     private uint _firstExpiry = uint.MaxValue;
 
-    public Shelf(StoreLimits limits, Carousel[] carousels, StoreCounters counters, StoreListener listener)
+    public HeldMessages(StoreLimits limits, Carousel[] carousels, StoreCounters counters, StoreListener listener)
     {
         _records = new RecordTable(limits);
         _assembler = new Assembler(_records);
@@ -25,7 +25,7 @@ internal sealed class Shelf
 
     public uint UtcSeconds { get; private set; }
 
-    public int ShownCount { get; private set; }
+    public int AnnouncedCount { get; private set; }
 
     public int UsedSlots => _records.End;
 
@@ -44,13 +44,22 @@ internal sealed class Shelf
     {
         ref readonly MessageHeader header = ref sent.Header;
         int held = _records.Find(carousel.Index, header.MessageId, header.PartId);
-        Novelty novelty = held == 0 ? Novelty.News : header.CompareWith(_records[held]);
+        Novelty novelty = held == 0 ? Novelty.News : header.CompareWith(_records[held], UtcSeconds);
         if (header.ExpiryTime < UtcSeconds)
         {
             _counters.Expired++;
-            if (held != 0 && novelty == Novelty.News)
+            if (held == 0 || novelty != Novelty.News)
             {
-                Remove(held, header.IsCancellation ? RemovalReason.Cancelled : RemovalReason.Expired);
+                return;
+            }
+
+            if (header.IsCancellation)
+            {
+                Replace(carousel, held, sent, rank);
+            }
+            else
+            {
+                Remove(held, RemovalReason.Expired);
             }
 
             return;
@@ -64,6 +73,7 @@ internal sealed class Shelf
         else if (novelty == Novelty.Repeat)
         {
             _records.Touch(held);
+            _records[held].DataTime = DataTimeOf(header);
             NoteHeard(carousel, held);
         }
     }
@@ -71,14 +81,21 @@ internal sealed class Shelf
     public void Clear(Carousel carousel, RemovalReason reason)
     {
         _counters.Dropped += reason == RemovalReason.Dropped ? carousel.Held : 0;
-        Clear(carousel, reason, parts: false);
-        Clear(carousel, reason, parts: true);
+        Clear(carousel, reason, long.MaxValue);
         carousel.IsComplete = false;
+    }
+
+    /// <summary>Removes what is older than a GST5's time stamp, ISO/TS 21219-9 3.6.</summary>
+    public void Reset(Carousel carousel, uint resetTime)
+    {
+        int heard = carousel.Heard;
+        Clear(carousel, RemovalReason.Reset, resetTime);
+        carousel.IsComplete &= carousel.Heard == heard;
     }
 
     public Message? At(int slot)
     {
-        if (slot >= _records.End || !_records[slot].IsShown)
+        if (slot >= _records.End || !_records[slot].IsAnnounced)
         {
             return null;
         }
@@ -97,13 +114,20 @@ internal sealed class Shelf
     private bool Is(int index, bool part) =>
         _records[index].Role != MessageRole.None && part == (_records[index].Role == MessageRole.Part);
 
-    private void Clear(Carousel carousel, RemovalReason reason, bool parts)
+    // A message without a generation time dates from just before it was last heard; without a clock too, from long ago.
+    private uint DataTimeOf(in MessageHeader header) =>
+        header.GenerationTime != 0 ? header.GenerationTime : Math.Max(UtcSeconds, 1) - 1;
+
+    private void Clear(Carousel carousel, RemovalReason reason, long olderThan)
     {
-        for (int index = RecordTable.First; carousel.Held > 0 && index < _records.End; index++)
+        foreach (bool parts in (ReadOnlySpan<bool>)[false, true])
         {
-            if (Is(index, parts) && _records[index].Carousel == carousel.Index)
+            for (int index = RecordTable.First; carousel.Held > 0 && index < _records.End; index++)
             {
-                Remove(index, reason);
+                if (Is(index, parts) && _records[index].Carousel == carousel.Index && _records[index].DataTime < olderThan)
+                {
+                    Remove(index, reason);
+                }
             }
         }
     }
@@ -112,14 +136,14 @@ internal sealed class Shelf
     {
         for (int index = RecordTable.First; index < _records.End; index++)
         {
-            if (Is(index, parts) && _records[index].ExpiryTime < UtcSeconds)
+            if (Is(index, parts) && _records[index].KeptUntil < UtcSeconds)
             {
                 _counters.Expired++;
                 Remove(index, RemovalReason.Expired);
             }
             else if (Is(index, parts))
             {
-                _firstExpiry = Math.Min(_firstExpiry, _records[index].ExpiryTime);
+                _firstExpiry = Math.Min(_firstExpiry, _records[index].KeptUntil);
             }
         }
     }
@@ -165,22 +189,29 @@ internal sealed class Shelf
             Role = header.Role,
             Version = (byte)header.Version,
             ExpiryTime = header.ExpiryTime,
-            Priority = (byte)header.Priority,
+            DataTime = DataTimeOf(header),
+            ManagementHash = header.Hash,
             IsCancellation = header.IsCancellation,
             Rank = (byte)rank,
             CharacterEncoding = (byte)sent.CharacterEncoding,
-            IsShown = old.IsShown,
-            Fingerprint = old.Fingerprint,
+            IsAnnounced = old.IsAnnounced,
+            ContentHash = old.ContentHash,
         };
+        if (header.IsCancellation)
+        {
+            (record.CancelledVersion, record.CancelledExpiryTime) =
+                old.IsCancellation ? (old.CancelledVersion, old.CancelledExpiryTime) : (old.Version, old.ExpiryTime);
+        }
+
         NoteHeard(carousel, _records.Add(record, data, held));
         carousel.Held++;
-        _firstExpiry = Math.Min(_firstExpiry, header.ExpiryTime);
+        _firstExpiry = Math.Min(_firstExpiry, record.KeptUntil);
         Review(carousel.Index, header.MessageId, headChanged: header.Role != MessageRole.Part);
     }
 
     private void Cancel(Carousel carousel, int head, uint messageId)
     {
-        Hide(head, RemovalReason.Cancelled);
+        Withdraw(head, RemovalReason.Cancelled);
         for (int part; (part = _records.Find(carousel.Index, messageId, -1)) != 0;)
         {
             Forget(part);
@@ -198,7 +229,7 @@ internal sealed class Shelf
 
         if (!Open(head))
         {
-            Hide(head, RemovalReason.Incomplete);
+            Withdraw(head, RemovalReason.Incomplete);
             return;
         }
 
@@ -206,25 +237,25 @@ internal sealed class Shelf
         hash.Add(Message.VersionId);
         hash.AddBytes(Message.Data.AsSpan(Message.Header.Whole.AttributeStart..Message.Header.Management.Start));
         hash.AddBytes(Message.Data.AsSpan(Message.Header.Management.End..Message.Header.Whole.End));
-        int fingerprint = hash.ToHashCode();
+        int contentHash = hash.ToHashCode();
         ref Record record = ref _records[head];
-        MessageChange change = !record.IsShown ? MessageChange.New
-            : fingerprint != record.Fingerprint ? MessageChange.Updated
+        MessageChange change = !record.IsAnnounced ? MessageChange.New
+            : contentHash != record.ContentHash ? MessageChange.Updated
             : MessageChange.Renewed;
-        ShownCount += record.IsShown ? 0 : 1;
-        (record.IsShown, record.Fingerprint) = (true, fingerprint);
+        AnnouncedCount += record.IsAnnounced ? 0 : 1;
+        (record.IsAnnounced, record.ContentHash) = (true, contentHash);
         if (change != MessageChange.Renewed || headChanged)
         {
             _listener.OnMessage(Message, change);
         }
     }
 
-    private void Hide(int head, RemovalReason reason)
+    private void Withdraw(int head, RemovalReason reason)
     {
-        if (_records[head].IsShown)
+        if (_records[head].IsAnnounced)
         {
-            _records[head].IsShown = false;
-            ShownCount--;
+            _records[head].IsAnnounced = false;
+            AnnouncedCount--;
             Open(head);
             _listener.OnRemoved(Message, reason);
         }
@@ -233,7 +264,7 @@ internal sealed class Shelf
     private void Remove(int index, RemovalReason reason)
     {
         Record record = _records[index];
-        Hide(index, reason);
+        Withdraw(index, reason);
         Forget(index);
         if (record.Role == MessageRole.Part)
         {

@@ -29,7 +29,8 @@ public sealed class LocationTables
     internal IReadOnlyList<LocationTable> Tables => _tables;
 
     /// <summary>Reads every table in TISA's exchange format that lies in these folders or ZIP files.</summary>
-    /// <exception cref="IOException">A path holds no table, or a faulty one. The message names the file and the cause.</exception>
+    /// <exception cref="IOException">A path holds no table, or a faulty one. The message names the file and the
+    /// cause.</exception>
     public static LocationTables Load(params IEnumerable<string> paths)
     {
         var tables = new LocationTables();
@@ -98,9 +99,14 @@ public sealed class LocationTables
         }
 
         location.SetRoad(tmc, road);
-        return new Placement(true, edition != null && edition != chosen.Edition
-            ? $"perhaps misplaced: sent for {NameOf(tmc, edition)}, and placed by {(chosen.Edition == null ? "an unknown edition" : $"version {chosen.Edition}")}"
-            : walk.IsCutShort ? $"placed in part: the road ends early in {NameOf(tmc, chosen.Edition)}" : null);
+        if (edition != null && edition != chosen.Edition)
+        {
+            string loaded = chosen.Edition == null ? "an unknown edition" : $"version {chosen.Edition}";
+            return new Placement(true, $"perhaps misplaced: sent for {NameOf(tmc, edition)}, and placed by {loaded}");
+        }
+
+        return new Placement(
+            true, walk.IsCutShort ? $"placed in part: the road ends early in {NameOf(tmc, chosen.Edition)}" : null);
     }
 
     // Coordinates from the sender make the table unnecessary.
@@ -109,7 +115,8 @@ public sealed class LocationTables
 
     private static bool Fits(LocationTable table, TmcLocation tmc) =>
         table.CountryCode == tmc.CountryCode && table.Number == tmc.TableNumber
-        && (table.ExtendedCountryCode is null or 0 || tmc.ExtendedCountryCode is null or 0 || table.ExtendedCountryCode == tmc.ExtendedCountryCode);
+        && (table.ExtendedCountryCode is null or 0 || tmc.ExtendedCountryCode is null or 0
+            || table.ExtendedCountryCode == tmc.ExtendedCountryCode);
 
     // One byte has 4 bits for the major number and 3 for the minor one, and two bytes have 7 bits for each.
     private static Version? EditionOf(TmcLocation tmc) => tmc.Element["locationTableVersion"].Int32 switch
@@ -120,7 +127,8 @@ public sealed class LocationTables
     };
 
     private static string NameOf(TmcLocation tmc, Version? edition) => $"TMC table {tmc.CountryCode:X}/{tmc.TableNumber}"
-        + (tmc.ExtendedCountryCode is int extended ? $" (ECC {extended:X2})" : "") + (edition == null ? "" : $" version {edition}");
+        + (tmc.ExtendedCountryCode is int extended ? $" (ECC {extended:X2})" : "")
+        + (edition == null ? "" : $" version {edition}");
 
     private void Add(TableFolder folder) => _tables.AddRange(new TableReader(folder, _warnings.Add).Read());
 }

@@ -4,7 +4,9 @@ using Receiver.Messages.Store;
 
 namespace Receiver.Maps;
 
-/// <summary>Takes a decoder's components through a store to a map. <paramref name="utcSeconds"/> gives 0 if nothing is to expire.</summary>
+/// <summary>
+/// Takes a decoder's components through a store to a map. <paramref name="utcSeconds"/> gives 0 if nothing is to expire.
+/// </summary>
 internal sealed class MapFeed(TrafficMap map, StoreLimits? limits = null, Func<uint>? utcSeconds = null) : StreamListener
 {
     public MessageStore Store { get; } = new(new StoreEvents(map), limits);

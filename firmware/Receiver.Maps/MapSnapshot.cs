@@ -4,7 +4,9 @@ using Receiver.Maps.Traff;
 
 namespace Receiver.Maps;
 
-/// <summary>A message in each form in which it is served. The forms are made once, so that more clients cost only copying.</summary>
+/// <summary>
+/// A message in each form in which it is served. The forms are made once, so that more clients cost only copying.
+/// </summary>
 /// <param name="PageJson">One object for the page's script.</param>
 /// <param name="Features">GeoJSON features with commas between them; empty if it has no place.</param>
 /// <param name="Traff">Its TraFF messages.</param>

@@ -102,9 +102,11 @@ public sealed class TrafficMap : StoreListener, IDisposable
         string id = MessageIds.Of(cancellation);
         lock (_lock)
         {
-            if (!_snapshot.Entries.ContainsKey(id) && !_snapshot.Cancellations.ContainsKey(id) && cancellation.Application.Id == Applications.Tec)
+            if (!_snapshot.Entries.ContainsKey(id) && !_snapshot.Cancellations.ContainsKey(id)
+                && cancellation.Application.Id == Applications.Tec)
             {
-                _snapshot = _snapshot with { Cancellations = Bounded(_snapshot.Cancellations.Add(id, TraffMessage.Unknown(id, Now).Cancel(Now))) };
+                TraffMessage unknown = TraffMessage.Unknown(id, Now).Cancel(Now);
+                _snapshot = _snapshot with { Cancellations = Bounded(_snapshot.Cancellations.Add(id, unknown)) };
             }
 
             Set(id, null);
@@ -140,7 +142,8 @@ public sealed class TrafficMap : StoreListener, IDisposable
         {
             _snapshot = _snapshot with
             {
-                Cancellations = _snapshot.Cancellations.RemoveRange(old.Where(id => _snapshot.Cancellations.GetValueOrDefault(id)?.KeptUntil < now)),
+                Cancellations = _snapshot.Cancellations.RemoveRange(
+                    old.Where(id => _snapshot.Cancellations.GetValueOrDefault(id)?.KeptUntil < now)),
             };
         }
     }
@@ -160,7 +163,8 @@ public sealed class TrafficMap : StoreListener, IDisposable
     private static ImmutableSortedDictionary<string, TraffMessage> Bounded(ImmutableSortedDictionary<string, TraffMessage> all) =>
         all.Count <= MostCancellations
             ? all
-            : all.RemoveRange(all.Values.OrderBy(item => item.KeptUntil).ThenBy(item => item.ReceiveTime).Take(all.Count / 4).Select(item => item.Id));
+            : all.RemoveRange(all.Values.OrderBy(item => item.KeptUntil).ThenBy(item => item.ReceiveTime).Take(all.Count / 4)
+                .Select(item => item.Id));
 
     private MapEntry CreateEntry(string id, Message message, MessageContent content, string? remark)
     {

@@ -13,7 +13,8 @@ public sealed class MapTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Demo_names_its_roads_without_any_file() => Assert.Contains("M9 from Fox Hill to South Docks", Call.Tpeg("demo").Output);
+    public void Demo_names_its_roads_without_any_file() =>
+        Assert.Contains("M9 from Fox Hill to South Docks", Call.Tpeg("demo").Output);
 
     [Fact]
     public void Json_has_the_place_and_still_encodes()
@@ -21,7 +22,8 @@ public sealed class MapTests : IDisposable
         Call call = Decode("--json");
         JsonNode place = call.Events("message")[0]["place"];
 
-        Assert.Equal(("A4", "Stadium", "Old Town", ""), ((string)place["road"], (string)place["from"], (string)place["to"], call.Error));
+        Assert.Equal(
+            ("A4", "Stadium", "Old Town", ""), ((string)place["road"], (string)place["from"], (string)place["to"], call.Error));
         Assert.Equal("[[13.417,52.502],[13.415,52.517]]", place["geometry"]["coordinates"].ToJsonString());
         Assert.Equal(0, Call.Tpeg(call.OutputBytes, "encode").ExitCode);
     }
@@ -31,20 +33,23 @@ public sealed class MapTests : IDisposable
     {
         JsonArray features = JsonNode.Parse(Decode("--geojson").Output)["features"].AsArray();
 
-        Assert.Equal([("message", 8), ("section", 8)], features.CountBy(item => (string)item["properties"]["kind"]).Select(pair => (pair.Key, pair.Value)));
+        Assert.Equal([("message", 8), ("section", 8)],
+            features.CountBy(item => (string)item["properties"]["kind"]).Select(pair => (pair.Key, pair.Value)));
         Assert.Equal(features.Count, features.DistinctBy(item => (string)item["id"]).Count());
     }
 
     [Fact]
     public void Near_finds_what_the_table_has_placed() => Assert.Equal(
-        [2], Decode("--json", "--near", "52.527,13.396", "--within", "0.5").Events("message").Select(line => (int)line["messageID"]));
+        [2], Decode("--json", "--near", "52.527,13.396", "--within", "0.5").Events("message")
+            .Select(line => (int)line["messageID"]));
 
     [Fact]
     public void Traff_and_the_map_come_from_one_run()
     {
         Call call = Decode("--traff", "--map", _folder.PathOf("map.html"), "--application", "TEC");
 
-        Assert.Equal(["A4", "B12"], XElement.Parse(call.Output).Descendants("location").Select(place => (string)place.Attribute("road_ref")));
+        Assert.Equal(["A4", "B12"],
+            XElement.Parse(call.Output).Descendants("location").Select(place => (string)place.Attribute("road_ref")));
         Assert.Contains("A4 from Stadium to Old Town", File.ReadAllText(_folder.PathOf("map.html")));
         Assert.DoesNotContain("Market Hall", File.ReadAllText(_folder.PathOf("map.html")));
     }
@@ -76,7 +81,8 @@ public sealed class MapTests : IDisposable
             "decode", "--geojson", Corpus.PathOf("tpeg/streams/tisa-testfest2013-tec.tpeg"),
             "--locations", Corpus.PathOf("tmc/de-lcl22-three-roads.zip"));
         Dictionary<int, JsonNode> features = JsonNode.Parse(call.Output)["features"].AsArray()
-            .Where(item => (string)item["properties"]["kind"] == "message").ToDictionary(item => (int)item["properties"]["messageID"]);
+            .Where(item => (string)item["properties"]["kind"] == "message")
+            .ToDictionary(item => (int)item["properties"]["messageID"]);
         JsonNode[] expected = [.. File.ReadLines(Corpus.PathOf("tmc/tisa-testfest2013.expected.jsonl"))
             .Select(line => JsonNode.Parse(line)).Where(line => line["line"] != null)];
 
@@ -87,8 +93,10 @@ public sealed class MapTests : IDisposable
             JsonNode feature = features[(int)line["messageID"]];
             JsonNode place = feature["properties"]["place"];
             Assert.True(JsonNode.DeepEquals(line["line"], feature["geometry"]["coordinates"]));
-            Assert.True(JsonNode.DeepEquals(line["names"], place["names"]) && JsonNode.DeepEquals(line["codesInDrivingOrder"], place["codes"]));
-            Assert.Contains($"{line["road"]} from {line["names"][0]} to {line["names"].AsArray()[^1]}", (string)feature["properties"]["title"]);
+            Assert.True(JsonNode.DeepEquals(line["names"], place["names"])
+                && JsonNode.DeepEquals(line["codesInDrivingOrder"], place["codes"]));
+            Assert.Contains($"{line["road"]} from {line["names"][0]} to {line["names"].AsArray()[^1]}",
+                (string)feature["properties"]["title"]);
         });
     }
 

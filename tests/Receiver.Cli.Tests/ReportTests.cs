@@ -27,7 +27,8 @@ public sealed class ReportTests : IDisposable
               "parkingSiteDescription": { "parkingInfo": { "parkingName": "{{Markup}}" } } }
             """);
         string scenario = _folder.Write("drive.json", $$"""
-            { "title": "{{Markup}}", "seconds": 20, "transmitters": [{ "name": "{{Markup}}", "bearer": "dab", "frequencyKHz": 178352, "stream": "air.json" }] }
+            { "title": "{{Markup}}", "seconds": 20,
+              "transmitters": [{ "name": "{{Markup}}", "bearer": "dab", "frequencyKHz": 178352, "stream": "air.json" }] }
             """);
 
         Assert.Equal(0, Call.Tpeg("drive", scenario, "--report", _folder.PathOf("out.html")).ExitCode);

@@ -20,7 +20,8 @@ public sealed class ToolTests : IDisposable
 
     public ToolTests() =>
         _folder.Write("a.tpeg",
-            FrameWriter.PadToSeconds(FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5)))), 16));
+            FrameWriter.PadToSeconds(
+                FrameWriter.Service(1, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5)))), 16));
 
     public void Dispose() => _folder.Dispose();
 
@@ -74,7 +75,8 @@ public sealed class ToolTests : IDisposable
         string edited = "// mine\r\n" + Scenario.Replace("frequencyKHz", "FrequencyKhz").Replace(
             "]] }", "]], },").Replace("\"dab\"", "\"DAB\"").Replace("4284", "\"0x10BC\"").Replace("\n", "\r\n");
 
-        var call = Call.Tpeg("drive", "--json", _folder.Write("saved.json", [.. encoding.Preamble, .. encoding.GetBytes(edited)]));
+        var call =
+            Call.Tpeg("drive", "--json", _folder.Write("saved.json", [.. encoding.Preamble, .. encoding.GetBytes(edited)]));
 
         Assert.Equal(0, call.ExitCode);
         Assert.Equal(Call.Tpeg("drive", "--json", _folder.Write("clean.json", Scenario)).Output, call.Output);
@@ -83,7 +85,8 @@ public sealed class ToolTests : IDisposable
     [Theory]
     [InlineData("\"margin\"", "\"margn\"", "line 6: \"margn\" is not a known key (did you mean \"margin\"?)")]
     [InlineData(
-        "178352, \"ecc\"", "178.352, \"ecc\"", "line 5: \"frequencyKHz\" is 178.352; expected a whole number from 168160 to 239200")]
+        "178352, \"ecc\"", "178.352, \"ecc\"",
+            "line 5: \"frequencyKHz\" is 178.352; expected a whole number from 168160 to 239200")]
     [InlineData("a.tpeg", "b.tpeg", "b.tpeg: no such file")]
     [InlineData("[[0, 20]]", "[[5, 20], [2, 0]]", "earlier than the one before")]
     [InlineData("\"seconds\": 6,", "", "lacks \"seconds\"")]

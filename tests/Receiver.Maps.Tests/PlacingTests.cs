@@ -5,16 +5,19 @@ namespace Receiver.Maps.Tests;
 
 public sealed class PlacingTests
 {
-    private static readonly Dictionary<int, Position> At = Town.Tables.Tables[0].Points.ToDictionary(pair => pair.Key, pair => pair.Value.Position);
+    private static readonly Dictionary<int, Position> At =
+        Town.Tables.Tables[0].Points.ToDictionary(pair => pair.Key, pair => pair.Value.Position);
 
     [Theory]
     [InlineData(104, "\"extent\": 2", "M1 from Mill Lane to Old Town", new[] { 102, 103, 104 })]
     [InlineData(104, "\"extent\": 2, \"direction\": true", "M1 from Fox Hill to Old Town", new[] { 106, 105, 104 })]
-    [InlineData(402, "\"extent\": 1, \"bothDirections\": true", "B12 Canal Road between Lakeside and Weir Bridge, both directions", new[] { 401, 402 })]
+    [InlineData(402, "\"extent\": 1, \"bothDirections\": true",
+        "B12 Canal Road between Lakeside and Weir Bridge, both directions", new[] { 401, 402 })]
     [InlineData(502, "", "Ferry Street at Fish Market towards Harbour", new[] { 502 })]
     [InlineData(202, "\"extent\": 3", "M9 from Lakeside to Birch Wood", new[] { 209, 210, 201, 202 })]
     [InlineData(11, "", "M1 from Westgate to Old Town", new[] { 101, 102, 103, 104 })]
-    [InlineData(11, "\"extent\": 1, \"direction\": true", "M1 from Eastgate to Westgate", new[] { 107, 106, 105, 104, 103, 102, 101 })]
+    [InlineData(
+        11, "\"extent\": 1, \"direction\": true", "M1 from Eastgate to Westgate", new[] { 107, 106, 105, 104, 103, 102, 101 })]
     [InlineData(50, "", "Ferry Street from Stadium to Café Corner", new[] { 501, 502, 503, 504 })]
     public void Reference_becomes_a_named_line_in_driving_order(int code, string more, string text, int[] codes)
     {
@@ -76,7 +79,8 @@ public sealed class PlacingTests
     [Fact]
     public void Each_area_of_a_warning_has_its_name_and_the_outline_of_its_points()
     {
-        Location location = Placed($$"""{ "application": "EAW", "messageID": 1, "alertInfo": { "affectedArea": [{{Tmc(2)}}, {{Tmc(1)}}] } }""");
+        Location location = Placed(
+            $$"""{ "application": "EAW", "messageID": 1, "alertInfo": { "affectedArea": [{{Tmc(2)}}, {{Tmc(1)}}] } }""");
 
         Assert.Equal("in Harbour District, in Sampleton", LocationText.Of(location));
         Assert.Equal(0, location.Shapes[0].DistanceMetres(new Position(52.504, 13.445)));
@@ -88,7 +92,8 @@ public sealed class PlacingTests
     public void Line_from_the_sender_stays_and_gains_the_names()
     {
         Location location = Placed(Event(Tmc(104, "\"extent\": 1")[..^1] + """
-            , "glr": { "geographicLineReference": { "linePoints": [{ "latitude": 1, "longitude": 1 }, { "latitude": 2, "longitude": 1 }] } } }
+            , "glr": { "geographicLineReference": {
+              "linePoints": [{ "latitude": 1, "longitude": 1 }, { "latitude": 2, "longitude": 1 }] } } }
             """));
 
         Assert.Equal(1, Assert.Single(location.Shapes).Points[0].Latitude, tolerance: 0.001);
@@ -100,12 +105,14 @@ public sealed class PlacingTests
     {
         RoadPlace road = Placed(Flow(Tmc(105, "\"extent\": 3"), """
             { "spatialOffset": 3, "status": {} }, { "spatialOffset": 50, "spatialResolutionSection": 5, "status": {} },
-            { "spatialOffset": 1, "status": {} }, { "spatialOffset": 8, "spatialResolutionSection": 3, "sectionType": 2, "status": {} },
+            { "spatialOffset": 1, "status": {} },
+              { "spatialOffset": 8, "spatialResolutionSection": 3, "sectionType": 2, "status": {} },
             { "spatialOffset": 4, "spatialResolutionSection": 3, "status": {} }
             """)).Road;
 
         Assert.Equal([2573, 500, 1060, 0, 400], road.Stretches.Select(LengthOf), (a, b) => Math.Abs(a - b) < 5);
-        Assert.Equal((At[102], At[104], At[105]), (road.Stretches[0].Shape.Points[0], road.Stretches[2].Shape.Points[0], road.Stretches[4].Shape.Points[^1]));
+        Assert.Equal((At[102], At[104], At[105]),
+            (road.Stretches[0].Shape.Points[0], road.Stretches[2].Shape.Points[0], road.Stretches[4].Shape.Points[^1]));
     }
 
     [Fact]
@@ -124,7 +131,8 @@ public sealed class PlacingTests
     [InlineData("104, \"countryCode\": 15, \"extendedCountryCode\": 224", false, "not placed: needs TMC table F/63 (ECC E0)")]
     [InlineData("999, \"countryCode\": 15", false, "not placed: the code is not in TMC table F/63 version 1.0")]
     [InlineData("104, \"countryCode\": 15, \"locationTableVersion\": 8", true, null)]
-    [InlineData("104, \"countryCode\": 15, \"locationTableVersion\": 29", true, "perhaps misplaced: sent for TMC table F/63 version 3.5, and placed by version 1.0")]
+    [InlineData("104, \"countryCode\": 15, \"locationTableVersion\": 29", true,
+        "perhaps misplaced: sent for TMC table F/63 version 3.5, and placed by version 1.0")]
     public void Other_country_places_nothing_and_another_edition_is_remarked(string reference, bool isPlaced, string remark)
     {
         MessageContent content = Decode(Event($$"""{ "tmc": { "locationTableNumber": 63, "locationID": {{reference}} } }"""));
@@ -139,9 +147,11 @@ public sealed class PlacingTests
     [InlineData(0, "New Town")]
     public void Of_two_editions_the_one_that_is_named_or_else_the_newest_is_used(int version, string name)
     {
-        using var newer = new TableCopy().Replace("LOCATIONDATASETS.DAT", "1.0", "22").Replace("NAMES.DAT", "Old Town", "New Town");
+        using var newer =
+            new TableCopy().Replace("LOCATIONDATASETS.DAT", "1.0", "22").Replace("NAMES.DAT", "Old Town", "New Town");
 
-        Location location = Placed(Event(Tmc(104, $"\"locationTableVersion\": {version}")), LocationTables.Load(TablePath, newer.Path));
+        Location location =
+            Placed(Event(Tmc(104, $"\"locationTableVersion\": {version}")), LocationTables.Load(TablePath, newer.Path));
 
         Assert.Equal(name, location.Road.Points[0].Name);
     }
@@ -159,14 +169,18 @@ public sealed class PlacingTests
     [Fact]
     public void Extent_crosses_a_gap_that_both_ends_name()
     {
-        using var table = new TableCopy().Replace("POFFSETS.DAT", "103;102;104", "103;102;").Replace("POFFSETS.DAT", "104;103", "104;")
+        using var table =
+            new TableCopy().Replace("POFFSETS.DAT", "103;102;104", "103;102;").Replace("POFFSETS.DAT", "104;103", "104;")
             .Replace("POINTS.DAT", "YCOORD", "YCOORD;INTERRUPTSROAD")
-            .Replace("POINTS.DAT", "+01339800;+5250900", "+01339800;+5250900;104").Replace("POINTS.DAT", "11;;+01341500;+5251700", "11;;+01341500;+5251700;103");
+            .Replace("POINTS.DAT", "+01339800;+5250900", "+01339800;+5250900;104")
+            .Replace("POINTS.DAT", "11;;+01341500;+5251700", "11;;+01341500;+5251700;103");
 
-        Assert.Equal([102, 103, 104, 105], Placed(Event(Tmc(105, "\"extent\": 3")), table.Load()).Road.Points.Select(point => point.Code));
+        Assert.Equal(
+            [102, 103, 104, 105], Placed(Event(Tmc(105, "\"extent\": 3")), table.Load()).Road.Points.Select(point => point.Code));
     }
 
-    private static double LengthOf(FlowStretch stretch) => stretch.Shape.Points.Zip(stretch.Shape.Points.Skip(1), Shape.GreatCircleMetres).Sum();
+    private static double LengthOf(FlowStretch stretch) =>
+        stretch.Shape.Points.Zip(stretch.Shape.Points.Skip(1), Shape.GreatCircleMetres).Sum();
 
     private static Location Placed(string message, LocationTables tables = null)
     {

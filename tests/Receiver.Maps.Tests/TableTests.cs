@@ -65,7 +65,8 @@ public sealed class TableTests : IDisposable
     public void Declared_code_page_is_used_where_a_file_is_not_utf8()
     {
         _table.Replace("README.DAT", "UTF-8", "ISO 8859-2")
-            .Edit("NAMES.DAT", text => text.Replace("Mill Lane", "Plzeň"), CodePagesEncodingProvider.Instance.GetEncoding("iso-8859-2"));
+            .Edit("NAMES.DAT", text => text.Replace("Mill Lane", "Plzeň"),
+                CodePagesEncodingProvider.Instance.GetEncoding("iso-8859-2"));
 
         Assert.Equal("Plzeň", _table.Load().Tables[0].Points[102].Name);
     }
@@ -117,7 +118,8 @@ public sealed class TableTests : IDisposable
         string.Join('\n', text.TrimEnd().Split('\n').Select(line => string.Join(';', edit(line.Split(';')))));
 
     private static string InDegrees(string text, string point) => Regex.Replace(text, @"\+\d+", number =>
-        (decimal.Parse(number.Value, CultureInfo.InvariantCulture) / 100_000).ToString(CultureInfo.InvariantCulture).Replace(".", point));
+        (decimal.Parse(number.Value, CultureInfo.InvariantCulture) / 100_000).ToString(CultureInfo.InvariantCulture)
+            .Replace(".", point));
 
     private static string[] ContentOf(LocationTables tables)
     {
@@ -126,7 +128,8 @@ public sealed class TableTests : IDisposable
         [
             $"{table.CountryCode} {table.ExtendedCountryCode} {table.Number} {table.Edition}",
             .. table.Points.Values.Select(
-                point => $"{point.Code} {point.Name} {point.Position} {point.Negative} {point.Positive} {point.Area} {table.RoadOf(point)}"),
+                point => $"{point.Code} {point.Name} {point.Position} {point.Negative} {point.Positive} "
+                    + $"{point.Area} {table.RoadOf(point)}"),
             .. table.Areas.Select(area => area.ToString()),
         ];
     }

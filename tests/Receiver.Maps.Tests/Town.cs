@@ -36,15 +36,18 @@ internal sealed class Town : TimeProvider, IDisposable
     public static string Tmc(int code, string more = "") =>
         $$"""{ "tmc": { "locationID": {{code}}, "countryCode": 15, "locationTableNumber": 63, {{more}} } }""";
 
-    public static string Event(string location, string content = "\"effectCode\": 7", int id = 1, string more = "") =>
-        $$"""{ "application": "TEC", "messageID": {{id}}, "trafficEvent": { {{content}} }, "location": {{location}}, {{more}} }""";
+    public static string Event(string location, string content = "\"effectCode\": 7", int id = 1, string more = "") => $$"""
+        { "application": "TEC", "messageID": {{id}}, "trafficEvent": { {{content}} }, "location": {{location}}, {{more}} }
+        """;
 
     public static string Flow(string location, string sections, int version = 0) => $$"""
         { "application": "TFP", "messageID": 1, "versionID": {{version}}, "location": {{location}},
-          "flowMatrix": { "startTime": "2026-03-01T08:00:00Z", "spatialResolution": 0, "vectors": { "vectorSections": [{{sections}}] } } }
+          "flowMatrix": { "startTime": "2026-03-01T08:00:00Z", "spatialResolution": 0,
+            "vectors": { "vectorSections": [{{sections}}] } } }
         """;
 
-    public static string Cancellation(int id) => $$"""{ "application": "TEC", "messageID": {{id}}, "versionID": 9, "cancelFlag": true }""";
+    public static string Cancellation(int id) =>
+        $$"""{ "application": "TEC", "messageID": {{id}}, "versionID": 9, "cancelFlag": true }""";
 
     public static MessageContent Decode(string message)
     {
@@ -68,7 +71,8 @@ internal sealed class Town : TimeProvider, IDisposable
                                              { "SCID": 3, "applicationID": "EAW" }] }
             """;
         byte[] bytes = FrameWriter.Join(
-            new StreamEncoder().Encode("test", StreamEncoder.ReadLines("test", Encoding.UTF8.GetBytes(Sni + string.Concat(messages)))));
+            new StreamEncoder()
+                .Encode("test", StreamEncoder.ReadLines("test", Encoding.UTF8.GetBytes(Sni + string.Concat(messages)))));
         _decoder.Write(bytes, 0, bytes.Length);
         _decoder.Flush();
         return this;

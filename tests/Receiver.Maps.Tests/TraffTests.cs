@@ -1,3 +1,4 @@
+using System.Xml;
 using System.Xml.Linq;
 using static Receiver.Maps.Tests.Town;
 
@@ -10,7 +11,8 @@ public sealed class TraffTests : IDisposable
     private readonly Town _town = new();
 
     private IEnumerable<string> Events =>
-        _town.Traff.Descendants("event").Select(item => $"{(string)item.Attribute("type")} {(string)item.Attribute("speed")}".Trim());
+        _town.Traff.Descendants("event")
+            .Select(item => $"{(string)item.Attribute("type")} {(string)item.Attribute("speed")}".Trim());
 
     public void Dispose() => _town.Dispose();
 
@@ -44,13 +46,16 @@ public sealed class TraffTests : IDisposable
     [InlineData("\"effectCode\": 7, \"vehicleRestriction\": { \"vehicleType\": \"lorry\" }")]
     [InlineData("\"effectCode\": 7, \"vehicleRestriction\": { \"vehicleType\": 8, \"restriction\": { \"restrictionType\": 6 } }")]
     [InlineData("\"effectCode\": 7, \"vehicleRestriction\": { \"vehicleType\": 8 }", "RESTRICTION_CLOSED")]
-    [InlineData("\"temporarySpeedLimit\": { \"speedLimitSection\": { \"speedLimitValue\": 60 }, \"vehicleRestriction\": { \"vehicleType\": 2 } }")]
+    [InlineData("\"temporarySpeedLimit\": { \"speedLimitSection\": { \"speedLimitValue\": 60 }, "
+        + "\"vehicleRestriction\": { \"vehicleType\": 2 } }")]
     [InlineData("\"temporarySpeedLimit\": { \"speedLimitSection\": { \"speedLimitValue\": 0 } }")]
-    [InlineData("\"temporarySpeedLimit\": { \"speedLimitSection\": { \"speedLimitValue\": 50 }, \"unitIsMPH\": true }", "RESTRICTION_SPEED_LIMIT 80")]
+    [InlineData("\"temporarySpeedLimit\": { \"speedLimitSection\": { \"speedLimitValue\": 50 }, \"unitIsMPH\": true }",
+        "RESTRICTION_SPEED_LIMIT 80")]
     [InlineData("\"effectCode\": 6, \"averageSpeedAbsolute\": 0, \"delay\": 5", "CONGESTION_STATIONARY_TRAFFIC")]
     [InlineData("\"effectCode\": 5, \"averageSpeedAbsolute\": 5, \"delay\": 40", "CONGESTION_QUEUE 18", "DELAY_DELAY")]
     [InlineData("\"directCause\": { \"mainCause\": 3, \"laneRestrictionType\": 3 }", "RESTRICTION_LANE_CLOSED")]
     [InlineData("\"directCause\": \"accident\"")]
+    [InlineData("\"effectCode\": 7, \"directCause\": \"test message\"")]
     public void Event_says_no_more_than_the_message_does(string content, params string[] events)
     {
         _town.Hear(Event(Stretch, content));
@@ -74,12 +79,44 @@ public sealed class TraffTests : IDisposable
     }
 
     [Fact]
+    public void Point_with_a_heading_is_closed_in_that_direction_only()
+    {
+        _town.Hear(Event("""
+            { "glr": { "geographicPointReference": {
+              "point": { "latitude": 50, "longitude": 10 }, "adjacentRoadSideTravelDirection": 0 } } }
+            """));
+        XElement location = _town.Traff.Descendants("location").Single();
+
+        Assert.Equal("ONE_DIRECTION", (string)location.Attribute("directionality"));
+        Assert.StartsWith("+49.999", (string)location.Element("from"));
+    }
+
+    [Fact]
+    public void OpenLr_line_is_closed_only_within_its_offsets()
+    {
+        const string Road = "\"lineProperties\": { \"frc\": 0, \"fow\": 1, \"bearing\": 0 }";
+        _town.Hear(Event($$"""
+            { "olr": { "linearLocationReference": { "positiveOffset": 600, "negativeOffset": 1200,
+              "first": { "coordinate": { "latitude": 50, "longitude": 10 }, {{Road}},
+                         "pathProperties": { "lfrcnp": 0, "dnp": 2400 } },
+              "last": { "coordinate": { "latitude": 50.02, "longitude": 10 }, {{Road}} } } } }
+            """));
+
+        Assert.Equal(
+            [50.005, 50.01],
+            _town.Traff.Descendants("location").Elements().Select(end => Math.Round(XmlConvert.ToDouble(end.Value[1..9]), 3)));
+    }
+
+    [Fact]
     public void Section_that_clears_is_cancelled_and_comes_back_under_its_id()
     {
         string Jam(int version, int level) => Flow(
-            Stretch, $$"""{ "spatialOffset": 2, "status": { "LOS": 3 } }, { "spatialOffset": 1, "status": { "LOS": {{level}} } }""", version);
+            Stretch,
+            $$"""{ "spatialOffset": 2, "status": { "LOS": 3 } }, { "spatialOffset": 1, "status": { "LOS": {{level}} } }""",
+            version);
         IEnumerable<(string, bool)> Messages() =>
-            _town.Traff.Elements().Select(message => ((string)message.Attribute("id"), message.Attribute("cancellation") != null));
+            _town.Traff.Elements()
+                .Select(message => ((string)message.Attribute("id"), message.Attribute("cancellation") != null));
 
         _town.Hear(Jam(0, 4)).Hear(Jam(1, 1));
         Assert.Equal([("tpeg:TFP:0.0.1:2:1:0", false), ("tpeg:TFP:0.0.1:2:1:1", true)], Messages());

@@ -7,6 +7,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 using Receiver.Benchmarks;
 using Receiver.Benchmarks.Board;
+using Receiver.Benchmarks.Maps;
 
 if (args is ["drives"])
 {
@@ -16,6 +17,16 @@ if (args is ["drives"])
 if (args is ["board", .. string[] rest])
 {
     return BoardBenchmark.Run(rest);
+}
+
+if (args is ["serve", .. string[] seconds])
+{
+    return ServeBenchmark.Run(seconds);
+}
+
+if (args is ["tables", .. string[] paths])
+{
+    return TableBenchmark.Run(paths);
 }
 
 // In this process, so that a stage and its baseline share one run and nothing has to be built again.

@@ -14,6 +14,7 @@ internal static class Tool
         {
             DriveCommand.CreateDemo(terminal),
             new DecodeCommand(terminal).Create(),
+            new ServeCommand(terminal).Create(),
             new EncodeCommand().Create(terminal),
             DriveCommand.Create(terminal),
             SimCommand.Create(terminal),

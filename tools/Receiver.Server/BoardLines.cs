@@ -28,7 +28,9 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
     /// <summary>Asks the board for all that it has.</summary>
     public static ReadOnlySpan<byte> Resend => "resend\n"u8;
 
-    /// <summary>Reads as little as it takes to tell JSON lines from a recording. The first line may have lost its start.</summary>
+    /// <summary>
+    /// Reads as little as it takes to tell JSON lines from a recording. The first line may have lost its start.
+    /// </summary>
     public static bool Detect(Stream input, out byte[] head)
     {
         const int LongestWithoutQuote = 1024;
@@ -110,7 +112,8 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
                 break;
             case "removed":
                 OpenCarousel(line);
-                _message.Open(_carousel, [], new MessageHeader { MessageId = line.Required("messageID").AsUInt32() }, TextDecoder.Utf8);
+                _message.Open(
+                    _carousel, [], new MessageHeader { MessageId = line.Required("messageID").AsUInt32() }, TextDecoder.Utf8);
                 map.OnRemoved(_message, RemovalReason.Cancelled);
                 break;
             case "following":
@@ -129,7 +132,8 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
     {
         OpenCarousel(line);
         byte[] data = new MessageEncoder(TextDecoder.Utf8).Encode(_carousel.Application, line);
-        if (!new Cursor(data, 0, data.Length).Next(out Extent whole) || !MessageHeader.TryRead(_carousel.Application, data, whole, out MessageHeader header))
+        if (!new Cursor(data, 0, data.Length).Next(out Extent whole)
+            || !MessageHeader.TryRead(_carousel.Application, data, whole, out MessageHeader header))
         {
             throw line.Error("the message cannot be read");
         }
@@ -153,10 +157,12 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
     private void OpenCarousel(JsonField line)
     {
         int applicationId = SniEncoder.ApplicationOf(line.Optional("applicationID") ?? line.Required("application"));
-        Application application = Application.Find(applicationId, inDocuments: true) ?? throw line.Error("the application is not known");
+        Application application = Application.Find(applicationId, inDocuments: true)
+            ?? throw line.Error("the application is not known");
         int sid = line.Required("sid").AsSid();
         _carousel.Open(
-            application, applicationId, line.Optional("originatorServiceID")?.AsSid() ?? sid, line.Optional("contentID")?.AsByte() ?? 0);
+            application, applicationId, line.Optional("originatorServiceID")?.AsSid() ?? sid,
+            line.Optional("contentID")?.AsByte() ?? 0);
         (_carousel.Sid, _carousel.Scid) = (sid, line.Optional("scid")?.AsByte() ?? 0);
     }
 

@@ -6,7 +6,9 @@ using Receiver.Maps.Page;
 
 namespace Receiver.Server;
 
-/// <summary>Answers requests from snapshots of the map. Nothing is queued for a client, so a slow one costs no more memory.</summary>
+/// <summary>
+/// Answers requests from snapshots of the map. Nothing is queued for a client, so a slow one costs no more memory.
+/// </summary>
 internal sealed class Endpoints(TrafficMap map, ServerOptions options, CancellationToken stopping)
 {
     private const string Xml = "application/xml; charset=utf-8";
@@ -53,9 +55,10 @@ internal sealed class Endpoints(TrafficMap map, ServerOptions options, Cancellat
     private Task RouteAsync(HttpContext context) => (context.Request.Method, context.Request.Path.Value) switch
     {
         _ when !_hosts.Allows(context.Request.Host.Host) =>
-            RefuseAsync(context, StatusCodes.Status400BadRequest, "This server does not go by that name; see 'tpeg serve --host'."),
+            RefuseAsync(
+                context, StatusCodes.Status400BadRequest, "This server does not go by that name; see 'tpeg serve --host'."),
         ("GET" or "HEAD", "/") =>
-            SendAsync(context, "text/html; charset=utf-8", map.Page.Document(options.Title, map.Snapshot, isLive: true)),
+            SendAsync(context, "text/html; charset=utf-8", map.Page.Document("Live traffic", map.Snapshot, isLive: true)),
         ("GET" or "HEAD", "/messages.geojson") => SendAsync(context, "application/geo+json", map.Snapshot.GeoJson()),
         ("GET" or "HEAD", "/traff.xml") => SendAsync(context, Xml, map.Snapshot.TraffDocument()),
         ("GET", "/events") => StreamEventsAsync(context),
@@ -68,7 +71,8 @@ internal sealed class Endpoints(TrafficMap map, ServerOptions options, Cancellat
     private async Task AnswerTraffAsync(HttpContext context)
     {
         // A browser lets any page post here, which could use up the subscriptions.
-        if (context.Request.Headers.Origin is [string origin] && !origin.EndsWith($"://{context.Request.Host}", StringComparison.OrdinalIgnoreCase))
+        if (context.Request.Headers.Origin is [string origin]
+            && !origin.EndsWith($"://{context.Request.Host}", StringComparison.OrdinalIgnoreCase))
         {
             await RefuseAsync(context, StatusCodes.Status403Forbidden, "Pages of other sites may not subscribe.");
             return;

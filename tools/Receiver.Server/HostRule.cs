@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Receiver.Server;
 
-/// <summary>A foreign web page can point a name of its own at this machine (DNS rebinding), so only known names are answered.</summary>
+/// <summary>
+/// A foreign web page can point a name of its own at this machine (DNS rebinding), so only known names are answered.
+/// </summary>
 internal sealed class HostRule(ServerOptions options)
 {
     private readonly bool _isOnLoopback = IPAddress.IsLoopback(options.Address);

@@ -12,8 +12,6 @@ internal sealed record ServerOptions
     /// <summary>Further names by which clients may call the server.</summary>
     public IReadOnlyList<string> HostNames { get; init; } = [];
 
-    public string Title { get; init; } = "Traffic";
-
     public int MostConnections { get; init; } = 512;
 
     /// <summary>Open pages. They may take only half the connections, so that the feeds still answer.</summary>

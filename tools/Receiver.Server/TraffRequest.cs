@@ -4,7 +4,9 @@ using Receiver.Maps.Traff;
 
 namespace Receiver.Server;
 
-/// <summary><paramref name="LeastRoadClass"/> is a <see cref="TraffMessage.RoadClass"/>; greater numbers are smaller roads.</summary>
+/// <summary>
+/// <paramref name="LeastRoadClass"/> is a <see cref="TraffMessage.RoadClass"/>; greater numbers are smaller roads.
+/// </summary>
 internal readonly record struct TraffFilter(Bounds Area, int LeastRoadClass)
 {
     public bool Passes(TraffMessage message) => Area.Meets(message.Area) && message.RoadClass <= LeastRoadClass;

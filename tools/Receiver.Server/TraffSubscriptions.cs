@@ -62,7 +62,9 @@ internal sealed class TraffSubscriptions(TrafficMap map, int mostSubscriptions)
             .Append("</response>\n"u8.ToArray());
     }
 
-    /// <summary><paramref name="Covered"/> holds every area that it ever had, because the client keeps messages from them all.</summary>
+    /// <summary>
+    /// <paramref name="Covered"/> holds every area that it ever had, because the client keeps messages from them all.
+    /// </summary>
     private sealed record Subscription(IReadOnlyList<TraffFilter> Filters, Bounds Covered, uint LastUse)
     {
         public static Subscription Of(IReadOnlyList<TraffFilter> given, Bounds? before, uint now)

@@ -8,7 +8,9 @@ using Receiver.Maps;
 
 namespace Receiver.Server;
 
-/// <summary>Serves a map over HTTP. The empty builder reads no settings from files or the environment, so only the options count.</summary>
+/// <summary>
+/// Serves a map over HTTP. The empty builder reads no settings from files or the environment, so only the options count.
+/// </summary>
 internal sealed class TrafficServer : IDisposable
 {
     private const int ReadBufferBytes = 64 << 10;
@@ -38,8 +40,8 @@ internal sealed class TrafficServer : IDisposable
         catch (Exception error) when (error is IOException or SocketException)
         {
             ((IDisposable)_host).Dispose();
-            throw new IOException(
-                $"cannot listen on {new IPEndPoint(options.Address, options.Port)}: {error.GetBaseException().Message}; see --port and --listen", error);
+            var wanted = new IPEndPoint(options.Address, options.Port);
+            throw new IOException($"cannot listen on {wanted}: {error.GetBaseException().Message}; see --port", error);
         }
 
         bool isOnAll = options.Address.Equals(IPAddress.Any) || options.Address.Equals(IPAddress.IPv6Any);

@@ -2,7 +2,9 @@ using Receiver.Messages;
 
 namespace Receiver.Maps.Output;
 
-/// <summary>A message's key as text, such as "TEC:38.51.34:1:7". It stays the same through updates, handovers and restarts.</summary>
+/// <summary>
+/// A message's key as text, such as "TEC:38.51.34:1:7". It stays the same through updates, handovers and restarts.
+/// </summary>
 internal static class MessageIds
 {
     public static string Of(Message message) => Of(

@@ -62,7 +62,8 @@ internal static class PlaceJson
     public static void WriteGeometry(Utf8JsonWriter json, Shape shape)
     {
         json.WriteStartObject();
-        json.WriteString("type", shape.Kind switch { ShapeKind.Point => "Point", ShapeKind.Line => "LineString", _ => "Polygon" });
+        json.WriteString(
+            "type", shape.Kind switch { ShapeKind.Point => "Point", ShapeKind.Line => "LineString", _ => "Polygon" });
         json.WritePropertyName("coordinates");
         if (shape.Kind == ShapeKind.Point)
         {

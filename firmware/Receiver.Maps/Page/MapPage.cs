@@ -19,7 +19,8 @@ internal sealed class MapPage(LocationTables tables)
     private readonly byte[] _roads = PageMessage.Json(json =>
     {
         json.WriteStartArray();
-        foreach (LocationTable table in tables.Tables.DistinctBy(table => (table.CountryCode, table.ExtendedCountryCode, table.Number)))
+        foreach (LocationTable table in tables.Tables.DistinctBy(
+            table => (table.CountryCode, table.ExtendedCountryCode, table.Number)))
         {
             foreach (List<TablePoint> chain in table.Chains())
             {
@@ -43,7 +44,9 @@ internal sealed class MapPage(LocationTables tables)
     public static string Policy { get; } = "default-src 'none'; base-uri 'none'; img-src data:; style-src 'unsafe-inline'; "
         + $"script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'";
 
-    /// <summary>The data of one server-sent event. Without <paramref name="changes"/> it replaces all that the page has.</summary>
+    /// <summary>
+    /// The data of one server-sent event. Without <paramref name="changes"/> it replaces all that the page has.
+    /// </summary>
     public static IEnumerable<byte[]> Update(MapSnapshot snapshot, HashSet<string>? changes)
     {
         byte[] head = PageMessage.Json(json =>

@@ -36,14 +36,18 @@ internal static class PageMessage
     {
         json.WriteStartObject();
         json.WriteString("id", id);
-        json.WriteString("kind", content switch { TrafficFlow => "flow", ParkingSite => "parking", Warning => "warning", _ => "event" });
+        json.WriteString(
+            "kind", content switch { TrafficFlow => "flow", ParkingSite => "parking", Warning => "warning", _ => "event" });
         json.WriteNumber("level", LevelOf(content));
         json.WriteText("what", Sentences.WhatOf(content, zone));
         json.WriteText("where", LocationText.Of(content.Location));
+        json.WriteBoolean("named", content.Location.Road != null || content.Location.Names.Count > 0);
         json.WriteText("note", note);
         json.WriteText("remark", remark);
-        json.WriteArray("details", Sentences.DetailsOf(content, zone), line => json.WriteStringValue(TextDecoder.Printable(line)));
-        json.WriteString("source", $"{message.Application.Name} {message.MessageId}, version {message.VersionId}, from {ServiceId.Format(message.Sid)}");
+        json.WriteArray(
+            "details", Sentences.DetailsOf(content, zone), line => json.WriteStringValue(TextDecoder.Printable(line)));
+        json.WriteString("source",
+            $"{message.Application.Name} {message.MessageId}, version {message.VersionId}, from {ServiceId.Format(message.Sid)}");
         json.WriteString("expires", IsoTime.Format(message.ExpiryTime));
         if (content is ParkingSite { AvailableSpaces: int spaces })
         {
@@ -64,7 +68,8 @@ internal static class PageMessage
         (long East, long North) last = default;
         foreach (Position point in points)
         {
-            (long East, long North) next = ((long)Math.Round(point.Longitude * UnitsPerDegree), (long)Math.Round(point.Latitude * UnitsPerDegree));
+            (long East, long North) next =
+                ((long)Math.Round(point.Longitude * UnitsPerDegree), (long)Math.Round(point.Latitude * UnitsPerDegree));
             json.WriteNumberValue(next.East - last.East);
             json.WriteNumberValue(next.North - last.North);
             last = next;
@@ -99,7 +104,7 @@ internal static class PageMessage
 
         foreach (Shape shape in stretches.Count == 0 ? content.Location.Shapes : [])
         {
-            WriteShape(json, shape, LevelOf(content));
+            WriteShape(json, Course.WithinOffsets(shape), LevelOf(content));
         }
 
         foreach (Location place in content.SidePlaces().Where(side => side.Kind == "diversion").Select(side => side.Place))

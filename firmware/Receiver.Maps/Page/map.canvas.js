@@ -4,6 +4,8 @@ const LEAST_SCALE = 256;
 const GREATEST_SCALE = 2 ** 26;
 const MARKER_CELL = 26;
 const MOST_LABELS = 70;
+const MOST_ARROWS = 300;
+const ARROW = new Path2D("M8 0L-5 7V-7Z");
 
 // Points come in 1/100,000 degree, each as the difference from the one before.
 function project(differences) {
@@ -83,7 +85,8 @@ class CanvasMap {
 
   isInView(box) {
     const halfWidth = (this.#width / 2 + 20) / this.#scale, halfHeight = (this.#height / 2 + 20) / this.#scale;
-    return box[0] < this.#x + halfWidth && box[2] > this.#x - halfWidth && box[1] < this.#y + halfHeight && box[3] > this.#y - halfHeight;
+    return box[0] < this.#x + halfWidth && box[2] > this.#x - halfWidth && box[1] < this.#y + halfHeight
+      && box[3] > this.#y - halfHeight;
   }
 
   showAll() {
@@ -315,6 +318,24 @@ class CanvasMap {
       this.#stroke(levels[level], this.colour(`level${level}`), 5 * weight);
     }
     this.#stroke(levels[6], this.colour("paper"), 2 * weight, [5, 5]);
+    levels.forEach((lines, level) => this.#drawArrows(lines.length > MOST_ARROWS ? [] : lines, this.colour(`level${level}`)));
+  }
+
+  // An arrowhead on each line's middle step shows which way its traffic flows. A line on the left is the opposite carriageway.
+  #drawArrows(lines, colour) {
+    const pen = this.pen;
+    pen.fillStyle = colour;
+    for (const { xy, aside } of lines) {
+      const i = 2 * Math.floor(xy.length / 4), dx = xy[i] - xy[i - 2], dy = xy[i + 1] - xy[i - 1];
+      if (Math.hypot(dx, dy) * this.#scale > 40) {
+        pen.save();
+        pen.translate(this.#screenX(xy[i] - 0.3 * dx), this.#screenY(xy[i + 1] - 0.3 * dy));
+        pen.rotate(Math.atan2(dy, dx) + (aside < 0 ? Math.PI : 0));
+        pen.translate(0, Math.abs(aside));
+        pen.fill(ARROW);
+        pen.restore();
+      }
+    }
   }
 
   // Messages come most important first, and a marker hides those that would lie under it.
@@ -348,7 +369,7 @@ class CanvasMap {
       pen.stroke();
       pen.fillStyle = message.tone === "level2" ? "#000" : this.colour("paper");
       pen.fillText(text, x, y + 1);
-      this.#taken.push([x - half, y - radius, x + half, y + radius]);
+      this.#taken.push([x - half, y - radius - 5, x + half + (count > 1 ? 12 : 0), y + radius]);
       if (count > 1) {
         pen.font = "700 10px system-ui, sans-serif";
         this.#write(String(count), x + half + 3, y - radius, "ink");
@@ -372,7 +393,8 @@ class CanvasMap {
       }
       pen.font = `${isNumber ? 700 : 400} 11px system-ui, sans-serif`;
       const half = pen.measureText(text).width / 2 + 4, box = [x - half, y - 8, x + half, y + 8];
-      const isFree = this.#taken.every(other => other[0] > box[2] + 3 || other[2] < box[0] - 3 || other[1] > box[3] || other[3] < box[1]);
+      const isFree =
+        this.#taken.every(other => other[0] > box[2] + 3 || other[2] < box[0] - 3 || other[1] > box[3] || other[3] < box[1]);
       if (isFree && written.size < MOST_LABELS && box[0] > 0 && box[2] < this.#width) {
         written.add(text);
         this.#taken.push(box);

@@ -17,7 +17,9 @@ function add(message) {
   message.shapes.forEach(shape => shape.rings = shape.rings.map(project));
   const first = message.shapes.find(shape => !shape.role), isTraffic = message.kind === "event" || message.kind === "flow";
   message.tone = isTraffic || message.level ? `level${message.level}` : message.kind;
-  message.rank = message.kind === "warning" ? 20 : message.kind === "parking" ? 1.5 : message.level + (message.kind === "event" ? 7 : 0);
+  message.rank = { warning: 20, event: 7 + message.level, flow: message.level, parking: 1.5 }[message.kind];
+  [message.heading, message.text] = isTraffic && message.named ? [message.where, message.what] : [message.what, message.where];
+  message.heading = capitalised(message.heading);
   if (first) {
     message.box = boxAround(message.shapes.map(shape => shape.rings[0]));
     const box = boxAround([first.rings[0]]);
@@ -50,7 +52,8 @@ function update({ reset, removed = [], messages: changed }) {
 function filter() {
   const words = folded(byId("search").value).split(/\s+/).filter(Boolean);
   const kinds = [...document.querySelectorAll("[name=kind]:checked")].map(box => box.value);
-  const textOf = message => message.folded ??= folded([message.what, message.where, message.source, ...message.details].join(" "));
+  const textOf = message =>
+    message.folded ??= folded([message.what, message.where, message.source, ...message.details].join(" "));
   map.messages = ordered.filter(message => kinds.includes(message.kind) && words.every(word => textOf(message).includes(word)));
   map.redraw();
   list();
@@ -58,8 +61,7 @@ function filter() {
 
 function rowOf(message) {
   const row = element("li"), button = element("button", "", message.tone);
-  const [heading, text] = message.kind === "event" || message.kind === "flow" ? [message.where, message.what] : [message.what, message.where];
-  button.append(element("b", capitalised(heading ?? "No place given")), element("span", [message.note, text].filter(Boolean).join(" · ")));
+  button.append(element("b", message.heading), element("span", [message.note, message.text].filter(Boolean).join(" · ")));
   button.dataset.id = message.id;
   button.onclick = () => {
     select(message);
@@ -78,7 +80,9 @@ function buttonOf(id) {
 
 // Rows are made only for the first messages, and only when they change, so that the focus and the scroll position stay.
 function list() {
-  const listed = byId("in-view").checked ? map.messages.filter(message => message.box && map.isInView(message.box)) : map.messages;
+  const listed = byId("in-view").checked
+    ? map.messages.filter(message => message.box && map.isInView(message.box))
+    : map.messages;
   const rows = listed.slice(0, rowLimit), focused = document.activeElement?.dataset.id;
   if (rows.length !== rowsShown.length || rows.some((message, i) => message !== rowsShown[i])) {
     byId("list").replaceChildren(...rows.map(rowOf));
@@ -86,7 +90,8 @@ function list() {
     buttonOf(focused)?.focus({ preventScroll: true });
     buttonOf(map.selected?.id)?.setAttribute("aria-current", "true");
   }
-  const count = `${listed.length === messages.size ? "" : `${listed.length} of `}${messages.size} message${messages.size === 1 ? "" : "s"}`;
+  const count =
+    `${listed.length === messages.size ? "" : `${listed.length} of `}${messages.size} message${messages.size === 1 ? "" : "s"}`;
   if (byId("count").textContent !== count) {
     byId("count").textContent = count;
   }
@@ -107,8 +112,8 @@ function select(message) {
     const until = message.expires.startsWith("2106") ? "" : `; valid until ${new Date(message.expires).toLocaleString()}`;
     details.className = message.tone;
     details.replaceChildren(
-      close, element("h3", capitalised(message.where ?? "No place given")),
-      ...[message.what, ...message.details, message.remark].filter(Boolean).map(text => element("p", capitalised(text))),
+      close, element("h3", message.heading),
+      ...[message.text, ...message.details, message.remark].filter(Boolean).map(text => element("p", capitalised(text))),
       sections, element("small", message.source + until));
     buttonOf(message.id)?.setAttribute("aria-current", "true");
   }

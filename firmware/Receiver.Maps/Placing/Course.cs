@@ -20,6 +20,18 @@ internal sealed class Course
 
     public double LengthMetres => _metres[0];
 
+    /// <summary>The part of an OpenLR line that its offsets leave. Any other shape stays as it is.</summary>
+    public static Shape WithinOffsets(Shape shape)
+    {
+        if (shape.OffsetShares.Start + shape.OffsetShares.End is 0 or >= 1)
+        {
+            return shape;
+        }
+
+        var course = new Course(shape.Points);
+        return course.Cut(course.LengthMetres * (1 - shape.OffsetShares.Start), course.LengthMetres * shape.OffsetShares.End);
+    }
+
     public double MetresAt(int index) => _metres[index];
 
     /// <summary>The part between two offsets, of which the first is the larger. It is a point if they are equal.</summary>

@@ -26,7 +26,7 @@ internal static class FlowStretches
             return [];
         }
 
-        var course = new Course(line.Points);
+        var course = new Course(Course.WithinOffsets(line).Points);
         return Of(flow, course, course.LengthMetres, 0, null);
     }
 
@@ -65,7 +65,9 @@ internal static class FlowStretches
             double origin = IsRelative(sections[i]) && i + 1 < sections.Length ? starts[i + 1] : toMetres;
             starts[i] = IsMetric(sections[i])
                 ? origin + ((double)sections[i].Offset * MetresPerUnit[resolution])
-                : Math.Clamp(resolution == TableSteps ? metresAtStep?.Invoke(sections[i].Offset) ?? fromMetres : fromMetres, toMetres, fromMetres);
+                : resolution == TableSteps && metresAtStep != null
+                    ? Math.Clamp(metresAtStep(sections[i].Offset), toMetres, fromMetres)
+                    : fromMetres;
         }
 
         Fit(sections, starts, fromMetres, toMetres);

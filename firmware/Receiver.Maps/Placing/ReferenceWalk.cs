@@ -79,7 +79,9 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
             RoadName = name,
             RoadClass = roadClass,
             Points = [.. named.Select(point => point.ToRoadPoint())],
-            Shape = offsets == null ? new Shape(ShapeKind.Line, [.. points.Select(point => point.Position)]) : course.Cut(from, to),
+            Shape = offsets == null
+                ? new Shape(ShapeKind.Line, [.. points.Select(point => point.Position)])
+                : course.Cut(from, to),
             Stretches = flow == null
                 ? []
                 : FlowStretches.Of(flow, course, from, to, step => course.MetresAt(Math.Max(0, primaryIndex - step))),

@@ -147,10 +147,12 @@ internal sealed class LocationTable
     }
 
     private TablePoint? Next(TablePoint point, bool positive) =>
-        Points.GetValueOrDefault(point.Neighbour(positive))
-        ?? (Points.TryGetValue(point.AcrossGap, out TablePoint? far) && far.AcrossGap == point.Code && far.Neighbour(!positive) == 0
+        Points.GetValueOrDefault(point.Neighbour(positive)) ?? AcrossGap(point, positive);
+
+    private TablePoint? AcrossGap(TablePoint point, bool positive) =>
+        Points.TryGetValue(point.AcrossGap, out TablePoint? far) && far.AcrossGap == point.Code && far.Neighbour(!positive) == 0
             ? far
-            : null);
+            : null;
 
     private IEnumerable<int> HoldersOf(TablePoint point) =>
         LinesAbove(point).Select(line => line.Code).Concat(AreasFrom(point.Area)).Concat(AreasFrom(point.OtherArea));

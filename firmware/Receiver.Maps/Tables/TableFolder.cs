@@ -98,7 +98,7 @@ internal sealed class TableFolder(string path)
         try
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Read);
-            Search(zip.Entries.Select(entry => ($"{path}/{entry.FullName}", (Func<Stream>)(() => Unpack(entry)))), zipDepth, read, warn);
+            Search(zip.Entries.Select(entry => EntryAt(path, entry)), zipDepth, read, warn);
             return true;
         }
         catch (InvalidDataException)
@@ -107,6 +107,7 @@ internal sealed class TableFolder(string path)
         }
     }
 
-    private static Stream Unpack(ZipArchiveEntry entry) =>
-        entry.IsEncrypted ? throw new InvalidDataException("it has a password; unpack it first") : entry.Open();
+    private static (string Path, Func<Stream> Open) EntryAt(string zipPath, ZipArchiveEntry entry) => (
+        $"{zipPath}/{entry.FullName}",
+        () => entry.IsEncrypted ? throw new InvalidDataException("it has a password; unpack it first") : entry.Open());
 }

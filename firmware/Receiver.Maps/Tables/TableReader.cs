@@ -112,7 +112,8 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         while (rows.Next())
         {
             string text = rows.Text(rows.Optional("VERSION"))?.Replace(',', '.') ?? "";
-            if (_tables.TryGetValue(key.Read(rows), out LocationTable? table) && Version.TryParse(text + ".0", out Version? version))
+            if (_tables.TryGetValue(key.Read(rows), out LocationTable? table)
+                && Version.TryParse(text + ".0", out Version? version))
             {
                 table.Edition = new Version(version.Major, version.Minor);
             }
@@ -124,9 +125,11 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         using TableRows rows = Open("POINTS");
         var key = new KeyColumns(rows);
         (int code, int east, int north) = (rows.Required("LCD"), rows.Required("XCOORD"), rows.Required("YCOORD"));
-        (int name, int secondName, int junction) = (rows.Required("N1ID"), rows.Optional("N2ID"), rows.Optional("JUNCTIONNUMBER"));
+        (int name, int secondName, int junction) =
+            (rows.Required("N1ID"), rows.Optional("N2ID"), rows.Optional("JUNCTIONNUMBER"));
         (int segment, int road, int roadName) = (rows.Optional("SEG_LCD"), rows.Optional("ROA_LCD"), rows.Optional("RNID"));
-        (int area, int otherArea, int gap) = (rows.Optional("POL_LCD"), rows.Optional("OTH_LCD"), rows.Optional("INTERRUPTSROAD"));
+        (int area, int otherArea, int gap) =
+            (rows.Optional("POL_LCD"), rows.Optional("OTH_LCD"), rows.Optional("INTERRUPTSROAD"));
         int withoutCoordinates = 0;
         while (rows.Next())
         {
@@ -162,7 +165,8 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
     // A small whole number is degrees only in a file that has fractions elsewhere.
     private static void ScaleToDegrees(TablePoint[] points)
     {
-        bool hasDegrees = points.Any(point => !double.IsInteger(point.Position.Latitude) || !double.IsInteger(point.Position.Longitude));
+        bool hasDegrees =
+            points.Any(point => !double.IsInteger(point.Position.Latitude) || !double.IsInteger(point.Position.Longitude));
         double Scale(double value, double limit) => hasDegrees && Math.Abs(value) <= limit ? value : value / UnitsPerDegree;
         foreach (TablePoint point in points)
         {
@@ -206,7 +210,8 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
     {
         using TableRows rows = Open(file);
         var key = new KeyColumns(rows);
-        (int code, int negative, int positive) = (rows.Required("LCD"), rows.Required("NEG_OFF_LCD"), rows.Required("POS_OFF_LCD"));
+        (int code, int negative, int positive) =
+            (rows.Required("LCD"), rows.Required("NEG_OFF_LCD"), rows.Required("POS_OFF_LCD"));
         while (rows.Next())
         {
             if (find(TableOf(rows, key), rows.Integer(code)) is LinkedLocation location)

@@ -88,7 +88,9 @@ internal sealed class TableRows : IDisposable
         }
 
         double number = Number(column) ?? 0;
-        return double.IsInteger(number) && number is >= 0 and <= int.MaxValue ? (int)number : throw Expected(column, "a whole number");
+        return double.IsInteger(number) && number is >= 0 and <= int.MaxValue
+            ? (int)number
+            : throw Expected(column, "a whole number");
     }
 
     /// <summary>With a decimal point or comma.</summary>
@@ -114,14 +116,16 @@ internal sealed class TableRows : IDisposable
     public InputException Expected(int column, string what)
     {
         ReadOnlySpan<char> field = Field(column);
-        return new($"{_path}, line {Line}: {_columns[column]} is \"{field[..Math.Min(field.Length, LongestQuoted)]}\"; expected {what}");
+        return new(
+            $"{_path}, line {Line}: {_columns[column]} is \"{field[..Math.Min(field.Length, LongestQuoted)]}\"; expected {what}");
     }
 
     public void Dispose() => _reader.Dispose();
 
     // Without one, a quote is a letter like any other.
     private bool HasQuotedField(ReadOnlySpan<char> text) =>
-        text.StartsWith('"') || text.IndexOf("\n\"") >= 0 || text.IndexOf([_separator, '"']) >= 0 || text.IndexOf([_separator, ' ', '"']) >= 0;
+        text.StartsWith('"') || text.IndexOf("\n\"") >= 0 || text.IndexOf([_separator, '"']) >= 0
+            || text.IndexOf([_separator, ' ', '"']) >= 0;
 
     private ReadOnlySpan<char> Field(int column) =>
         column >= 0 && column < _reader.Current.ColCount ? _reader.Current[column].Span.Trim() : [];

@@ -4,7 +4,8 @@ using Receiver.Messages.Content;
 namespace Receiver.Maps.Traff;
 
 /// <summary>
-/// The TraFF events that navigators act on: congestion, delays and restrictions. Some clients ignore the vehicles that an event is
+/// The TraFF events that navigators act on: congestion, delays and restrictions. Some clients ignore the vehicles that an event
+/// is
 /// limited to, so an event for only some vehicles or lanes is left out.
 /// </summary>
 internal static class TraffEvents
@@ -14,6 +15,7 @@ internal static class TraffEvents
     private const int TfpMotorVehicles = 16;
     private const int AllLanes = 37;
     private const int NarrowLanes = 4;
+    private const int TestCause = 100;
     private const int Contraflow = 1;
     private const double KmhPerMph = 1.609344;
 
@@ -22,7 +24,7 @@ internal static class TraffEvents
 
     public static IEnumerable<XElement?> Of(TrafficEvent traffic, Ramps ramps)
     {
-        if (!IsForAllVehicles(traffic.Event))
+        if (!IsForAllVehicles(traffic.Event) || traffic.Causes.Any(cause => cause.MainCause?.Value == TestCause))
         {
             return [];
         }
@@ -44,14 +46,12 @@ internal static class TraffEvents
         || holder["vehicleRestriction"].Items.Any(
             vehicles => vehicles["vehicleType"].Int32 == TecMotorVehicles && !vehicles["restriction"].Items.Any());
 
-    /// <summary>Whether a section holds for all vehicles in all lanes. A flow polygon is for only a part of its stretch.</summary>
-    public static bool IsForAll(FlowSection section)
-    {
-        Element restriction = section.Element["restriction"];
-        return restriction["vehicleClassAssignment"].Int32 is null or TfpMotorVehicles
-            && !restriction["vehicleCredentials"].Exists && restriction["lanes"].Int32 is null or AllLanes
-            && !section.Element["polygonPoints"].Exists;
-    }
+    /// <summary>
+    /// Whether a section holds for all vehicles in all lanes. A flow polygon is for only a part of its stretch.
+    /// </summary>
+    public static bool IsForAll(FlowSection section) =>
+        section.VehicleClass?.Value is null or TfpMotorVehicles && section.VehicleCredentials == null
+        && section.Lanes?.Value is null or AllLanes && !section.Element["polygonPoints"].Exists;
 
     // Navit takes a speed of 0 for a closure, and senders use it for "unknown".
     private static XElement? OfLevel(int level, int? speedKmh, Ramps ramps) => level switch
@@ -88,10 +88,11 @@ internal static class TraffEvents
     // TraFF has one limit for the whole location, so of several sections the highest is the one that holds everywhere.
     private static XElement? SpeedLimit(Element trafficEvent)
     {
-        int? kmh = trafficEvent["temporarySpeedLimit"].Items.Where(IsForAllVehicles).Max(limit => (int?)(
-            (limit["speedLimitSection"].Items.Max(section => section["speedLimitValue"].Int32) * (limit["unitIsMPH"].IsSet ? KmhPerMph : 1))
-            + 0.5)) ?? (int?)((trafficEvent["segmentSpeedLimit"].Int32 * 3.6) + 0.5);
-        return kmh > 0 ? Event("RESTRICTION_SPEED_LIMIT", kmh) : null;
+        static double? KmhOf(Element limit) => (limit["unitIsMPH"].IsSet ? KmhPerMph : 1)
+            * limit["speedLimitSection"].Items.Max(section => section["speedLimitValue"].Int32);
+        double? kmh = trafficEvent["temporarySpeedLimit"].Items.Where(IsForAllVehicles).Max(KmhOf)
+            ?? (trafficEvent["segmentSpeedLimit"].Int32 * 3.6);
+        return kmh > 0 ? Event("RESTRICTION_SPEED_LIMIT", (int)(kmh + 0.5)) : null;
     }
 
     private static XElement Event(string type, int? speedKmh = null) => new(

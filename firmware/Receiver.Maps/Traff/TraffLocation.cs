@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Receiver.Core.Text;
@@ -9,7 +10,9 @@ namespace Receiver.Maps.Traff;
 /// <summary>TraFF has no polyline: a navigator finds the road itself from the two ends and one point between them.</summary>
 internal static class TraffLocation
 {
-    /// <summary>By <see cref="RoadPlace.RoadClass"/>. A table's first class of road may be a trunk road or a primary one.</summary>
+    /// <summary>
+    /// By <see cref="RoadPlace.RoadClass"/>. A table's first class of road may be a trunk road or a primary one.
+    /// </summary>
     public static readonly string?[] RoadClasses = [null, "MOTORWAY", "PRIMARY", "SECONDARY", "TERTIARY", "OTHER"];
 
     public static XElement Of(Shape shape, Location location, Ramps ramps)
@@ -18,18 +21,21 @@ internal static class TraffLocation
         IReadOnlyList<Position> points = shape.Points;
 
         // A bare point has no direction.
-        bool isBoth = location.Tmc?.IsBothDirections ?? shape.Kind == ShapeKind.Point;
+        bool isBoth = location.Tmc?.IsBothDirections ?? (shape.Kind == ShapeKind.Point && shape.Approach == null);
+        XElement? via = points.Count > 2 ? Point("via", points[points.Count / 2], road) : null;
+        XElement? approach = shape.Approach is Position before ? Point("from", before, road) : Point("from", road?.Before);
         return new XElement(
             "location",
             Attribute("directionality", isBoth ? "BOTH_DIRECTIONS" : "ONE_DIRECTION"),
             Attribute("fuzziness", road == null ? null : "LOW_RES"),
-            Attribute("ramps", ramps switch { Ramps.None => null, Ramps.Entry => "ENTRY_RAMP", Ramps.Exit => "EXIT_RAMP", _ => "ALL_RAMPS" }),
+            Attribute("ramps",
+                ramps switch { Ramps.None => null, Ramps.Entry => "ENTRY_RAMP", Ramps.Exit => "EXIT_RAMP", _ => "ALL_RAMPS" }),
             Attribute("road_class", RoadClasses[road?.RoadClass ?? 0]),
             Attribute("road_ref", road?.RoadNumber),
             Attribute("road_name", road?.RoadName),
             shape.Kind == ShapeKind.Point
-                ? new[] { Point("from", road?.Before), Point("at", points[0], road), Point("to", road?.After) }
-                : [Point("from", points[0], road), points.Count > 2 ? Point("via", points[points.Count / 2], road) : null, Point("to", points[^1], road)]);
+                ? new[] { approach, Point("at", points[0], road), Point("to", road?.After) }
+                : [Point("from", points[0], road), via, Point("to", points[^1], road)]);
     }
 
     private static XElement? Point(string name, RoadPoint? point) => point == null ? null : Point(name, point.Position, point);
@@ -41,6 +47,9 @@ internal static class TraffLocation
         name, Attribute("junction_name", junction?.Name), Attribute("junction_ref", junction?.JunctionNumber),
         Invariant($"{at.Latitude:+0.00000;-0.00000} {at.Longitude:+0.00000;-0.00000}"));
 
-    private static XAttribute? Attribute(string name, string? text) => text == null ? null : new XAttribute(
-        name, string.Concat(TextDecoder.Printable(text).EnumerateRunes().Where(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value))));
+    private static XAttribute? Attribute(string name, string? text) => text == null
+        ? null
+        : new XAttribute(name, string.Concat(TextDecoder.Printable(text).EnumerateRunes().Where(IsAllowedInXml)));
+
+    private static bool IsAllowedInXml(Rune rune) => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value);
 }

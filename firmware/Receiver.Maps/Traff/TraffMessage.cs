@@ -18,27 +18,37 @@ internal sealed record TraffMessage(string Id, Bounds Area, int RoadClass, uint 
 {
     private const uint LeastCancellationSeconds = 3600;
 
-    /// <summary>None for a message that has no line or point, or no effect that TraFF can carry. Flow gives one for each section.</summary>
-    public static TraffMessage[] Of(string id, Message message, MessageContent content, uint now, IReadOnlyList<TraffMessage> before)
+    /// <summary>
+    /// None for a message that has no line or point, or no effect that TraFF can carry. Flow gives one for each section.
+    /// </summary>
+    public static TraffMessage[] Of(
+        string id, Message message, MessageContent content, uint now, IReadOnlyList<TraffMessage> before)
     {
         Location location = content.Location;
         Ramps ramps = location.Tmc?.Ramps ?? Ramps.None;
-        IEnumerable<TraffMessage?> messages = content switch
+
+        // A service marks a trial by a flag in its application id.
+        IEnumerable<TraffMessage?> messages = message.ApplicationId != message.Application.Id ? [] : content switch
         {
             TrafficEvent traffic when location.Road?.AreaName == null && MainShapeOf(location) is Shape shape =>
                 [Create(id, shape, ramps, TraffEvents.Of(traffic, ramps), traffic.StartTime, traffic.StopTime)],
-            TrafficFlow flow => FlowStretches.Of(flow).Select((stretch, index) =>
-            {
-                Ramps own = ramps | FlowStretches.RampsOf(stretch.Section);
-                return stretch.Shape.Kind == ShapeKind.Point && own == Ramps.None && location.Shapes[0].Kind != ShapeKind.Point
-                    ? null
-                    : Create($"{id}:{index}", stretch.Shape, own, [TraffEvents.Of(stretch.Section, own)], stretch.Section.StartTime, null);
-            }),
+            TrafficFlow flow => FlowStretches.Of(flow).Select(OfStretch),
             _ => [],
         };
         return [.. messages.OfType<TraffMessage>()];
 
-        TraffMessage? Create(string id, Shape shape, Ramps ramps, IEnumerable<XElement?> events, DateTimeOffset? start, DateTimeOffset? end)
+        TraffMessage? OfStretch(FlowStretch stretch, int index)
+        {
+            (FlowSection section, Shape shape) = stretch;
+            Ramps own = ramps | FlowStretches.RampsOf(section);
+            bool hasNoLength = shape.Kind == ShapeKind.Point && own == Ramps.None && location.Shapes[0].Kind != ShapeKind.Point;
+            return hasNoLength
+                ? null
+                : Create($"{id}:{index}", shape, own, [TraffEvents.Of(section, own)], section.StartTime, section.StopTime);
+        }
+
+        TraffMessage? Create(
+            string id, Shape shape, Ramps ramps, IEnumerable<XElement?> events, DateTimeOffset? start, DateTimeOffset? end)
         {
             var list = new XElement("events", events);
             if (!list.HasElements)
@@ -70,14 +80,16 @@ internal sealed record TraffMessage(string Id, Bounds Area, int RoadClass, uint 
         return this with { KeptUntil = until, Xml = Bytes(element) };
     }
 
-    private static Shape? MainShapeOf(Location location) =>
-        location.Shapes.Where(shape => shape.Kind != ShapeKind.Area).MaxBy(shape => shape.Kind == ShapeKind.Line);
+    private static Shape? MainShapeOf(Location location) => location.Shapes.Where(shape => shape.Kind != ShapeKind.Area)
+        .Select(Course.WithinOffsets).MaxBy(shape => shape.Kind == ShapeKind.Line);
 
     private static XElement Head(string id, uint received, uint updated, uint expires) => new(
         "message", new XAttribute("id", $"tpeg:{id}"),
         Time("receive_time", received), Time("update_time", updated), Time("expiration_time", expires));
 
-    private static XAttribute? Time(string name, uint? seconds) => seconds is uint time ? new XAttribute(name, IsoTime.Format(time)) : null;
+    private static XAttribute? Time(string name, uint? seconds) =>
+        seconds is uint time ? new XAttribute(name, IsoTime.Format(time)) : null;
 
-    private static byte[] Bytes(XElement element) => Encoding.UTF8.GetBytes(element.ToString(SaveOptions.DisableFormatting) + "\n");
+    private static byte[] Bytes(XElement element) =>
+        Encoding.UTF8.GetBytes(element.ToString(SaveOptions.DisableFormatting) + "\n");
 }

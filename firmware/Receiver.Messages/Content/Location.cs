@@ -4,6 +4,7 @@ namespace Receiver.Messages.Content;
 public sealed class Location
 {
     private const int CircleCorners = 32;
+    private const int ApproachMetres = 100;
 
     private readonly List<Shape> _shapes = [];
     private readonly List<LocalText> _names = [];
@@ -67,7 +68,9 @@ public sealed class Location
     /// <summary>The distance to the nearest shape, or null without coordinates.</summary>
     public double? DistanceMetres(Position from) => _shapes.Min(shape => (double?)shape.DistanceMetres(from));
 
-    /// <summary>The sender's own line or area is more exact than the table's, so it stays. Placing twice changes nothing.</summary>
+    /// <summary>
+    /// The sender's own line or area is more exact than the table's, so it stays. Placing twice changes nothing.
+    /// </summary>
     internal void SetRoad(TmcLocation reference, RoadPlace road)
     {
         if (!_roads.Exists(placed => placed.Reference == reference))
@@ -94,7 +97,8 @@ public sealed class Location
             .Select(point => new Position(point["latitude"].Number!.Value / 1e6, (point["longitude"].Number ?? 0) / 1e6)),
     ];
 
-    private static Position[] RingOf(Element polygon) => PointsOf([polygon["startCoordinate"], .. polygon["coordinatePath"].Items]);
+    private static Position[] RingOf(Element polygon) =>
+        PointsOf([polygon["startCoordinate"], .. polygon["coordinatePath"].Items]);
 
     private static Position[] BoxOf(Position[] corners) => corners is [var a, var b]
         ? [a, new(a.Latitude, b.Longitude), b, new(b.Latitude, a.Longitude)]
@@ -134,6 +138,15 @@ public sealed class Location
             : [];
     }
 
+    // Table olr003: 1 is with the line's direction, and 2 against it.
+    private static Position? ApproachOf(Element line) =>
+        (line["orientation"].Number, PointsOf(line["first"]["coordinate"], line["last"]["coordinate"])) switch
+        {
+            (1, [var first, _]) => first,
+            (2, [_, var last]) => last,
+            _ => null,
+        };
+
     private void AddReference(Element reference)
     {
         foreach (Element member in reference.Items)
@@ -147,10 +160,13 @@ public sealed class Location
         switch (reference.Field.Name)
         {
             case "geographicPointReference" or "geoCoordinateLocationReference" or "poiWithAccessPointLocationReference":
-                Add(ShapeKind.Point, PointsOf(reference["point"], reference["coordinate"], reference["poi"]));
+                Shape? spot = Add(ShapeKind.Point, PointsOf(reference["point"], reference["coordinate"], reference["poi"]));
+                spot?.Approach = reference["adjacentRoadSideTravelDirection"].Number is long heading
+                    ? Shape.Travel(spot.Points[0], -ApproachMetres, heading * 360.0 / 256)
+                    : null;
                 break;
             case "pointAlongLineLocationReference":
-                Add(ShapeKind.Point, AlongLine(reference["pointAlongLine"]));
+                Add(ShapeKind.Point, AlongLine(reference["pointAlongLine"]))?.Approach = ApproachOf(reference["pointAlongLine"]);
                 break;
             case "geographicLineReference":
                 Add(ShapeKind.Line, PointsOf(reference["linePoints"].Items));
@@ -158,7 +174,12 @@ public sealed class Location
             case "linearLocationReference":
                 Element[] stops = [reference["first"], .. reference["intermediates"].Items, reference["last"]];
                 Position[] course = PointsOf(reference["shape"]["points"].Items);
-                Add(ShapeKind.Line, course.Length > 1 ? course : PointsOf(stops.Select(stop => stop["coordinate"])));
+                double metres = Math.Max(1, stops.Sum(stop => stop["pathProperties"]["dnp"].Number ?? 0));
+                Shape? line =
+                    Add(ShapeKind.Line, course.Length > 1 ? course : PointsOf(stops.Select(stop => stop["coordinate"])));
+                line?.OffsetShares = course.Length > 1
+                    ? default
+                    : ((reference["positiveOffset"].Number ?? 0) / metres, (reference["negativeOffset"].Number ?? 0) / metres);
                 break;
             case "closedLinearLocationReference":
                 Element[] round = [reference["first"], .. reference["intermediates"].Items, reference["first"]];
@@ -190,12 +211,15 @@ public sealed class Location
         }
     }
 
-    private void Add(ShapeKind kind, Position[] points, IEnumerable<Position[]>? holes = null)
+    private Shape? Add(ShapeKind kind, Position[] points, IEnumerable<Position[]>? holes = null)
     {
         Position[] Open(Position[] ring) => kind == ShapeKind.Area && ring.Length > 1 && ring[0] == ring[^1] ? ring[..^1] : ring;
-        if (points.Length > 0)
+        if (points.Length == 0)
         {
-            _shapes.Add(new Shape(kind, Open(points), holes?.Select(Open).Where(hole => hole.Length > 2).ToArray()));
+            return null;
         }
+
+        _shapes.Add(new Shape(kind, Open(points), holes?.Select(Open).Where(hole => hole.Length > 2).ToArray()));
+        return _shapes[^1];
     }
 }

@@ -30,7 +30,9 @@ public sealed record RoadPoint(int Code, string? Name, string? JunctionNumber, P
 /// <param name="Shape">A line in driving order, or the point where a slip road meets the road.</param>
 public sealed record FlowStretch(FlowSection Section, Shape Shape);
 
-/// <summary>What a location table makes of a TMC reference. Its lines run straight from one point of the table to the next.</summary>
+/// <summary>
+/// What a location table makes of a TMC reference. Its lines run straight from one point of the table to the next.
+/// </summary>
 public sealed class RoadPlace
 {
     internal RoadPlace()
@@ -49,7 +51,9 @@ public sealed class RoadPlace
     /// <summary>The table's points in driving order. With precise offsets, the first and the last enclose the line.</summary>
     public IReadOnlyList<RoadPoint> Points { get; internal init; } = [];
 
-    /// <summary>The line in driving order, or a point. For an area it is the outline of the table's points in it, if it has any.</summary>
+    /// <summary>
+    /// The line in driving order, or a point. For an area it is the outline of the table's points in it, if it has any.
+    /// </summary>
     public Shape? Shape { get; internal init; }
 
     /// <summary>The present sections of a flow message, in driving order.</summary>
@@ -87,7 +91,8 @@ public sealed class RoadPlace
             [var first, .., var last] when IsPrecise => $"on part of the way from {first} to {last}",
             [var first, .., var last] => $"from {first} to {last}",
         };
-        return string.Join(' ', new[] { RoadNumber, RoadName, where }.OfType<string>().Distinct())
+        string? number = RoadNumber?.All(char.IsAsciiDigit) == true ? $"road {RoadNumber}" : RoadNumber;
+        return string.Join(' ', new[] { number, RoadName, where }.OfType<string>().Distinct())
             + (IsBothDirections ? ", both directions" : "");
     }
 }

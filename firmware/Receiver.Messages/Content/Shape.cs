@@ -34,6 +34,12 @@ public sealed class Shape
     /// <summary>The borders of what is cut out of an area.</summary>
     public IReadOnlyList<IReadOnlyList<Position>> Holes { get; }
 
+    /// <summary>The shares of an OpenLR line's length that its offsets take off at each end.</summary>
+    internal (double Start, double End) OffsetShares { get; set; }
+
+    /// <summary>For a point that is meant in one direction, a position that this traffic passes before it.</summary>
+    internal Position? Approach { get; set; }
+
     /// <summary>The distance to the nearest part; 0 inside an area.</summary>
     public double DistanceMetres(Position from)
     {

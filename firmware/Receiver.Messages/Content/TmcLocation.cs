@@ -37,7 +37,8 @@ public sealed class TmcLocation
         Element junction = Member("etl")["tmcExitEntryLocation"];
         Ramps ramps = junction["exitEntryInformation"].Items.Aggregate(
             Ramps.None, (all, ramp) => all | (ramp["isExitOrEntry"].IsSet ? Ramps.Exit : Ramps.Entry));
-        Element tmc = Array.Find([junction["tmcLocation"], Member("etl")["tmcLocation"], Member("tmc")], tmc => tmc["locationID"].Exists);
+        Element tmc =
+            Array.Find([junction["tmcLocation"], Member("etl")["tmcLocation"], Member("tmc")], tmc => tmc["locationID"].Exists);
         return tmc.Exists ? new TmcLocation(tmc, ramps) : null;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
+using Receiver.Cli.Sources;
 using Receiver.IO;
 using Receiver.Maps;
 using Receiver.Messages;
@@ -10,13 +11,17 @@ internal sealed class DecodeCommand(Terminal terminal)
 {
     private readonly CommonOptions _common = new();
     private readonly LocationsOption _locations = new();
-    private readonly Argument<string> _file = CommonOptions.InputFile("FILE", "The recording, or - for standard input.", orStandardInput: true);
-    private readonly Option<bool> _geoJson = new("--geojson") { Description = "Print all that has a place as one GeoJSON document." };
+    private readonly SourceOptions _source = new();
+    private readonly Option<bool> _geoJson =
+        new("--geojson") { Description = "Print all that has a place as one GeoJSON document." };
     private readonly Option<bool> _traff = new("--traff") { Description = "Print a TraFF feed for a navigator." };
     private readonly Option<bool> _tpegMl = new("--tpegml", "--xml") { Description = "Print the SNI, TEC and TFP as tpegML." };
-    private readonly Option<bool> _store = new("--store") { Description = "Print only the assembled messages that are valid at the end." };
-    private readonly Option<string> _map = new("--map") { Description = "Also write the messages as one HTML map.", HelpName = "FILE" };
-    private readonly Option<string> _logos = new("--logos") { Description = "Save the services' logos in this folder.", HelpName = "FOLDER" };
+    private readonly Option<bool> _store =
+        new("--store") { Description = "Print only the assembled messages that are valid at the end." };
+    private readonly Option<string> _map =
+        new("--map") { Description = "Also write the messages as one HTML map.", HelpName = "FILE" };
+    private readonly Option<string> _logos =
+        new("--logos") { Description = "Save the services' logos in this folder.", HelpName = "FOLDER" };
 
     private readonly Option<uint?> _at = new("--at")
     {
@@ -37,7 +42,8 @@ internal sealed class DecodeCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command("decode", "Decode a recording.") { _file, _geoJson, _traff, _tpegMl, _map, _store, _at, _logos };
+        var command = new Command("decode", "Decode a recording.") { _geoJson, _traff, _tpegMl, _map, _store, _at, _logos };
+        _source.AddTo(command);
         _locations.AddTo(command);
         _common.AddTo(command);
         Exclusive(command, _common.Json, _geoJson, _traff, _tpegMl);
@@ -49,7 +55,8 @@ internal sealed class DecodeCommand(Terminal terminal)
 
     private static void Exclusive(Command command, params Option[] options) => command.Validators.Add(result =>
     {
-        string[] given = [.. options.Where(option => result.GetResult(option) is { Implicit: false }).Select(option => option.Name)];
+        string[] given =
+            [.. options.Where(option => result.GetResult(option) is { Implicit: false }).Select(option => option.Name)];
         if (given.Length > 1)
         {
             result.AddError($"{string.Join(" and ", given)} cannot be used together");
@@ -61,10 +68,10 @@ internal sealed class DecodeCommand(Terminal terminal)
             ? throw new IOException($"--logos: \"{path}\" is not a folder")
             : Directory.CreateDirectory(path).FullName;
 
-    private static TrafficMap CreateMap(LocationTables? tables, PrintOptions options) => new(tables, FixedClock.At(options.UtcSeconds))
+    private static TrafficMap MapFor(LocationTables? tables, PrintOptions given) => new(tables, FixedClock.At(given.UtcSeconds))
     {
-        Filter = (message, content) => LocationsOption.Passes(options, message, content),
-        Zone = options.Zone,
+        Filter = (message, content) => LocationsOption.Passes(given, message, content),
+        Zone = given.Zone,
     };
 
     private int Run(ParseResult call)
@@ -75,22 +82,20 @@ internal sealed class DecodeCommand(Terminal terminal)
             UtcSeconds = call.GetValue(_at) ?? 0,
             LogoFolder = call.GetValue(_logos) is string folder ? CreateFolder(folder) : null,
         };
-        string path = call.GetRequiredValue(_file);
+        LocationTables? tables = _locations.Load(call, terminal);
+        using RecordingSource source = _source.Open(call, terminal);
+        source.EndOnInterrupt();
         string? mapPath = call.GetValue(_map);
         if (mapPath != null)
         {
-            OutputFile.Check(mapPath, path);
+            OutputFile.Check(mapPath, source.Name);
         }
 
-        LocationTables? tables = _locations.Load(call, terminal);
-        using Stream? opened = path == "-" ? null : File.OpenRead(path);
-        (Stream input, string name) = (opened ?? terminal.Input, path == "-" ? "standard input" : path);
-        (MessageStore store, string? complaint) = call.GetValue(_traff)
-            ? PrintTraff(input, name, tables, options)
-            : Print(call, input, name, tables, options);
+        (MessageStore store, string? complaint) =
+            call.GetValue(_traff) ? PrintTraff(source, tables, options) : Print(call, source, tables, options);
         if (mapPath != null && complaint == null)
         {
-            WriteMap(mapPath, Path.GetFileName(name), store, tables, options);
+            WriteMap(mapPath, Path.GetFileName(source.Name), store, tables, options);
         }
 
         if (tables != null || mapPath != null || options.Near != null || call.GetValue(_traff) || call.GetValue(_geoJson))
@@ -107,13 +112,13 @@ internal sealed class DecodeCommand(Terminal terminal)
         return complaint == null ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private (MessageStore, string?) Print(ParseResult call, Stream input, string name, LocationTables? tables, PrintOptions options)
+    private (MessageStore, string?) Print(ParseResult call, RecordingSource source, LocationTables? tables, PrintOptions options)
     {
         PrintOptions chosen = tables == null ? options : LocationsOption.Placing(options, tables);
         using Printer printer = call.GetValue(_geoJson) ? new GeoJsonPrinter(terminal, chosen, tables)
             : call.GetValue(_tpegMl) ? new TpegMlPrinter(terminal, chosen)
             : _common.CreatePrinter(call, terminal, chosen);
-        RecordingResult result = RecordingInput.Read(input, name, printer, printer.Flush, terminal);
+        RecordingResult result = RecordingInput.Read(source.Stream, source.Name, printer, printer.Flush, terminal, source.Saving);
         printer.PrintSummary(result.Counters, null);
         if (printer.Unplaced > 0)
         {
@@ -123,15 +128,16 @@ internal sealed class DecodeCommand(Terminal terminal)
         return (printer.Store, result.Complaint);
     }
 
-    private (MessageStore, string?) PrintTraff(Stream input, string name, LocationTables? tables, PrintOptions options)
+    private (MessageStore, string?) PrintTraff(RecordingSource source, LocationTables? tables, PrintOptions options)
     {
-        using TrafficMap map = CreateMap(tables, options);
+        using TrafficMap map = MapFor(tables, options);
         var feed = new MapFeed(map, options.Limits, () => options.UtcSeconds);
-        RecordingResult result = RecordingInput.Read(input, name, feed, () => { }, terminal);
+        RecordingResult result = RecordingInput.Read(source.Stream, source.Name, feed, () => { }, terminal, source.Saving);
         map.WriteTraff(terminal.Output);
         if (map.Snapshot.Entries.Values.Count(entry => entry.Traff.Length == 0 && entry.Features.Length > 0) is > 0 and int count)
         {
-            terminal.Warn($"left out for having no effect on routes that TraFF can carry: {count} of {feed.Store.Count} messages");
+            terminal.Warn(
+                $"left out for having no effect on routes that TraFF can carry: {count} of {feed.Store.Count} messages");
         }
 
         return (feed.Store, result.Complaint);
@@ -139,7 +145,7 @@ internal sealed class DecodeCommand(Terminal terminal)
 
     private static void WriteMap(string path, string source, MessageStore store, LocationTables? tables, PrintOptions options)
     {
-        using TrafficMap map = CreateMap(tables, options);
+        using TrafficMap map = MapFor(tables, options);
         foreach (Message message in store)
         {
             map.OnMessage(message, MessageChange.New);

@@ -19,7 +19,8 @@ internal static class DriveCommand
 
     public static Command CreateDemo(Terminal terminal) =>
         WithAction(
-            new Command("demo", "Run a built-in drive. Needs no file and no hardware."), terminal, _ => Demo.Create(), LocationsOption.Sample);
+            new Command("demo", "Run a built-in drive. Needs no file and no hardware."), terminal,
+            _ => Demo.Create(), LocationsOption.Sample);
 
     private static Command WithAction(
         Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<LocationTables>? usualTables = null)

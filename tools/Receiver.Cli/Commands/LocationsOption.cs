@@ -25,7 +25,8 @@ internal sealed class LocationsOption
     {
         var folder = new TableFolder("the built-in table");
         System.Reflection.Assembly tool = typeof(LocationsOption).Assembly;
-        foreach (string name in tool.GetManifestResourceNames().Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal)))
+        foreach (string name in tool.GetManifestResourceNames()
+            .Where(name => name.StartsWith(SamplePrefix, StringComparison.Ordinal)))
         {
             folder.Add(name[SamplePrefix.Length..], name, () => tool.GetManifestResourceStream(name)!);
         }
@@ -62,10 +63,12 @@ internal sealed class LocationsOption
 
     public static void Report(IEnumerable<string?> remarks, LocationTables tables, Terminal terminal)
     {
-        KeyValuePair<string, int>[] counts = [.. remarks.OfType<string>().CountBy(remark => remark).OrderByDescending(pair => pair.Value)];
+        KeyValuePair<string, int>[] counts =
+            [.. remarks.OfType<string>().CountBy(remark => remark).OrderByDescending(pair => pair.Value)];
+        string hint = tables.Tables.Count == 0 ? "; see --locations" : "";
         foreach ((string remark, int count) in counts.Take(MostRemarks))
         {
-            terminal.Warn($"{count} {(count == 1 ? "message" : "messages")} {remark}{(tables.Tables.Count == 0 ? "; see --locations" : "")}");
+            terminal.Warn($"{count} {(count == 1 ? "message" : "messages")} {remark}{hint}");
         }
 
         if (counts.Length > MostRemarks)

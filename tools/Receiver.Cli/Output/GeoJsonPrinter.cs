@@ -10,7 +10,9 @@ using Receiver.Simulation.Drives;
 
 namespace Receiver.Cli.Output;
 
-/// <summary>One FeatureCollection (RFC 7946), a feature a line: the services' coverage, then the messages valid at the end.</summary>
+/// <summary>
+/// One FeatureCollection (RFC 7946), a feature a line: the services' coverage, then the messages valid at the end.
+/// </summary>
 internal sealed class GeoJsonPrinter : Printer
 {
     private readonly Terminal _terminal;

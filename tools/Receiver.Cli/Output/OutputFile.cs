@@ -10,7 +10,8 @@ internal static class OutputFile
         string? problem = path == "" ? "is not a file name"
             : Directory.Exists(path) ? "is a folder, not a file"
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "no such file or folder"
-            : File.Exists(source) && Path.GetFullPath(source) == Path.GetFullPath(path) ? "the output would replace its own source"
+            : File.Exists(source) && Path.GetFullPath(source) == Path.GetFullPath(path)
+                ? "the output would replace its own source"
             : null;
         if (problem != null)
         {

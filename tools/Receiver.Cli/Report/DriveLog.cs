@@ -55,7 +55,8 @@ internal sealed class DriveLog
         if (_messages.Count < MostRows)
         {
             _messages.Add(PageMessage.Write(
-                $"{_messages.Count}", message, content, Tables, _zone, Tables.Place(content).Remark, $"heard at {Seconds:0.0} s"));
+                $"{_messages.Count}", message, content, Tables, _zone, Tables.Place(content).Remark,
+                $"heard at {Seconds:0.0} s"));
         }
         else
         {
@@ -78,7 +79,8 @@ internal sealed class DriveLog
         if (_decisions.Count < MostRows)
         {
             _decisions.Add(new LoggedDecision(
-                Seconds, decision.KindName, DecisionText.Of(decision, _drive.Bench.FrontEnds.Length), decision.Channel.FrequencyKHz));
+                Seconds, decision.KindName, DecisionText.Of(decision, _drive.Bench.FrontEnds.Length),
+                decision.Channel.FrequencyKHz));
         }
         else
         {

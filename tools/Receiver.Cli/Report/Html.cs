@@ -5,7 +5,9 @@ using Receiver.Core.Text;
 
 namespace Receiver.Cli.Report;
 
-/// <summary>Builds markup from interpolated strings whose holes are always escaped, so broadcast text cannot become markup.</summary>
+/// <summary>
+/// Builds markup from interpolated strings whose holes are always escaped, so broadcast text cannot become markup.
+/// </summary>
 internal sealed class Html
 {
     private readonly StringBuilder _markup = new();

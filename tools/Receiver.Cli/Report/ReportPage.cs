@@ -11,7 +11,10 @@ internal static class ReportPage
     {
         var html = new Html();
         string title = scenario.Title == "" ? "Drive report" : scenario.Title;
-        html.Add($"""<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">""");
+        html.Add($"""
+            <!doctype html><html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            """);
         html.Add($"""<meta http-equiv="Content-Security-Policy" content="{MapPage.Policy}">""");
         html.Add($"""<title>{title}</title><link rel="icon" href="data:,"><style>""");
         html.AddTrusted(MapPage.Style);
@@ -21,10 +24,19 @@ internal static class ReportPage
         }
 
         html.Add($"</style></head><body><h1>{title}</h1>");
-        html.Add($"""<p class="note">{scenario.Seconds} s from {scenario.Start.UtcDateTime.ToString("u", null)} with {string.Join(" and ", scenario.Tuners)}, on chip models in simulated time</p>""");
+        html.Add($"""
+            <p class="note">{scenario.Seconds} s from {scenario.Start.UtcDateTime.ToString("u", null)}
+            with {string.Join(" and ", scenario.Tuners)}, on chip models in simulated time</p>
+            """);
         WriteFigures(html, result);
-        html.Add($"""<h2>Signal and source</h2><p class="legend"><i class="key solid"></i>followed <i class="key pale"></i>on air <i class="key gap"></i>gap in delivery""");
-        html.Add($"""<i class="dot following"></i>following <i class="dot standby"></i>standby <i class="dot refused"></i>refused <i class="dot lost"></i>lost <span>Reception is clean above the dotted line, at 3 dB.</span></p>""");
+        html.Add($"""
+            <h2>Signal and source</h2><p class="legend"><i class="key solid"></i>followed <i class="key pale"></i>on air
+            <i class="key gap"></i>gap in delivery
+            """);
+        html.Add($"""
+            <i class="dot following"></i>following <i class="dot standby"></i>standby <i class="dot refused"></i>refused
+            <i class="dot lost"></i>lost <span>Reception is clean above the dotted line, at 3 dB.</span></p>
+            """);
         new Timeline(html, scenario, log, result).Write();
         html.Add($"<h2>Route and messages</h2>");
         RouteMap.Write(html, scenario, log);
@@ -32,7 +44,10 @@ internal static class ReportPage
         html.Add($"<h2>Decisions</h2><table>");
         foreach (LoggedDecision decision in log.Decisions)
         {
-            html.Add($"""<tr><td class="time">{decision.Seconds:0.0} s</td><td class="kind"><i class="dot {decision.Kind}"></i>{decision.Kind}</td><td>{decision.Text}</td></tr>""");
+            html.Add($"""
+                <tr><td class="time">{decision.Seconds:0.0} s</td>
+                <td class="kind"><i class="dot {decision.Kind}"></i>{decision.Kind}</td><td>{decision.Text}</td></tr>
+                """);
         }
 
         html.Add($"</table>");
@@ -45,10 +60,11 @@ internal static class ReportPage
     {
         (string Name, string Value)[] figures =
         [
+            ("delivered", $"{result.DeliveredShare * 100:0.0} %"),
             ("availability", $"{result.Availability * 100:0.0} %"), ("handovers", $"{result.Handovers}"),
-                ("longest gap", $"{result.LongestGapSeconds:0.0} s"),
+            ("longest gap", $"{result.LongestGapSeconds:0.0} s"),
             ("components", $"{result.Components}"), ("CRC errors", $"{result.Counters.CrcErrors}"),
-                ("bytes allocated", $"{result.AllocatedBytes}"),
+            ("bytes allocated", $"{result.AllocatedBytes}"),
         ];
         html.Add($"<dl>");
         foreach (var (name, value) in figures)

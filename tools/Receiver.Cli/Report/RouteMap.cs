@@ -16,7 +16,8 @@ internal static class RouteMap
         List<Track> tracks = scenario.Route is not Route route ? [] :
         [
             new Track(null, Positions(route, scenario, 0, scenario.Seconds)),
-            .. log.Legs.Select(leg => new Track(BearerNames.Of(leg.Transmitter.Bearer), Positions(route, scenario, leg.From, leg.To))),
+            .. log.Legs.Select(
+                leg => new Track(BearerNames.Of(leg.Transmitter.Bearer), Positions(route, scenario, leg.From, leg.To))),
         ];
         foreach (byte[] piece in new MapPage(log.Tables).Element(log.Messages, tracks))
         {

@@ -27,7 +27,10 @@ internal sealed class Timeline(Html html, Scenario scenario, DriveLog log, Drive
         foreach (Gap gap in result.Gaps.Take(DriveLog.MostRows))
         {
             var (from, to, seconds) = (X(gap.FromMs / 1000.0), X(gap.ToMs / 1000.0), (gap.ToMs - gap.FromMs) / 1000.0);
-            html.Add($"""<rect class="gap" x="{from:0.0}" y="{Top - 4}" width="{Math.Max(1, to - from):0.0}" height="{Bottom - Top + 4}"><title>gap of {seconds:0.0} s</title></rect>""");
+            html.Add($"""
+                <rect class="gap" x="{from:0.0}" y="{Top - 4}" width="{Math.Max(1, to - from):0.0}" height="{Bottom - Top + 4}">
+                <title>gap of {seconds:0.0} s</title></rect>
+                """);
             if (to - from > 14)
             {
                 html.Add($"""<text class="gaplabel" x="{(from + to) / 2:0.0}" y="{Top - 9}">{seconds:0.0} s</text>""");
@@ -52,27 +55,45 @@ internal sealed class Timeline(Html html, Scenario scenario, DriveLog log, Drive
         int step = steps.First(candidate => scenario.Seconds / candidate <= 12);
         for (int seconds = 0; seconds <= scenario.Seconds; seconds += step)
         {
-            html.Add($"""<path class="grid" d="M{X(seconds):0.0} {Top}V{Bottom}"/><text class="tick" x="{X(seconds):0.0}" y="{Bottom + 16}">{seconds} s</text>""");
+            html.Add($"""
+                <path class="grid" d="M{X(seconds):0.0} {Top}V{Bottom}"/>
+                <text class="tick" x="{X(seconds):0.0}" y="{Bottom + 16}">{seconds} s</text>
+                """);
         }
     }
 
     private void WriteLane(Transmitter transmitter, double baseline)
     {
         string bearer = BearerNames.Of(transmitter.Bearer);
-        html.Add($"""<text class="name" x="0" y="{baseline - 22}">{(transmitter.Name.Length > 22 ? transmitter.Name[..21] + "…" : transmitter.Name)}</text>""");
-        html.Add($"""<text class="note" x="0" y="{baseline - 6}">{ChannelText.Of(transmitter.Bearer, transmitter.FrequencyKHz)}</text>""");
+        string name = transmitter.Name.Length > 22 ? transmitter.Name[..21] + "…" : transmitter.Name;
+        html.Add($"""<text class="name" x="0" y="{baseline - 22}">{name}</text>""");
+        html.Add($"""
+            <text class="note" x="0" y="{baseline - 6}">{ChannelText.Of(transmitter.Bearer, transmitter.FrequencyKHz)}</text>
+            """);
         html.Add($"""<path class="signal {bearer}" d="{Area(transmitter, baseline, 0, scenario.Seconds)}"/>""");
         foreach (Leg leg in log.Legs.Where(leg => leg.Transmitter == transmitter))
         {
-            html.Add($"""<path class="followed {bearer}" d="{Area(transmitter, baseline, leg.From, leg.To)}"><title>followed from {leg.From:0.0} to {leg.To:0.0} s</title></path>""");
+            html.Add($"""
+                <path class="followed {bearer}" d="{Area(transmitter, baseline, leg.From, leg.To)}">
+                <title>followed from {leg.From:0.0} to {leg.To:0.0} s</title></path>
+                """);
         }
 
-        html.Add($"""<path class="base" d="M{Left} {baseline}H{Right}"/><path class="clean" d="M{Left} {Y(baseline, Air.CleanDb):0.0}H{Right}"/>""");
-        html.Add($"""<text class="note" x="{Right + 5}" y="{baseline - PlotHeight + 9}">{TopDb} dB</text><text class="note" x="{Right + 5}" y="{baseline}">0</text>""");
+        html.Add($"""
+            <path class="base" d="M{Left} {baseline}H{Right}"/>
+            <path class="clean" d="M{Left} {Y(baseline, Air.CleanDb):0.0}H{Right}"/>
+            """);
+        html.Add($"""
+            <text class="note" x="{Right + 5}" y="{baseline - PlotHeight + 9}">{TopDb} dB</text>
+            <text class="note" x="{Right + 5}" y="{baseline}">0</text>
+            """);
         foreach (LoggedDecision decision in log.Decisions.Where(
             d => d.FrequencyKHz == transmitter.FrequencyKHz && d.Kind is "following" or "lost" or "refused" or "standby"))
         {
-            html.Add($"""<circle class="mark {decision.Kind}" cx="{X(decision.Seconds):0.0}" cy="{baseline}" r="4.5"><title>{decision.Seconds:0.0} s, {decision.Kind}: {decision.Text}</title></circle>""");
+            html.Add($"""
+                <circle class="mark {decision.Kind}" cx="{X(decision.Seconds):0.0}" cy="{baseline}" r="4.5">
+                <title>{decision.Seconds:0.0} s, {decision.Kind}: {decision.Text}</title></circle>
+                """);
         }
     }
 

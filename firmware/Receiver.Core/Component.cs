@@ -14,8 +14,10 @@ public sealed class Component
     /// <summary>The carrier service.</summary>
     public Service Service { get; private set; }
 
+    /// <summary>The carrier service's id.</summary>
     public int Sid => Service.Sid;
 
+    /// <summary>The component's number in its service; 0 is the SNI.</summary>
     public int Scid => Data[FrameOffset];
 
     /// <summary>The SCID that this content had where the receiver first followed it.</summary>
@@ -24,20 +26,25 @@ public sealed class Component
     /// <summary>The length field: all bytes after the header, the data CRC included.</summary>
     public int Length => ComponentHeader.DataLength(Data, FrameOffset);
 
+    /// <summary>The decoder's own buffer, which holds the component only during the call.</summary>
     public byte[] Data { get; private set; } = new byte[0];
 
     /// <summary>Where the component's header starts in <see cref="Data"/>.</summary>
     public int FrameOffset { get; private set; }
 
+    /// <summary>The component's length with its header.</summary>
     public int FrameLength => ComponentHeader.Length + Length;
 
     /// <summary>Where the application's messages start in <see cref="Data"/>.</summary>
     public int ContentOffset { get; private set; }
 
+    /// <summary>The number of bytes at <see cref="ContentOffset"/>.</summary>
     public int ContentLength { get; private set; }
 
+    /// <summary>Table typ007, or <see cref="Absent"/> if the frame variant has none.</summary>
     public int GroupPriority { get; private set; }
 
+    /// <summary>As the frame announces it, or <see cref="Absent"/> if the frame variant has none.</summary>
     public int MessageCount { get; private set; }
 
     /// <summary>The AID, or <see cref="Applications.Unknown"/> while no current GST1 describes the component.</summary>
@@ -46,8 +53,10 @@ public sealed class Component
     /// <summary>With <see cref="ContentId"/> and <see cref="ApplicationId"/> the ACID, which names content worldwide.</summary>
     public int OriginatorSid { get; private set; }
 
+    /// <summary>The originator's number for the content (COID), or <see cref="Absent"/>.</summary>
     public int ContentId { get; private set; }
 
+    /// <summary>Whether GST1 marks the component as carrying safety messages.</summary>
     public bool IsSafetyRelated { get; private set; }
 
     /// <summary>

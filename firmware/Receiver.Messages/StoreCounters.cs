@@ -12,6 +12,9 @@ public sealed class StoreCounters
     /// <summary>Messages refused or given up for lack of room.</summary>
     public long Dropped { get; internal set; }
 
+    /// <summary>Parts too long or too intricate to merge, and cancellations forgotten early for lack of room.</summary>
+    public long OverLimit { get; internal set; }
+
     /// <summary>Messages without a readable length or management container.</summary>
     public long Malformed { get; internal set; }
 

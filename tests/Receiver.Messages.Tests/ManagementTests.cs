@@ -108,6 +108,23 @@ public class ManagementTests
     }
 
     [Fact]
+    public void Cancellation_that_gives_way_to_a_message_is_counted()
+    {
+        HeadUnit unit = new HeadUnit(limits: new StoreLimits { Messages = 1 }).Hear(Cancel(1, 0, Later), Whole(2, 0, Later));
+
+        Assert.Equal(("New 2 v0", 0, 1), (unit.News(), unit.Store.Counters.Dropped, unit.Store.Counters.OverLimit));
+    }
+
+    [Fact]
+    public void Component_that_gives_way_to_another_drops_its_messages()
+    {
+        HeadUnit unit = new HeadUnit(limits: new StoreLimits { Carousels = 1 }).Hear(Whole(1, 0, Later))
+            .Sni(SniWriter.FastTuning(1, SniWriter.Row(1, 2, Applications.Pki))).Hear(Whole(2, 0, Later));
+
+        Assert.Equal(("New 1 v0, Dropped 1, New 2 v0", 1), (unit.News(), unit.Store.Counters.Dropped));
+    }
+
+    [Fact]
     public void Id_is_used_again_after_a_cancellation() =>
         Assert.Equal("New 1 v0", _unit.Hear(Cancel(1, 9, Eight), Whole(1, 0, Later)).News());
 

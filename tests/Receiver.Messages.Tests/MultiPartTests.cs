@@ -203,5 +203,8 @@ public class MultiPartTests
             .Hear(Part(2, ReplaceAttributes, many));
 
         Assert.Equal(("New 1 v0", "[]"), (_unit.News(), HeadUnit.Brief(_unit.Json[0]["partIDs"])));
+
+        // The first part failed in both assemblies, and the second in one.
+        Assert.Equal(3, _unit.Store.Counters.OverLimit);
     }
 }

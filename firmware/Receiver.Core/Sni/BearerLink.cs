@@ -7,10 +7,20 @@ public enum BearerLinkKind
 {
     /// <summary>The link names no bearer, which means the current one.</summary>
     None = -1,
+
+    /// <summary>A DAB ensemble and its frequencies.</summary>
     Dab = 0,
+
+    /// <summary>An internet address.</summary>
     Url = 1,
+
+    /// <summary>A DARC service and its FM frequencies.</summary>
     Darc = 2,
+
+    /// <summary>DVB, whose content the standard leaves undefined.</summary>
     Dvb = 3,
+
+    /// <summary>HD Radio stations on FM and AM.</summary>
     HdRadio = 15,
 }
 
@@ -33,11 +43,13 @@ public sealed class BearerLink
     /// <summary>Where the URL is, or the whole body of any other kind, in the rows' data.</summary>
     public int Offset { get; private set; }
 
+    /// <summary>The number of bytes at <see cref="Offset"/>.</summary>
     public int Length { get; private set; }
 
     /// <summary>The HD Radio transmitter whose neighbours the lists name.</summary>
     public uint TransmitterId { get; private set; }
 
+    /// <summary>The bearer of the current frequency.</summary>
     public Bearer Bearer { get; private set; }
 
     /// <summary>As <see cref="Channel.Identity"/>. DAB and DARC have one for all frequencies, HD Radio one for each.</summary>
@@ -54,6 +66,7 @@ public sealed class BearerLink
         _ => BandPlan.FmFrequencyKHz(FrequencyCode),
     };
 
+    /// <summary>Steps to the first or next frequency; false after the last.</summary>
     public bool NextFrequency()
     {
         if (Kind == BearerLinkKind.HdRadio)

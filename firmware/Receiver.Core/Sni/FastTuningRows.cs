@@ -5,26 +5,34 @@ public sealed class FastTuningRows() : SniRows(SniId.FastTuning)
 {
     private int _selector;
 
+    /// <summary>The character table (sni002) of all the service's texts.</summary>
     public int CharacterEncoding { get; private set; }
 
+    /// <summary>Whether the row names the service that made the content.</summary>
     public bool HasOriginator => (_selector & 0x01) != 0;
 
     /// <summary>The carrier's SID where the row names no other.</summary>
     public int OriginatorSid { get; private set; }
 
+    /// <summary>The originator's number for the content (COID).</summary>
     public int ContentId { get; private set; }
 
+    /// <summary>The AID; see <see cref="Applications"/>.</summary>
     public int ApplicationId { get; private set; }
 
+    /// <summary>Whether the row has a start and a stop time.</summary>
     public bool HasOperatingTime => (_selector & 0x04) != 0;
 
+    /// <summary>The next start in seconds since 1970, or 0 without an operating time.</summary>
     public uint StartTime { get; private set; }
 
+    /// <summary>The next stop in seconds since 1970, or 0 without an operating time.</summary>
     public uint StopTime { get; private set; }
 
     /// <summary>0 for plain data; <see cref="Component.Absent"/>, which means the same, if the row has none.</summary>
     public int EncryptionIndicator { get; private set; }
 
+    /// <summary>Whether the component carries safety messages.</summary>
     public bool IsSafetyRelated => (_selector & 0x10) != 0;
 
     /// <summary>Whether the operating time has the component on air: cases 2 and 4 of Table 28.</summary>

@@ -6,8 +6,10 @@ public sealed class SameServiceRows() : SniRows(SniId.SameService)
     /// <summary>The carrier of the linked service.</summary>
     public int ServiceId { get; private set; }
 
+    /// <summary>Whether the linked service has the content of another region.</summary>
     public bool IsRegionalised { get; private set; }
 
+    /// <summary>Where the linked service is on air.</summary>
     public BearerLink Bearer { get; } = new();
 
     private protected override void ReadRow()
@@ -25,20 +27,28 @@ public sealed class RelatedServiceRows() : SniRows(SniId.RelatedService)
     /// <summary>The carrier of the related service.</summary>
     public int ServiceId { get; private set; }
 
+    /// <summary>The service that made the related content.</summary>
     public int OriginatorSid { get; private set; }
 
+    /// <summary>The originator's number for the content (COID).</summary>
     public int ContentId { get; private set; }
 
+    /// <summary>The AID of the related content.</summary>
     public int ApplicationId { get; private set; }
 
+    /// <summary>Where the linked service is on air.</summary>
     public BearerLink Bearer { get; } = new();
 
+    /// <summary>Where the service's name starts in the rows' data.</summary>
     public int NameOffset { get; private set; }
 
+    /// <summary>The name's length in bytes.</summary>
     public int NameLength { get; private set; }
 
+    /// <summary>Where the service's description starts in the rows' data.</summary>
     public int DescriptionOffset { get; private set; }
 
+    /// <summary>The description's length in bytes.</summary>
     public int DescriptionLength { get; private set; }
 
     private protected override void ReadRow()

@@ -9,10 +9,13 @@ public sealed class SniComponent
     /// <summary>May be an id that <see cref="SniId"/> does not list.</summary>
     public SniId Id { get; private set; }
 
+    /// <summary>The buffer that holds the body. It is reused.</summary>
     public byte[] Data { get; private set; } = new byte[0];
 
+    /// <summary>Where the body starts in <see cref="Data"/>.</summary>
     public int Offset { get; private set; }
 
+    /// <summary>The body's length in bytes.</summary>
     public int Length { get; private set; }
 
     /// <summary>The service's character table (sni002), 0 before its GST1.</summary>

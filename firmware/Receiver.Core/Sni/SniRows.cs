@@ -8,8 +8,10 @@ public abstract class SniRows
 
     private protected SniRows(SniId id) => _id = id;
 
+    /// <summary>The version of the whole table.</summary>
     public int TableVersion { get; private set; }
 
+    /// <summary>The component that the current row is about.</summary>
     public int Scid { get; private set; }
 
     /// <summary>The array into which the offsets of texts and byte fields point.</summary>
@@ -27,6 +29,7 @@ public abstract class SniRows
     public bool Open(Service service) =>
         Open(service.Sid, service.Tables.Data, service.Tables.OffsetOf(_id), service.Tables.LengthOf(_id), service.StaleRows);
 
+    /// <summary>Steps to the first or next row. In a service, rows for content that GST1 has replaced are skipped.</summary>
     public bool Next()
     {
         do

@@ -21,12 +21,16 @@ internal sealed class Assembler(RecordTable records)
     private static ReadOnlySpan<byte> MergeOrder =>
         [(byte)UpdateMode.ReplaceTopLevel, (byte)UpdateMode.AddInformation, (byte)UpdateMode.ReplaceAttributes];
 
+    /// <summary>How many parts the last <see cref="Open"/> had to leave out for the limits of merging.</summary>
+    public int UnmergedParts { get; private set; }
+
     /// <summary>False if a mandatory part is missing; the message then holds what there is.</summary>
     public bool Open(Message message, Carousel carousel, int head, uint utcSeconds)
     {
         MessageHeader master = records.Read(head, carousel.Application, _master);
         int encoding = records[head].CharacterEncoding;
         message.Open(carousel, _master, master, encoding);
+        UnmergedParts = 0;
         if (master.Role != MessageRole.Master)
         {
             return true;
@@ -46,6 +50,7 @@ internal sealed class Assembler(RecordTable records)
                 }
                 else if (use.Mode == mode)
                 {
+                    UnmergedParts++;
                     isComplete &= !use.IsMandatory;
                 }
             }

@@ -159,7 +159,7 @@ internal sealed class HeldMessages
 
         if (!_records.CanMakeRoom(data.Length, rank, held))
         {
-            _counters.Dropped += header.IsCancellation ? 0 : 1;
+            CountLoss(header.IsCancellation);
             if (held != 0)
             {
                 Remove(held, RemovalReason.Dropped);
@@ -177,7 +177,7 @@ internal sealed class HeldMessages
         while (!_records.HasRoom(data.Length, held))
         {
             int victim = _records.LeastWanted();
-            _counters.Dropped += _records[victim].IsCancellation ? 0 : 1;
+            CountLoss(_records[victim].IsCancellation);
             Remove(victim, RemovalReason.Dropped);
         }
 
@@ -209,6 +209,18 @@ internal sealed class HeldMessages
         Review(carousel.Index, header.MessageId, headChanged: header.Role != MessageRole.Part);
     }
 
+    private void CountLoss(bool isCancellation)
+    {
+        if (isCancellation)
+        {
+            _counters.OverLimit++;
+        }
+        else
+        {
+            _counters.Dropped++;
+        }
+    }
+
     private void Cancel(Carousel carousel, int head, uint messageId)
     {
         Withdraw(head, RemovalReason.Cancelled);
@@ -227,7 +239,9 @@ internal sealed class HeldMessages
             return;
         }
 
-        if (!Open(head))
+        bool isComplete = Open(head);
+        _counters.OverLimit += _assembler.UnmergedParts;
+        if (!isComplete)
         {
             Withdraw(head, RemovalReason.Incomplete);
             return;

@@ -37,6 +37,7 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
     protected override void PrintEnd(StreamCounters counters, DriveResult? drive)
     {
         _lines.Prefix = null;
+        long overLimit = counters.OverLimit + Store.Counters.OverLimit;
         List<string> summary =
         [
             $"{Count(counters.Frames, "frame")}, {Count(drive?.Components ?? counters.Components, "component")}, "
@@ -44,7 +45,7 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
             + $"{Count(counters.SkippedBytes, "byte")} skipped"
             + (counters.Encrypted > 0 ? $", {counters.Encrypted} encrypted" : "")
             + (counters.RefusedTables > 0 ? $", {Count(counters.RefusedTables, "table")} refused" : "")
-            + (counters.OverLimit > 0 ? $", {counters.OverLimit} over a limit" : "")
+            + (overLimit > 0 ? $", {overLimit} over a limit" : "")
             + (Store.Counters.Expired > 0 ? $", {Store.Counters.Expired} expired" : "")
             + (Store.Counters.Dropped > 0 ? $", {Store.Counters.Dropped} dropped" : "")
             + (Store.Counters.Malformed > 0 ? $", {Store.Counters.Malformed} malformed" : ""),

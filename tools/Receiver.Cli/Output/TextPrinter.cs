@@ -52,7 +52,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         ];
         if (drive != null)
         {
-            summary.Add($"{Count(drive.Handovers, "handover")}, longest gap {drive.LongestGapSeconds:0.0} s, "
+            summary.Add($"delivered {drive.DeliveredShare * 100:0.0} % of what was on air, "
+                + $"{Count(drive.Handovers, "handover")}, longest gap {drive.LongestGapSeconds:0.0} s, "
                 + $"availability {drive.Availability * 100:0.0} %, {Count(drive.AllocatedBytes, "byte")} allocated");
         }
 

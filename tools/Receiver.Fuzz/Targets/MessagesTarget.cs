@@ -21,10 +21,14 @@ internal sealed class MessagesTarget : Target
     private const int StoreOnly = 4;
     private const int All = 8;
     private const int Near = 16;
+    private const int Details = 32;
     private const int Table = 4;
     private const int Clock = 5;
     private const int Kinds = 6;
     private const uint StartSeconds = 1772352000;
+
+    private static readonly TimeZoneInfo Zone = TimeZoneInfo.CreateCustomTimeZone("west", TimeSpan.FromHours(-9.5), "", "");
+    private static readonly Vehicle Lorry = new() { Kind = VehicleKind.Lorry, WeightKilograms = 8000 };
 
     private static readonly byte[] Tables = Service(1, SniWriter.Frame(SniWriter.FastTuning(
         0, Application.All.Select((application, index) => SniWriter.Row(index + 1, index, application.Id)))));
@@ -57,6 +61,8 @@ internal sealed class MessagesTarget : Target
             Limits = Printed.SmallStore,
             StoreOnly = input.Has(StoreOnly) && form != Form.GeoJson,
             All = input.Has(All),
+            Details = input.Has(Details),
+            ChosenZone = Zone,
             Near = input.Has(Near) ? (new Position(52.5, 13.4), 1e7) : null,
         };
         (byte[] Frame, uint Seconds)[] steps = [(Tables, 0), .. input.Pieces().Where(piece => piece.Length > 1).Select(Step)];
@@ -132,6 +138,8 @@ internal sealed class MessagesTarget : Target
         {
             listed++;
             Printed.CheckText(message.ToString());
+            Answer answer = message.Decode().AppliesTo(Lorry, DateTimeOffset.FromUnixTimeSeconds(StartSeconds));
+            Note("messages that apply", answer == Answer.Yes);
         }
 
         Finding.Unless(listed == store.Count && listed == events.Valid, "the store's count, its list and its events disagree");

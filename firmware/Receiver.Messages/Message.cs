@@ -12,6 +12,13 @@ namespace Receiver.Messages;
 /// </summary>
 public sealed class Message
 {
+    // A writer's buffers are large, so each thread keeps one.
+    [ThreadStatic]
+    private static JsonLines? _jsonWriter;
+
+    [ThreadStatic]
+    private static MemoryStream? _jsonLine;
+
     private readonly byte[] _partIds = new byte[256];
     private MessageHeader _header;
     private int _partCount;
@@ -72,12 +79,11 @@ public sealed class Message
     /// <summary>The whole message as a JSON object on one line, as <c>tpeg decode --json</c> prints it.</summary>
     public string ToJson()
     {
-        using var line = new MemoryStream();
-        using (var lines = new JsonLines(line))
-        {
-            lines.WriteMessage(this);
-        }
-
+        MemoryStream line = _jsonLine ??= new MemoryStream();
+        _jsonWriter ??= new JsonLines(line);
+        line.SetLength(0);
+        _jsonWriter.WriteMessage(this);
+        _jsonWriter.Flush();
         return Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length - 1);
     }
 

@@ -51,22 +51,36 @@ internal sealed class ByteReader
 
     public uint UInt32() => ((uint)UInt16() << 16) | (uint)UInt16();
 
-    /// <summary>IntUnLoMB, ISO/TS 18234-7 A.4.1.2.1.</summary>
-    public uint MultiByte()
+    /// <summary>IntUnLoMB, ISO/TS 18234-7 A.4.1.2.1. False, with the value 0, if it is cut off or exceeds 32 bits.</summary>
+    public static bool TryMultiByte(byte[] data, ref int position, int end, out uint value)
     {
-        uint value = 0;
-        for (int i = 0; i < LongestMultiByte && value >> 25 == 0; i++)
+        uint sum = 0;
+        for (int i = 0; i < LongestMultiByte && sum >> 25 == 0 && position < end; i++)
         {
-            int next = UInt8();
-            value = (value << 7) | (uint)(next & 0x7F);
+            int next = data[position++];
+            sum = (sum << 7) | (uint)(next & 0x7F);
             if (next < 0x80)
             {
-                return value;
+                value = sum;
+                return true;
             }
         }
 
-        Fail();
-        return 0;
+        value = 0;
+        return false;
+    }
+
+    public uint MultiByte()
+    {
+        int position = Position;
+        bool isValid = TryMultiByte(Data, ref position, _end, out uint value);
+        Position = position;
+        if (!isValid)
+        {
+            Fail();
+        }
+
+        return value;
     }
 
     /// <summary>Passes a whole BitArray (A.4.1.3) and returns its first seven bits, bit 0 as mask 0x40.</summary>

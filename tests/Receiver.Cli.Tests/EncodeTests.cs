@@ -14,7 +14,8 @@ public sealed class EncodeTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static Call Decode(byte[] stream, params string[] options) => Call.Tpeg(stream, ["decode", "-", "--json", .. options]);
+    private static Call Decode(byte[] stream, params string[] options) =>
+        Call.Tpeg(stream, ["decode", "-", "--json", .. options]);
 
     private static string[] Content(Call call) =>
         [.. call.Lines.Where(line => (string)line["event"] is "sni" or "message" or "part" or "component")
@@ -33,7 +34,8 @@ public sealed class EncodeTests : IDisposable
             Assert.Equal(Content(first), Content(Decode(Encode(first.OutputBytes), "--all")));
             Assert.Equal(Content(first), Content(Decode(Encode(first.OutputBytes, "--compress"), "--all")));
             Assert.Equal(
-                Content(Decode(Corpus.Bytes(file), "--store")), Content(Decode(Encode(first.OutputBytes, "--dab-packets"), "--store")));
+                Content(Decode(Corpus.Bytes(file), "--store")),
+                Content(Decode(Encode(first.OutputBytes, "--dab-packets"), "--store")));
         });
 
     [CorpusFact]
@@ -86,12 +88,13 @@ public sealed class EncodeTests : IDisposable
     [Fact]
     public void Tpegml_has_the_units_and_qualified_attributes_of_the_schema()
     {
-        XNamespace sni = "http://www.tisa.org/TPEG/SNI_3_2";
+        XNamespace sni = "http://www.tisa.org/TPEG/SNI_3_3";
         var document = XElement.Parse(Call.Tpeg(Encode(WholeSni), "decode", "--tpegml", "-").Output);
         XElement First(string name) => document.Descendants(sni + name).First();
 
         Assert.Equal(
-            ("11147", "-115", "iVBORw=="), (First("centreFrequency").Value, First("longitude").Value, First("graphicData").Value));
+            ("11147", "-115", "iVBORw=="),
+            (First("centreFrequency").Value, First("longitude").Value, First("graphicData").Value));
         Assert.Equal("15", First("characterEncoding").Attribute(sni + "code").Value);
         Assert.Equal(
             ["SCID 1", "resetTimeStamp 1772352000", "k 2", "applicationContent AQI="],
@@ -104,7 +107,8 @@ public sealed class EncodeTests : IDisposable
         string xml = _folder.Write("sni.xml", Encoding.Latin1.GetBytes("""
             <?xml version="1.0" encoding="ISO-8859-1"?>
             <SNI1Template xmlns="http://www.tisa.org/TPEG/SNI_3_2">
-              <optionCurrentServiceInformation><serviceName>Süd</serviceName><serviceDescription/></optionCurrentServiceInformation>
+              <optionCurrentServiceInformation><serviceName>Süd</serviceName>
+              <serviceDescription/></optionCurrentServiceInformation>
             </SNI1Template>
             """));
 
@@ -144,6 +148,59 @@ public sealed class EncodeTests : IDisposable
     }
 
     [Fact]
+    public void Table_without_a_version_takes_that_of_gst1()
+    {
+        var call = Call.Tpeg(Encoding.UTF8.GetBytes("""
+            {"name":"GST3","tableEntry":[{"SCID":1,"contentDescription":"x"}]}
+            {"name":"GST1","tableVersion":3,"tableEntry":[{"SCID":1,"applicationID":"PKI"}]}
+            {"name":"SIT1","tableEntry":[{"SCID":1,"numberOfMessages":1}]}
+            {"application":"PKI","messageID":1,"advice":3}
+            """), "encode");
+        Call decoded = Decode(call.OutputBytes);
+
+        Assert.Equal("", call.Error);
+        Assert.Equal(
+            [3, 3, 3], decoded.Events("sni").Select(line => (int)(line["tableVersion"] ?? line["currentGST1TableVersion"])));
+        Assert.Single(decoded.Events("complete"));
+    }
+
+    [Theory]
+    [InlineData("""{"application":"PKI","messageID":1,"cancelFlag":true,"advice":3}""", "a cancellation must have no body")]
+    [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{"time":{}}}""", "\"time\" is empty")]
+    [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{}}""", "\"time\" is empty")]
+    [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{"time":{"startTime":{"year":2200}}}}""",
+        "\"year\" is 2200; the standard allows 1970 to 2100")]
+    [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{"time":{"stopTime":{"day":0}}}}""", "\"day\" is 0")]
+    [InlineData("""{"application":"PKI","messageID":1,"currentCapacity":{"parkingOccupancy":255}}""", "allows 0 to 100")]
+    [InlineData(
+        """{"application":"PKI","messageID":1,"multiPartMessageDirectory":[]}""", "\"multiPartMessageDirectory\" is empty")]
+    [InlineData("""{"application":"TEC","messageID":1,"location":{"latitude":152,"longitude":0}}""", "beyond the pole")]
+    [InlineData("""{"application":"TEC","messageID":1,"trafficEvent":{"effectCode":0}}""", "is 0, which its table lacks")]
+    [InlineData(
+        """{"name":"LinkageToRelatedService","tableEntry":{"SCID":0,"carrierSID":"1.2.3","contentID":1,"applicationID":5}}""",
+        "links a related service to SCID 0")]
+    [InlineData("""{"name":"GST3","tableEntry":[]}""", "has 0 rows")]
+    [InlineData(
+        """{"name":"GST1","tableEntry":{"SCID":1,"applicationID":3}} {"name":"GST_ServiceTableAccelerator","tableVersion":2}""",
+        "this table has version 2 and GST1 has 0")]
+    public void What_the_standards_forbid_is_encoded_with_one_warning(string source, string warning)
+    {
+        var call = Call.Tpeg(Encoding.UTF8.GetBytes(source), "encode");
+
+        Assert.Equal((0, 0), (call.ExitCode, Decode(call.OutputBytes).ExitCode));
+        Assert.Contains(warning, Assert.Single(call.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+    }
+
+    [Fact]
+    public void Examples_of_the_manual_give_no_warning() =>
+        Assert.Equal("", Call.Tpeg(Encoding.UTF8.GetBytes(Manual + WholeSni), "encode").Error);
+
+    [Fact]
+    public void Warning_that_recurs_is_shown_five_times() => Assert.Equal(
+        5, Call.Tpeg(Encoding.UTF8.GetBytes(Many(9).Replace("\"messageID", "\"cancelFlag\": true, \"messageID")), "encode")
+            .Error.Count(letter => letter == '\n'));
+
+    [Fact]
     public void Decoded_dab_packets_are_a_source() =>
         Assert.Equal(Encode(Manual), Encode(Decode(Encode(Manual, "--dab-packets")).OutputBytes));
 
@@ -153,21 +210,23 @@ public sealed class EncodeTests : IDisposable
 
     [Theory]
     [InlineData("\"vacant\"", "\"vacnt\"",
-        "line 19: \"fillState\" is \"vacnt\"; expected a code from 0 to 255 or a word (did you mean \"vacant\"?): unknown, full,")]
-    [InlineData("\"vacant\"", "{ \"code\": 3, \"word\": \"full\" }", "line 19: \"fillState\" has the code 3 but the word of code 1")]
+        "line 19: \"fillState\" is \"vacnt\"; expected a code from 0 to 255 or a word (did you mean \"vacant\"?): unknown,")]
+    [InlineData(
+        "\"vacant\"", "{ \"code\": 3, \"word\": \"full\" }", "line 19: \"fillState\" has the code 3 but the word of code 1")]
     [InlineData("\"availableSpaces\": 37", "\"availableSpaces\": 70000",
         "line 19: \"availableSpaces\" is 70000; expected a whole number from 0 to 65535")]
     [InlineData("\"parkingName\"", "\"parkingNme\"",
         "line 17: \"parkingNme\" is not a known key (did you mean \"parkingName\"?). Allowed here: parkingId,")]
     [InlineData("\"mainCause\": \"roadworks\",", "", "line 24: \"directCause\" lacks \"mainCause\"")]
-    [InlineData("\"latitude\": 52.5219", "\"latitude\": 152.5", "line 15: \"latitude\" is 152.5; expected a number from -90 to 90")]
+    [InlineData("52.5219", "252.5", "line 15: \"latitude\" is 252.5; expected a number from -180 to 180")]
     [InlineData("\"TEC\", \"messageID\"", "\"TFP\", \"messageID\"",
         "line 22: the GST1 of 0.200.1 has no row for TFP; it has SCID 1 (TEC), SCID 2 (PKI)")]
     [InlineData("\"TEC\", \"messageID\"", "\"TEC\", \"scid\": 2, \"messageID\"", "line 22: SCID 2 carries PKI, not TEC")]
     [InlineData("\"TEC\", \"messageID\"", "\"TEC\", \"event\": \"mesage\", \"messageID\"",
         "line 22: \"event\" is \"mesage\"; expected one of sni, message")]
     [InlineData("100700", "100.7", "line 8: \"fmFrequency\" is 100.7; expected 87600 to 107900 kHz")]
-    [InlineData("{ \"SCID\": 2, \"applicationID\"", "{ \"SCID\": 1, \"applicationID\"", "line 2: \"tableEntry\" has SCID 1 twice")]
+    [InlineData(
+        "{ \"SCID\": 2, \"applicationID\"", "{ \"SCID\": 1, \"applicationID\"", "line 2: \"tableEntry\" has SCID 1 twice")]
     [InlineData("2026-03-01T12:00:00Z", "01/03/2026", "line 14: \"messageExpiryTime\" is \"01/03/2026\"; expected a time")]
     public void Mistake_is_named_with_its_line_and_leaves_the_output_alone(string right, string wrong, string message)
     {
@@ -182,11 +241,14 @@ public sealed class EncodeTests : IDisposable
     [Theory]
     [InlineData("", "holds no SNI component and no message")]
     [InlineData("{ \"event\": \"table\", \"name\": \"GST1\" }", "\"event\" is \"table\"; expected one of")]
+    [InlineData("""{"name":"GST1","tableEntry":[{"SCID":0,"applicationID":"PKI"}]} {"application":"PKI","messageID":1}""",
+        "SCID 0 is the SNI")]
+    [InlineData("""{"application":"PKI","scid":0,"messageID":1}""", "SCID 0 is the SNI")]
     [InlineData("7", "expected an object")]
-    [InlineData("<a>\n<b></a>", "line 2: not valid XML")]
+    [InlineData("<a>\n<b></a>", "line 2: not well-formed XML")]
     [InlineData("<a/>", "holds no SNI component")]
     [InlineData(
-        "<!DOCTYPE a [<!ENTITY e \"x\">]><optionHelpInformation><helpText>&e;</helpText></optionHelpInformation>", "not valid XML")]
+        "<!DOCTYPE a [<!ENTITY e \"x\">]><optionHelpInformation><helpText>&e;</helpText></optionHelpInformation>", "has a DTD")]
     [InlineData("\n<optionGST_ServiceTableAccelerator>\n<tableVersion>256</tableVersion></optionGST_ServiceTableAccelerator>",
         "line 3: \"tableVersion\" is \"256\"")]
     public void Unusable_source_is_refused_with_its_cause(string source, string message)
@@ -209,7 +271,8 @@ public sealed class EncodeTests : IDisposable
         IEnumerable<JsonNode> lines = Decode([.. Encode(Manual), .. Encode(WholeSni)])
             .Lines.Where(line => (string)line["event"] != "summary");
         var encoded = new HashSet<bool>();
-        foreach (JsonNode line in lines.DistinctBy(line => $"{line["event"]} {line["name"]} {line["messageID"]} {line["partID"]}"))
+        foreach (JsonNode line in lines.DistinctBy(
+            line => $"{line["event"]} {line["name"]} {line["messageID"]} {line["partID"]}"))
         {
             foreach (int place in Enumerable.Range(0, Places(line).Count()))
             {
@@ -218,7 +281,8 @@ public sealed class EncodeTests : IDisposable
                     JsonNode changed = line.DeepClone();
                     Places(changed).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
                     Exception error = Record.Exception(
-                        () => Simulation.Scenarios.StreamFile.ToBytes("a.json", Encoding.UTF8.GetBytes(changed.ToJsonString()), 1));
+                        () =>
+                            Simulation.Scenarios.StreamFile.ToBytes("a.json", Encoding.UTF8.GetBytes(changed.ToJsonString()), 1));
                     Assert.True(error is null or IO.Files.InputException, $"{error} for {changed.ToJsonString()}");
                     encoded.Add(error == null);
                 }
@@ -227,6 +291,10 @@ public sealed class EncodeTests : IDisposable
 
         Assert.Equal(2, encoded.Count);
     }
+
+    [Fact]
+    public void Source_beyond_the_size_limit_is_refused() =>
+        Assert.Contains("larger than the limit of 64 MiB", Call.Tpeg(new byte[(64 << 20) + 1], "encode").Error);
 
     [Fact]
     public void Source_is_not_replaced_by_its_own_output()

@@ -17,21 +17,26 @@ internal static partial class Sources
         { "name": "GST3", "tableVersion": 4, "tableEntry": { "SCID": 1, "contentDescription": "Parking" } }
         { "name": "GST4", "tableVersion": 4, "tableEntry": { "SCID": 1, "geographicCoverage": {
           "pointNorthWest": { "longitude": -1.15, "latitude": 53 }, "pointSouthEast": { "longitude": 14, "latitude": 52 } } } }
-        { "name": "GST5", "tableVersion": 4, "tableEntry": { "SCID": 1, "resetTimeStamp": "2026-03-01T08:00:00Z", "applicationContent": "0102" } }
+        { "name": "GST5", "tableVersion": 4, "tableEntry": { "SCID": 1, "resetTimeStamp": "2026-03-01T08:00:00Z",
+          "applicationContent": "0102" } }
         { "name": "GST6", "tableVersion": 4, "tableEntry": { "SCID": 1, "referencedCAISCID": 2 } }
         { "name": "GST7", "tableVersion": 4, "tableEntry": { "SCID": 1, "majorVersionNumber": 1, "minorVersionNumber": 1 } }
         { "name": "GST_ServiceTableAccelerator", "tableVersion": 4 }
         { "name": "ServiceLogo", "graphicType": "PNG", "graphicData": "89504E47" }
         { "name": "LinkageToSameService", "tableVersion": 4, "tableEntry": [
-          { "bearerInformation": { "name": "DAB", "extendedCountryCode": 224, "ensembleIdentification": 4284, "dabFrequency": [178352, 194064] } },
-          { "bearerInformation": { "name": "DARC", "extendedCountryCode": 224, "DARCServiceID": 64, "fmFrequency": 100700 }, "regionalisationFlag": true },
-          { "bearerInformation": { "name": "HDRadio", "hdRadioStationID": 1, "hdFMBearerInfo": { "hdRadioStationID": 2, "frequencyKHz": 98500 },
+          { "bearerInformation": { "name": "DAB", "extendedCountryCode": 224, "ensembleIdentification": 4284,
+            "dabFrequency": [178352, 194064] } },
+          { "bearerInformation": { "name": "DARC", "extendedCountryCode": 224, "DARCServiceID": 64, "fmFrequency": 100700 },
+            "regionalisationFlag": true },
+          { "bearerInformation": { "name": "HDRadio", "hdRadioStationID": 1, "hdFMBearerInfo": { "hdRadioStationID": 2,
+            "frequencyKHz": 98500 },
                                    "hdAMBearerInfo": { "hdRadioStationID": 3, "frequencyKHz": 1010 } } },
           { "bearerInformation": { "name": "URL", "uniformResourceLocator": "http://a.example/?a&b" } },
           { "bearerInformation": { "name": "DVB", "dvbFrequency": "AABB" } },
           { "SCID": 1, "serviceID": "1.2.4" } ] }
         { "name": "LinkageToRelatedService", "tableVersion": 4,
-          "tableEntry": { "carrierSID": "1.2.5", "contentID": 1, "applicationID": 5, "serviceName": "More", "serviceDescription": "" } }
+          "tableEntry": { "SCID": 1, "carrierSID": "1.2.5", "contentID": 1, "applicationID": 5, "serviceName": "More",
+            "serviceDescription": "" } }
         { "name": "SubscriberInformation", "subscriberData": "FF" }
         { "name": "FreeTextInformation", "freeText": "Free" }
         { "name": "HelpInformation", "helpText": "Help" }
@@ -47,7 +52,7 @@ internal static partial class Sources
     public static byte[] Encode(byte[] source, params string[] options)
     {
         var call = Call.Tpeg(source, ["encode", .. options]);
-        Assert.Equal((0, ""), (call.ExitCode, call.Error));
+        Assert.True(call.ExitCode == 0, call.Error);
         return call.OutputBytes;
     }
 

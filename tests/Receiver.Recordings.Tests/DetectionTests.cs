@@ -79,7 +79,7 @@ public sealed class DetectionTests
     [InlineData("Dear all,\nthe recording is attached.\n", "text without a hex dump, no TPEG")]
     [InlineData("00 11 22 33 44 55 66 77 88 99\n", "a hex dump of 10 bytes in no known format, no TPEG")]
     [InlineData("\uFEFF<?xml version=\"1.0\"?><epg xmlns=\"http://www.worlddab.org/schemas/spi/31\"/>", "tpeg guide")]
-    [InlineData("<ApplicationRootMessageML xmlns=\"http://www.tisa.org/TPEG/TEC_3_2\"/>", "tpegML ('tpeg encode'")]
+    [InlineData("<ApplicationRootMessageML xmlns=\"http://www.tisa.org/TPEG/TEC_3_2\"/>", "tpegML, but no table or message")]
     [InlineData("<!DOCTYPE html>\n<html><body>404</body></html>", "a web page")]
     [InlineData("{\"event\":\"sni\",\"hex\":\"00112233445566778899aabb\"}\n", "JSON lines")]
     [InlineData("{ \"seconds\": 5, \"transmitters\": [] }", "tpeg drive")]

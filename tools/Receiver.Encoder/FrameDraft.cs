@@ -5,11 +5,14 @@ using Receiver.IO.Files;
 
 namespace Receiver.Encoder;
 
-/// <summary>The content of a service frame. What does not fit is continued in further frames, which repeat a short SNI.</summary>
-internal sealed class FrameDraft(int sid, int longestBytes, bool compressed)
+/// <summary>A service frame's content. What does not fit is continued in further frames, which repeat a short SNI.</summary>
+internal sealed class FrameDraft(int sid, int longestBytes, int encryptionIndicator)
 {
-    /// <summary>A service frame less SID and indicator, and less what zlib adds to data that it cannot shrink.</summary>
-    public const int LongestMultiplex = ushort.MaxValue - 4 - 64;
+    /// <summary>A service frame less SID and indicator.</summary>
+    public const int LongestPlainMultiplex = ushort.MaxValue - 4;
+
+    /// <summary>The same less what zlib adds to data that it cannot shrink.</summary>
+    public const int LongestMultiplex = LongestPlainMultiplex - 64;
 
     /// <summary>With its headers, a frame of this size fits one DAB data group.</summary>
     public const int UsualMultiplex = 8000;
@@ -22,11 +25,28 @@ internal sealed class FrameDraft(int sid, int longestBytes, bool compressed)
 
     public int Sid => sid;
 
+    /// <summary>Whether the source is the print of this very frame, so that its components keep their order and number.</summary>
+    public bool IsCopy { get; init; }
+
+    public bool EvenIfEmpty { get; init; }
+
     public bool HasMessages => _batches.Count > 0;
 
     public bool Has(SniId id) => _sni.Exists(item => item[0] == (byte)id);
 
     public void AddSni(byte[] item) => _sni.Add(item);
+
+    /// <summary>An SNI component frame in its place among the others.</summary>
+    public void AddSniComponent(IEnumerable<byte[]> items, bool evenIfEmpty)
+    {
+        _batches.Add(new Batch(0, [], true, evenIfEmpty));
+        _batches[^1].Items.AddRange(items);
+    }
+
+    /// <summary>
+    /// These indicators of partial encryption leave the multiplex as it is; with any other but 0 it is zlib data.
+    /// </summary>
+    public static bool IsPlain(int indicator) => indicator is 0 or 12 or 127;
 
     public static byte[] Checked(JsonField line, byte[] item) => item.Length <= LongestMultiplex - ComponentOverhead
         ? item
@@ -35,7 +55,7 @@ internal sealed class FrameDraft(int sid, int longestBytes, bool compressed)
     public void BeginComponent(int scid, int applicationId, byte groupPriority, bool evenIfEmpty) => _batches.Add(new Batch(
         scid, Applications.Variant(applicationId) == FrameVariant.PrioritisedCounted ? [groupPriority] : [], true, evenIfEmpty));
 
-    /// <summary>A component of an application that we do not know, with all that stands between its header and its CRC.</summary>
+    /// <summary>A component with all that stands between its header and its CRC.</summary>
     public void AddRawComponent(int scid, byte[] data) => _batches.Add(new Batch(scid, data, false, true));
 
     public void AddMessage(int scid, int applicationId, byte[] message)
@@ -64,7 +84,7 @@ internal sealed class FrameDraft(int sid, int longestBytes, bool compressed)
                 multiplex = [.. repeated];
             }
 
-            if (multiplex.Count + component.Length > LongestMultiplex)
+            if (multiplex.Count + component.Length > Math.Max(longestBytes, LongestMultiplex))
             {
                 yield return Frame(multiplex);
                 multiplex = [];
@@ -73,7 +93,7 @@ internal sealed class FrameDraft(int sid, int longestBytes, bool compressed)
             multiplex.AddRange(component);
         }
 
-        if (multiplex.Count > 0)
+        if (multiplex.Count > 0 || EvenIfEmpty)
         {
             yield return Frame(multiplex);
         }
@@ -95,12 +115,13 @@ internal sealed class FrameDraft(int sid, int longestBytes, bool compressed)
             }
 
             byte[] count = batch.IsCounted ? [(byte)(next - start)] : [];
-            yield return FrameWriter.Component(batch.Scid, [.. batch.Head, .. count, .. FrameWriter.Join(batch.Items[start..next])]);
+            yield return FrameWriter.Component(
+                batch.Scid, [.. batch.Head, .. count, .. FrameWriter.Join(batch.Items[start..next])]);
         }
     }
 
-    private byte[] Frame(List<byte> multiplex) =>
-        compressed ? FrameWriter.CompressedService(sid, multiplex.ToArray()) : FrameWriter.Service(sid, 0, [.. multiplex]);
+    private byte[] Frame(List<byte> multiplex) => FrameWriter.Service(
+        sid, encryptionIndicator, IsPlain(encryptionIndicator) ? [.. multiplex] : FrameWriter.Zlib([.. multiplex]));
 
     private sealed record Batch(int Scid, byte[] Head, bool IsCounted, bool EvenIfEmpty)
     {

@@ -2,87 +2,88 @@ using System.Globalization;
 using System.Text.Json;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
+using Receiver.Encoder.Streams;
 using Receiver.IO.Files;
-using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Encoder;
 
-/// <summary>Encodes a link's "bearerInformation", ISO/TS 21219-9 A.2.20 to A.2.25.</summary>
-internal static class LinkEncoder
+/// <summary>Checks the values of a link's "bearerInformation", and gives them to <see cref="SniWriter"/>.</summary>
+internal sealed class LinkEncoder(TextEncoder texts, Remarks remarks)
 {
     private const string Prefix = "BearerLinkageInfo";
-    private const int DabStepKHz = 16;
 
     private static readonly string[] Names = ["DAB", "DARC", "HDRadio", "URL", "DVB"];
 
-    public static int? FmCode(int frequencyKHz) => CodeOf(frequencyKHz, BandPlan.FmFrequencyKHz);
+    private static readonly Band Dab =
+        new(0xFFFFFF, SniWriter.DabCode, code => (code & 0x7FFFF) * 16, "kHz in steps of 16, such as 178352");
 
-    public static int? AmCode(int frequencyKHz) => CodeOf(frequencyKHz, BandPlan.AmFrequencyKHz);
+    private static readonly Band Fm = new(0xFF, SniWriter.FmCode, BandPlan.FmFrequencyKHz, "87600 to 107900 kHz in steps of 100");
+    private static readonly Band Am = new(0xFF, SniWriter.AmCode, BandPlan.AmFrequencyKHz, "an AM channel in kHz, such as 1010");
 
-    public static byte[] Encode(JsonField link, int characterEncoding)
+    public byte[] Encode(JsonField link)
     {
+        JsonField Only(params string[] keys) => link.WithKeys(["name", .. keys]);
+        byte Ecc(params string[] keys) => Only(["extendedCountryCode", .. keys]).Required("extendedCountryCode").AsByte();
+
         string name = link.Required("name").AsOneOf([.. Names, .. Names.Select(name => Prefix + name), "unknown"]);
-        (BearerLinkKind kind, byte[] body) = name.Replace(Prefix, "") switch
+        return name.Replace(Prefix, "") switch
         {
-            "DAB" => (BearerLinkKind.Dab, Listed(link, "ensembleIdentification", "dabFrequency", DabFrequency)),
-            "DARC" => (BearerLinkKind.Darc, Listed(link, "DARCServiceID", "fmFrequency", item => [FmFrequency(item)])),
-            "HDRadio" =>
-                (BearerLinkKind.HdRadio, HdRadio(link.WithKeys("name", "hdRadioStationID", "hdFMBearerInfo", "hdAMBearerInfo"))),
-            "URL" => (BearerLinkKind.Url,
-                link.WithKeys("name", "uniformResourceLocator").Required("uniformResourceLocator")
-                    .AsCountedText(characterEncoding, isLong: true)),
-            "DVB" => (BearerLinkKind.Dvb,
-                Join(link.WithKeys("name", "dvbFrequency").Optional("dvbFrequency").Items().Select(item => item.AsHex()))),
-            _ => ((BearerLinkKind)link.WithKeys("name", "id", "hex").Required("id").AsByte(), link.Required("hex").AsHex()),
+            "DAB" => SniWriter.DabCodes(
+                Ecc("ensembleIdentification", "dabFrequency"), link.Required("ensembleIdentification").AsUInt16(),
+                Frequencies(link, "dabFrequency", Dab)),
+            "DARC" => SniWriter.DarcCodes(
+                Ecc("DARCServiceID", "fmFrequency"), link.Required("DARCServiceID").AsUInt16(),
+                Frequencies(link, "fmFrequency", Fm)),
+            "HDRadio" => SniWriter.HdRadioCodes(
+                Only("hdRadioStationID", "hdFMBearerInfo", "hdAMBearerInfo").Required("hdRadioStationID").AsUInt32(),
+                Stations(link.Optional("hdFMBearerInfo"), Fm), Stations(link.Optional("hdAMBearerInfo"), Am)),
+            "URL" => SniWriter.Bearer(
+                BearerLinkKind.Url,
+                texts.Encode(Only("uniformResourceLocator").Required("uniformResourceLocator"), isLong: true)),
+            "DVB" => SniWriter.Bearer(
+                BearerLinkKind.Dvb, FrameWriter.Join(Only("dvbFrequency").Optional("dvbFrequency").Items().Select(Values.AsHex))),
+            _ => SniWriter.Bearer((BearerLinkKind)Only("id", "hex").Required("id").AsByte(), link.Required("hex").AsHex()),
         };
-        return [(byte)kind, .. link.Counted(body, isLong: true)];
     }
 
-    // A frequency on both AM rasters gets the code of the 10 kHz one, which is where HD Radio is on air.
-    private static int? CodeOf(int frequencyKHz, Func<int, int> frequencyOf) =>
-        Enumerable.Range(0, 256).Select(code => (int?)code)
-            .LastOrDefault(code => frequencyKHz > 0 && frequencyOf(code!.Value) == frequencyKHz);
-
-    private static byte[] Listed(JsonField link, string identity, string list, Func<JsonField, byte[]> frequency) =>
-    [
-        link.WithKeys("name", "extendedCountryCode", identity, list).Required("extendedCountryCode").AsByte(),
-        .. UInt16(link.Required(identity).AsUInt16()),
-        .. Join(link.Optional(list).Items()
-            .Select(item => frequency(item.Kind == JsonValueKind.Object ? item.WithKeys("frequencyKHz", "code") : item))),
-    ];
-
-    private static byte[] HdRadio(JsonField link) =>
-    [
-        .. UInt32(link.Required("hdRadioStationID").AsUInt32()),
-        .. Stations(link.Optional("hdFMBearerInfo"), FmFrequency),
-        .. Stations(
-            link.Optional("hdAMBearerInfo"), item => (byte)Code(item, byte.MaxValue, AmCode, "an AM channel in kHz, such as 1010")),
-    ];
-
-    private static byte[] Stations(JsonField? list, Func<JsonField, byte> frequency) =>
-    [
-        list.Items().Count <= byte.MaxValue ? (byte)list.Items().Count : throw list!.Error("has more than 255 stations"),
-        .. Join(list.Items().Select(station => (byte[])
-            [.. UInt32(station.WithKeys("hdRadioStationID", "frequencyKHz", "code").Required("hdRadioStationID").AsUInt32()),
-                frequency(station)])),
-    ];
-
-    private static byte[] DabFrequency(JsonField item) => UInt24(Code(
-        item, 0xFFFFFF, kHz => kHz > 0 && kHz % DabStepKHz == 0 && kHz / DabStepKHz < 1 << 19 ? kHz / DabStepKHz : null,
-        "kHz in steps of 16, such as 178352"));
-
-    private static byte FmFrequency(JsonField item) => (byte)Code(item, byte.MaxValue, FmCode, "87600 to 107900 kHz in steps of 100");
-
-    /// <summary>A frequency is a number of kHz, or an object with "frequencyKHz" or with the "code" as it is sent.</summary>
-    private static int Code(JsonField item, int greatestCode, Func<int, int?> codeOf, string allowed)
+    private int[] Frequencies(JsonField link, string key, Band band)
     {
-        if (item.Kind == JsonValueKind.Object && item.Optional("code") is JsonField code)
+        IReadOnlyList<JsonField> items = link.Optional(key).Items();
+        if (items.Count == 0)
         {
-            return code.AsInt32(0, greatestCode);
+            remarks.Forbidden(link, $"lacks \"{key}\", which the standard demands");
         }
 
-        JsonField kHz = item.Kind == JsonValueKind.Object ? item.Required("frequencyKHz") : item;
-        bool isWhole = int.TryParse(kHz.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int value);
-        return (isWhole ? codeOf(value) : null) ?? throw kHz.Expected(allowed);
+        return [.. items.Select(
+            item => Code(item.Kind == JsonValueKind.Object ? item.WithKeys("frequencyKHz", "code") : item, band))];
     }
+
+    private (uint Id, int Code)[] Stations(JsonField? list, Band band) => list.Items().Count > byte.MaxValue
+        ? throw list!.Error("has more than 255 stations")
+        : [.. list.Items().Select(station => (
+            station.WithKeys("hdRadioStationID", "frequencyKHz", "code").Required("hdRadioStationID").AsUInt32(),
+            Code(station, band)))];
+
+    /// <summary>A frequency is a number of kHz, or an object with "frequencyKHz" or with the "code" as it is sent.</summary>
+    private int Code(JsonField item, Band band)
+    {
+        if (item.Kind == JsonValueKind.Object && item.Optional("code") is JsonField given)
+        {
+            int sent = given.AsInt32(0, band.GreatestCode);
+            if (band.FrequencyOf(sent) == 0)
+            {
+                remarks.Forbidden(given, $"is {sent}, which stands for no frequency");
+            }
+
+            return sent;
+        }
+
+        JsonField frequency = item.Kind == JsonValueKind.Object ? item.Required("frequencyKHz") : item;
+        return int.TryParse(frequency.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int kHz) && kHz > 0
+            && band.CodeOf(kHz) is >= 0 and int code && band.FrequencyOf(code) == kHz
+            ? code
+            : throw frequency.Expected(band.Allowed);
+    }
+
+    private sealed record Band(int GreatestCode, Func<int, int> CodeOf, Func<int, int> FrequencyOf, string Allowed);
 }

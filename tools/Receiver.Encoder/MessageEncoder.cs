@@ -9,18 +9,20 @@ using static Receiver.Encoder.Values;
 namespace Receiver.Encoder;
 
 /// <summary>Encodes a "message" or "part" line by its application's layout.</summary>
-internal sealed class MessageEncoder(int characterEncoding)
+internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
 {
-    private static readonly string[] LineKeys =
-        ["event", "t", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "outdated", "partIDs",
-            "place"];
-
     private static readonly string[] AttributeExtras =
         [Extras.UnknownAttributes.Name, Extras.UnknownBits.Name, Extras.UndecodedAttributes.Name];
     private static readonly string[] ChildExtras =
         [Extras.Additional.Name, Extras.UnknownComponents.Name, Extras.UndecodedComponents.Name];
 
+    private readonly TextEncoder _texts = new(characterEncoding, remarks);
     private (long Longitude, long Latitude) _point;
+
+    public MessageEncoder(int characterEncoding)
+        : this(characterEncoding, new Remarks())
+    {
+    }
 
     /// <summary>A line with "partIDs" was assembled, and is sent as one whole message.</summary>
     public static MessageRole RoleOf(JsonField line) =>
@@ -34,25 +36,24 @@ internal sealed class MessageEncoder(int characterEncoding)
         MessageRole role = RoleOf(line);
         if (application.RoleOf((int)role) == MessageRole.None)
         {
-            throw line.Error($"{application.Name} messages cannot be sent in parts");
+            throw line.Error(application.InDocuments.HasParts
+                ? $"masters and parts of {application.Name} have no known binary form"
+                : $"{application.Name} messages cannot be sent in parts");
         }
 
+        _point = default;
         Layout management = Application.ManagementOf(role);
         Layout allowed = line.Optional("partIDs") != null ? CommonLayouts.MasterManagement : management;
-        Check(line, [.. LineKeys, .. NamesOf(allowed), Extras.Management.Name, .. NamesOf(application.Message)],
-            [.. AttributeExtras, .. ChildExtras]);
+        Check(application.Message, line, [.. SentBytes.MessageKeys, .. NamesOf(allowed), Extras.Management.Name]);
         byte[] container = Component(
             (int)role, Attributes(management, line, line.Optional(Extras.Management.Name)?.WithKeys(AttributeExtras)), []);
-        return Component(Application.MessageId, Attributes(application.Message, line, line),
-            [.. container, .. Children(application.Message, line)]);
+        byte[] children = Children(application.Message, line);
+        remarks.CheckMessage(line, hasBody: children.Length > 0);
+        return Component(Application.MessageId, Attributes(application.Message, line, line), [.. container, .. children]);
     }
 
     private static IEnumerable<string> NamesOf(Layout layout) =>
         layout.Attributes.Concat(layout.Children).Where(field => field.Kind != FieldKind.Selector).Select(field => field.Name);
-
-    // The keys for undecoded parts are allowed, but an error offers only those that a person would write.
-    private static void Check(JsonField source, string[] keys, string[] extras) =>
-        source.WithKeys([.. keys, .. extras.Where(extra => source.Optional(extra) != null)]);
 
     private static byte[] Component(int id, byte[] attributes, byte[] children) =>
         Framed(id, [.. MultiByte(attributes.Length), .. attributes, .. children]);
@@ -64,40 +65,23 @@ internal sealed class MessageEncoder(int characterEncoding)
     /// </summary>
     private static JsonField Expand(Layout layout, JsonField source)
     {
-        if (layout == LocationLayouts.Container && source.Kind == JsonValueKind.Array)
+        if (layout.IsLocation && source.Kind == JsonValueKind.Array)
         {
             return source.Under("linePoints").Under("geographicLineReference").Under("glr");
         }
 
-        if (layout == LocationLayouts.Container && (source.Optional("latitude") ?? source.Optional("longitude")) != null)
+        if (layout.IsLocation && (source.Optional("latitude") ?? source.Optional("longitude")) != null)
         {
             return source.Under("point").Under("geographicPointReference").Under("glr");
         }
 
-        Field? main = layout == CommonLayouts.LocalisedShortString || layout == CommonLayouts.LocalisedLongString ? layout.Attributes[1]
+        Field? main = layout == CommonLayouts.LocalisedShortString || layout == CommonLayouts.LocalisedLongString
+            ? layout.Attributes[1]
             : layout.Attributes.FirstOrDefault(field => field.Kind != FieldKind.Selector);
         return source.Kind is JsonValueKind.String or JsonValueKind.Number
             && main?.Kind is FieldKind.Code or FieldKind.ShortString or FieldKind.LongString
             ? source.Under(main.Name)
             : source;
-    }
-
-    private static long Microdegrees(JsonField value, int limit) => (long)Math.Round(value.AsNumber(-limit, limit) * 1e6);
-
-    private static byte[] Absolute(JsonField value, int limit, out long microdegrees)
-    {
-        int units = Degrees.ToUnits(Microdegrees(value, limit));
-        microdegrees = Degrees.ToMicrodegrees(units);
-        return UInt24(units);
-    }
-
-    private static byte[] Step(JsonField value, ref long microdegrees)
-    {
-        long steps = (long)Math.Round((double)Degrees.Wrap(Microdegrees(value, 180) - microdegrees) / Degrees.MicrodegreesPerStep);
-        microdegrees += steps * Degrees.MicrodegreesPerStep;
-        return steps is >= short.MinValue and <= short.MaxValue
-            ? UInt16((int)steps)
-            : throw value.Expected("a point within 0.32 degrees of the one before it");
     }
 
     private static byte Version(JsonField value) =>
@@ -113,10 +97,27 @@ internal sealed class MessageEncoder(int characterEncoding)
         _ => [(byte)value],
     };
 
+    // The keys for undecoded parts are allowed, but an error offers only those that a person would write.
+    private void Check(Layout layout, JsonField source, string[] moreKeys)
+    {
+        List<string> keys = [.. moreKeys, .. NamesOf(layout)];
+        keys.AddRange(AttributeExtras.Concat(ChildExtras).Where(extra => source.Optional(extra) != null));
+        foreach (string name in layout.InDocuments.Children.Select(child => child.Name).Except(keys).ToList())
+        {
+            if (source.Optional(name) is JsonField given)
+            {
+                remarks.Lost(given, "has no known binary form");
+                keys.Add(name);
+            }
+        }
+
+        source.WithKeys(keys);
+    }
+
     private byte[] Component(Field field, JsonField source)
     {
         source = Expand(field.Layout!, source);
-        Check(source, [.. NamesOf(field.Layout!)], [.. AttributeExtras, .. ChildExtras]);
+        Check(field.Layout!, source, []);
         return Component(field.Id, Attributes(field.Layout!, source, source), Children(field.Layout!, source));
     }
 
@@ -154,21 +155,35 @@ internal sealed class MessageEncoder(int characterEncoding)
         foreach ((int index, Field field) in layout.Attributes.Index().OrderBy(entry => entry.Item.EndsLine))
         {
             JsonField? given = field.Kind == FieldKind.Selector ? null : source.Optional(field.Name);
-            selector |= given == null || (field.Kind == FieldKind.Flag && !given.IsSet()) ? 0 : field.Mask;
-            selector |= given != null && field.IsGuarded ? field.Mask << 1 : 0;
+            if (given != null && (field.Kind != FieldKind.Flag || given.IsSet()))
+            {
+                selector |= field.Mask;
+            }
+
+            if (given != null && field.IsGuarded)
+            {
+                selector |= field.Mask << 1;
+            }
+
             (long, long) before = _point;
             values[index] = field.Kind is FieldKind.Selector or FieldKind.Flag || (given == null && field.Mask != 0) ? []
-                : field.IsList ? [.. MultiByte(given.Items().Count), .. Join(given.Items().Select(item => Value(field, item, 0)))]
+                : field.IsList ? [.. MultiByte(given.Items().Count), .. Join(given.Items().Select(one => Value(field, one, 0)))]
                 : given != null ? Value(field, given, mainCode)
                 : field.Default is long usual ? Number(field.Kind, usual)
-                : field.Layout?.Attributes[0].Kind == FieldKind.Selector ? [0]
+                : field.Layout?.Attributes[0].Kind == FieldKind.Selector ? Value(field, source.Empty(field.Name), 0)
                 : throw source.Error($"lacks \"{field.Name}\"");
-            _point = field.EndsLine ? before : _point;
-            mainCode = field.Kind == FieldKind.Code && values[index].Length == 1 && IsFirst(layout, index)
-                ? values[index][0]
-                : mainCode;
+            if (field.EndsLine)
+            {
+                _point = before;
+            }
+
+            if (field.Kind == FieldKind.Code && values[index].Length == 1 && index == layout.FirstValueIndex)
+            {
+                mainCode = values[index][0];
+            }
         }
 
+        remarks.CheckFields(layout, source, selector);
         if (Array.FindIndex(layout.Attributes, field => field.Kind == FieldKind.Selector) is >= 0 and int at)
         {
             values[at] = Cursor.WriteSelector(selector, new byte[Cursor.SelectorBits / 7]).ToArray();
@@ -176,8 +191,6 @@ internal sealed class MessageEncoder(int characterEncoding)
 
         return [.. Join(values), .. extras?.Optional(Extras.UnknownAttributes.Name)?.AsHex() ?? []];
     }
-
-    private static bool IsFirst(Layout layout, int index) => index == (layout.Attributes[0].Kind == FieldKind.Selector ? 1 : 0);
 
     private byte[] Value(Field field, JsonField value, int mainCode) => field.Kind switch
     {
@@ -194,16 +207,24 @@ internal sealed class MessageEncoder(int characterEncoding)
         FieldKind.Year => [(byte)(value.AsInt32(1970, 1970 + byte.MaxValue) - 1970)],
         FieldKind.Version => [Version(value)],
         FieldKind.Sid => UInt24(value.AsSid()),
-        FieldKind.Code => [value.AsCode(field.Table!)],
+        FieldKind.Code => [remarks.CheckedCode(field, value)],
         FieldKind.SubCode => [value.AsCode(field.Table!, mainCode)],
-        FieldKind.Longitude => Absolute(value, 180, out _point.Longitude),
-        FieldKind.Latitude => Absolute(value, 90, out _point.Latitude),
-        FieldKind.LongitudeStep => Step(value, ref _point.Longitude),
-        FieldKind.LatitudeStep => Step(value, ref _point.Latitude),
-        FieldKind.ShortString or FieldKind.LongString => value.AsCountedText(characterEncoding, field.Kind == FieldKind.LongString),
+        FieldKind.Longitude => Coordinates.Absolute(value, out _point.Longitude),
+        FieldKind.Latitude => Latitude(value),
+        FieldKind.LongitudeStep => Coordinates.Step(value, ref _point.Longitude),
+        FieldKind.LatitudeStep => Coordinates.Step(value, ref _point.Latitude),
+        FieldKind.ShortString or FieldKind.LongString => _texts.Encode(value, field.Kind == FieldKind.LongString),
         FieldKind.Bytes => value.Counted(value.AsHex(), isLong: true),
         FieldKind.Opaque => value.AsHex(),
-        FieldKind.Structure => Attributes(field.Layout!, Expand(field.Layout!, value).WithKeys([.. NamesOf(field.Layout!)]), null),
+        FieldKind.Structure =>
+            Attributes(field.Layout!, Expand(field.Layout!, value).WithKeys([.. NamesOf(field.Layout!)]), null),
         _ => Component(field, value),
     };
+
+    private byte[] Latitude(JsonField value)
+    {
+        byte[] bytes = Coordinates.Absolute(value, out _point.Latitude);
+        remarks.CheckLatitude(value, _point.Latitude / 1e6);
+        return bytes;
+    }
 }

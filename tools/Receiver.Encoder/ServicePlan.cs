@@ -8,7 +8,9 @@ using Receiver.Messages.Layouts;
 
 namespace Receiver.Encoder;
 
-/// <summary>Which SCID carries what in one service: as its GST1 says, or, in a source without one, as its messages need.</summary>
+/// <summary>
+/// Which SCID carries what in one service: as its GST1 says, or, in a source without one, as its messages need.
+/// </summary>
 internal sealed class ServicePlan(int sid)
 {
     private readonly List<Row> _rows = [];
@@ -17,37 +19,55 @@ internal sealed class ServicePlan(int sid)
 
     public bool HasVersions { get; set; }
 
-    /// <summary>The version of the tables that the source has, which the generated ones share.</summary>
+    /// <summary>GST1's version; without one that of the source's other tables, which the generated ones share.</summary>
     public int TableVersion { get; set; }
 
     public int CharacterEncoding { get; private set; } = TextDecoder.Utf8;
 
-    public void Describe(JsonField fastTuning)
+    /// <summary>Whether a receiver of the frames so far has the GST1, and so knows the character table.</summary>
+    public bool IsAnnounced { get; set; }
+
+    /// <summary>Takes an encoded GST1.</summary>
+    public void Describe(byte[] fastTuning)
     {
-        _ = new SniEncoder(sid, CharacterEncoding).Encode(fastTuning);
-        (HasFastTuning, CharacterEncoding) = (true, SniEncoder.CharacterEncodingOf(fastTuning));
+        var component = new SniComponent();
+        component.Open(sid, 0, SniId.FastTuning, fastTuning, SniWriter.HeaderLength, fastTuning.Length - SniWriter.HeaderLength);
+        var rows = new FastTuningRows();
+        rows.Open(component);
+        (HasFastTuning, TableVersion, CharacterEncoding) = (true, rows.TableVersion, rows.CharacterEncoding);
         _rows.Clear();
-        _rows.AddRange(fastTuning.Required("tableEntry").Items().Select(row => new Row(
-            row.Required("SCID").AsByte(),
-            SniEncoder.ApplicationOf(row.Required("applicationID")),
-            row.Optional("originatorServiceID")?.AsSid() ?? sid,
-            (row.Optional("contentID") ?? row.Required("SCID")).AsByte())));
+        while (rows.Next())
+        {
+            _rows.Add(new Row(rows.Scid, rows.ApplicationId, rows.OriginatorSid, rows.ContentId));
+        }
     }
 
     /// <summary>The SCID and the application of a message line, which needs to give only one of them.</summary>
     public (int Scid, Application Application) Place(JsonField line)
     {
-        int? scid = line.Optional("scid")?.AsInt32(1, byte.MaxValue);
+        int? scid = line.Optional("scid")?.AsByte();
+        if (scid == 0)
+        {
+            throw line.Error("a message cannot have SCID 0: SCID 0 is the SNI");
+        }
+
         string? name = line.Optional("application")?.AsOneOf([.. Application.All.Select(known => known.Name)]);
         Application? application = Array.Find(Application.All, known => known.Name == name);
         int? contentId = line.Optional("contentID")?.AsByte();
         int? originator = line.Optional("originatorServiceID")?.AsSid();
-        Row? row = scid != null ? _rows.Find(row => row.Scid == scid) : _rows.Find(row =>
-            application != null && Application.Find(row.ApplicationId) == application
-            && (contentId ?? row.ContentId) == row.ContentId && (originator ?? row.OriginatorSid) == row.OriginatorSid);
+        Row? row = scid != null ? _rows.Find(row => row.Scid == scid)
+            : _rows.OrderBy(row => row.Scid == 0).FirstOrDefault(row =>
+                application != null && Application.Find(row.ApplicationId) == application
+                && (contentId ?? row.ContentId) == row.ContentId && (originator ?? row.OriginatorSid) == row.OriginatorSid);
+        if (row?.Scid == 0)
+        {
+            throw line.Error($"the GST1 of {ServiceId.Format(sid)} puts {name} in SCID 0, but SCID 0 is the SNI");
+        }
+
         if (row == null && HasFastTuning && (scid != null || application != null))
         {
-            throw line.Error($"the GST1 of {ServiceId.Format(sid)} has no row for {(scid != null ? $"SCID {scid}" : name)}; it has "
+            throw line.Error(
+                $"the GST1 of {ServiceId.Format(sid)} has no row for {(scid != null ? $"SCID {scid}" : name)}; it has "
                 + string.Join(", ", _rows.Select(row => $"SCID {row.Scid} ({NameOf(row)})")));
         }
 
@@ -82,7 +102,8 @@ internal sealed class ServicePlan(int sid)
         {
             yield return SniWriter.Table(SniId.Versioning, TableVersion,
                 from row in _rows
-                let application = Application.Find(row.ApplicationId)!
+                let application = Application.Find(row.ApplicationId)
+                where application != null
                 select (byte[])[(byte)row.Scid, (byte)application.MajorVersion, (byte)application.MinorVersion]);
         }
     }

@@ -10,16 +10,16 @@ using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Encoder;
 
-/// <summary>Encodes an "sni" line, ISO/TS 21219-9 Annex A.</summary>
-internal sealed class SniEncoder(int sid, int characterEncoding)
+/// <summary>Checks the values of an "sni" line, and gives them to <see cref="SniWriter"/>.</summary>
+internal sealed class SniEncoder(int sid, int characterEncoding, Remarks remarks)
 {
-    private static readonly string[] Days =
-        ["everySunday", "everyMonday", "everyTuesday", "everyWednesday", "everyThursday", "everyFriday", "everySaturday"];
     private static readonly (string Name, int Greatest)[] TimeFields =
         [("year", 255), ("month", 12), ("day", 31), ("hour", 24), ("min", 60), ("sec", 60)];
     private static readonly CodeTable GraphicTypes = TableOf(SniJson.GraphicType);
     private static readonly CodeTable CharacterEncodings = TableOf(SniJson.CharacterEncoding);
     private static readonly CodeTable ApplicationNames = TableOf(Applications.Name);
+
+    private readonly TextEncoder _texts = new(characterEncoding, remarks);
 
     /// <summary>The name may be cut to its number, such as "GST1".</summary>
     public static SniId IdOf(JsonField line)
@@ -41,38 +41,39 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
         return ids.First(id => SniComponent.NameOf(id) == full);
     }
 
-    public static int CharacterEncodingOf(JsonField fastTuning) =>
-        fastTuning.Optional("characterEncoding")?.AsCode(CharacterEncodings) ?? TextDecoder.Utf8;
-
     /// <summary>A number, or a name such as "PKI".</summary>
     public static int ApplicationOf(JsonField field) =>
         field.Text.Trim() is [>= '0' and <= '9', ..] ? field.AsUInt16() : field.AsCode(ApplicationNames);
 
-    public byte[] Encode(JsonField line)
+    /// <summary>The component with its id and length. A table that gives no version has that of GST1.</summary>
+    public byte[] Encode(JsonField line, int fastTuningVersion)
     {
         SniId id = IdOf(line);
-        JsonField Only(params string[] keys) => line.WithKeys(["event", "t", "sid", "name", "id", .. keys]);
-        byte[] Table(Func<JsonField, byte[]> row, params string[] keys) =>
-            [Only("tableVersion", "tableEntry").Optional("tableVersion")?.AsByte() ?? 0, .. Rows(line, id, row, keys)];
+        string versionKey = id == SniId.NumberOfMessages ? "currentGST1TableVersion" : "tableVersion";
+        JsonField Only(params string[] keys) => line.WithKeys([.. SentBytes.SniKeys, .. keys]);
+        byte Version(params string[] keys) =>
+            Only([versionKey, .. keys]).Optional(versionKey)?.AsByte() ?? (byte)fastTuningVersion;
+        byte[] Item(params byte[][] parts) => SniWriter.Item(id, Join(parts));
+        byte[] Table(Func<JsonField, byte[]> afterScid, params string[] keys) => SniWriter.Table(
+            id, Version("tableEntry"), Rows(line, id, (row, scid) => [scid, .. afterScid(row)], keys));
 
-        byte[] body = id switch
+        return SentBytes.OfSni(line, id, characterEncoding) is byte[] sent ? Item(sent) : id switch
         {
-            SniId.ServiceInformation =>
-                [.. Text(Only("serviceName", "serviceDescription").Required("serviceName")),
-                    .. Text(line.Optional("serviceDescription")) is [_, ..] text ? text : [0]],
-            SniId.FreeText => Text(Only("freeText").Required("freeText")),
-            SniId.Help => Text(Only("helpText").Required("helpText")),
-            SniId.Logo => [Only("graphicType", "graphicData").Required("graphicType").AsCode(GraphicTypes),
-                .. line.Required("graphicData").AsHex()],
-            SniId.SubscriberInformation => Only("subscriberData").Required("subscriberData").AsHex(),
-            SniId.Accelerator => [Only("tableVersion").Optional("tableVersion")?.AsByte() ?? 0],
-            SniId.FastTuning =>
-            [
-                Only("tableVersion", "characterEncoding", "tableEntry").Optional("tableVersion")?.AsByte() ?? 0,
-                (byte)CharacterEncodingOf(line),
-                .. Rows(line, id, FastTuning, "originatorServiceID", "contentID", "applicationID", "operatingTime",
-                    "encryptionIndicator", "safetyFlagIsSet"),
-            ],
+            SniId.ServiceInformation => Item(
+                Text(Only("serviceName", "serviceDescription").Required("serviceName")),
+                Text(line.Optional("serviceDescription")) is [_, ..] text ? text : [0]),
+            SniId.FreeText => Item(Text(Only("freeText").Required("freeText"))),
+            SniId.Help => Item(Text(Only("helpText").Required("helpText"))),
+            SniId.Logo => Item(
+                [Only("graphicType", "graphicData").Required("graphicType").AsCode(GraphicTypes)],
+                line.Required("graphicData").AsHex()),
+            SniId.SubscriberInformation => Item(Only("subscriberData").Required("subscriberData").AsHex()),
+            SniId.Accelerator => Item([Version()]),
+            SniId.FastTuning => SniWriter.FastTuning(
+                Version("characterEncoding", "tableEntry"),
+                line.Optional("characterEncoding")?.AsCode(CharacterEncodings) ?? TextDecoder.Utf8,
+                Rows(line, id, FastTuning, "originatorServiceID", "contentID", "applicationID", "operatingTime",
+                    "encryptionIndicator", "safetyFlagIsSet")),
             SniId.TimeSchedule => Table(row => TimeSlot(row.Required("timeInfo")), "timeInfo"),
             SniId.ContentDescription => Table(row => Text(row.Required("contentDescription")), "contentDescription"),
             SniId.GeographicalCoverage => Table(row => Coverage(row.Required("geographicCoverage")), "geographicCoverage"),
@@ -81,95 +82,120 @@ internal sealed class SniEncoder(int sid, int characterEncoding)
             SniId.Versioning => Table(
                 row => [row.Required("majorVersionNumber").AsByte(), row.Optional("minorVersionNumber")?.AsByte() ?? 0],
                 "majorVersionNumber", "minorVersionNumber"),
-            SniId.SameService => Table(SameService, "serviceID", "bearerInformation", "regionalisationFlag"),
-            SniId.RelatedService => Table(
-                RelatedService, "carrierSID", "originatorSID", "contentID", "applicationID", "bearerInformation", "serviceName",
-                "serviceDescription"),
-            SniId.NumberOfMessages =>
-            [
-                Only("currentGST1TableVersion", "tableEntry").Optional("currentGST1TableVersion")?.AsByte() ?? 0,
-                .. Rows(line, id, row => UInt32(row.Required("numberOfMessages").AsUInt32()), "numberOfMessages"),
-            ],
-            _ => Only("hex").Required("hex").AsHex(),
+            SniId.NumberOfMessages => Table(row => UInt32(row.Required("numberOfMessages").AsUInt32()), "numberOfMessages"),
+            SniId.SameService => SniWriter.Table(
+                id, Version("tableEntry"), Rows(line, id, SameService, "serviceID", "bearerInformation", "regionalisationFlag")),
+            SniId.RelatedService => SniWriter.Table(id, Version("tableEntry"), Rows(
+                line, id, RelatedService, "carrierSID", "originatorSID", "contentID", "applicationID", "bearerInformation",
+                "serviceName", "serviceDescription")),
+            _ => Item(Only("hex").Required("hex").AsHex()),
         };
-        return [(byte)id, .. line.Counted(body, isLong: true)];
     }
 
     private static CodeTable TableOf(Func<int, string?> wordOf) =>
-        new(string.Join(';', Enumerable.Range(0, 256).Where(code => wordOf(code) != null).Select(code => $"{code} {wordOf(code)}")));
-
-    // A link without a SCID is for the whole service.
-    private static byte[] Rows(JsonField line, SniId id, Func<JsonField, byte[]> encode, params string[] keys)
-    {
-        bool isLink = id is SniId.SameService or SniId.RelatedService;
-        HashSet<byte> seen = [];
-        return Join(line.Required("tableEntry").Items().Select(row =>
-        {
-            byte scid = row.WithKeys(["SCID", .. keys]).Optional("SCID")?.AsByte()
-                ?? (isLink ? (byte)0 : throw row.Error("lacks \"SCID\""));
-            return isLink || seen.Add(scid)
-                ? (byte[])[scid, .. encode(row)]
-                : throw row.Error($"has SCID {scid} twice; a table has one row for each");
-        }));
-    }
-
-    private static byte[] FastTuning(JsonField row) => SniWriter.Row(
-        0,
-        (row.Optional("contentID") ?? row.Required("SCID")).AsByte(),
-        ApplicationOf(row.Required("applicationID")),
-        row.Optional("originatorServiceID")?.AsSid(),
-        row.Optional("safetyFlagIsSet").IsSet(),
-        row.Optional("encryptionIndicator")?.AsByte(),
-        row.Optional("operatingTime")?.WithKeys("startTime", "stopTime") is JsonField time
-            ? (time.Required("startTime").AsSeconds(), time.Required("stopTime").AsSeconds())
-            : null)[1..];
+        new(string.Join(
+            ';', Enumerable.Range(0, 256).Where(code => wordOf(code) != null).Select(code => $"{code} {wordOf(code)}")));
 
     private static byte[] TimeSlot(JsonField slot)
     {
         JsonField start = slot.WithKeys("appStartTime", "duration").Required("appStartTime").WithKeys("maskedTime", "dayMask");
         JsonField? time = start.Optional("maskedTime")?.WithKeys([.. TimeFields.Select(field => field.Name)]);
-        JsonField? days = start.Optional("dayMask")?.WithKeys(Days);
+        JsonField? days = start.Optional("dayMask")?.WithKeys(SniJson.Days);
         return
         [
             .. TimeFields.Select(field => (byte)(time?.Optional(field.Name)?.AsInt32(0, field.Greatest) ?? 0)),
-            (byte)Days.Select((day, bit) => (days?.Optional(day)).IsSet() ? 1 << bit : 0).Sum(),
+            (byte)SniJson.Days.Select((day, bit) => (days?.Optional(day)).IsSet() ? 1 << bit : 0).Sum(),
             .. Values.MultiByte(slot.Required("duration").AsUInt32()),
         ];
     }
-
-    private static byte[] Coverage(JsonField area) =>
-        [.. Corner(area.WithKeys("pointNorthWest", "pointSouthEast").Required("pointNorthWest")),
-            .. Corner(area.Required("pointSouthEast"))];
-
-    private static byte[] Corner(JsonField point) =>
-    [
-        .. UInt16((int)Math.Round(100 * point.WithKeys("longitude", "latitude").Required("longitude").AsNumber(-180, 180))),
-        .. UInt16((int)Math.Round(100 * point.Required("latitude").AsNumber(-90, 90))),
-    ];
 
     private static byte[] Reset(JsonField row) =>
         [.. UInt32(row.Required("resetTimeStamp").AsSeconds()),
             .. row.Counted(row.Optional("applicationContent")?.AsHex() ?? [], isLong: false)];
 
-    private byte[] SameService(JsonField row) =>
-        SniWriter.Link(row.Optional("serviceID")?.AsSid() ?? sid, Bearer(row), 0, row.Optional("regionalisationFlag").IsSet())[1..];
-
-    private byte[] RelatedService(JsonField row)
+    // A link without a SCID is for the whole service.
+    private List<byte[]> Rows(JsonField line, SniId id, Func<JsonField, byte, byte[]> encode, params string[] keys)
     {
-        byte[][] optional = [Bearer(row) ?? [], Text(row.Optional("serviceName")), Text(row.Optional("serviceDescription"))];
-        return
-        [
-            (byte)optional.Select((part, bit) => part.Length > 0 ? 1 << bit : 0).Sum(),
-            .. UInt24(row.Required("carrierSID").AsSid()),
-            .. UInt24((row.Optional("originatorSID") ?? row.Required("carrierSID")).AsSid()),
-            row.Required("contentID").AsByte(),
-            .. UInt16(ApplicationOf(row.Required("applicationID"))),
-            .. Join(optional),
-        ];
+        JsonField entries = line.Required("tableEntry");
+        if (entries.Items().Count is 0 or > byte.MaxValue)
+        {
+            remarks.Forbidden(entries, $"has {entries.Items().Count} rows; the standard allows 1 to 255");
+        }
+
+        bool isLink = id is SniId.SameService or SniId.RelatedService;
+        HashSet<byte> seen = [];
+        return [.. entries.Items().Select(row =>
+        {
+            byte scid = row.WithKeys(["SCID", .. keys]).Optional("SCID")?.AsByte()
+                ?? (isLink ? (byte)0 : throw row.Error("lacks \"SCID\""));
+            return isLink || seen.Add(scid)
+                ? encode(row, scid)
+                : throw row.Error($"has SCID {scid} twice; a table has one row for each");
+        })];
+    }
+
+    private byte[] FastTuning(JsonField row, byte scid)
+    {
+        int applicationId = ApplicationOf(row.Required("applicationID"));
+        if ((scid == 0) != (applicationId == Applications.Sni))
+        {
+            remarks.Forbidden(row, $"gives SCID {scid} to application {applicationId}; the SNI has SCID 0, and nothing else has");
+        }
+
+        return SniWriter.Row(
+            scid,
+            row.Optional("contentID")?.AsByte() ?? scid,
+            applicationId,
+            row.Optional("originatorServiceID")?.AsSid(),
+            row.Optional("safetyFlagIsSet").IsSet(),
+            row.Optional("encryptionIndicator")?.AsByte(),
+            row.Optional("operatingTime")?.WithKeys("startTime", "stopTime") is JsonField time
+                ? (time.Required("startTime").AsSeconds(), time.Required("stopTime").AsSeconds())
+                : null);
+    }
+
+    private byte[] Coverage(JsonField area) =>
+    [
+        .. Corner(area.WithKeys("pointNorthWest", "pointSouthEast").Required("pointNorthWest")),
+        .. Corner(area.Required("pointSouthEast")),
+    ];
+
+    private byte[] Corner(JsonField point) =>
+    [
+        .. Hundredths(point.WithKeys("longitude", "latitude").Required("longitude"), 180),
+        .. Hundredths(point.Required("latitude"), 90),
+    ];
+
+    private byte[] Hundredths(JsonField value, int greatestDegrees)
+    {
+        double degrees = value.AsNumber(short.MinValue / 100.0, short.MaxValue / 100.0);
+        if (Math.Abs(degrees) > greatestDegrees)
+        {
+            remarks.Forbidden(value, $"is {value.Text}; the standard allows -{greatestDegrees} to {greatestDegrees}");
+        }
+
+        return UInt16((int)Math.Round(100 * degrees));
+    }
+
+    private byte[] SameService(JsonField row, byte scid) =>
+        SniWriter.Link(row.Optional("serviceID")?.AsSid() ?? sid, Bearer(row), scid, row.Optional("regionalisationFlag").IsSet());
+
+    private byte[] RelatedService(JsonField row, byte scid)
+    {
+        if (scid == 0)
+        {
+            remarks.Forbidden(row, "links a related service to SCID 0, which is not allowed (ISO/TS 21219-9 9.16)");
+        }
+
+        int carrier = row.Required("carrierSID").AsSid();
+        return SniWriter.RelatedLink(
+            scid, carrier, row.Optional("originatorSID")?.AsSid() ?? carrier, row.Required("contentID").AsByte(),
+            ApplicationOf(row.Required("applicationID")), Bearer(row) ?? [], Text(row.Optional("serviceName")),
+            Text(row.Optional("serviceDescription")));
     }
 
     private byte[]? Bearer(JsonField row) =>
-        row.Optional("bearerInformation") is JsonField link ? LinkEncoder.Encode(link, characterEncoding) : null;
+        row.Optional("bearerInformation") is JsonField link ? new LinkEncoder(_texts, remarks).Encode(link) : null;
 
-    private byte[] Text(JsonField? text) => text?.AsCountedText(characterEncoding) ?? [];
+    private byte[] Text(JsonField? text) => text == null ? [] : _texts.Encode(text);
 }

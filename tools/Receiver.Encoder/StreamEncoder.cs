@@ -1,5 +1,5 @@
-using System.Text.Json;
-using Receiver.Core.Sni;
+using Receiver.Core.Framing;
+using Receiver.Core.Text;
 using Receiver.Encoder.Streams;
 using Receiver.IO.Files;
 using Receiver.Messages;
@@ -8,22 +8,20 @@ using Receiver.Messages.Tables;
 
 namespace Receiver.Encoder;
 
-/// <summary>Builds transport frames from the lines that <c>tpeg decode --json</c> prints, or that a person writes like them.</summary>
-internal sealed class StreamEncoder
+/// <summary>Builds transport frames from the lines that <c>tpeg decode --json</c> prints, or from lines like them.</summary>
+internal sealed partial class StreamEncoder
 {
     public const int DefaultSid = 1;
 
     private const int MostDirectoryEntries = 255;
 
-    private static readonly string[] Events = ["sni", "message", "part", "component", "frame", "directory"];
-    private static readonly string[] Reports = ["summary", "complete", "recording", "ensemble", "dataService"];
-
     private readonly Dictionary<int, ServicePlan> _plans = [];
     private readonly Dictionary<int, FrameDraft> _open = [];
     private readonly HashSet<(int Sid, int Scid, uint MessageId)> _masters = [];
+    private readonly List<Func<IEnumerable<byte[]>>> _frames = [];
 
-    // Each entry is a FrameDraft, or the bytes of a stream directory.
-    private readonly List<object> _frames = [];
+    // The data of the last component, if its line had it in hex. The messages printed after that line are in it already.
+    private byte[]? _printedData;
 
     public bool Compress { get; init; }
 
@@ -33,165 +31,187 @@ internal sealed class StreamEncoder
     /// <summary>The service of lines that name none, up to the first that does.</summary>
     public int FirstSid { get; init; } = DefaultSid;
 
+    /// <summary>Whether messages take the form of <see cref="Layout.InDocuments"/>, which is for our own decoder only.</summary>
+    public bool InDocuments { get; init; }
+
+    public Remarks Remarks { get; init; } = new();
+
     /// <summary>The lines of a file: JSON objects one after the other or in a list, or tpegML.</summary>
-    public static List<JsonField> ReadLines(string name, byte[] content)
+    public static List<JsonField> ReadLines(string name, byte[] content, Remarks? remarks = null)
     {
         if (content is [0xFF, 0x0F, ..])
         {
             throw new InputException($"{name}: is a TPEG stream already; 'tpeg decode --json' turns it into a source");
         }
 
-        bool isXml = content.FirstOrDefault(value => value is > (byte)' ' and < 0x80) == '<';
-        return isXml
-            ? new TpegMlReader(name).Read(content)
+        return IO.Xml.XmlText.LooksLikeXml(content)
+            ? TpegMlSource.ReadAll(name, content, remarks ?? new Remarks())
             : [.. JsonFile.ParseAll(TextFile.Decode(content, name), name).SelectMany(value => value.Items())];
     }
 
+    /// <summary>A later call continues the stream: the tables of this one still hold.</summary>
     public List<byte[]> Encode(string name, IEnumerable<JsonField> source)
     {
-        List<(string Event, int Sid, JsonField Line)> lines = [];
-        int? sid = null;
-        foreach (JsonField line in source)
+        List<SourceLine> lines = SourceLine.Read(source, FirstSid, Remarks);
+        foreach (SourceLine line in lines.Where(line => line.Event == "sni"))
         {
-            if (EventOf(line) is string kind)
-            {
-                sid = line.Optional("sid")?.AsSid() ?? sid;
-                lines.Add((kind, sid ?? FirstSid, line));
-            }
+            new Remarks { IsLenient = Remarks.IsLenient }.Attempt("table", () => LookAhead(line));
         }
 
-        // Messages may stand before the GST1 that describes them.
-        foreach ((_, int owner, JsonField line) in lines.Where(entry => entry.Event == "sni"))
+        foreach (SourceLine line in lines)
         {
-            ServicePlan plan = PlanOf(owner);
-            plan.HasVersions |= SniEncoder.IdOf(line) == SniId.Versioning;
-            plan.TableVersion = line.Optional("tableVersion")?.AsByte() ?? plan.TableVersion;
-            if (!plan.HasFastTuning && SniEncoder.IdOf(line) == SniId.FastTuning)
-            {
-                plan.Describe(line);
-            }
+            Remarks.Attempt(line.Event == "sni" ? "table" : line.Event, () => Add(line));
         }
 
-        lines.ForEach(entry => Add(entry.Event, entry.Sid, entry.Line));
-        List<byte[]> frames = [.. _frames.SelectMany(
-            frame => frame is FrameDraft draft ? draft.ToFrames(PlanOf(draft.Sid).MissingTables()) : [(byte[])frame])];
+        AddSni();
+        List<byte[]> frames = [.. _frames.SelectMany(frame => frame())];
+        _frames.Clear();
+        _open.Clear();
         return frames.Count > 0 ? frames : throw new InputException($"{name}: holds no SNI component and no message");
     }
 
-    /// <summary>Null for the lines that only report, such as "summary".</summary>
-    private static string? EventOf(JsonField line)
+    private void Add(SourceLine line)
     {
-        if (line.Optional("event") is not JsonField given)
+        bool endsSni = line is { Event: "component", IsPrinted: true } && line.Fields.Required("scid").AsByte() == 0
+            && (FrameOf(line.Sid).IsCopy || line.Fields.Optional("hex") != null);
+        if (_sni.Count > 0 && (_sni[0].Sid != line.Sid || (line.Event != "sni" && !endsSni)))
         {
-            return (line.Optional("messageID") ?? line.Optional("application")) != null ? "message"
-                : line.Optional("name") != null ? "sni"
-                : throw line.Error("a line needs \"messageID\" if it is a message, or \"name\" if it is an SNI component");
+            AddSni();
         }
 
-        if (given.Kind == JsonValueKind.Object)
+        if (line.Event is "message" or "part")
         {
-            throw given.Error("names the kind of line; a TEC event is \"trafficEvent\"");
+            AddMessage(line);
+            return;
         }
 
-        // Problems, removals and the follower's decisions all give a reason.
-        return line.Optional("reason") != null || Reports.Contains(given.Text, StringComparer.OrdinalIgnoreCase)
-            ? null
-            : given.AsOneOf(Events);
-    }
-
-    private void Add(string kind, int sid, JsonField line)
-    {
-        switch (kind)
+        _printedData = null;
+        switch (line.Event)
         {
             case "directory":
-                int[] sids = [.. line.Required("sids").Items().Select(item => item.AsSid())];
-                _frames.Add(sids.Length <= MostDirectoryEntries ? FrameWriter.Directory(sids)
-                    : throw line.Error("a directory holds at most 255 services"));
+                int[] sids = [.. line.Fields.Required("sids").Items().Select(item => item.AsSid())];
+                byte[] directory = sids.Length <= MostDirectoryEntries ? FrameWriter.Directory(sids)
+                    : throw line.Fields.Error("a directory holds at most 255 services");
+                _frames.Add(() => [directory]);
                 break;
             case "frame":
-                bool wasCompressed = line.WithKeys("event", "t", "sid", "length", "encryptionIndicator")
-                    .Optional("encryptionIndicator")?.AsByte() > 0;
-                Begin(sid, FitDataGroups ? FrameDraft.UsualMultiplex : FrameDraft.LongestMultiplex, wasCompressed);
+                BeginMarkedFrame(line);
                 break;
             case "sni":
-                AddSni(sid, line);
+                _ = SniEncoder.IdOf(line.Fields);
+                _sni.Add(line);
                 break;
-            case "component":
-                AddComponent(sid, line);
+            case "component" when endsSni:
+                AddPrintedSni(line);
                 break;
             default:
-                AddMessage(sid, line);
+                AddComponent(line);
                 break;
         }
     }
 
-    private void AddSni(int sid, JsonField line)
+    private void BeginMarkedFrame(SourceLine line)
     {
-        SniId id = SniEncoder.IdOf(line);
-        if (id == SniId.FastTuning)
+        JsonField fields = line.Fields.WithKeys("event", "t", "sid", "length", "encryptionIndicator");
+        int given = fields.Optional("encryptionIndicator")?.AsByte() ?? 0;
+        bool isCopy = line.IsPrinted && !FitDataGroups;
+        bool compresses = Compress || (given > 0 && !(isCopy && FrameDraft.IsPlain(given)));
+        int indicator = compresses && (!isCopy || FrameDraft.IsPlain(given)) ? Unpacker.ZlibIndicator : given;
+        int longest = FitDataGroups ? FrameDraft.UsualMultiplex
+            : compresses ? FrameDraft.LongestMultiplex
+            : FrameDraft.LongestPlainMultiplex;
+        Begin(new FrameDraft(line.Sid, longest, indicator)
         {
-            PlanOf(sid).Describe(line);
-        }
-
-        // A table that comes again is a change, which must follow the messages before it; so must a reset.
-        FrameDraft frame = FrameOf(sid);
-        if (frame.Has(id) || (id == SniId.ComponentReset && frame.HasMessages))
-        {
-            frame = Begin(sid, FrameDraft.UsualMultiplex, false);
-        }
-
-        frame.AddSni(FrameDraft.Checked(line, new SniEncoder(sid, PlanOf(sid).CharacterEncoding).Encode(line)));
+            IsCopy = isCopy,
+            EvenIfEmpty = isCopy && fields.Required("length").Text == "4",
+        });
     }
 
-    private void AddComponent(int sid, JsonField line)
+    private void AddComponent(SourceLine line)
     {
-        if (line.Optional("length") == null)
+        JsonField fields = line.Fields;
+        if (!line.IsPrinted)
         {
-            line.WithKeys("event", "sid", "scid", "application", "applicationID", "groupPriority", "messageCount", "hex");
+            fields.WithKeys(
+                "event", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "groupPriority",
+                "messageCount", "hex");
         }
 
-        int scid = line.Required("scid").AsByte();
-        int? applicationId = (line.Optional("applicationID") ?? line.Optional("application")) is JsonField given
+        int scid = fields.Required("scid").AsByte();
+        int? applicationId = (fields.Optional("applicationID") ?? fields.Optional("application")) is JsonField given
             ? SniEncoder.ApplicationOf(given)
             : null;
-        if (line.Optional("hex") is JsonField hex)
+        if (fields.Optional("hex") is JsonField hex)
         {
-            FrameOf(sid).AddRawComponent(scid, FrameDraft.Checked(line, hex.AsHex()));
+            byte[] data = FrameDraft.Checked(fields, hex.AsHex());
+            FrameOf(line.Sid).AddRawComponent(scid, data);
+            _printedData = line.IsPrinted ? data : null;
         }
-        else if (scid > 0 && (applicationId == null ? line.Optional("length") == null : Application.Find(applicationId.Value) != null))
+        else if (scid > 0 && (applicationId == null ? !line.IsPrinted : Application.Find(applicationId.Value) != null))
         {
-            FrameOf(sid).BeginComponent(
+            FrameOf(line.Sid).BeginComponent(
                 scid,
-                applicationId ?? PlanOf(sid).Place(line).Application.Id,
-                line.Optional("groupPriority")?.AsCode(CommonTables.Priority) ?? 0,
-                evenIfEmpty: line.Optional("messageCount")?.AsByte() == 0);
+                applicationId ?? PlanOf(line.Sid).Place(fields).Application.Id,
+                fields.Optional("groupPriority")?.AsCode(CommonTables.Priority) ?? 0,
+                evenIfEmpty: fields.Optional("messageCount")?.AsByte() == 0);
         }
     }
 
-    private void AddMessage(int sid, JsonField line)
+    private void AddMessage(SourceLine line)
     {
-        (int scid, Application application) = PlanOf(sid).Place(line);
-        byte[] message = new MessageEncoder(PlanOf(sid).CharacterEncoding).Encode(application, line);
-        (int, int, uint) key = (sid, scid, line.Required("messageID").AsUInt32());
-        if (MessageEncoder.RoleOf(line) == MessageRole.Master)
+        JsonField fields = line.Fields;
+        ServicePlan plan = PlanOf(line.Sid);
+        (int scid, Application application) = plan.Place(fields);
+        byte[]? sent = SentBytes.OfMessage(fields, application, plan.CharacterEncoding);
+        if (sent != null)
+        {
+            fields = SentBytes.LineOf(sent, application, plan.CharacterEncoding)!;
+        }
+
+        byte[] message = InDocuments ? new MessageEncoder(TextDecoder.Utf8, Remarks).Encode(application.InDocuments, fields)
+            : sent ?? new MessageEncoder(plan.CharacterEncoding, Remarks).Encode(application, fields);
+        (int, int, uint) key = (line.Sid, scid, fields.Required("messageID").AsUInt32());
+        if (MessageEncoder.RoleOf(fields) == MessageRole.Master)
         {
             _masters.Add(key);
         }
 
         // An assembled message only repeats its pieces, if the source has them.
-        if (line.Optional("partIDs") == null || !_masters.Contains(key))
+        if (fields.Optional("partIDs") != null && _masters.Contains(key))
         {
-            FrameOf(sid).AddMessage(scid, application.Id, FrameDraft.Checked(line, message));
+            return;
+        }
+
+        if (_printedData != null && fields.Optional("event") != null && fields.Optional("contentID") != null)
+        {
+            CheckAgainstPrintedData(line.Fields, message);
+        }
+        else
+        {
+            FrameOf(line.Sid).AddMessage(scid, application.Id, FrameDraft.Checked(line.Fields, message));
         }
     }
 
-    private ServicePlan PlanOf(int sid) => _plans.TryGetValue(sid, out ServicePlan? plan) ? plan : _plans[sid] = new ServicePlan(sid);
-
-    private FrameDraft FrameOf(int sid) => _open.GetValueOrDefault(sid) ?? Begin(sid, FrameDraft.UsualMultiplex, false);
-
-    private FrameDraft Begin(int sid, int longestBytes, bool compressed)
+    private void CheckAgainstPrintedData(JsonField line, byte[] encoded)
     {
-        _frames.Add(_open[sid] = new FrameDraft(sid, longestBytes, compressed || Compress));
-        return _open[sid];
+        if (_printedData.AsSpan().IndexOf(encoded) < 0)
+        {
+            Remarks.Lost(
+                line, "the \"hex\" of the component differs from its other lines; remove it to change them", "the hex is sent");
+        }
+    }
+
+    private ServicePlan PlanOf(int sid) =>
+        _plans.TryGetValue(sid, out ServicePlan? plan) ? plan : _plans[sid] = new ServicePlan(sid);
+
+    private FrameDraft FrameOf(int sid) => _open.GetValueOrDefault(sid) ?? BeginUsualFrame(sid);
+
+    private FrameDraft BeginUsualFrame(int sid) =>
+        Begin(new FrameDraft(sid, FrameDraft.UsualMultiplex, Compress ? Unpacker.ZlibIndicator : 0));
+
+    private FrameDraft Begin(FrameDraft frame)
+    {
+        _frames.Add(() => frame.ToFrames(PlanOf(frame.Sid).MissingTables()));
+        return _open[frame.Sid] = frame;
     }
 }

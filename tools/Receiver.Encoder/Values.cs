@@ -1,12 +1,12 @@
-using System.Text;
 using System.Text.Json;
-using Receiver.Core.Text;
 using Receiver.IO.Files;
 using Receiver.Messages.Tables;
 
 namespace Receiver.Encoder;
 
-/// <summary>Reads the values of a source as leniently as is safe, and writes the primitive types of ISO/TS 18234-7 A.4.1.</summary>
+/// <summary>
+/// Reads the values of a source as leniently as is safe, and writes the primitive types of ISO/TS 18234-7 A.4.1.
+/// </summary>
 internal static class Values
 {
     private const int MostWordsShown = 32;
@@ -55,31 +55,17 @@ internal static class Values
 
         string[] known = [.. WordsOf(table, mainCode).Select(entry => entry.Value)];
         string words = string.Join(", ", known.Take(MostWordsShown)) + (known.Length > MostWordsShown ? ", ..." : "");
-        throw field.Expected($"a code from 0 to 255{(words == "" ? "" : $" or a word{Spelling.Hint(field.Text, known)}: {words}")}");
+        throw field.Expected(
+            $"a code from 0 to 255{(words == "" ? "" : $" or a word{Spelling.Hint(field.Text, known)}: {words}")}");
     }
 
-    /// <summary>The text in the service's character table, after a count of one or two bytes.</summary>
-    public static byte[] AsCountedText(this JsonField field, int characterEncoding, bool isLong = false)
-    {
-        string text = field.AsString();
-        return field.Counted(
-            characterEncoding switch
-            {
-                TextDecoder.Utf16 => Encoding.BigEndianUnicode.GetBytes(text),
-                TextDecoder.Utf32 => new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetBytes(text),
-                _ when characterEncoding == TextDecoder.Latin1 || Iso8859.UpperHalf(characterEncoding) != null =>
-                    [.. text.Select(letter => Iso8859Byte(field, letter, characterEncoding))],
-                _ => Encoding.UTF8.GetBytes(text),
-            },
-            isLong);
-    }
+    /// <summary>The bytes after a count of one or two bytes.</summary>
+    public static byte[] Counted(this JsonField field, byte[] bytes, bool isLong) => isLong
+        ? [(byte)(bytes.Length >> 8), (byte)bytes.Length, .. field.AtMost(ushort.MaxValue, bytes)]
+        : [(byte)bytes.Length, .. field.AtMost(byte.MaxValue, bytes)];
 
-    public static byte[] Counted(this JsonField field, byte[] bytes, bool isLong)
-    {
-        int most = isLong ? ushort.MaxValue : byte.MaxValue;
-        return bytes.Length > most ? throw field.Error($"takes {bytes.Length} bytes; at most {most} are allowed")
-            : isLong ? [(byte)(bytes.Length >> 8), (byte)bytes.Length, .. bytes] : [(byte)bytes.Length, .. bytes];
-    }
+    public static byte[] AtMost(this JsonField field, int most, byte[] bytes) =>
+        bytes.Length <= most ? bytes : throw field.Error($"takes {bytes.Length} bytes; at most {most} are allowed");
 
     public static byte[] MultiByte(long value, bool signed = false)
     {
@@ -89,7 +75,8 @@ internal static class Values
             length++;
         }
 
-        return [.. Enumerable.Range(1, length).Select(i => (byte)(((value >> (7 * (length - i))) & 0x7F) | (i < length ? 0x80L : 0)))];
+        return [.. Enumerable.Range(1, length)
+            .Select(i => (byte)(((value >> (7 * (length - i))) & 0x7F) | (i < length ? 0x80L : 0)))];
     }
 
     // Someone who edits only the word of a decoded line must not be ignored.
@@ -109,16 +96,9 @@ internal static class Values
     private static byte? Find(CodeTable table, int mainCode, string text)
     {
         string plain = Plain(text);
-        return WordsOf(table, mainCode).Where(entry => Plain(entry.Value) == plain).Select(entry => (byte?)entry.Key).FirstOrDefault();
+        return WordsOf(table, mainCode)
+            .Where(entry => Plain(entry.Value) == plain).Select(entry => (byte?)entry.Key).FirstOrDefault();
     }
 
     private static string Plain(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-
-    private static byte Iso8859Byte(JsonField field, char letter, int table)
-    {
-        string? upperHalf = Iso8859.UpperHalf(table);
-        return letter < (upperHalf == null ? 0x100 : Iso8859.FirstUpper) ? (byte)letter
-            : upperHalf?.IndexOf(letter) is >= 0 and int index ? (byte)(Iso8859.FirstUpper + index)
-            : throw field.Error($"has the character U+{(int)letter:X4}, which the service's character table, ISO 8859-{table}, lacks");
-    }
 }

@@ -6,7 +6,8 @@ namespace Receiver.IO.Files;
 /// <summary>
 /// A value in a JSON file that a person wrote. Keys match in any letter case, and every error names the line and the field.
 /// </summary>
-internal sealed class JsonField(string file, int line, string name, JsonValueKind kind, string text, IReadOnlyList<JsonField> children)
+internal sealed class JsonField(
+    string file, int line, string name, JsonValueKind kind, string text, IReadOnlyList<JsonField> children)
 {
     public int Line => line;
 
@@ -33,7 +34,11 @@ internal sealed class JsonField(string file, int line, string name, JsonValueKin
     public JsonField Under(string key) =>
         new(file, line, name, JsonValueKind.Object, "", [new JsonField(file, line, key, kind, text, children)]);
 
-    public InputException Error(string problem) => new($"{file}, line {line}: {(name.Length > 0 ? $"\"{name}\" " : "")}{problem}");
+    /// <summary>An empty object in this one's line, for a member that may be left out.</summary>
+    public JsonField Empty(string key) => new(file, line, key, JsonValueKind.Object, "", []);
+
+    public InputException Error(string problem) =>
+        new($"{file}, line {line}: {(name.Length > 0 ? $"\"{name}\" " : "")}{problem}");
 
     public InputException Expected(string what) => Error($"is {Shown}; expected {what}");
 
@@ -45,7 +50,8 @@ internal sealed class JsonField(string file, int line, string name, JsonValueKin
         {
             if (member.Name != "$schema" && !allowed.Contains(member.Name, StringComparer.OrdinalIgnoreCase))
             {
-                throw member.Error($"is not a known key{Spelling.Hint(member.Name, allowed)}. Allowed here: {string.Join(", ", allowed)}");
+                throw member.Error(
+                    $"is not a known key{Spelling.Hint(member.Name, allowed)}. Allowed here: {string.Join(", ", allowed)}");
             }
 
             if (!seen.Add(member.Name))
@@ -66,7 +72,8 @@ internal sealed class JsonField(string file, int line, string name, JsonValueKin
 
     public JsonField Required(string key) => Optional(key) ?? throw Error($"lacks \"{key}\"");
 
-    public IReadOnlyList<JsonField> AsList() => kind == JsonValueKind.Array ? children : throw Expected("a list, in square brackets");
+    public IReadOnlyList<JsonField> AsList() =>
+        kind == JsonValueKind.Array ? children : throw Expected("a list, in square brackets");
 
     public string AsString() => kind == JsonValueKind.String ? text : throw Expected("a text, in quotes");
 
@@ -101,7 +108,8 @@ internal sealed class JsonField(string file, int line, string name, JsonValueKin
         ReadOnlySpan<char> digits = text.AsSpan().Trim();
         if (digits.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
         {
-            bool parsed = uint.TryParse(digits[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint whole);
+            bool parsed =
+                uint.TryParse(digits[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint whole);
             value = whole;
             return parsed;
         }

@@ -90,7 +90,8 @@ internal sealed class JsonFile
             _ => JsonValueKind.Null,
         };
         return new JsonField(
-            _name, line, key, kind, kind == JsonValueKind.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan), []);
+            _name, line, key, kind,
+            kind == JsonValueKind.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan), []);
     }
 
     private int LineOf(in Utf8JsonReader reader)

@@ -9,7 +9,9 @@ internal static class Spelling
     public static string Hint(string written, IEnumerable<string> words)
     {
         string? nearest = written.Length > LongestWord ? null : words.MinBy(word => Distance(written, word));
-        return nearest != null && Distance(written, nearest) <= Math.Max(2, nearest.Length / 3) ? $" (did you mean \"{nearest}\"?)" : "";
+        return nearest != null && Distance(written, nearest) <= Math.Max(2, nearest.Length / 3)
+            ? $" (did you mean \"{nearest}\"?)"
+            : "";
     }
 
     private static int Distance(string a, string b)

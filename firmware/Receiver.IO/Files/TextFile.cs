@@ -39,7 +39,9 @@ internal static class TextFile
 
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
-    /// <summary>UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A legacy code page cannot be told, so it is refused.</summary>
+    /// <summary>
+    /// UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A legacy code page cannot be told, so it is refused.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string name)
     {
         Encoding? wide = bytes switch
@@ -54,7 +56,8 @@ internal static class TextFile
         {
             Utf8.ToUtf16(bytes, new char[bytes.Length], out int valid, out _, replaceInvalidSequences: false);
             throw new InputException(
-                $"{name}, line {bytes[..valid].Count((byte)'\n') + 1}: byte 0x{bytes[valid]:X2} is not UTF-8; save the file as UTF-8");
+                $"{name}, line {bytes[..valid].Count((byte)'\n') + 1}: "
+                + $"byte 0x{bytes[valid]:X2} is not UTF-8; save the file as UTF-8");
         }
 
         // Some DOS-era tools end a file with Ctrl-Z.

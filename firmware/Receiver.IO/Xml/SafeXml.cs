@@ -39,9 +39,12 @@ internal static class SafeXml
     /// <param name="source">What to call it in messages.</param>
     /// <param name="warn">Takes a line and a remark about something that was read all the same.</param>
     /// <param name="names">Needed where a process reads documents for a long time.</param>
+    /// <param name="keepSpace">Whether a text of nothing but white space counts.</param>
     /// <returns>The root element.</returns>
     /// <exception cref="InputException">The document is refused; the message says why.</exception>
-    public static XElement Load(ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn = null, NameBudget? names = null)
+    public static XElement Load(
+        ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn = null, NameBudget? names = null,
+        bool keepSpace = false)
     {
         CheckSize(bytes.Length, source);
         string text = XmlText.Decode(bytes, source, warn);
@@ -57,7 +60,7 @@ internal static class SafeXml
             XmlResolver = null,
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,
-            IgnoreWhitespace = true,
+            IgnoreWhitespace = !keepSpace,
         };
         try
         {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Receiver.Messages.Layouts;
 
 namespace Receiver.Messages.Content;
@@ -6,21 +5,41 @@ namespace Receiver.Messages.Content;
 // Children come in any order, and are grouped here by their kind.
 internal sealed partial class MessageTree
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadChildren(Layout layout, Extent parent, int skippedStart)
     {
         int present = 0;
         int end = parent.ChildStart;
         bool hasUnknown = false;
         bool hasAdditional = false;
-        for (Cursor cursor = parent.Children(Data); cursor.Next(out Extent child); end = child.End)
+        int lastRank = 0;
+        Cursor cursor = parent.Children(Data);
+        for (; cursor.Next(out Extent child); end = child.End)
         {
-            int index = layout.IndexOfChild(child.Id);
-            hasUnknown |= index < 0 && child.Start != skippedStart;
-            hasAdditional |= index >= 0 && !layout.Children[index].IsList && (present & (1 << index)) != 0;
-            present |= index < 0 ? 0 : 1 << index;
+            if (child.Start == skippedStart)
+            {
+                continue;
+            }
+
+            // The encoder sends the known children in the layout's order, then the additional ones, then the unknown.
+            int rank = layout.IndexOfChild(child.Id);
+            if (rank < 0)
+            {
+                (hasUnknown, rank) = (true, int.MaxValue);
+            }
+            else if (!layout.Children[rank].IsList && (present & (1 << rank)) != 0)
+            {
+                (hasAdditional, rank) = (true, int.MaxValue - 1);
+            }
+            else
+            {
+                present |= 1 << rank;
+            }
+
+            IsUnusual |= rank < lastRank;
+            lastRank = rank;
         }
 
+        IsUnusual |= cursor.IsUnusual;
         for (; present != 0; present &= present - 1)
         {
             ReadOccurrences(layout.Children[int.TrailingZeroCount(present)], parent);

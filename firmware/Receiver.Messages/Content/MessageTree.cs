@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Receiver.Messages.Layouts;
 
 namespace Receiver.Messages.Content;
@@ -10,7 +9,9 @@ internal enum Place : byte
     Item,
 }
 
-/// <summary>A value, or the head of the nodes up to <see cref="End"/>. For texts and bytes the value is offset and length.</summary>
+/// <summary>
+/// A value, or the head of the nodes up to <see cref="End"/>. For texts and bytes the value is offset and length.
+/// </summary>
 internal struct Node
 {
     public Field Field;
@@ -25,8 +26,7 @@ internal struct Node
 
 /// <summary>
 /// Decodes a message by its layout into one reusable array, in the order and shape of its JSON. No layout contains itself,
-/// so the depth is fixed, and every item of a list takes a byte, so the size follows the message's. The inner loops are
-/// compiled optimised at once, because a recording is often decoded before the runtime would get round to it.
+/// so the depth is fixed, and every item of a list takes a byte, so the size follows the message's.
 /// </summary>
 internal sealed partial class MessageTree
 {
@@ -34,7 +34,7 @@ internal sealed partial class MessageTree
 
     private Node[] _nodes = new Node[64];
     private int _count;
-    private (long Longitude, long Latitude) _point;
+    private Point _point;
 
     // Set where an unknown selector bit in a data structure hides where the next attribute starts.
     private bool _lost;
@@ -45,6 +45,12 @@ internal sealed partial class MessageTree
 
     public int CharacterEncoding { get; private set; }
 
+    /// <summary>Whether the message's values, encoded again, may give other bytes. See <see cref="Json.SentForm"/>.</summary>
+    public bool IsUnusual { get; private set; }
+
+    /// <summary>Whether coordinates are their codes, instead of microdegrees.</summary>
+    public bool KeepsCoordinatesAsSent { get; init; }
+
     public Element Root => new(this, 0);
 
     public void Reserve(int nodes) => Array.Resize(ref _nodes, Math.Max(nodes, _nodes.Length));
@@ -53,6 +59,7 @@ internal sealed partial class MessageTree
     {
         (Data, CharacterEncoding, _count, _point) = (message.Data, message.CharacterEncoding, 0, default);
         Extent management = message.Header.Management;
+        IsUnusual = management.Start != message.Header.Whole.ChildStart || management.ChildStart < management.End;
         int root = Add(RootField, Place.Item);
         ReadAttributes(Application.ManagementOf(message.Header.Role), management, Extras.Management);
         ReadAttributes(message.Application.Message, message.Header.Whole, null);
@@ -71,11 +78,13 @@ internal sealed partial class MessageTree
         Data = Data[whole.Start..whole.End];
         foreach (ref Node node in _nodes.AsSpan(0, _count))
         {
-            node.Value -= node.Field.Kind is >= FieldKind.ShortString and <= FieldKind.Opaque ? (long)whole.Start << 32 : 0;
+            if (node.Field.Kind is >= FieldKind.ShortString and <= FieldKind.Opaque)
+            {
+                node.Value -= (long)whole.Start << 32;
+            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Add(Field field, Place place, long value = 0)
     {
         if (_count == _nodes.Length)
@@ -101,7 +110,6 @@ internal sealed partial class MessageTree
         Close(node);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadAttributes(Layout layout, Extent component, Field? extrasUnder)
     {
         int first = _count;
@@ -109,7 +117,12 @@ internal sealed partial class MessageTree
         ulong unknownBits = ReadFields(layout, ref cursor, true);
         bool undecoded = cursor.Failed || _lost;
         _lost = false;
-        _count = cursor.Failed && extrasUnder == null ? first : _count;
+        IsUnusual |= cursor.IsUnusual;
+        if (cursor.Failed && extrasUnder == null)
+        {
+            _count = first;
+        }
+
         if (!undecoded && unknownBits == 0 && cursor.Remaining == 0)
         {
             return;
@@ -154,13 +167,12 @@ internal sealed partial class MessageTree
     }
 
     /// <summary>Returns the selector bits that the layout does not know.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong ReadFields(Layout layout, ref Cursor cursor, bool isComponent)
     {
         ulong selector = 0;
         int first = _count;
         int lineEnd = -1;
-        (long Longitude, long Latitude) lineStart = default;
+        Point lineStart = default;
         foreach (Field field in layout.Attributes)
         {
             if (field.Kind == FieldKind.Selector && _lost)
@@ -171,13 +183,19 @@ internal sealed partial class MessageTree
             if (field.Kind == FieldKind.Selector)
             {
                 // A component of an earlier version may end before its selector.
-                selector = isComponent && cursor.Remaining == 0 ? 0 : cursor.Selector();
+                bool isMissing = isComponent && cursor.Remaining == 0;
+                IsUnusual |= isMissing;
+                selector = isMissing ? 0 : cursor.Selector();
             }
             else if (field.Kind == FieldKind.Flag)
             {
                 if (!field.IsGuarded || (selector & (field.Mask << 1)) != 0)
                 {
                     Add(field, Place.Member, (selector & field.Mask) != 0 ? 1 : 0);
+                }
+                else
+                {
+                    IsUnusual |= (selector & field.Mask) != 0;
                 }
             }
             else if ((selector & field.Mask) == field.Mask && !_lost)
@@ -187,14 +205,11 @@ internal sealed partial class MessageTree
                     (lineEnd, lineStart) = (_count, _point);
                 }
 
-                if (field.Kind is FieldKind.UInt8 or FieldKind.Code or FieldKind.MultiByte && !field.IsList)
-                {
-                    Add(field, Place.Member, field.Kind == FieldKind.MultiByte ? cursor.MultiByte() : cursor.UInt8());
-                    continue;
-                }
-
                 ReadField(field, ref cursor, first);
-                _point = field.EndsLine ? lineStart : _point;
+                if (field.EndsLine)
+                {
+                    _point = lineStart;
+                }
             }
         }
 
@@ -215,7 +230,6 @@ internal sealed partial class MessageTree
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadField(Field field, ref Cursor cursor, int firstSibling)
     {
         if (field.IsList)
@@ -239,14 +253,17 @@ internal sealed partial class MessageTree
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadValue(Field field, Place place, ref Cursor cursor)
     {
         switch (field.Kind)
         {
             case FieldKind.Structure:
                 int node = Add(field, place);
-                _lost |= ReadFields(field.Layout!, ref cursor, false) != 0;
+                if (ReadFields(field.Layout!, ref cursor, false) != 0)
+                {
+                    _lost = true;
+                }
+
                 Close(node);
                 break;
             case FieldKind.Embedded or FieldKind.Opaque:
@@ -268,26 +285,15 @@ internal sealed partial class MessageTree
                 int start = cursor.Take(field.Kind == FieldKind.ShortString ? cursor.UInt8() : cursor.UInt16());
                 AddBytes(field, start, cursor.Position, place);
                 break;
+            case FieldKind.Longitude or FieldKind.Latitude when KeepsCoordinatesAsSent:
+                Add(field, place, (cursor.UInt24() << 8) >> 8);
+                break;
+            case FieldKind.LongitudeStep or FieldKind.LatitudeStep when KeepsCoordinatesAsSent:
+                Add(field, place, (short)cursor.UInt16());
+                break;
             default:
-                Add(field, place, ReadNumber(field.Kind, ref cursor));
+                Add(field, place, cursor.Number(field.Kind, ref _point));
                 break;
         }
     }
-
-    private long ReadNumber(FieldKind kind, ref Cursor cursor) => kind switch
-    {
-        FieldKind.UInt16 => cursor.UInt16(),
-        FieldKind.Int16 => (short)cursor.UInt16(),
-        FieldKind.MultiByte => cursor.MultiByte(),
-        FieldKind.SignedMultiByte => cursor.SignedMultiByte(),
-        FieldKind.Time or FieldKind.Float => cursor.UInt32(),
-        FieldKind.Year => 1970 + cursor.UInt8(),
-        FieldKind.Sid => cursor.UInt24(),
-        FieldKind.Longitude => _point.Longitude = Degrees.ToMicrodegrees((cursor.UInt24() << 8) >> 8),
-        FieldKind.Latitude => _point.Latitude = Degrees.ToMicrodegrees((cursor.UInt24() << 8) >> 8),
-        FieldKind.LongitudeStep =>
-            _point.Longitude = Degrees.Wrap(_point.Longitude + ((short)cursor.UInt16() * Degrees.MicrodegreesPerStep)),
-        FieldKind.LatitudeStep => _point.Latitude += (short)cursor.UInt16() * Degrees.MicrodegreesPerStep,
-        _ => cursor.UInt8(),
-    };
 }

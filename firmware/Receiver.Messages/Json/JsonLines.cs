@@ -1,10 +1,12 @@
 using System.Buffers;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using Receiver.Core.Text;
 using Receiver.Messages.Content;
 using Receiver.Messages.Layouts;
+using static Receiver.Messages.Json.JsonValues;
 
 namespace Receiver.Messages.Json;
 
@@ -33,6 +35,12 @@ internal sealed class JsonLines : IDisposable
 
     /// <summary>If set, every line has "t", in seconds.</summary>
     public Func<long>? ClockMs { get; set; }
+
+    /// <summary>Whether a line also has the bytes that it was printed from, where its fields could not rebuild them.</summary>
+    public bool KeepsSentBytes { get; init; }
+
+    /// <summary>Does without <see cref="OnePassJson"/>, to compare the two ways.</summary>
+    public bool AlwaysDecodes { get; init; }
 
     public Utf8JsonWriter Begin(string eventName)
     {
@@ -74,11 +82,48 @@ internal sealed class JsonLines : IDisposable
 
     public void WriteRaw(ReadOnlySpan<byte> text) => _buffer.Write(text);
 
+    /// <summary>Adds where the message comes from to the open object, which has a member already.</summary>
+    public void WriteOrigin(Message message)
+    {
+        Span<byte> target = RawTarget();
+        int at = Sid(target, Put(target, 0, ",\"sid\":"u8), message.Sid);
+        at = Whole(target, Put(target, at, ",\"scid\":"u8), (uint)message.Scid);
+        at = Put(target, at, ",\"application\":\""u8);
+        at = Put(target, at + Encoding.UTF8.GetBytes(message.Application.Name, target[at..]), '"');
+        if (message.ApplicationId != message.Application.Id)
+        {
+            at = Whole(target, Put(target, at, ",\"applicationID\":"u8), (uint)message.ApplicationId);
+        }
+
+        at = Sid(target, Put(target, at, ",\"originatorServiceID\":"u8), message.OriginatorSid);
+        _buffer.Advance(Whole(target, Put(target, at, ",\"contentID\":"u8), (uint)message.ContentId));
+    }
+
     /// <summary>Adds all attributes and components of the message to the open object, which has a member already.</summary>
     public void WriteContent(Message message)
     {
-        _json.Flush();
-        new TreeJson(_tree.Read(message), _text, _buffer).WriteMembers();
+        Span<byte> target = RawTarget();
+        int end = AlwaysDecodes
+            ? OnePassJson.GivenUp
+            : new OnePassJson(message, _text, target, KeepsSentBytes).WriteMembers(Put(target, 0, ','));
+        if (end != OnePassJson.GivenUp)
+        {
+            _buffer.Advance(end - 1);
+            return;
+        }
+
+        _tree.Read(message);
+        while ((end = new TreeJson(_tree, _text, target).WriteMembers(Put(target, 0, ','))) == NoRoom)
+        {
+            target = _buffer.GetSpan(2 * target.Length);
+        }
+
+        _buffer.Advance(end - 1);
+        if (KeepsSentBytes && !message.IsAssembled && !message.Application.IsInDocuments && !SentForm.IsUsual(_tree))
+        {
+            Extent whole = message.Header.Whole;
+            _json.WriteString(SentForm.Key, Convert.ToHexString(message.Data, whole.Start, whole.End - whole.Start));
+        }
     }
 
     public void End()
@@ -110,6 +155,13 @@ internal sealed class JsonLines : IDisposable
     {
         Flush();
         _json.Dispose();
+    }
+
+    private Span<byte> RawTarget()
+    {
+        const int LeastBytes = 1024;
+        _json.Flush();
+        return _buffer.GetSpan(LeastBytes);
     }
 
     private static void Prepare(Layout layout)

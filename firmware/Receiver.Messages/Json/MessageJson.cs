@@ -20,7 +20,7 @@ internal static class MessageJson
 
     public static void WriteMessageMembers(this JsonLines lines, Utf8JsonWriter json, Message message)
     {
-        json.WriteOrigin(message);
+        lines.WriteOrigin(message);
         if (message.IsAssembled)
         {
             json.WriteStartArray("partIDs"u8);
@@ -38,7 +38,7 @@ internal static class MessageJson
     public static void WriteRemoved(this JsonLines lines, Message message, RemovalReason reason)
     {
         Utf8JsonWriter json = lines.Begin("removed");
-        json.WriteOrigin(message);
+        lines.WriteOrigin(message);
         json.WriteNumber("messageID", message.MessageId);
         json.WriteNumber("versionID", message.VersionId);
         json.WriteString("reason", NameOf(reason));
@@ -61,7 +61,8 @@ internal static class MessageJson
     }
 
     public static string UnknownVersionText(Carousel carousel, int major, int minor) =>
-        $"{carousel.Application.Name} is sent in version {major}.{minor}, and only version {carousel.Application.MajorVersion} can be read";
+        $"{carousel.Application.Name} is sent in version {major}.{minor}, "
+        + $"and only version {carousel.Application.MajorVersion} can be read";
 
     public static string NameOf(RemovalReason reason) => reason switch
     {
@@ -79,19 +80,5 @@ internal static class MessageJson
         json.WriteNumber("scid", carousel.Scid);
         json.WriteString("application", carousel.Application.Name);
         return json;
-    }
-
-    private static void WriteOrigin(this Utf8JsonWriter json, Message message)
-    {
-        json.WriteSid("sid"u8, message.Sid);
-        json.WriteNumber("scid"u8, message.Scid);
-        json.WriteString("application"u8, message.Application.Name);
-        if (message.ApplicationId != message.Application.Id)
-        {
-            json.WriteNumber("applicationID"u8, message.ApplicationId);
-        }
-
-        json.WriteSid("originatorServiceID"u8, message.OriginatorSid);
-        json.WriteNumber("contentID"u8, message.ContentId);
     }
 }

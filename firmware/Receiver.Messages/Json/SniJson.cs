@@ -10,11 +10,17 @@ namespace Receiver.Messages.Json;
 /// <summary>The "sni" line, with the attribute names of ISO/TS 21219-9 Annex A.</summary>
 internal sealed class SniJson
 {
-    private static readonly string[] Days =
+    public static readonly string[] Days =
         ["everySunday", "everyMonday", "everyTuesday", "everyWednesday", "everyThursday", "everyFriday", "everySaturday"];
 
     private readonly Utf8JsonWriter _json;
     private readonly SniComponent _sni;
+
+    // Where the row that is being written starts, after its SCID.
+    private int _row;
+
+    // Whether the fields, encoded again, would give other bytes.
+    private bool _isUnusual;
 
     private SniJson(Utf8JsonWriter json, SniComponent sni)
     {
@@ -24,7 +30,13 @@ internal sealed class SniJson
 
     public static void Write(JsonLines lines, SniComponent sni)
     {
-        new SniJson(lines.Begin("sni"), sni).WriteAttributes();
+        var line = new SniJson(lines.Begin("sni"), sni);
+        line.WriteAttributes();
+        if (line._isUnusual && lines.KeepsSentBytes)
+        {
+            line.Hex(SentForm.Key, sni.Offset, sni.Length);
+        }
+
         lines.End();
     }
 
@@ -53,10 +65,10 @@ internal sealed class SniJson
         switch (_sni.Id)
         {
             case SniId.ServiceInformation:
-                ShortString("serviceDescription", ShortString("serviceName", at));
+                ExpectEnd(ShortString("serviceDescription", ShortString("serviceName", at)));
                 break;
             case SniId.FreeText or SniId.Help:
-                ShortString(_sni.Id == SniId.Help ? "helpText" : "freeText", at);
+                ExpectEnd(ShortString(_sni.Id == SniId.Help ? "helpText" : "freeText", at));
                 break;
             case SniId.Logo:
                 Code("graphicType", _sni.Data[at], GraphicType(_sni.Data[at]));
@@ -93,18 +105,25 @@ internal sealed class SniJson
             case SniId.RelatedService:
                 Rows(new RelatedServiceRows(), RelatedService);
                 break;
-            case not SniId.Accelerator:
+            case SniId.Accelerator:
+                ExpectEnd(at + 1);
+                break;
+            default:
                 Hex(_sni.Id == SniId.SubscriberInformation ? "subscriberData" : "hex", at, _sni.Length);
                 break;
         }
     }
+
+    private void ExpectEnd(int at) => _isUnusual |= at != _sni.Offset + _sni.Length;
+
+    private void ExpectOnlyBits(int at, int known) => _isUnusual |= (_sni.Data[at] & ~known) != 0;
 
     private void Rows<TRows>(TRows rows, Action<TRows> writeRow)
         where TRows : SniRows
     {
         _json.WriteStartArray("tableEntry");
         rows.Open(_sni);
-        while (rows.Next())
+        for (_row = rows.Reader.Position + 1; rows.Next(); _row = rows.Reader.Position + 1)
         {
             _json.WriteStartObject();
             _json.WriteNumber("SCID", rows.Scid);
@@ -117,6 +136,7 @@ internal sealed class SniJson
 
     private void FastTuning(FastTuningRows row)
     {
+        ExpectOnlyBits(_row, 0x1D);
         if (row.HasOriginator)
         {
             _json.WriteString("originatorServiceID", ServiceId.Format(row.OriginatorSid));
@@ -142,6 +162,9 @@ internal sealed class SniJson
 
     private void Schedule(ScheduleRows row)
     {
+        const int DayMaskOffset = 6;
+        ExpectOnlyBits(_row + DayMaskOffset, 0x7F);
+        _isUnusual |= row.HasFixedDurations || _sni.Data[_row + DayMaskOffset + 1] == 0x80;
         _json.WriteStartObject("timeInfo");
         _json.WriteStartObject("appStartTime");
         _json.WriteStartObject("maskedTime");
@@ -197,29 +220,32 @@ internal sealed class SniJson
 
     private void SameService(SameServiceRows row)
     {
+        ExpectOnlyBits(_row, 0x03);
         _json.WriteString("serviceID", ServiceId.Format(row.ServiceId));
-        BearerInformation(row.Bearer);
+        BearerInformation(row.Bearer, _row + 4);
         _json.WriteBoolean("regionalisationFlag", row.IsRegionalised);
     }
 
     private void RelatedService(RelatedServiceRows row)
     {
+        ExpectOnlyBits(_row, 0x07);
         _json.WriteString("carrierSID", ServiceId.Format(row.ServiceId));
         _json.WriteString("originatorSID", ServiceId.Format(row.OriginatorSid));
         _json.WriteNumber("contentID", row.ContentId);
         _json.WriteNumber("applicationID", row.ApplicationId);
-        BearerInformation(row.Bearer);
+        BearerInformation(row.Bearer, _row + 10);
         Text("serviceName", row.NameOffset, row.NameLength);
         Text("serviceDescription", row.DescriptionOffset, row.DescriptionLength);
     }
 
-    private void BearerInformation(BearerLink link)
+    private void BearerInformation(BearerLink link, int start)
     {
         if (link.Kind == BearerLinkKind.None)
         {
             return;
         }
 
+        int length = Bytes.UInt16At(_sni.Data, start + 1);
         _json.WriteStartObject("bearerInformation");
         switch (link.Kind)
         {
@@ -233,11 +259,14 @@ internal sealed class SniJson
             case BearerLinkKind.HdRadio:
                 _json.WriteString("name", "BearerLinkageInfoHDRadio");
                 _json.WriteNumber("hdRadioStationID", link.TransmitterId);
-                Frequencies("hdAMBearerInfo", link, Bearer.HdAm, Frequencies("hdFMBearerInfo", link, Bearer.HdFm, link.NextFrequency()));
+                bool hasAm = Frequencies("hdFMBearerInfo", link, Bearer.HdFm, link.NextFrequency());
+                Frequencies("hdAMBearerInfo", link, Bearer.HdAm, hasAm);
+                _isUnusual |= length != HdRadioLength(link.Offset);
                 break;
             case BearerLinkKind.Url:
                 _json.WriteString("name", "BearerLinkageInfoURL");
                 Text("uniformResourceLocator", link.Offset, link.Length);
+                _isUnusual |= length != 2 + link.Length;
                 break;
             case BearerLinkKind.Dvb:
                 _json.WriteString("name", "BearerLinkageInfoDVB");
@@ -253,6 +282,13 @@ internal sealed class SniJson
         _json.WriteEndObject();
     }
 
+    // The transmitter, then two counted lists of five bytes a station.
+    private int HdRadioLength(int body)
+    {
+        int amCount = body + 5 + (5 * _sni.Data[body + 4]);
+        return amCount + 1 + (5 * _sni.Data[amCount]) - body;
+    }
+
     /// <summary>Writes the link's frequencies while they are on this bearer, and says whether one is left over.</summary>
     private bool Frequencies(string name, BearerLink link, Bearer bearer, bool more)
     {
@@ -265,8 +301,12 @@ internal sealed class SniJson
                 _json.WriteNumber("hdRadioStationID", link.Identity);
             }
 
+            // Reserved bits are lost in kHz, and so is the raster of an AM frequency that lies on both.
+            _isUnusual |= link.FrequencyCode > 0x7FFFF
+                || (bearer == Bearer.HdAm && link.FrequencyCode < 128 && link.FrequencyKHz % 10 == 0);
             _json.WriteNumber(
-                link.FrequencyKHz == 0 ? "code" : "frequencyKHz", link.FrequencyKHz == 0 ? link.FrequencyCode : link.FrequencyKHz);
+                link.FrequencyKHz == 0 ? "code" : "frequencyKHz",
+                link.FrequencyKHz == 0 ? link.FrequencyCode : link.FrequencyKHz);
             _json.WriteEndObject();
         }
 
@@ -284,11 +324,13 @@ internal sealed class SniJson
     {
         if (length != Component.Absent)
         {
+            _isUnusual |= !SentForm.IsUsualText(_sni.Data, offset, length, _sni.CharacterEncoding);
             _json.WriteString(name, TextDecoder.Decode(_sni.Data, offset, length, _sni.CharacterEncoding));
         }
     }
 
-    private void Hex(string name, int offset, int length) => _json.WriteString(name, Convert.ToHexString(_sni.Data, offset, length));
+    private void Hex(string name, int offset, int length) =>
+        _json.WriteString(name, Convert.ToHexString(_sni.Data, offset, length));
 
     private void Code(string name, int code, string? word)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Receiver.Core;
 
 namespace Receiver.Messages.Layouts;
 
@@ -10,6 +11,9 @@ internal readonly record struct Extent(int Id, int Start, int BodyStart, int Att
     public Cursor Children(byte[] data) => new(data, ChildStart, End);
 }
 
+/// <summary>The last point that was read, in microdegrees, from which the next may be a step.</summary>
+internal record struct Point(long Longitude, long Latitude);
+
 /// <summary>Reads the types of ISO/TS 18234-7 A.4. Past the end it gives zeros and sets <see cref="Failed"/>.</summary>
 internal struct Cursor(byte[] data, int position, int end)
 {
@@ -20,6 +24,9 @@ internal struct Cursor(byte[] data, int position, int end)
     public int Position { get; private set; } = position;
 
     public bool Failed { get; private set; }
+
+    /// <summary>Whether a number or selector was longer than it need be.</summary>
+    public bool IsUnusual { get; private set; }
 
     public readonly int Remaining => end - Position;
 
@@ -60,19 +67,8 @@ internal struct Cursor(byte[] data, int position, int end)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint MultiByte()
     {
-        uint value = 0;
-        for (int i = 0; i < LongestMultiByte && value >> 25 == 0; i++)
-        {
-            int next = UInt8();
-            value = (value << 7) | (uint)(next & 0x7F);
-            if (next < 0x80)
-            {
-                return value;
-            }
-        }
-
-        Fail();
-        return 0;
+        int first = UInt8();
+        return first < 0x80 ? (uint)first : LongerMultiByte();
     }
 
     public int SignedMultiByte()
@@ -82,7 +78,9 @@ internal struct Cursor(byte[] data, int position, int end)
         for (int i = 1; i < LongestMultiByte && next >= 0x80; i++)
         {
             next = UInt8();
-            value = (value << 7) | (next & 0x7F);
+            long wider = ((long)value << 7) | (uint)(next & 0x7F);
+            IsUnusual |= wider is (>= -64 and < 64) or < int.MinValue or > int.MaxValue;
+            value = (int)wider;
         }
 
         if (next >= 0x80)
@@ -97,20 +95,28 @@ internal struct Cursor(byte[] data, int position, int end)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Selector()
     {
-        ulong bits = 0;
-        for (int shift = SelectorBits - 7; shift >= 0; shift -= 7)
-        {
-            int next = UInt8();
-            bits |= (ulong)(next & 0x7F) << shift;
-            if (next < 0x80)
-            {
-                return bits;
-            }
-        }
-
-        Fail();
-        return 0;
+        int next = UInt8();
+        ulong bits = (ulong)(next & 0x7F) << (SelectorBits - 7);
+        return next < 0x80 ? bits : RestOfSelector(bits);
     }
+
+    /// <summary>Any value but a text or bytes. A coordinate is in microdegrees, and moves the point.</summary>
+    public long Number(FieldKind kind, ref Point point) => kind switch
+    {
+        FieldKind.UInt16 => UInt16(),
+        FieldKind.Int16 => (short)UInt16(),
+        FieldKind.MultiByte => MultiByte(),
+        FieldKind.SignedMultiByte => SignedMultiByte(),
+        FieldKind.Time or FieldKind.Float => UInt32(),
+        FieldKind.Year => 1970 + UInt8(),
+        FieldKind.Sid => UInt24(),
+        FieldKind.Longitude => point.Longitude = Degrees.ToMicrodegrees((UInt24() << 8) >> 8),
+        FieldKind.Latitude => point.Latitude = Degrees.ToMicrodegrees((UInt24() << 8) >> 8),
+        FieldKind.LongitudeStep =>
+            point.Longitude = Degrees.Wrap(point.Longitude + ((short)UInt16() * Degrees.MicrodegreesPerStep)),
+        FieldKind.LatitudeStep => point.Latitude += (short)UInt16() * Degrees.MicrodegreesPerStep,
+        _ => UInt8(),
+    };
 
     /// <summary>Passes <paramref name="count"/> bytes and returns where they start.</summary>
     public int Take(long count)
@@ -143,6 +149,7 @@ internal struct Cursor(byte[] data, int position, int end)
         int bodyStart = Take(MultiByte());
         var body = new Cursor(data, bodyStart, Position);
         int attributeStart = body.Take(body.MultiByte());
+        IsUnusual |= body.IsUnusual;
 
         // A component of a private method need not have the usual inside; its length is enough to pass it.
         component = new Extent(body.Failed ? ~id : id, start, bodyStart, attributeStart, body.Position, Position);
@@ -202,5 +209,36 @@ internal struct Cursor(byte[] data, int position, int end)
         }
 
         return selector;
+    }
+
+    private ulong RestOfSelector(ulong bits)
+    {
+        for (int shift = SelectorBits - 14; shift >= 0; shift -= 7)
+        {
+            int next = UInt8();
+            bits |= (ulong)(next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                IsUnusual |= next == 0;
+                return bits;
+            }
+        }
+
+        Fail();
+        return 0;
+    }
+
+    private uint LongerMultiByte()
+    {
+        int position = Position - 1;
+        IsUnusual |= data[position] == 0x80;
+        bool isValid = ByteReader.TryMultiByte(data, ref position, end, out uint value);
+        Position = position;
+        if (!isValid)
+        {
+            Fail();
+        }
+
+        return value;
     }
 }

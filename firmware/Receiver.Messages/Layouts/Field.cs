@@ -1,4 +1,4 @@
-using System.Text;
+using Receiver.Messages.Json;
 using Receiver.Messages.Tables;
 
 namespace Receiver.Messages.Layouts;
@@ -11,7 +11,7 @@ internal sealed record Field(string Name, FieldKind Kind)
     public static readonly Field Selector = new("", FieldKind.Selector);
 
     /// <summary>The name as a JSON key with its colon.</summary>
-    public byte[] JsonKey { get; } = Encoding.UTF8.GetBytes($"\"{Name}\":");
+    public JsonPiece JsonKey { get; } = new($"\"{Name}\":");
 
     /// <summary>The selector bit that announces the field; 0 if it is always sent.</summary>
     public ulong Mask { get; init; }
@@ -39,7 +39,7 @@ internal sealed record Field(string Name, FieldKind Kind)
     public int FewestItems { get; private init; }
 
     /// <summary>The nested elements that hold each value in tpegML, the outermost first. Empty if it has none.</summary>
-    public string[] XmlPath => (XmlName ?? Name).Split('/', StringSplitOptions.RemoveEmptyEntries);
+    public string[] XmlPath { get; private init; } = [Name];
 
     /// <summary>A child that tpegML has, and whose binary form we do not know.</summary>
     public bool IsOnlyInDocuments { get; private init; }
@@ -49,8 +49,6 @@ internal sealed record Field(string Name, FieldKind Kind)
     public CodeTable? Table { get; private init; }
 
     public Layout? Layout { get; init; }
-
-    private string? XmlName { get; init; }
 
     public static Field UInt8(string name) => new(name, FieldKind.UInt8);
 
@@ -97,7 +95,7 @@ internal sealed record Field(string Name, FieldKind Kind)
     public Field Within(int least, int greatest) => this with { Allowed = (least, greatest) };
 
     /// <summary>Gives the element in tpegML where it differs from the name, as a path such as "bearing/value".</summary>
-    public Field InXml(string path) => this with { XmlName = path };
+    public Field InXml(string path) => this with { XmlPath = path.Split('/') };
 
-    public Field NotInXml() => InXml("");
+    public Field NotInXml() => this with { XmlPath = [] };
 }

@@ -42,6 +42,8 @@ internal sealed class Layout
 
         Attributes = [.. attributes];
         Children = [.. children];
+        AlwaysWrittenCount = 1 + attributes.FindLastIndex(field => field.Mask == 0 || field.Kind == FieldKind.Flag);
+        FirstValueIndex = attributes.FindIndex(field => field.Kind != FieldKind.Selector);
     }
 
     public Field[] Attributes { get; }
@@ -49,6 +51,12 @@ internal sealed class Layout
     public Field[] Children { get; }
 
     public ulong KnownBits { get; }
+
+    /// <summary>The attributes after this many are all optional and no flags.</summary>
+    public int AlwaysWrittenCount { get; }
+
+    /// <summary>Where the attribute stands that a sub-code depends on.</summary>
+    public int FirstValueIndex { get; }
 
     /// <summary>The tpegML schema that names the fields, such as "TEC_3_4". Null for that of the layout around it.</summary>
     public string? Schema { get; init; }

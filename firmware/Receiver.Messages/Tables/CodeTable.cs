@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
+using Receiver.Messages.Json;
 
 namespace Receiver.Messages.Tables;
 
@@ -11,7 +11,7 @@ namespace Receiver.Messages.Tables;
 internal sealed class CodeTable(string subject, string entries)
 {
     private Dictionary<int, string>? _words;
-    private byte[]?[]? _json;
+    private JsonPiece[]? _json;
 
     /// <summary>A table whose codes never stand in a sentence.</summary>
     public CodeTable(string entries)
@@ -28,12 +28,12 @@ internal sealed class CodeTable(string subject, string entries)
 
     public string? WordOf(int key) => Words.GetValueOrDefault(key);
 
-    /// <summary>The code and its word as a JSON object in UTF-8, or null for a code without a word.</summary>
+    /// <summary>The code and its word as a JSON object; empty for a code without a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public byte[]? JsonOf(int key)
+    public JsonPiece JsonOf(int key)
     {
-        byte[]?[] json = _json ??= ToJson();
-        return key < json.Length ? json[key] : null;
+        JsonPiece[] json = _json ??= ToJson();
+        return key < json.Length ? json[key] : default;
     }
 
     private static Dictionary<int, string> Parse(string entries)
@@ -54,12 +54,12 @@ internal sealed class CodeTable(string subject, string entries)
         return words;
     }
 
-    private byte[]?[] ToJson()
+    private JsonPiece[] ToJson()
     {
-        byte[]?[] json = new byte[]?[Words.Keys.Max() + 1];
+        var json = new JsonPiece[Words.Keys.Max() + 1];
         foreach ((int key, string word) in Words)
         {
-            json[key] = Encoding.UTF8.GetBytes($$"""{"code":{{key & 0xFF}},"word":"{{word}}"}""");
+            json[key] = new JsonPiece($$"""{"code":{{key & 0xFF}},"word":"{{word}}"}""");
         }
 
         return json;

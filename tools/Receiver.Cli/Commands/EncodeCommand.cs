@@ -13,13 +13,16 @@ internal sealed class EncodeCommand
 
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "JSON as 'decode --json' prints it, or SNI tpegML. Without one, or with -, standard input.",
+        Description = "JSON as 'decode --json' prints it, or tpegML. Without one, or with -, standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
     private readonly Option<string> _output =
         new("--output", "-o") { Description = "The file to write. Without it, standard output.", HelpName = "OUT" };
     private readonly Option<bool> _compress = new("--compress") { Description = "Compress each service frame with zlib." };
+    private readonly Option<bool> _lenient =
+        new("--lenient") { Description = "Leave out what cannot be encoded, and cut long texts, with a warning each." };
+
     private readonly Option<bool> _packets =
         new("--dab-packets") { Description = "Write DAB packets with data groups, for a multiplexer." };
 
@@ -55,7 +58,7 @@ internal sealed class EncodeCommand
     {
         var command = new Command("encode", "Build a stream from JSON or tpegML.")
         {
-            _files, _output, _sid, _compress, _packets, _address, _packetBytes,
+            _files, _output, _sid, _lenient, _compress, _packets, _address, _packetBytes,
         };
         command.Validators.Add(result =>
         {
@@ -94,13 +97,16 @@ internal sealed class EncodeCommand
         {
             Compress = call.GetValue(_compress),
             FitDataGroups = call.GetValue(_packets),
+            Remarks = new Remarks(warning => terminal.Warn($"warning: {warning}")) { IsLenient = call.GetValue(_lenient) },
             FirstSid = call.GetValue(_sid) ?? StreamEncoder.DefaultSid,
         };
         List<byte[]> frames = encoder.Encode(string.Join(", ", files.Select(NameOf)), files.SelectMany(file =>
             StreamEncoder.ReadLines(
-                NameOf(file), file == "-" ? TextFile.ReadBytes(terminal.Input, NameOf(file)) : TextFile.ReadBytes(file))));
+                NameOf(file), file == "-" ? TextFile.ReadBytes(terminal.Input, NameOf(file)) : TextFile.ReadBytes(file),
+                encoder.Remarks)));
         byte[] stream = call.GetValue(_packets)
-            ? DabPacketWriter.Packets(frames, call.GetValue(_address) ?? 1, call.GetValue(_packetBytes) ?? DabPacketWriter.SizeStep)
+            ? DabPacketWriter.Packets(
+                frames, call.GetValue(_address) ?? 1, call.GetValue(_packetBytes) ?? DabPacketWriter.SizeStep)
             : FrameWriter.Join(frames);
 
         // The output is opened only now, so that a mistake in the source leaves an earlier result as it was.

@@ -4,7 +4,6 @@ using Receiver.Core.Following;
 using Receiver.Core.Sni;
 using Receiver.Messages;
 using Receiver.Messages.Json;
-using Receiver.Messages.Layouts;
 using Receiver.Messages.Store;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
@@ -13,7 +12,8 @@ namespace Receiver.Cli.Output;
 
 internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Printer(options)
 {
-    private readonly JsonLines _lines = new(terminal.Output);
+    private readonly JsonLines _lines = new(terminal.Output) { KeepsSentBytes = options.All };
+    private readonly SentForm _sentForm = new();
 
     public override void BeginDrive(Scenario scenario, Drive drive)
     {
@@ -35,6 +35,7 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
         json.WriteNumber("skippedComponents", Store.Counters.SkippedComponents);
         if (drive != null)
         {
+            json.WriteNumber("deliveredShare", Math.Round(drive.DeliveredShare, 4));
             json.WriteNumber("handovers", drive.Handovers);
             json.WriteNumber("longestGapSeconds", drive.LongestGapSeconds);
             json.WriteNumber("availability", Math.Round(drive.Availability, 4));
@@ -44,7 +45,8 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
         _lines.End();
     }
 
-    protected override void WriteNote(string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts)
+    protected override void WriteNote(
+        string eventName, Action<Utf8JsonWriter> writeFields, string label, IEnumerable<string> texts)
     {
         writeFields(_lines.Begin(eventName));
         _lines.End();
@@ -61,7 +63,7 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
     protected override void PrintComponent(Component component) => _lines.WriteComponent(
         component,
         Drive?.Receiver.Channel,
-        withData: All && component.ApplicationId > Applications.Sni && Application.Find(component.ApplicationId) == null);
+        withData: All && !component.Service.IsFromDocument && !_sentForm.IsAllPrinted(component, Store));
 
     protected override void PrintProblem(Problem problem, int sid, int detail) => _lines.WriteProblem(problem, sid, detail);
 

@@ -1,72 +1,42 @@
-using System.Text;
-using System.Xml;
 using Receiver.Core;
 using Receiver.Core.Sni;
 using Receiver.Encoder;
 using Receiver.Messages;
+using Receiver.Messages.Store;
 using Receiver.Simulation.Drives;
 
 namespace Receiver.Cli.Output;
 
-/// <summary>The SNI as one XML document. Each component is an element SNI1Template of ISO/TS 21219-9 Annex B.</summary>
-internal sealed class TpegMlPrinter : Printer
+/// <summary>The SNI and the messages as one tpegML document.</summary>
+internal sealed class TpegMlPrinter(Terminal terminal, PrintOptions options) : Printer(options)
 {
-    private readonly Terminal _terminal;
-    private readonly XmlWriter _xml;
-    private readonly HashSet<SniId> _leftOut = [];
-    private int _sid = NoSid;
+    private readonly TpegMlWriter _writer = new(terminal.Output, terminal.Warn);
 
-    public TpegMlPrinter(Terminal terminal, PrintOptions options)
-        : base(options)
+    public override void Flush() => _writer.Flush();
+
+    public override void Dispose() => _writer.Dispose();
+
+    protected override void PrintDirectory(byte[] data, int offset, int serviceCount) =>
+        _writer.WriteDirectory(
+            [.. Enumerable.Range(0, serviceCount).Select(index => Bytes.UInt24At(data, offset + (3 * index)))]);
+
+    protected override void PrintFrame(int sid, int encryptionIndicator, int length) => _writer.EndFrame();
+
+    protected override void PrintSni(SniComponent component) => _writer.WriteSni(component);
+
+    protected override void PrintComponent(Component component) => _writer.BeginComponent(component);
+
+    // An assembled message only repeats its master and parts.
+    protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty)
     {
-        _terminal = terminal;
-        _xml = XmlWriter.Create(terminal.Output, new XmlWriterSettings
+        if (!message.IsAssembled)
         {
-            Indent = true,
-            Encoding = new UTF8Encoding(false),
-            NewLineChars = "\n",
-            NewLineHandling = NewLineHandling.Entitize,
-        });
-        _xml.WriteStartElement("TPEGDocument", TpegMl.Framework);
-        _xml.WriteAttributeString("xmlns", "sni", null, TpegMl.Sni);
-    }
-
-    public override void Flush() => _xml.Flush();
-
-    public override void Dispose() => _xml.Dispose();
-
-    protected override void PrintSni(SniComponent component)
-    {
-        if (component.Sid != _sid)
-        {
-            EndService();
-            _sid = component.Sid;
-            _xml.WriteStartElement("ServiceData", TpegMl.Framework);
-            _xml.WriteElementString("SID", TpegMl.Framework, ServiceId.Format(_sid));
-        }
-
-        if (TpegMlWriter.ToElement(component) is { } element)
-        {
-            element.WriteTo(_xml);
-        }
-        else if (_leftOut.Add(component.Id))
-        {
-            _terminal.Warn($"SNI component {(int)component.Id} is left out: the tpegML schema has no form for what it holds");
+            _writer.WriteMessage(message);
         }
     }
 
-    protected override void PrintEnd(StreamCounters counters, DriveResult? drive)
-    {
-        EndService();
-        _xml.WriteEndElement();
-        _xml.WriteWhitespace("\n");
-    }
+    protected override void PrintUnknownVersion(Carousel carousel, int major, int minor) =>
+        terminal.Warn($"{Receiver.Messages.Json.MessageJson.UnknownVersionText(carousel, major, minor)}; it is left out");
 
-    private void EndService()
-    {
-        if (_sid != NoSid)
-        {
-            _xml.WriteEndElement();
-        }
-    }
+    protected override void PrintEnd(StreamCounters counters, DriveResult? drive) => _writer.End();
 }

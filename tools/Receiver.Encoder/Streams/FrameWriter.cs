@@ -48,7 +48,9 @@ internal static class FrameWriter
         return packed.ToArray();
     }
 
-    /// <summary>Pads the frames to a whole number of seconds at the rate, so that a loop of them repeats once a second if it can.</summary>
+    /// <summary>
+    /// Pads the frames to a whole number of seconds at the rate, so that a loop of them repeats once a second if it can.
+    /// </summary>
     public static byte[] PadToSeconds(byte[] frames, double kbps)
     {
         int perSecond = Math.Max(1, (int)(kbps * 125));

@@ -1,112 +1,221 @@
-using System.Text.Json;
+using System.Text;
+using System.Xml;
 using System.Xml.Linq;
+using Receiver.Core;
 using Receiver.Core.Sni;
-using Receiver.Core.Text;
-using Receiver.Messages.Json;
+using Receiver.Encoder.Streams;
+using Receiver.IO.Files;
+using Receiver.Messages;
+using Receiver.Messages.Layouts;
 
 namespace Receiver.Encoder;
 
-/// <summary>Turns an SNI component into tpegML, by way of its JSON line, which has the schema's names and order.</summary>
-internal static class TpegMlWriter
+/// <summary>
+/// Writes a stream as one tpegML document, holding one component at a time. A message or table that the schemas have no
+/// form for is written as its bytes, which they allow.
+/// </summary>
+internal sealed class TpegMlWriter : IDisposable
 {
-    private static readonly XNamespace Sni = TpegMl.Sni;
+    private static readonly XNamespace Sfw = TpegMl.Framework;
 
-    /// <summary>Null for what the schema cannot hold: unknown ids, bearers and codes, and tables or links without entries.</summary>
-    public static XElement? ToElement(SniComponent component)
+    private readonly XmlWriter _xml;
+    private readonly Action<string> _warn;
+    private readonly HashSet<string> _warned = [];
+    private readonly XmlMessageWriter _messageWriter = new();
+    private readonly List<XElement> _messages = [];
+    private XmlComponent _component = XmlComponent.OfSni(StreamListener.NoSid);
+    private bool _isFrameOpen;
+    private bool _hasFrame;
+
+    public TpegMlWriter(Stream output, Action<string> warn)
     {
-        using var line = new MemoryStream();
-        using (var lines = new JsonLines(line))
+        _warn = warn;
+        _xml = XmlWriter.Create(output, new XmlWriterSettings
         {
-            SniJson.Write(lines, component);
+            Indent = true,
+            Encoding = new UTF8Encoding(false),
+            NewLineChars = "\n",
+            NewLineHandling = NewLineHandling.Entitize,
+        });
+        _xml.WriteStartElement("sfw", "TPEGDocument", Sfw.NamespaceName);
+        _xml.WriteAttributeString("xmlns", "xsi", null, TpegMl.Instance.NamespaceName);
+        string[] schemas =
+        [
+            "SNI_3_3", CommonLayouts.TypesSchema, CommonLayouts.ManagementSchema,
+            .. Application.All.SelectMany(application => SchemasIn(application.Message)),
+        ];
+        foreach (string schema in schemas.Distinct())
+        {
+            _xml.WriteAttributeString("xmlns", TpegMl.PrefixOf(schema), null, TpegMl.NamespaceOf(schema).NamespaceName);
         }
 
-        using var json = JsonDocument.Parse(line.ToArray());
-        var element = new XElement(Sni + "SNI1Template", Choice(json.RootElement));
-        return element.Descendants().Any(part => part.Name.LocalName is "unknown" or TpegMl.Option + "unknown") ? null : element;
+        // A recording need not hold all that its service has.
+        _xml.WriteAttributeString("version", Sfw.NamespaceName, "1");
+        _xml.WriteAttributeString("docType", Sfw.NamespaceName, "partialRepository");
     }
 
-    private static bool FitsSchema(string list, int count) => list switch
+    public void WriteDirectory(IReadOnlyList<int> sids)
     {
-        "tableEntry" => count is > 0 and <= byte.MaxValue,
-        "dabFrequency" or "fmFrequency" => count > 0,
-        _ => true,
-    };
-
-    private static XElement Unknown() => new(Sni + "unknown");
-
-    private static XElement Choice(JsonElement value) =>
-        new(Sni + (TpegMl.Option + value.GetProperty("name").GetString()), Members(value));
-
-    private static IEnumerable<XElement> Members(JsonElement parent)
-    {
-        foreach (JsonProperty member in parent.EnumerateObject()
-            .Where(member => member.Name is not ("event" or "sid" or "name" or "id")))
+        EndFrame();
+        if (sids.Count > 0)
         {
-            if (member.Value.ValueKind != JsonValueKind.Array)
-            {
-                yield return Element(member.Name, member.Value);
-            }
-            else if (!FitsSchema(member.Name, member.Value.GetArrayLength()))
-            {
-                yield return Unknown();
-            }
-            else
-            {
-                foreach (JsonElement item in member.Value.EnumerateArray())
-                {
-                    yield return Element(member.Name, item);
-                }
-            }
-
-            if (member.Name == "resetTimeStamp")
-            {
-                yield return new XElement(
-                    Sni + "k", parent.TryGetProperty("applicationContent", out JsonElement hex) ? hex.GetString()!.Length / 2 : 0);
-            }
+            _hasFrame = true;
+            new XElement(Sfw + "TransportFrame", new XElement(Sfw + "StreamDirectory", sids.Select(Sid))).WriteTo(_xml);
         }
     }
 
-    private static XElement Element(string name, JsonElement value) =>
-        new(Sni + (name == "DARCServiceID" ? "DARCSERVICEID" : name), ContentOf(name, value));
-
-    private static object ContentOf(string name, JsonElement value) => name switch
+    public void WriteSni(SniComponent component)
     {
-        "graphicType" => Code("sni001_GraphicType", value, 2),
-        "characterEncoding" => Code("sni002_CharacterEncoding", value, 127),
-        "bearerInformation" => Choice(value),
-        "dabFrequency" => new XElement(Sni + "centreFrequency", Frequency(value, kHz => kHz / 16)),
-        "fmFrequency" => FmFrequency(value),
-        "dvbFrequency" => new XElement(Sni + name, Base64(value)),
-        "hdRadioStationID" => new XElement(Sni + "stationIDNumber", value.GetUInt32()),
-        "hdFMBearerInfo" => Station(value, new XElement(Sni + "fmFrequency", FmFrequency(value))),
-        "hdAMBearerInfo" => Station(value, new XElement(
-            Sni + "amFrequency", new XElement(Sni + "amFrequency", Frequency(value, kHz => LinkEncoder.AmCode(kHz) ?? 0)))),
-        "longitude" or "latitude" => Math.Round(value.GetDouble() * 100),
-        _ when TpegMl.IsBytes(name) => Base64(value),
-        _ when TpegMl.IsTime(name) => value.GetDateTimeOffset().ToUnixTimeSeconds(),
-        _ when value.ValueKind == JsonValueKind.Object => Members(value),
-        _ when value.ValueKind == JsonValueKind.String => XmlText(value.GetString()!),
-        _ => value.GetRawText(),
-    };
+        if (_component.Scid != 0 || _component.Sid != component.Sid)
+        {
+            Begin(XmlComponent.OfSni(component.Sid));
+        }
 
-    private static XElement[] Station(JsonElement value, XElement frequency) =>
-        [Element("hdRadioStationID", value.GetProperty("hdRadioStationID")), frequency];
+        if (XmlSniWriter.ToElement(component) is XElement element)
+        {
+            Add("sni:SNI1Template", [element]);
+        }
+        else
+        {
+            Warn($"SNI component {(int)component.Id} is written as bytes: the tpegML schema has no form for what it holds");
+            Add(SniWriter.Item(component.Id, component.Data[component.Offset..(component.Offset + component.Length)]));
+        }
+    }
 
-    private static XElement FmFrequency(JsonElement value) =>
-        new(Sni + "fmFrequency", Frequency(value, kHz => LinkEncoder.FmCode(kHz) ?? 0));
+    /// <summary>Takes each component: that of the SNI after its tables, any other before its messages.</summary>
+    public void BeginComponent(Component component) => Begin(new XmlComponent(
+        component.Sid, component.Scid, component.ApplicationId, component.ContentId, component.OriginatorSid,
+        component.GroupPriority, component.Service.CharacterEncoding));
 
-    private static int Frequency(JsonElement value, Func<int, int> toCode) =>
-        value.TryGetProperty("code", out JsonElement code) ? code.GetInt32() : toCode(value.GetProperty("frequencyKHz").GetInt32());
+    /// <summary>Takes a message, master or part as it was sent.</summary>
+    public void WriteMessage(Message message)
+    {
+        Application application = message.Application;
+        List<XElement>? elements = application.XmlOptions is [] ? null : _messageWriter.Write(message);
+        if ((elements == null || _messageWriter.Misfit != null) && BytesOnAir(message) is byte[] bytes)
+        {
+            if (elements != null)
+            {
+                Warn($"a {application.Name} message is written as bytes: the tpegML schema refuses {_messageWriter.Misfit}");
+            }
 
-    private static XObject[] Code(string table, JsonElement value, int greatest) =>
-        value.GetProperty("code").GetInt32() is int code && code <= greatest
-        ? [new XAttribute(Sni + "table", table), new XAttribute(Sni + "code", code)]
-        : [Unknown()];
+            Add(bytes);
+        }
+        else if (elements != null)
+        {
+            foreach (string name in _messageWriter.LeftOut)
+            {
+                Warn($"\"{name}\" is left out of {application.Name} messages: the tpegML schema has no element for it");
+            }
 
-    private static string Base64(JsonElement hex) => Convert.ToBase64String(Convert.FromHexString(hex.GetString()!));
+            Add($"{TpegMl.PrefixOf(application.Message.Schema!)}:{application.Name}Message", elements);
+        }
+        else
+        {
+            Warn($"a {application.Name} message is left out: it has neither a tpegML form nor a binary one");
+        }
+    }
 
-    // XML 1.0 has no way to write most control characters.
-    private static string XmlText(string text) =>
-        string.Concat(text.Select(letter =>
-            letter is not ('\t' or '\n' or '\r') && (TextDecoder.IsControl(letter) || letter >= 0xFFFE) ? '\uFFFD' : letter));
+    public void EndFrame()
+    {
+        EndComponent();
+        if (_isFrameOpen)
+        {
+            _xml.WriteEndElement();
+            _xml.WriteEndElement();
+            _xml.WriteEndElement();
+            _isFrameOpen = false;
+        }
+    }
+
+    public void End()
+    {
+        EndFrame();
+        if (!_hasFrame)
+        {
+            new XElement(Sfw + "TransportFrame").WriteTo(_xml);
+        }
+
+        _xml.WriteEndElement();
+        _xml.WriteWhitespace("\n");
+    }
+
+    public void Flush()
+    {
+        EndComponent();
+        _xml.Flush();
+    }
+
+    public void Dispose() => _xml.Dispose();
+
+    private static IEnumerable<string> SchemasIn(Layout layout) =>
+    [
+        .. layout.Schema == null ? [] : (string[])[layout.Schema],
+        .. layout.Attributes.Concat(layout.Children).Select(field => field.Layout).OfType<Layout>().SelectMany(SchemasIn),
+    ];
+
+    private static XElement Sid(int sid) => new(Sfw + "SID", TpegMl.Sid(sid));
+
+    private byte[]? BytesOnAir(Message message)
+    {
+        if (!message.Application.IsInDocuments)
+        {
+            return message.Data[message.Header.Whole.Start..message.Header.Whole.End];
+        }
+
+        try
+        {
+            return new MessageEncoder(_component.CharacterEncoding)
+                .Encode(Application.Find(message.Application.Id)!, SentBytes.LineOf(message));
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private void Begin(XmlComponent next)
+    {
+        if (next.Sid != _component.Sid)
+        {
+            EndFrame();
+        }
+
+        EndComponent();
+        _component = next;
+    }
+
+    private void Add(string type, List<XElement> content) =>
+        _messages.Add(new XElement(Sfw + "ApplicationRootMessageML", new XAttribute(TpegMl.Instance + "type", type), content));
+
+    private void Add(byte[] bytes) => _messages.Add(new XElement(
+        Sfw + "ApplicationRootMessageBin", new XAttribute(Sfw + "byteSize", bytes.Length), Convert.ToBase64String(bytes)));
+
+    private void EndComponent()
+    {
+        if (_messages.Count == 0)
+        {
+            return;
+        }
+
+        if (!_isFrameOpen)
+        {
+            (_isFrameOpen, _hasFrame) = (true, true);
+            _xml.WriteStartElement("TransportFrame", Sfw.NamespaceName);
+            _xml.WriteStartElement("ServiceData", Sfw.NamespaceName);
+            Sid(_component.Sid).WriteTo(_xml);
+            _xml.WriteStartElement("ServiceComponentMultiplex", Sfw.NamespaceName);
+        }
+
+        _component.Around(_messages).WriteTo(_xml);
+        _messages.Clear();
+    }
+
+    private void Warn(string warning)
+    {
+        if (_warned.Add(warning))
+        {
+            _warn(warning);
+        }
+    }
 }

@@ -31,6 +31,7 @@ internal sealed class TextTarget : Target
             "drm:e1c238",
             "hd:292.0ea31.2", "https://radio.example/a?b", "<!-- a --><link rel='radioepg' href=\"/SI.xml?a&amp;b\">",
             "GPRMC,080000.5,A,5231.2,N,01324.6,E,12.5,90.0,010326,3.1,W,A",
+            """{"class":"TPV","mode":3,"time":"2026-03-01T08:00:00.000Z","lat":52.5,"lon":13.4}""",
         ]).Select(text => Input.Of(TextDecoder.Utf8, Encoding.UTF8.GetBytes(text))),
     ];
 
@@ -69,7 +70,8 @@ internal sealed class TextTarget : Target
     {
         Note("times", IsoTime.TryParse(text, out _));
         Note("service ids", ServiceId.TryParse(text, out _));
-        Note("positions", NmeaFix.Parse($"${text}*{text.Aggregate(0, (sum, character) => sum ^ (byte)character):X2}") != null);
+        Note("positions", RmcSentence.Parse($"${text}*{text.Aggregate(0, (sum, character) => sum ^ (byte)character):X2}") != null);
+        Note("gpsd reports", GpsdReport.Parse(Encoding.UTF8.GetBytes(text)) != null);
         Note("bearers", BearerUri.TryParse(text, out BearerUri? bearer));
         if (bearer != null)
         {

@@ -19,6 +19,8 @@ internal static class Tool
             DriveCommand.Create(terminal),
             SimCommand.Create(terminal),
             RigCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
+            FlashCommand.Create(terminal),
             GuideCommand.Create(terminal),
         };
         ParseResult call = root.Parse(

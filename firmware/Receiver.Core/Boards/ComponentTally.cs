@@ -16,6 +16,9 @@ internal sealed class ComponentTally
     /// <summary>All components that were handed on, SNI included.</summary>
     public long Delivered { get; private set; }
 
+    /// <summary>Times that a component lost its place to another, for want of room.</summary>
+    public long Evicted { get; private set; }
+
     public int SidAt(int index) => _sids[index];
 
     public int ScidAt(int index) => _scids[index];
@@ -40,6 +43,7 @@ internal sealed class ComponentTally
 
         if (index == Count)
         {
+            Evicted += Count == Capacity ? 1 : 0;
             index = _next;
             _next = (_next + 1) % Capacity;
             Count = Numbers.Min(Count + 1, Capacity);

@@ -11,7 +11,11 @@ internal sealed class Distributor(Firmware firmware, EventLines events, Receiver
     {
         events.Decision(decision);
         firmware.Memory.Note(decision);
-        firmware.InjectedSid = decision.Kind == DecisionKind.Following ? NoSid : firmware.InjectedSid;
+        if (decision.Kind == DecisionKind.Following)
+        {
+            firmware.InjectedSid = NoSid;
+        }
+
         listener?.OnDecision(decision);
     }
 
@@ -20,6 +24,8 @@ internal sealed class Distributor(Firmware firmware, EventLines events, Receiver
         events.Capture(data, offset, count);
         listener?.OnBytes(data, offset, count);
     }
+
+    public override void OnDirectory(byte[] data, int offset, int serviceCount) => listener?.OnDirectory(data, offset, serviceCount);
 
     public override void OnServiceFrame(int sid, int encryptionIndicator, int length) =>
         listener?.OnServiceFrame(sid, encryptionIndicator, length);
@@ -31,12 +37,23 @@ internal sealed class Distributor(Firmware firmware, EventLines events, Receiver
             events.Table(component);
         }
 
-        firmware.InjectedSid = firmware.IsInjecting ? component.Sid : firmware.InjectedSid;
+        if (firmware.IsInjecting)
+        {
+            firmware.InjectedSid = component.Sid;
+        }
+
         listener?.OnSni(component, changed);
     }
 
     public override void OnComponent(Component component)
     {
+        // What the self-test receives is of any service, and must not reach the driver of the car.
+        if (firmware.SelfTest.IsRunning)
+        {
+            firmware.SelfTest.OnComponent(component);
+            return;
+        }
+
         events.Component(component);
         firmware.Tally.Note(component);
         firmware.HeadUnit?.Write(component);

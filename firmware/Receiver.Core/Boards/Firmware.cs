@@ -1,4 +1,5 @@
 using Receiver.Core.Saving;
+using Receiver.Core.SelfTesting;
 using Receiver.Core.Shell;
 using Receiver.Core.Shell.Commands;
 using Receiver.Core.Tuning;
@@ -11,6 +12,7 @@ namespace Receiver.Core.Boards;
 /// </summary>
 public sealed class Firmware
 {
+    /// <summary>As the console shows it.</summary>
     public const string Version = "0.1.0";
 
     private const int LongestFarewellMs = 500;
@@ -20,6 +22,7 @@ public sealed class Firmware
     private Phase _phase;
     private long _restartByMs;
 
+    /// <summary>Takes all memory and restores the saved state. Nothing is sent before the first <see cref="Poll"/>.</summary>
     public Firmware(Board board, Tuner[] tuners, SerialLine console, FirmwareOptions options)
     {
         Board = board;
@@ -28,12 +31,13 @@ public sealed class Firmware
         _distributor = new Distributor(this, Events, options.Listener);
         Receiver = new TpegReceiver(tuners, _distributor, options.Limits);
         Injected = new StreamDecoder(
-            _distributor, options.InjectLimits ?? options.Limits, Receiver.Follower.Unpacker, Receiver.Counters);
+            _distributor, options.InjectLimits ?? options.Limits, Receiver.Unpacker, Receiver.Counters);
         HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes);
         Memory = new StateKeeper(Receiver, Settings, options.Storage, options.Limits);
         Commands = new CommandList(this, options.Commands);
         _console = new DebugConsole(console, Output, Commands, Settings, options.LineBytes);
-        options.BusTrace?.Attach(Events);
+        SelfTest = new SelfTest(this, tuners, options.BusTrace);
+        options.BusTrace?.Attach(Output, Events);
         Memory.Restore();
         Output.Writer.IsJson = Settings.Get(Setting.Json) != 0;
         Events.Level = (TraceLevel)Settings.Get(Setting.Trace);
@@ -68,6 +72,8 @@ public sealed class Firmware
 
     internal CommandList Commands { get; }
 
+    internal SelfTest SelfTest { get; }
+
     internal StateKeeper Memory { get; }
 
     internal HeadUnitWriter? HeadUnit { get; }
@@ -79,8 +85,6 @@ public sealed class Firmware
     /// <summary>The service that was injected last, until the receiver starts to follow one.</summary>
     internal int InjectedSid { get; set; } = StreamListener.NoSid;
 
-    internal bool IsStopped { get; set; }
-
     /// <summary>Does what is due and returns when it next wants to run. Call it earlier on an interrupt or a key.</summary>
     public long Poll(long nowMs)
     {
@@ -91,7 +95,7 @@ public sealed class Firmware
 
         Events.NowMs = nowMs;
         bool wasScanning = Receiver.IsScanning;
-        long nextMs = Receiver.Poll(nowMs);
+        long nextMs = SelfTest.IsRunning ? SelfTest.Poll() : Receiver.Poll(nowMs);
         if (wasScanning && !Receiver.IsScanning)
         {
             Events.Scanned(Receiver.Stations.Count);
@@ -145,7 +149,6 @@ public sealed class Firmware
         Events.Ready(Board.Name, Memory.Origin);
         if (Settings.Get(Setting.Autostart) == 0)
         {
-            IsStopped = true;
             Receiver.Stop();
         }
     }

@@ -1,4 +1,3 @@
-using System;
 using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Boards;
@@ -9,16 +8,15 @@ internal sealed class SendQueue(SerialLine line, int capacity)
     // A line that has taken nothing for this long has no reader, and is no reason to wake the loop.
     private const int StalledAfterMs = 100;
 
-    private readonly byte[] _data = new byte[capacity];
-    private int _start;
+    private readonly ByteQueue _bytes = new(capacity);
     private bool _moved;
     private long _movedAtMs;
 
-    public int Capacity => _data.Length;
+    public int Capacity => _bytes.Capacity;
 
-    public int Count { get; private set; }
+    public int Count => _bytes.Count;
 
-    public int Room => _data.Length - Count;
+    public int Room => _bytes.Room;
 
     /// <summary>Whether a byte found no room since <see cref="CutTo"/>.</summary>
     public bool Overflowed { get; private set; }
@@ -31,22 +29,15 @@ internal sealed class SendQueue(SerialLine line, int capacity)
             return;
         }
 
-        _data[(_start + Count++) % _data.Length] = (byte)value;
+        _bytes.Add(value);
     }
 
     /// <summary>The caller has checked <see cref="Room"/>.</summary>
-    public void Add(byte[] data, int offset, int count)
-    {
-        int end = (_start + Count) % _data.Length;
-        int first = Numbers.Min(count, _data.Length - end);
-        Array.Copy(data, offset, _data, end, first);
-        Array.Copy(data, offset + first, _data, 0, count - first);
-        Count += count;
-    }
+    public void Add(byte[] data, int offset, int count) => _bytes.Add(data, offset, count);
 
     public void CutTo(int count)
     {
-        Count = count;
+        _bytes.CutTo(count);
         Overflowed = false;
     }
 
@@ -55,14 +46,13 @@ internal sealed class SendQueue(SerialLine line, int capacity)
     {
         while (Count > 0)
         {
-            int taken = line.Write(_data, _start, Numbers.Min(Count, _data.Length - _start));
+            int taken = line.Write(_bytes.Data, _bytes.Oldest, _bytes.OldestRun);
             if (taken <= 0)
             {
                 return;
             }
 
-            Count -= taken;
-            _start = Count == 0 ? 0 : (_start + taken) % _data.Length;
+            _bytes.Remove(taken);
             _moved = true;
         }
     }
@@ -71,7 +61,11 @@ internal sealed class SendQueue(SerialLine line, int capacity)
     public long Poll(long nowMs)
     {
         Send();
-        _movedAtMs = _moved || Count == 0 ? nowMs : _movedAtMs;
+        if (_moved || Count == 0)
+        {
+            _movedAtMs = nowMs;
+        }
+
         _moved = false;
         return Count > 0 && nowMs - _movedAtMs < StalledAfterMs ? nowMs + 1 : Tuner.Never;
     }

@@ -9,11 +9,20 @@ public abstract class ConsoleCommand(string name, string usage, string summary)
     /// <summary>What <see cref="Run"/> returns for arguments that it does not take. The console then shows the usage.</summary>
     public const string WrongUsage = "";
 
+    /// <summary>The word that calls it.</summary>
     public string Name => name;
 
+    /// <summary>Its arguments.</summary>
     public string Usage => usage;
 
+    /// <summary>What it does.</summary>
     public string Summary => summary;
+
+    /// <summary>Whether the reply has to wait for work that <see cref="Run"/> has set going.</summary>
+    internal virtual bool IsBusy => false;
+
+    /// <summary>The reason for <c>ERROR</c> if that work has failed.</summary>
+    internal virtual string? Failure => null;
 
     /// <summary>Checks all arguments and only then acts. Returns null, or the reason for <c>ERROR</c>.</summary>
     public virtual string? Run(ConsoleArguments arguments) => arguments.IsAtEnd ? null : WrongUsage;

@@ -9,7 +9,6 @@ namespace Receiver.Core.Shell;
 /// </summary>
 public sealed class ConsoleWriter
 {
-    private const string HexDigits = "0123456789ABCDEF";
     private const int Replacement = 0xFFFD;
 
     private readonly SendQueue _queue;
@@ -71,6 +70,8 @@ public sealed class ConsoleWriter
 
     internal ConsoleWriter Seconds(string key, long milliseconds) => Key(key).Decimal(milliseconds, 3);
 
+    internal ConsoleWriter Degrees(string key, int microdegrees) => Key(key).Decimal(microdegrees, 6);
+
     /// <summary>Writes nothing for <see cref="StreamListener.NoSid"/>.</summary>
     internal ConsoleWriter Sid(string key, int sid) => sid == StreamListener.NoSid
         ? this
@@ -94,12 +95,14 @@ public sealed class ConsoleWriter
         ? this
         : Number("applicationID", applicationId).Text("application", Applications.Name(applicationId));
 
-    internal ConsoleWriter Hex(byte[] data, int offset, int count)
+    internal ConsoleWriter Hex(byte[] data, int offset, int count) => Hex("hex", data, offset, count);
+
+    internal ConsoleWriter Hex(string key, byte[] data, int offset, int count)
     {
-        Key("hex").Quote(IsJson);
+        Key(key).Quote(IsJson);
         for (int i = offset; i < offset + count; i++)
         {
-            Put(HexDigits[data[i] >> 4]).Put(HexDigits[data[i] & 0xF]);
+            Put(HexDigit(data[i] >> 4)).Put(HexDigit(data[i] & 0xF));
         }
 
         return Quote(IsJson);
@@ -131,6 +134,8 @@ public sealed class ConsoleWriter
         _queue.Add(value);
         return this;
     }
+
+    private static int HexDigit(int value) => value < 10 ? '0' + value : 'A' + value - 10;
 
     private ConsoleWriter Key(string key) => IsJson ? Raw(",\"").Raw(key).Raw("\":") : Put(' ').Raw(key).Put('=');
 

@@ -41,6 +41,8 @@ internal sealed class DebugConsole
 
     public bool IsIdle => !_isReplying && _output.Queue.Count == 0;
 
+    private bool IsWaiting => _error == null && _command != null && _command.IsBusy;
+
     private bool Echoes => _settings.Get(Setting.Echo) != 0;
 
     // Half the queue holds the prompt and the longest line.
@@ -54,7 +56,7 @@ internal sealed class DebugConsole
     {
         _output.Queue.Send();
         bool busy = !_isReplying && !_isClosed && ReadKeys();
-        for (int i = 0; _isReplying && i < LinesPerPoll && ContinueReply(); i++)
+        for (int i = 0; _isReplying && !IsWaiting && i < LinesPerPoll && ContinueReply(); i++)
         {
             busy = true;
         }
@@ -62,8 +64,12 @@ internal sealed class DebugConsole
         if (!_isReplying && !_isClosed)
         {
             _output.ReportDropped();
-            _promptAtMs = _seenEvents == _output.Events ? _promptAtMs : nowMs + PromptAfterQuietMs;
-            _seenEvents = _output.Events;
+            if (_seenEvents != _output.Events)
+            {
+                _seenEvents = _output.Events;
+                _promptAtMs = nowMs + PromptAfterQuietMs;
+            }
+
             if (HasRoom && (_owesPrompt || nowMs >= _promptAtMs))
             {
                 ShowPrompt();
@@ -71,7 +77,7 @@ internal sealed class DebugConsole
         }
 
         long nextMs = _output.Queue.Poll(nowMs);
-        return busy || (_isReplying && _output.Queue.Count == 0) ? nowMs : nextMs;
+        return busy || (_isReplying && !IsWaiting && _output.Queue.Count == 0) ? nowMs : nextMs;
     }
 
     private bool ReadKeys()
@@ -132,6 +138,7 @@ internal sealed class DebugConsole
     /// <summary>False if the next line has to wait. A reply leaves half of the queue to unsolicited lines.</summary>
     private bool ContinueReply()
     {
+        _error ??= _command?.Failure;
         _output.Mark();
         bool wasEmpty = _output.Queue.Count == 0;
         bool isLast = _error != null || _command == null || !_command.WriteLine(_nextLine, _output.Writer);
@@ -147,7 +154,11 @@ internal sealed class DebugConsole
             return true;
         }
 
-        _error = wasEmpty ? "a line of the reply is longer than the output buffer" : _error;
+        if (wasEmpty)
+        {
+            _error = "a line of the reply is longer than the output buffer";
+        }
+
         return wasEmpty;
     }
 

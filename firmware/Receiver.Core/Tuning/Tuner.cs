@@ -54,6 +54,11 @@ public abstract class Tuner
 
     public int Faults { get; private set; }
 
+    /// <summary>Times that a station sent more than the driver has room for.</summary>
+    public int OverLimit { get; private set; }
+
+    internal TunerReadings Readings { get; } = new();
+
     /// <summary>Counts the times that a stream ended: bytes before and after need not be the same service.</summary>
     internal int StreamEnds { get; private set; }
 
@@ -74,6 +79,11 @@ public abstract class Tuner
     public abstract long Poll(long nowMs);
 
     public void Attach(TunerListener listener) => _listener = listener;
+
+    /// <summary>Makes the next <see cref="Tune"/> reset the chips first, and ends any wait after a fault.</summary>
+    internal virtual void Restart()
+    {
+    }
 
     protected void Enter(TunerState state)
     {
@@ -112,6 +122,13 @@ public abstract class Tuner
 
     /// <summary>Names the frequency that DAB's FIG 0/21 gives for any other ensemble.</summary>
     protected void ReportNeighbour(uint identity, int frequencyKHz) => _listener?.OnNeighbour(identity, frequencyKHz);
+
+    /// <summary>Says that something was dropped for want of room. The text names the limit and is not built at run time.</summary>
+    protected void ReportOverLimit(string limit)
+    {
+        OverLimit++;
+        _listener?.OnOverLimit(limit);
+    }
 
     /// <summary>Enters <see cref="TunerState.Faulted"/>. The text names the cause and is not built at run time.</summary>
     protected void ReportFault(string cause)

@@ -27,6 +27,11 @@ public abstract class TunerListener
     {
     }
 
+    /// <summary>The driver dropped something for want of room. The text names the limit.</summary>
+    public virtual void OnOverLimit(string limit)
+    {
+    }
+
     public virtual void OnFault(string cause)
     {
     }

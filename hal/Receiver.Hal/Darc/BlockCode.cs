@@ -13,8 +13,6 @@ internal sealed class BlockCode
     public const int BitsInCheck = 17;
     public const int Uncorrectable = -1;
 
-    // The perfect difference set 0, 18, 24 ... 201, as positions in sending order. Portable code has no other constant table.
-    private const string Differences = "\x00\x12\x18\x2E\x32\x43\x67\x70\x73\x7E\x80\x9F\xA6\xA7\xBA\xC4\xC9";
     private const int SureBits = 8;
     private const int Majority = 9;
     private const int MostFlips = 24;
@@ -34,7 +32,7 @@ internal sealed class BlockCode
     /// <summary>The position of a check's n-th bit.</summary>
     public static int Member(int check, int n)
     {
-        int position = check + Differences[n];
+        int position = check + Difference(n);
         return position < Checks ? position : position - Checks;
     }
 
@@ -69,7 +67,7 @@ internal sealed class BlockCode
             wrong += Block.Bit(_flips, 0, worst) == 1 ? 1 : -1;
             for (int n = 0; n < BitsInCheck; n++)
             {
-                int check = worst - Differences[n];
+                int check = worst - Difference(n);
                 Toggle(check < 0 ? check + Checks : check);
             }
         }
@@ -83,6 +81,28 @@ internal sealed class BlockCode
         Block.Xor(word, offset, _flips, 0);
         return Uncorrectable;
     }
+
+    // The perfect difference set, as positions in sending order. Portable code has no constant arrays.
+    private static int Difference(int n) => n switch
+    {
+        0 => 0,
+        1 => 18,
+        2 => 24,
+        3 => 46,
+        4 => 50,
+        5 => 67,
+        6 => 103,
+        7 => 112,
+        8 => 115,
+        9 => 126,
+        10 => 128,
+        11 => 159,
+        12 => 166,
+        13 => 167,
+        14 => 186,
+        15 => 196,
+        _ => 201,
+    };
 
     // Check c sums the bits c + d, so all checks at once are the sum of 17 rotations of the word.
     private bool FindFailingChecks(byte[] word, int offset)
@@ -101,7 +121,7 @@ internal sealed class BlockCode
             int sums = 0;
             for (int n = 0; n < BitsInCheck; n++)
             {
-                int position = first + Differences[n];
+                int position = first + Difference(n);
                 sums ^= (_twice[position >> 3] | (_twice[(position >> 3) + 1] << 8)) >> (position & 7);
             }
 

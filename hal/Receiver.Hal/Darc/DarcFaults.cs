@@ -1,10 +1,16 @@
 namespace Receiver.Hal.Darc;
 
+/// <summary>What the driver reports when a station sends more than it has room for.</summary>
+internal static class DarcExcesses
+{
+    public const string Addresses = "DARC: more than 8 addresses to search";
+}
+
 /// <summary>What the driver reports before it resets the two chips.</summary>
 internal static class DarcFaults
 {
     public const string TunerBus = "TEF668x: no acknowledge on I2C; check the bus device, the address (0x64) and the power";
-    public const string BootHangs = "TEF668x: the chip did not start; check the crystal frequency, the patch and the power";
+    public const string BootHangs = "TEF668x: the chip did not start; check the clock settings, the patch and the power";
     public const string WrongPart = "TEF668x: the chip at this address does not report a TEF668x part number";
     public const string PatchUnreadable = "TEF668x: the patch cannot be read";
     public const string TuneHangs = "TEF668x: a tune did not finish";

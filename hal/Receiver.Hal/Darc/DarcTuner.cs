@@ -14,7 +14,7 @@ public sealed class DarcTuner : Tuner
     private const int StreamMs = 450;
     private const int ResetPulseMs = 2;
     private const int ShortestTuneMs = 40;
-    private const int TuneRetryMs = 20;
+    private const int TuneRetryMs = 20 - Tef668x.AnswerMs;
     private const int LongestTuneMs = 500;
     private const int LongestSyncMs = 300;
     private const int LevelEveryMs = 100;
@@ -25,25 +25,22 @@ public sealed class DarcTuner : Tuner
     private const int OverdueMs = 30;
     private const int PollWithoutSyncMs = 25;
 
-    private const int FirstRestartMs = 50;
-    private const int LongestRestartMs = 30000;
-    private const int HealthyAfterMs = 10000;
-
     private readonly DarcOptions _options;
     private readonly Tef668x _fm;
     private readonly CcbBus _ccb;
     private readonly Lc72717 _demodulator;
     private readonly StreamSearch _search;
     private readonly BlockDecoder _decoder;
+    private readonly BackOff _backOff = new();
     private readonly Channel _channel = new();
     private Step _step;
     private long _dueAtMs;
     private long _giveUpAtMs;
     private long _levelAtMs;
     private long _blockAtMs;
-    private long _bootedAtMs;
-    private int _faultsInARow;
+    private bool _wasInterrupted;
 
+    /// <summary>Takes the wiring. Nothing is sent before the first tune.</summary>
     /// <param name="fmTuner">The TEF668x, at address 0x64. Transfers are at most 25 bytes long.</param>
     /// <param name="demodulator">The LC72717's CL, DI and DO; the bus's own chip select stays unconnected. At most 26 bytes.</param>
     /// <param name="chipEnable">The LC72717's CE, which is active high.</param>
@@ -51,7 +48,7 @@ public sealed class DarcTuner : Tuner
     public DarcTuner(I2cBus fmTuner, SpiBus demodulator, OutputPin chipEnable, DarcOptions options)
     {
         _options = options;
-        _fm = new Tef668x(fmTuner, options);
+        _fm = new Tef668x(fmTuner, options, Readings);
         _ccb = new CcbBus(demodulator, chipEnable);
         _demodulator = new Lc72717(_ccb);
         _search = new StreamSearch(this, _channel);
@@ -152,6 +149,14 @@ public sealed class DarcTuner : Tuner
         return _step == Step.Listen ? Numbers.Earlier(_dueAtMs, _levelAtMs) : _dueAtMs;
     }
 
+    internal override void Restart()
+    {
+        _fm.Restart();
+        _demodulator.Restart();
+        GoTo(Step.Off, Never);
+        Enter(TunerState.Idle);
+    }
+
     internal void Become(TunerState state) => Enter(state);
 
     internal void Search()
@@ -170,6 +175,8 @@ public sealed class DarcTuner : Tuner
     }
 
     internal void Pass(byte[] data, int offset, int count) => Deliver(data, offset, count, false);
+
+    internal void PassOverLimit(string limit) => ReportOverLimit(limit);
 
     internal void PassGap() => ReportGap();
 
@@ -232,16 +239,20 @@ public sealed class DarcTuner : Tuner
         _demodulator.Read(NowMs, false);
         if (_demodulator.Fault == null)
         {
-            _bootedAtMs = NowMs;
+            _backOff.NoteBoot(NowMs);
             GoTo(State == TunerState.Tuning ? Step.Tune : Step.Rest, NowMs);
-            Enter(State == TunerState.Faulted ? TunerState.Idle : State);
+            if (State == TunerState.Faulted)
+            {
+                Enter(TunerState.Idle);
+            }
         }
     }
 
     // A demodulator that hangs without sync looks like a band without DARC, so one that has long given nothing is reset in passing.
     private void StartTune()
     {
-        OutputPin? reset = NowMs - Numbers.Later(_blockAtMs, _bootedAtMs) > HealthyAfterMs ? _options.Reset : null;
+        long quietMs = NowMs - Numbers.Later(_blockAtMs, _backOff.BootedAtMs);
+        OutputPin? reset = quietMs > BackOff.HealthyAfterMs ? _options.Reset : null;
         reset?.Write(false);
         _fm.Tune(_channel.FrequencyKHz);
         reset?.Write(true);
@@ -252,9 +263,14 @@ public sealed class DarcTuner : Tuner
 
     private void AwaitTune()
     {
-        if (_fm.ReadLevel())
+        if (!_fm.ReadLevel(NowMs))
+        {
+            _dueAtMs = _fm.AnswerAtMs;
+        }
+        else if (_fm.IsSettled)
         {
             _demodulator.Listen(NowMs);
+            _wasInterrupted = false;
             _levelAtMs = NowMs + LevelEveryMs;
             _giveUpAtMs = NowMs + LongestSyncMs;
             GoTo(Step.Listen, NowMs + PollWithoutSyncMs);
@@ -274,6 +290,7 @@ public sealed class DarcTuner : Tuner
     private void Listen()
     {
         bool interrupted = _options.Interrupt != null && _options.Interrupt.TakeEdge();
+        _wasInterrupted |= interrupted;
         if (interrupted || NowMs >= _dueAtMs)
         {
             Reading reading = _demodulator.Read(NowMs, interrupted);
@@ -286,15 +303,27 @@ public sealed class DarcTuner : Tuner
         // Reading the level straight after a block leaves the most time before the next.
         if (_step == Step.Listen && NowMs >= _levelAtMs - (interrupted ? Block.Milliseconds : 0))
         {
-            _levelAtMs = NowMs + LevelEveryMs;
-            if (_fm.ReadLevel())
-            {
-                MarginDb = IsLocked ? LevelMarginDb : 0;
-            }
-            else if (_fm.Fault == null)
-            {
-                Fail(DarcFaults.Restarted);
-            }
+            WatchLevel();
+        }
+    }
+
+    private void WatchLevel()
+    {
+        if (!_fm.ReadLevel(NowMs))
+        {
+            _levelAtMs = _fm.AnswerAtMs;
+            return;
+        }
+
+        _levelAtMs = NowMs + LevelEveryMs;
+        MarginDb = IsLocked ? LevelMarginDb : 0;
+        if (!_fm.IsSettled && _fm.Fault == null)
+        {
+            Fail(DarcFaults.Restarted);
+        }
+        else if (State == TunerState.Receiving && _options.Interrupt != null && !_wasInterrupted)
+        {
+            Readings.Note(Oddity.NoInterrupt);
         }
     }
 
@@ -308,11 +337,17 @@ public sealed class DarcTuner : Tuner
             _search.Begin();
         }
 
-        bool fresh = reading != Reading.NoSync && reading != Reading.Stale;
-        _blockAtMs = fresh ? NowMs : _blockAtMs;
+        if (reading != Reading.NoSync && reading != Reading.Stale)
+        {
+            _blockAtMs = NowMs;
+        }
+
         if (!IsLocked)
         {
-            Enter(NowMs >= _giveUpAtMs ? TunerState.NoSignal : State);
+            if (NowMs >= _giveUpAtMs)
+            {
+                Enter(TunerState.NoSignal);
+            }
         }
         else if (reading == Reading.NoSync || NowMs - _blockAtMs > SilenceMs)
         {
@@ -328,13 +363,15 @@ public sealed class DarcTuner : Tuner
             _search.NoteBlock();
             DamagedBlocks++;
         }
+        else if (reading == Reading.Repeat)
+        {
+            Readings.Note(Oddity.RepeatedBlocks);
+        }
     }
 
     private void Fail(string cause)
     {
-        _faultsInARow = IsBooted && NowMs - _bootedAtMs > HealthyAfterMs ? 0 : _faultsInARow;
-        GoTo(Step.Reset, NowMs + Numbers.Doubled(FirstRestartMs, 2 * _faultsInARow, LongestRestartMs));
-        _faultsInARow = Numbers.Min(_faultsInARow + 1, 10);
+        GoTo(Step.Reset, _backOff.NoteFault(NowMs));
         _fm.Restart();
         _demodulator.Restart();
         ReportFault(cause);

@@ -78,17 +78,30 @@ internal sealed class Lc72717(CcbBus bus)
     public Reading Read(long nowMs, bool interrupted)
     {
         Array.Clear(Data, 0, ReadBytes);
-        Fault = bus.Exchange(ReadAddress, Data, ReadBytes) ? Fault : DarcFaults.DecoderBus;
+        Exchange(ReadAddress, ReadBytes);
         int status = Data[0];
-        Fault = status == 0xFF && Data[1] == 0xFF ? DarcFaults.AllOnes : Fault;
         _emptyReads = Bytes.SkipZeros(Data, 0, ReadBytes) < ReadBytes ? 0 : _emptyReads + (interrupted ? 1 : 0);
-        Fault = _emptyReads > MostOddReads ? DarcFaults.AllZeros : Fault;
+        if (status == 0xFF && Data[1] == 0xFF)
+        {
+            Fault = DarcFaults.AllOnes;
+        }
+        else if (_emptyReads > MostOddReads)
+        {
+            Fault = DarcFaults.AllZeros;
+        }
 
         bool synchronised = Fault == null && (status & BlockSync) != 0;
         if (synchronised && Bytes.AreEqual(Data, 1, _previous, 1, ReadBytes - 1))
         {
-            _staleSinceMs = _staleReads++ == 0 ? nowMs : _staleSinceMs;
-            Fault = _staleReads > MostOddReads && nowMs - _staleSinceMs > LongestStandstillMs ? DarcFaults.DecoderHangs : null;
+            if (_staleReads++ == 0)
+            {
+                _staleSinceMs = nowMs;
+            }
+            else if (_staleReads > MostOddReads && nowMs - _staleSinceMs > LongestStandstillMs)
+            {
+                Fault = DarcFaults.DecoderHangs;
+            }
+
             return Reading.Stale;
         }
 
@@ -113,6 +126,14 @@ internal sealed class Lc72717(CcbBus bus)
     {
         Data[0] = (byte)value;
         Data[1] = (byte)register;
-        Fault = bus.Exchange(WriteAddress, Data, 2) ? Fault : DarcFaults.DecoderBus;
+        Exchange(WriteAddress, 2);
+    }
+
+    private void Exchange(int address, int count)
+    {
+        if (!bus.Exchange(address, Data, count))
+        {
+            Fault = DarcFaults.DecoderBus;
+        }
     }
 }

@@ -7,9 +7,9 @@ namespace Receiver.Hal.Darc;
 internal sealed class ServiceChannel(ServiceTables tables, MessageListener listener, BlockCounters counters)
 {
     public const int PayloadBytes = 19;
+    public const int MostBlocks = 16;
 
     private const int HeaderBytes = 3;
-    private const int MostBlocks = 16;
 
     private readonly byte[] _table = new byte[MostBlocks * PayloadBytes];
     private int _blocks;
@@ -24,9 +24,15 @@ internal sealed class ServiceChannel(ServiceTables tables, MessageListener liste
         int number = block[offset + 2] >> 4;
         if (number != 0 && (header != _header || number != _blocks))
         {
-            bool repeated = header == _header && number == _blocks - 1;
-            counters.Duplicates += repeated ? 1 : 0;
-            _blocks = repeated ? _blocks : 0;
+            if (header == _header && number == _blocks - 1)
+            {
+                counters.Duplicates++;
+            }
+            else
+            {
+                _blocks = 0;
+            }
+
             return;
         }
 

@@ -33,8 +33,8 @@ internal enum TableType
 /// </summary>
 internal sealed class ServiceTables
 {
-    public const int MostServices = 64;
-
+    // As many as the longest table holds.
+    private const int MostServices = ((ServiceChannel.MostBlocks * ServiceChannel.PayloadBytes) - PrefixBytes) / 2;
     private const int PrefixBytes = 3;
     private const int TimeAccuracyBytes = 1;
     private const int MjdOf1970 = 40587;
@@ -55,9 +55,6 @@ internal sealed class ServiceTables
     public int TransmitterId { get; private set; }
 
     public int ServiceCount { get; private set; }
-
-    /// <summary>Whether the COT lists more than <see cref="MostServices"/>.</summary>
-    public bool HasMoreServices { get; private set; }
 
     public FrameType FrameType { get; private set; } = FrameType.Unknown;
 
@@ -103,7 +100,6 @@ internal sealed class ServiceTables
     {
         _seen = Ecc = CountryId = NetworkId = TransmitterId = 0;
         ServiceCount = TunedKHz = AlternativeCount = LocalOffsetMinutes = NetworkNameLength = 0;
-        HasMoreServices = false;
         FrameType = FrameType.Unknown;
         UtcSeconds = 0;
     }
@@ -123,7 +119,11 @@ internal sealed class ServiceTables
         if (read)
         {
             _seen |= 1 << (int)type;
-            Ecc = table[0] == 0 ? Ecc : table[0];
+            if (table[0] != 0)
+            {
+                Ecc = table[0];
+            }
+
             TransmitterId = table[1] >> 1;
             CountryId = countryId;
             NetworkId = networkId;
@@ -140,7 +140,6 @@ internal sealed class ServiceTables
             _reader.Take(IsConditional(ServiceCount) ? 1 : 0);
         }
 
-        HasMoreServices = _reader.Remaining >= 2;
         return true;
     }
 

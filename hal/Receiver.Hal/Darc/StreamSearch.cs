@@ -29,6 +29,8 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
     private long _startedAtMs;
     private bool _hasServices;
     private bool _heardAnother;
+    private bool _hasExcess;
+    private bool _hasReportedExcess;
 
     private bool IsLinked => (channel.Identity & 0xFFFF) != 0;
 
@@ -44,13 +46,21 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
     public void Begin()
     {
         _passedCount = 0;
+        _hasExcess = false;
+        _hasReportedExcess = false;
         Restart();
     }
 
     public bool NextStream()
     {
-        if (IsLinked || !_heardAnother || _passedCount == MostStreams)
+        if (IsLinked || !_heardAnother)
         {
+            return false;
+        }
+
+        if (_passedCount == MostStreams)
+        {
+            _hasExcess = true;
             return false;
         }
 
@@ -63,6 +73,12 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
     /// <summary>Called for every information block, good or bad; ends a search that has lasted long enough.</summary>
     public void NoteBlock()
     {
+        if ((_hasExcess || _spotter.Overflowed) && !_hasReportedExcess)
+        {
+            _hasReportedExcess = true;
+            tuner.PassOverLimit(DarcExcesses.Addresses);
+        }
+
         if (tuner.State != TunerState.Locked)
         {
             return;
@@ -72,7 +88,11 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
         int longestMs = _undecidedKHz == channel.FrequencyKHz ? PatientSearchMs : SearchMs;
         if (_hasServices ? tuner.NowMs - _startedAtMs >= longestMs : HasGlanced)
         {
-            _undecidedKHz = _hasServices ? channel.FrequencyKHz : _undecidedKHz;
+            if (_hasServices)
+            {
+                _undecidedKHz = channel.FrequencyKHz;
+            }
+
             tuner.Become(TunerState.NoService);
         }
     }
@@ -125,6 +145,7 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
         }
 
         tuner.Ecc = tables.Ecc;
+        tuner.Readings.DataServices = tables.ServiceCount;
         if (type == TableType.ChannelOrganisation && _open == None)
         {
             ReviewServices(tables);
@@ -156,7 +177,7 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
                 _hasServices |= tables.IsAvailable(i) && !tables.IsConditional(i) && !IsPassed(tables.ServiceAddress(i));
             }
         }
-        else if (tables.ServiceCount > 0 && !tables.HasMoreServices && !tables.Offers(0))
+        else if (tables.ServiceCount > 0 && !tables.Offers(0))
         {
             tuner.Become(TunerState.NoService);
         }
@@ -177,7 +198,11 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
     {
         _open = address;
         _heardAnother = false;
-        _preferred = IsLinked || address == 0 ? _preferred : address;
+        if (!IsLinked && address != 0)
+        {
+            _preferred = address;
+        }
+
         tuner.Open(address, address == 0 ? 0 : channel.Identity & 0xFFFF);
     }
 

@@ -1,4 +1,5 @@
 using Receiver.Core;
+using Receiver.Core.Tuning;
 using Receiver.Hal.Buses;
 
 namespace Receiver.Hal.Darc;
@@ -6,10 +7,13 @@ namespace Receiver.Hal.Darc;
 /// <summary>
 /// The NXP TEF668x as an FM tuner with a multiplex output. A command is module, number, index 1, then 16-bit values.
 /// </summary>
-internal sealed class Tef668x(I2cBus bus, DarcOptions options)
+internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings readings)
 {
     public const int LowestKHz = 65000;
     public const int HighestKHz = 108000;
+
+    // An answer takes 50 µs, and a working driver waits 2 ms. A clock in milliseconds may tick just after the question.
+    public const int AnswerMs = 3;
 
     private const int FmTuneTo = 0x2001;
     private const int FmSetBandwidth = 0x200A;
@@ -33,6 +37,8 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
     private const int SettledStamp = 320;
     private const int LastStamp = 1000;
 
+    private const int OlderVersion = 102;
+    private const int NewerVersion = 205;
     private const int StateChangeMs = 50;
     private const int RetryMs = 10;
     private const int LongestStateChangeMs = 1000;
@@ -42,6 +48,10 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
     private Tef668xPatchPart _part;
     private int _patched;
     private long _giveUpAtMs;
+    private int _version = OlderVersion;
+    private bool _hasPatch;
+    private int _asked;
+    private bool _answered;
 
     private enum Step
     {
@@ -50,6 +60,7 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
         Patch,
         AwaitIdle,
         AwaitActive,
+        Identify,
         Ready,
     }
 
@@ -57,12 +68,25 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
 
     public bool IsReady => _step == Step.Ready;
 
+    /// <summary>When the chip has the answer to what it was last asked.</summary>
+    public long AnswerAtMs { get; private set; }
+
+    /// <summary>Whether the last level read is of the frequency last tuned.</summary>
+    public bool IsSettled { get; private set; }
+
     /// <summary>In tenths of a dBµV, as of the last <see cref="ReadLevel"/>.</summary>
     public int Level { get; private set; }
 
     public void Restart()
     {
+        // The other version's patch may be what kept the chip from starting.
+        if (readings.Part == 0 && Fault != null)
+        {
+            _version = _version == OlderVersion ? NewerVersion : OlderVersion;
+        }
+
         _step = Step.Reset;
+        _asked = 0;
         Fault = null;
     }
 
@@ -77,13 +101,23 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
                 return Await(Step.AwaitBootState, nowMs);
             case Step.Patch:
                 return SendPatch(nowMs);
+            case Step.Identify:
+                return Get(GetIdentification, 3, nowMs) ? Identify(nowMs) : AnswerAtMs;
         }
 
-        bool answered = Get(GetOperationStatus, 1);
-        int state = Bytes.UInt16At(_buffer, 0);
-        if (!answered || state != (_step == Step.AwaitBootState ? 0 : _step == Step.AwaitIdle ? 1 : 2))
+        if (!Get(GetOperationStatus, 1, nowMs))
         {
-            Require(nowMs < _giveUpAtMs, answered ? DarcFaults.BootHangs : DarcFaults.TunerBus);
+            return AnswerAtMs;
+        }
+
+        int state = Bytes.UInt16At(_buffer, 0);
+        if (!_answered || state != (_step == Step.AwaitBootState ? 0 : _step == Step.AwaitIdle ? 1 : 2))
+        {
+            if (nowMs >= _giveUpAtMs)
+            {
+                Fault = _answered ? DarcFaults.BootHangs : DarcFaults.TunerBus;
+            }
+
             return nowMs + RetryMs;
         }
 
@@ -91,15 +125,17 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
         {
             case Step.AwaitBootState:
                 _step = Step.Patch;
+                _hasPatch = options.Patch != null && options.Patch.SelectVersion(_version);
                 _part = Tef668xPatchPart.Code;
                 _patched = 0;
                 return nowMs;
             case Step.AwaitIdle:
-                Send(Put(Put(Put(Compose(SetReferenceClock), options.CrystalHz >> 16), options.CrystalHz), 0));
+                int clockType = options.ExternalClock ? 1 : 0;
+                Send(Put(Put(Put(Compose(SetReferenceClock), options.CrystalHz >> 16), options.CrystalHz), clockType));
                 Send(Put(Compose(Activate), 1));
                 return Await(Step.AwaitActive, nowMs);
             default:
-                Configure();
+                _step = Step.Identify;
                 return nowMs;
         }
     }
@@ -107,13 +143,20 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
     /// <summary>Mode 4 mutes for the shortest time.</summary>
     public void Tune(int frequencyKHz) => Send(Put(Put(Compose(FmTuneTo), 4), frequencyKHz / 10));
 
-    /// <summary>False until the reading is of the frequency last tuned.</summary>
-    public bool ReadLevel()
+    /// <summary>False while the answer is awaited: call it again at <see cref="AnswerAtMs"/>.</summary>
+    public bool ReadLevel(long nowMs)
     {
-        Require(Get(FmGetQuality, 2), DarcFaults.TunerBus);
+        if (!Get(FmGetQuality, 2, nowMs))
+        {
+            return false;
+        }
+
+        CheckBus(_answered);
         int stamp = Bytes.UInt16At(_buffer, 0) & 0x3FF;
         Level = (short)Bytes.UInt16At(_buffer, 2);
-        return Fault == null && stamp >= SettledStamp && stamp <= LastStamp;
+        readings.LevelDbuV = Level / 10;
+        IsSettled = Fault == null && stamp >= SettledStamp && stamp <= LastStamp;
+        return true;
     }
 
     private long Await(Step step, long nowMs)
@@ -125,7 +168,7 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
 
     private long SendPatch(long nowMs)
     {
-        Tef668xPatch? patch = options.Patch;
+        Tef668xPatch? patch = _hasPatch ? options.Patch : null;
         int left = patch == null ? 0 : patch.Length(_part) - _patched;
         if (patch != null && left > 0)
         {
@@ -137,7 +180,11 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
 
             int count = Numbers.Min(left, PatchChunkBytes);
             _buffer[0] = PatchData;
-            Require(patch.Read(_part, _patched, _buffer, 1, count), DarcFaults.PatchUnreadable);
+            if (!patch.Read(_part, _patched, _buffer, 1, count))
+            {
+                Fault ??= DarcFaults.PatchUnreadable;
+            }
+
             Send(1 + count);
             _patched += count;
             return nowMs;
@@ -155,14 +202,35 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
         return Await(Step.AwaitIdle, nowMs);
     }
 
-    private void Configure()
+    private long Identify(long nowMs)
     {
-        Require(Get(GetIdentification, 1), DarcFaults.TunerBus);
-        Require(_buffer[0] == PartFamily, DarcFaults.WrongPart);
+        if (!_answered || _buffer[0] != PartFamily)
+        {
+            Fault = _answered ? DarcFaults.WrongPart : DarcFaults.TunerBus;
+            return nowMs;
+        }
+
+        bool isFirstStart = readings.Part == 0;
+        int version = (100 * _buffer[2]) + _buffer[4];
+        readings.Part = _buffer[1] == 1 ? 6687 : _buffer[1] == 9 ? 6688 : _buffer[1] == 3 ? 6689 : 6686;
+        readings.Version = (_buffer[2] << 16) | _buffer[4];
+        if (isFirstStart && version != _version && options.Patch != null)
+        {
+            _version = version;
+            _step = Step.Reset;
+            return nowMs;
+        }
+
+        if (!_hasPatch)
+        {
+            readings.Note(Oddity.NoPatch);
+        }
+
         Send(Put(Put(Compose(FmSetBandwidth), 0), WidestBandwidth));
         Send(Put(Compose(FmSetSpecials), 1));
         Send(Put(Compose(AudioSetMute), 0));
         _step = Step.Ready;
+        return nowMs;
     }
 
     private void Control(int code, int value)
@@ -171,7 +239,25 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
         Send(Put(1, value));
     }
 
-    private bool Get(int command, int words) => bus.Write(_buffer, 0, Compose(command)) && bus.Read(_buffer, 0, 2 * words);
+    /// <summary>Asks at the first call. True from <see cref="AnswerAtMs"/> on, when the answer has been read or has failed.</summary>
+    private bool Get(int command, int words, long nowMs)
+    {
+        if (_asked != command)
+        {
+            _asked = command;
+            _answered = bus.Write(_buffer, 0, Compose(command));
+            AnswerAtMs = nowMs + AnswerMs;
+        }
+
+        if (nowMs < AnswerAtMs)
+        {
+            return false;
+        }
+
+        _asked = 0;
+        _answered = _answered && bus.Read(_buffer, 0, 2 * words);
+        return true;
+    }
 
     private int Compose(int command)
     {
@@ -186,7 +272,17 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options)
         return at + 2;
     }
 
-    private void Send(int length) => Require(Fault != null || bus.Write(_buffer, 0, length), DarcFaults.TunerBus);
+    private void Send(int length)
+    {
+        _asked = 0;
+        CheckBus(Fault != null || bus.Write(_buffer, 0, length));
+    }
 
-    private void Require(bool holds, string fault) => Fault = holds || Fault != null ? Fault : fault;
+    private void CheckBus(bool transferred)
+    {
+        if (!transferred)
+        {
+            Fault ??= DarcFaults.TunerBus;
+        }
+    }
 }

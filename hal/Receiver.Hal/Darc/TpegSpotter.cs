@@ -20,7 +20,14 @@ internal sealed class TpegSpotter
 
     public int WindowLength { get; private set; }
 
-    public void Reset() => _used = 0;
+    /// <summary>Whether an address has lost its slot to another, so that a header across two of its messages may be missed.</summary>
+    public bool Overflowed { get; private set; }
+
+    public void Reset()
+    {
+        _used = 0;
+        Overflowed = false;
+    }
 
     /// <summary>Where in <see cref="Window"/> a frame starts, or -1.</summary>
     public int Search(int address, byte[] data, int offset, int count)
@@ -51,6 +58,7 @@ internal sealed class TpegSpotter
             }
         }
 
+        Overflowed |= _used == Slots;
         int slot = _used < Slots ? _used++ : _oldest;
         _oldest = (slot + 1) % Slots;
         _addresses[slot] = address;

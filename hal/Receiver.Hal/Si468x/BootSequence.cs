@@ -1,9 +1,12 @@
+using System;
 using Receiver.Core;
+using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>Takes the chip from any state to a running, configured image.</summary>
-internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si468xImages images) : Activity(port)
+/// <summary>Takes the chip from any state to a running, configured image, or only to the patched boot loader.</summary>
+internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si468xImages images, TunerReadings readings)
+    : Activity(port)
 {
     private const int ResetLowMs = 10;
     private const int AfterResetMs = 100;
@@ -13,6 +16,8 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
 
     private Step _step;
     private Si468xImage _loading;
+    private bool _loaderOnly;
+    private bool _isPatched;
     private int _position;
     private int _property;
     private long _resumeAtMs;
@@ -28,6 +33,7 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
         Boot,
         CheckImage,
         CheckPart,
+        ReadVersion,
         SetProperties,
         Done,
     }
@@ -36,12 +42,11 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
 
     public bool IsDone => _step == Step.Done;
 
-    /// <summary>0 until the chip has told it.</summary>
-    public int PartNumber { get; private set; }
-
-    public void Start(Si468xImage image)
+    public void Start(Si468xImage image, bool loaderOnly)
     {
         Image = image;
+        _loaderOnly = loaderOnly;
+        _isPatched = false;
         Fault = null;
         _step = options.Reset == null ? Step.FindState : Step.AssertReset;
         _loading = Si468xImage.Patch;
@@ -86,6 +91,9 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
             case Step.CheckPart:
                 Port.Begin(Opcode.GetPartInfo).Add8(0).Send(nowMs, 10);
                 break;
+            case Step.ReadVersion:
+                Port.Begin(Opcode.GetFunctionInfo).Add8(0).Send(nowMs, 7);
+                break;
             case Step.SetProperties:
                 SetNextProperty(nowMs);
                 break;
@@ -97,7 +105,7 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
     // Until the patch runs, real chips show junk in the status, so only the error bit is believed, and only after POWER_UP.
     public override void OnReply(long nowMs)
     {
-        if (Reply.IsError && _step > Step.PowerUp)
+        if (Reply.IsError && _step > Step.PowerUp && _step != Step.ReadVersion)
         {
             Fault = Faults.BootRefused;
             return;
@@ -108,20 +116,30 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
             case Step.FindState:
                 _step = Reply.IsApplicationRunning && !Reply.HasFatalError ? Step.CheckImage : Step.PowerUp;
                 return;
+            case Step.PowerUp when Reply.UInt8(2) != 0:
+                readings.Note(Oddity.JunkStatus);
+                break;
+            case Step.LoadInit when _loaderOnly && _isPatched:
+                _step = Step.Done;
+                return;
             case Step.Load when Port.Opcode == Opcode.HostLoad && _position < images.Length(_loading):
                 return;
             case Step.Load when _loading != Image:
-                bool fullPatchNext = _loading == Si468xImage.Patch && images.FlashAddress(Si468xImage.FullPatch) != Si468xImages.NotInFlash;
+                bool fullPatchNext = !_isPatched && images.FlashAddress(Si468xImage.FullPatch) != Si468xImages.NotInFlash;
+                _isPatched = true;
                 _loading = fullPatchNext ? Si468xImage.FullPatch : Image;
                 _resumeAtMs = nowMs + AfterPatchMs;
                 _step = Step.LoadInit;
                 return;
-            case Step.CheckImage when !IsWanted(Reply.UInt8(4)):
+            case Step.CheckImage when _loaderOnly || !IsWanted(Reply.UInt8(4)):
                 Fault = _loading == Image ? Faults.WrongImage : Faults.NoResetPin;
                 return;
             case Step.CheckPart:
-                PartNumber = Reply.UInt16(8);
-                Fault = PartNumber / 10 == 468 ? null : Faults.WrongPart;
+                readings.Part = Reply.UInt16(8);
+                Fault = readings.Part / 10 == 468 ? null : Faults.WrongPart;
+                break;
+            case Step.ReadVersion:
+                readings.Version = Bytes.UInt24At(Reply.Buffer, Reply.Start + 4);
                 break;
             case Step.SetProperties:
                 return;
@@ -155,7 +173,8 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
         }
 
         _position += count;
-        Port.SendLoad(nowMs, count);
+        Array.Clear(Reply.Buffer, 0, 4);
+        Port.SendLong(nowMs, Opcode.HostLoad, 4 + count, CommandPort.UsualTimeoutMs);
     }
 
     private void SetNextProperty(long nowMs)

@@ -4,7 +4,7 @@ using Receiver.Core;
 namespace Receiver.Hal.Si468x;
 
 /// <summary>Runs one command at a time without waiting: sends it, polls for CTS, and reads the reply however long it is.</summary>
-internal sealed class CommandPort(Link link)
+internal sealed class CommandPort(Transport transport)
 {
     public const int UsualTimeoutMs = 500;
 
@@ -34,9 +34,9 @@ internal sealed class CommandPort(Link link)
     public string? Fault { get; private set; }
 
     /// <summary>Room for an image chunk: a multiple of 4 that fits one transfer with its command.</summary>
-    public int LoadChunkBytes => (Numbers.Min(link.MaxTransferBytes, 4096) - 4) & ~3;
+    public int LoadChunkBytes => (Numbers.Min(transport.MaxTransferBytes, 4096) - 4) & ~3;
 
-    private int LongestRead => (Numbers.Min(link.MaxTransferBytes, Reply.Capacity + 4) - 1) & ~3;
+    private int LongestRead => (Numbers.Min(transport.MaxTransferBytes, Reply.Capacity + 4) - 1) & ~3;
 
     public CommandPort Begin(Opcode opcode)
     {
@@ -68,17 +68,16 @@ internal sealed class CommandPort(Link link)
     public void Send(long nowMs, int replyLength = Reply.StatusLength, int timeoutMs = UsualTimeoutMs)
     {
         Await(nowMs, replyLength, timeoutMs);
-        Check(Opcode == Opcode.ReadStatus || link.Send(_command, _commandLength));
+        Check(Opcode == Opcode.ReadStatus || transport.Send(_command, _commandLength));
     }
 
-    /// <summary>Sends HOST_LOAD with image bytes that stand in the reply buffer from index 4 on, which saves a second buffer.</summary>
-    public void SendLoad(long nowMs, int count)
+    /// <summary>Sends a command whose arguments stand in the reply buffer from index 1 on, which saves a second buffer.</summary>
+    public void SendLong(long nowMs, Opcode opcode, int length, int timeoutMs)
     {
-        Begin(Opcode.HostLoad);
-        Array.Clear(Reply.Buffer, 0, 4);
-        Reply.Buffer[0] = (byte)Opcode.HostLoad;
-        Await(nowMs, Reply.StatusLength, UsualTimeoutMs);
-        Check(link.Send(Reply.Buffer, 4 + count));
+        Begin(opcode);
+        Reply.Buffer[0] = (byte)opcode;
+        Await(nowMs, Reply.StatusLength, timeoutMs);
+        Check(transport.Send(Reply.Buffer, length));
     }
 
     public void Abandon()
@@ -112,7 +111,7 @@ internal sealed class CommandPort(Link link)
     {
         Reply.Length = Numbers.Min(_replyLength, LongestRead);
         Reply.IsCutShort = false;
-        if (!Check(link.Read(Reply.Buffer, Reply.Start, Reply.Length)) || !Reply.IsClearToSend || Reply.StatusIsAll(0xFF))
+        if (!Check(transport.Read(Reply.Buffer, Reply.Start, Reply.Length)) || !Reply.IsClearToSend || Reply.StatusIsAll(0xFF))
         {
             return false;
         }
@@ -125,7 +124,7 @@ internal sealed class CommandPort(Link link)
         {
             // Every read starts again at STATUS0.
             Reply.Length = Numbers.Min(_total, LongestRead);
-            Check(link.Read(Reply.Buffer, Reply.Start, Reply.Length));
+            Check(transport.Read(Reply.Buffer, Reply.Start, Reply.Length));
         }
 
         return ReadOn(nowMs);
@@ -140,7 +139,7 @@ internal sealed class CommandPort(Link link)
             _commandLength = 0;
             _sentAtMs = nowMs;
             Add8((int)Opcode.ReadOffset).Add8(0).Add16(Reply.Length - Reply.StatusLength);
-            Check(link.Send(_command, _commandLength));
+            Check(transport.Send(_command, _commandLength));
         }
 
         return true;
@@ -152,9 +151,9 @@ internal sealed class CommandPort(Link link)
         int count = Numbers.Min(_total - Reply.Length, LongestRead - Reply.StatusLength);
         int header = Reply.Start + Reply.Length - ChunkHeader;
         Array.Copy(Reply.Buffer, header, _saved, 0, ChunkHeader);
-        bool ready = Check(link.Read(Reply.Buffer, header + 1, Reply.StatusLength)) && (Reply.Buffer[header + 1] & 0x80) != 0;
+        bool ready = Check(transport.Read(Reply.Buffer, header + 1, Reply.StatusLength)) && (Reply.Buffer[header + 1] & 0x80) != 0;
         bool refused = ready && (Reply.Buffer[header + 1] & 0x40) != 0;
-        ready = ready && Check(link.Read(Reply.Buffer, header + 1, Reply.StatusLength + count));
+        ready = ready && Check(transport.Read(Reply.Buffer, header + 1, Reply.StatusLength + count));
         Array.Copy(_saved, 0, Reply.Buffer, header, ChunkHeader);
         if (!ready)
         {

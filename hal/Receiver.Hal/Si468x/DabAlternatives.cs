@@ -4,7 +4,7 @@ namespace Receiver.Hal.Si468x;
 
 /// <summary>
 /// Asks where else the ensemble (FIG 0/21) and the open service (FIG 0/24) are on air. No reply to either command has been
-/// recorded, so a record counts only if it names a wanted ensemble and a frequency on Band III's raster.
+/// recorded, so a record counts only if it names an ensemble and a frequency on Band III's raster.
 /// </summary>
 internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
 {
@@ -25,11 +25,13 @@ internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
     private int _count;
     private int _rounds;
     private bool _frequenciesDue;
+    private bool _hasReportedExcess;
     private long _dueAtMs;
 
     public void Restart()
     {
         _rounds = 0;
+        _hasReportedExcess = false;
         _dueAtMs = 0;
         _frequenciesDue = false;
     }
@@ -50,7 +52,9 @@ internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
     public void ReadEnsembles(bool refused)
     {
         _frequenciesDue = true;
-        _count = refused ? 0 : Numbers.Min(port.Reply.UInt8(6), MostEnsembles);
+        int announced = refused ? 0 : port.Reply.UInt8(6);
+        _count = Numbers.Min(announced, MostEnsembles);
+        CheckLimit(announced, MostEnsembles);
         for (int i = 0; i < _count; i++)
         {
             _ensembles[i] = port.Reply.UInt16(FirstEntry + (2 * i));
@@ -62,15 +66,26 @@ internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
         Reply reply = port.Reply;
         _frequenciesDue = false;
         _dueAtMs = nowMs + Numbers.Doubled(FirstPauseMs, _rounds++, LongestPauseMs);
+        int length = refused ? 0 : reply.UInt16(4);
+        CheckLimit(length % RecordLength == 0 ? length / RecordLength : length, MostRecords);
         for (int at = FirstEntry; !refused && at + RecordLength <= reply.Length; at += RecordLength)
         {
             uint frequency = reply.UInt32(at + 4);
             int kHz = (int)(frequency > HighestKHz ? frequency / 1000 : frequency);
-            bool namesEnsemble = reply.UInt8(at + 9) <= 1; // R&M, EN 300 401 8.1.8
+            bool namesEnsemble = reply.UInt16(at) != 0 && reply.UInt8(at + 9) <= 1; // R&M, EN 300 401 8.1.8
             if (namesEnsemble && kHz >= LowestKHz && kHz <= HighestKHz && kHz % RasterKHz == 0 && kHz != tunedKHz)
             {
                 Report(reply.UInt16(at), kHz);
             }
+        }
+    }
+
+    private void CheckLimit(int count, int limit)
+    {
+        if (count > limit && !_hasReportedExcess)
+        {
+            _hasReportedExcess = true;
+            tuner.PassOverLimit(Excesses.Alternatives);
         }
     }
 
@@ -83,13 +98,15 @@ internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
             return;
         }
 
+        // Neither FIG has an ECC. An ensemble with another country code is abroad, and its ECC stays unknown.
+        bool sameCountry = ((own ^ (uint)eid) & 0xF000) == 0;
+        uint identity = (sameCountry ? own & 0xFF0000 : 0) | (uint)eid;
+        tuner.PassNeighbour(identity, kHz);
         for (int i = 0; i < _count; i++)
         {
             if (_ensembles[i] == eid)
             {
-                // FIG 0/24 has no ECC. An ensemble with another country code is abroad, and its ECC stays unknown.
-                bool sameCountry = ((own ^ (uint)eid) & 0xF000) == 0;
-                tuner.PassOtherEnsemble((sameCountry ? own & 0xFF0000 : 0) | (uint)eid, kHz);
+                tuner.PassOtherEnsemble(identity, kHz);
                 return;
             }
         }

@@ -9,7 +9,7 @@ internal sealed class DabComponentList
     private const int GuideApplication = 0x007;
     private const int TransparentData = 5;
     private const int Mot = 60;
-    private const int Capacity = 16;
+    private const int Capacity = 32;
     private const int FirstService = 12;
     private const int ServiceLength = 24;
     private const int ComponentLength = 4;
@@ -17,7 +17,6 @@ internal sealed class DabComponentList
     private readonly uint[] _serviceIds = new uint[Capacity];
     private readonly uint[] _componentIds = new uint[Capacity];
     private readonly byte[] _kinds = new byte[Capacity];
-    private int _count;
 
     private enum Kind : byte
     {
@@ -28,6 +27,8 @@ internal sealed class DabComponentList
         Other,
     }
 
+    public int Count { get; private set; }
+
     public uint ServiceIdAt(int index) => _serviceIds[index];
 
     public uint ComponentIdAt(int index) => _componentIds[index];
@@ -35,32 +36,16 @@ internal sealed class DabComponentList
     /// <summary>Packet mode with the DG bit clear; the other modes deliver bare bytes.</summary>
     public bool UsesDataGroups(int index) => (_componentIds[index] & 0xE000) == 0xC000;
 
-    /// <summary>Reads GET_DIGITAL_SERVICE_LIST. Packet components also hang off programmes, so every service is looked at.</summary>
-    public void Read(Reply reply)
+    /// <summary>Reads GET_DIGITAL_SERVICE_LIST and returns whether all fits. Guides give way to what may be TPEG.</summary>
+    public bool Read(Reply reply)
     {
-        _count = 0;
-        int at = FirstService;
-        for (int services = reply.UInt8(8); services > 0 && at + ServiceLength <= reply.Length; services--)
-        {
-            uint serviceId = reply.UInt32(at);
-            int components = reply.UInt8(at + 5) & 0x0F;
-            for (at += ServiceLength; components > 0 && at + ComponentLength <= reply.Length; components--, at += ComponentLength)
-            {
-                int mode = reply.UInt16(at) >> 14;
-                int type = reply.UInt8(at + 2) >> 2;
-                if ((mode == 1 || mode == 3) && (type == TransparentData || type == Mot) && _count < Capacity)
-                {
-                    _serviceIds[_count] = serviceId;
-                    _componentIds[_count] = reply.UInt32(at);
-                    _kinds[_count++] = (byte)Kind.NotAsked;
-                }
-            }
-        }
+        Count = 0;
+        return Collect(reply, TransparentData) && Collect(reply, Mot);
     }
 
     public int IndexOf(DataStream stream)
     {
-        for (int i = 0; i < _count; i++)
+        for (int i = 0; i < Count; i++)
         {
             if (_serviceIds[i] == stream.ServiceId && ((_componentIds[i] ^ stream.ComponentId) & 0xFFFF) == 0)
             {
@@ -107,7 +92,7 @@ internal sealed class DabComponentList
     {
         int best = None;
         int bestRank = 0;
-        for (int i = 0; i < _count; i++)
+        for (int i = 0; i < Count; i++)
         {
             bool possible = _kinds[i] == (byte)Kind.Tpeg || (_kinds[i] == (byte)Kind.Untold && TypeAt(i) == TransparentData);
             int rank = !possible ? 0
@@ -129,9 +114,39 @@ internal sealed class DabComponentList
 
     private int TypeAt(int index) => (int)(_componentIds[index] >> 18) & 0x3F;
 
+    // Packet components also hang off programmes, so every service is looked at.
+    private bool Collect(Reply reply, int type)
+    {
+        int at = FirstService;
+        for (int services = reply.UInt8(8); services > 0 && at + ServiceLength <= reply.Length; services--)
+        {
+            uint serviceId = reply.UInt32(at);
+            int left = reply.UInt8(at + 5) & 0x0F;
+            for (at += ServiceLength; left > 0 && at + ComponentLength <= reply.Length; left--, at += ComponentLength)
+            {
+                bool isDataStreamOrPackets = (reply.UInt16(at) & 0x4000) != 0;
+                if (!isDataStreamOrPackets || reply.UInt8(at + 2) >> 2 != type)
+                {
+                    continue;
+                }
+
+                if (Count == Capacity)
+                {
+                    return false;
+                }
+
+                _serviceIds[Count] = serviceId;
+                _componentIds[Count] = reply.UInt32(at);
+                _kinds[Count++] = (byte)Kind.NotAsked;
+            }
+        }
+
+        return true;
+    }
+
     private int Find(Kind kind, bool motOnly, int otherwise)
     {
-        for (int i = 0; i < _count; i++)
+        for (int i = 0; i < Count; i++)
         {
             if (_kinds[i] == (byte)kind && (!motOnly || TypeAt(i) == Mot))
             {

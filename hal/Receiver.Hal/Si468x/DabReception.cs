@@ -1,5 +1,4 @@
 using Receiver.Core;
-using Receiver.Core.Dab;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Dab;
 
@@ -14,7 +13,7 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
 
     private readonly DabComponentList _components = new();
     private readonly DabAlternatives _alternatives = new(port, tuner);
-    private readonly DataGroup _group = new();
+    private readonly DabGroupReader _groups = new(tuner);
     private readonly DataStream _guide = new(port);
     private readonly DataGroupListener? _guideListener = options.Guide;
     private readonly int _thresholdDb = options.DabThresholdDb;
@@ -68,7 +67,7 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
     }
 
     protected override void AskSignal(long nowMs) =>
-        Port.Begin(Opcode.DabSignalStatus).Add8(MustAcknowledge ? 0x01 : 0).Send(nowMs, 10);
+        Port.Begin(Opcode.DabSignalStatus).Add8(MustAcknowledge ? 0x01 : 0).Send(nowMs, 23);
 
     protected override void AskIdentity(long nowMs) => Port.Begin(Opcode.DabEnsembleInfo).Add8(0).Send(nowMs, 23);
 
@@ -120,6 +119,11 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
                 break;
             case Opcode.DabComponentInfo:
                 _components.ReadInfo(_asked, refused ? null : Reply);
+                if (refused || Reply.UInt8(26) == 0)
+                {
+                    Tuner.Readings.Note(Oddity.NoComponentInfo);
+                }
+
                 break;
             case Opcode.DabTime:
                 ReadTime(refused, nowMs);
@@ -140,7 +144,12 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
             return false;
         }
 
-        _components.Read(Reply);
+        if (!_components.Read(Reply))
+        {
+            Tuner.PassOverLimit(Excesses.Components);
+        }
+
+        Tuner.Readings.DataServices = _components.Count;
         if (_components.IndexOf(_guide) == DabComponentList.None)
         {
             _guide.Close();
@@ -159,7 +168,7 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
             return;
         }
 
-        _group.Reset();
+        _groups.Reset();
         _alternatives.Restart();
         base.OnOpened(stream);
     }
@@ -191,27 +200,29 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
         }
     }
 
-    // A damaged group is passed on all the same: TPEG's own CRCs save its sound components.
     protected override void OnTpegBlock(DataBlock block)
     {
         // The header names the application even where the component information did not.
-        if (block.UserApplication != DabComponentList.TpegApplication && block.UserApplication != 0)
+        if (block.UserApplication == 0)
+        {
+            Tuner.Readings.Note(Oddity.NoApplicationInHeader);
+        }
+        else if (block.UserApplication != DabComponentList.TpegApplication)
         {
             NextStream();
             return;
         }
 
-        bool readable = !_usesGroups || _group.Read(block.Data, block.Offset, block.Length);
-        if (!_usesGroups)
+        if (_usesGroups)
+        {
+            _groups.Take(block);
+        }
+        else
         {
             Tuner.Pass(block.Data, block.Offset, block.Length, false, block.HasErrors);
         }
-        else if (readable && !_group.IsRepeat && (_group.Type == DataGroup.GeneralData || _group.IsDamaged))
-        {
-            Tuner.Pass(block.Data, _group.DataOffset, _group.DataLength, true, block.HasErrors || _group.IsDamaged);
-        }
 
-        if (!readable || block.IsCutShort)
+        if (block.IsCutShort)
         {
             Tuner.PassGap();
         }
@@ -243,14 +254,9 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
     // The carrier-to-noise ratio, because real chips give wild SNR values just after a lock.
     private void ReadSignal(long nowMs)
     {
-        bool acquired = (Reply.UInt8(5) & 0x04) != 0;
-        if (acquired != IsLocked || Tuner.State == TunerState.Tuning)
-        {
-            ChangeLock(acquired, nowMs);
-        }
-
-        Tuner.SetMargin(acquired ? Reply.UInt8(9) - _thresholdDb : 0);
-        NoteSignalRead(nowMs);
+        const int FastDetectThreshold = 4;
+        Tuner.Readings.LevelDbuV = (sbyte)Reply.UInt8(6);
+        OnSignal((Reply.UInt8(5) & 0x04) != 0, Reply.UInt8(22) > FastDetectThreshold, Reply.UInt8(9) - _thresholdDb, nowMs);
     }
 
     private void ReadTime(bool refused, long nowMs)

@@ -23,7 +23,10 @@ internal sealed class DataBlock(Reply reply)
     /// <summary>0 where the firmware does not fill it in.</summary>
     public int UserApplication => reply.UInt16(16);
 
+    /// <summary>The segment number: of a packet on HD Radio, of a piece of a data group on DAB.</summary>
     public int Sequence => reply.UInt16(20);
+
+    public int Pieces => reply.UInt16(22);
 
     public byte[] Data => reply.Buffer;
 

@@ -1,5 +1,14 @@
 namespace Receiver.Hal.Si468x;
 
+/// <summary>What the driver reports when a station sends more than it has room for.</summary>
+internal static class Excesses
+{
+    public const string Components = "Si468x: more than 32 data components";
+    public const string Ports = "Si468x: more than 8 TPEG ports";
+    public const string Alternatives = "Si468x: more than 16 other ensembles or 96 frequencies";
+    public const string Reply = "Si468x: a block or list is cut short";
+}
+
 /// <summary>What the driver reports before it resets the chip.</summary>
 internal static class Faults
 {

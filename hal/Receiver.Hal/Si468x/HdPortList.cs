@@ -17,7 +17,8 @@ internal sealed class HdPortList
     private readonly int[] _ports = new int[Capacity];
     private int _count;
 
-    public void Read(Reply reply)
+    /// <summary>Returns whether all fit.</summary>
+    public bool Read(Reply reply)
     {
         _count = 0;
         int at = 7;
@@ -28,14 +29,21 @@ internal sealed class HdPortList
             for (int components = reply.UInt8(at++); components > 0 && at + ComponentLength <= reply.Length; components--)
             {
                 int port = reply.UInt16(at + 1);
-                if (IsTpeg(reply.UInt32(at + 9)) && _count < Capacity && !Contains(port))
+                if (IsTpeg(reply.UInt32(at + 9)) && !Contains(port))
                 {
+                    if (_count == Capacity)
+                    {
+                        return false;
+                    }
+
                     _ports[_count++] = port;
                 }
 
                 at += ComponentLength + reply.UInt8(at + 13);
             }
         }
+
+        return true;
     }
 
     public bool Contains(int port) => IndexOf(port) != None;
@@ -52,8 +60,7 @@ internal sealed class HdPortList
     }
 
     // The chip's byte order for the hash is unconfirmed, and no hash is another's mirror image, so both are taken.
-    private static bool IsTpeg(uint hash) =>
-        IsTpegHash(hash) || IsTpegHash((hash << 24) | ((hash & 0xFF00) << 8) | ((hash >> 8) & 0xFF00) | (hash >> 24));
+    private static bool IsTpeg(uint hash) => IsTpegHash(hash) || IsTpegHash(Reply.Reversed(hash));
 
     private static bool IsTpegHash(uint hash) => hash == HereTpeg || hash == TtnTpeg1 || hash == TtnTpeg2 || hash == TtnTpeg3;
 

@@ -6,17 +6,18 @@ namespace Receiver.Hal.Si468x;
 internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468xTuner tuner)
     : StationReception(port, options, tuner)
 {
-    // Stations have taken up to 5 s to lock, and some strong ones never do.
-    private const int LongestAcquisitionMs = 6000;
     private const int DataServices = 1;
     private const int BasicSis = 5;
+    private const int AasHeaderLength = 5;
+    private const int HdDetected = 0x20;
+    private const int Valid = 0x01;
     private const int NoSequence = -1;
 
     private readonly HdPortList _ports = new();
     private readonly int _thresholdDb = options.HdThresholdDb;
     private bool _askDigital;
+    private int _analogueFlags;
     private int _sequence;
-    private long _heardAtMs;
 
     protected override uint StreamId => Tpeg.ComponentId;
 
@@ -29,7 +30,6 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
     protected override void OnRetune()
     {
         _askDigital = false;
-        _heardAtMs = 0;
         base.OnRetune();
     }
 
@@ -60,7 +60,7 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         }
         else
         {
-            Port.Begin(IsAm ? Opcode.AmSignalStatus : Opcode.FmSignalStatus).Add8(MustAcknowledge ? 0x01 : 0).Send(nowMs, 6);
+            Port.Begin(IsAm ? Opcode.AmSignalStatus : Opcode.FmSignalStatus).Add8(MustAcknowledge ? 0x01 : 0).Send(nowMs, 10);
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
                 BeginAwaitingTune(nowMs);
                 break;
             case Opcode.FmSignalStatus or Opcode.AmSignalStatus when Accepted(refused, nowMs):
-                ReadAnalogueSignal(nowMs);
+                ReadAnalogueSignal();
                 break;
             case Opcode.HdSignalStatus when Accepted(refused, nowMs):
                 ReadDigitalSignal(nowMs);
@@ -112,7 +112,12 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
             return false;
         }
 
-        _ports.Read(Reply);
+        if (!_ports.Read(Reply))
+        {
+            Tuner.PassOverLimit(Excesses.Ports);
+        }
+
+        Tuner.Readings.DataServices = Reply.UInt8(6);
         return true;
     }
 
@@ -138,45 +143,46 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         }
 
         _sequence = block.Sequence;
-        Tuner.Pass(block.Data, block.Offset, block.Length, false, block.HasErrors);
+
+        // The chip may leave the AAS header on: 0x21, the port and a sequence number.
+        bool hasHeader = block.Length >= AasHeaderLength
+            && (Reply.UInt32(DataBlock.HeaderLength) & 0xFFFFFF) == ((StreamId << 8) | 0x21);
+        int start = hasHeader ? AasHeaderLength : 0;
+        Tuner.Pass(block.Data, block.Offset + start, block.Length - start, false, block.HasErrors);
         if (block.IsCutShort)
         {
             Tuner.PassGap();
         }
     }
 
-    // Nobody has recorded when the HD flag rises, so a valid analogue signal is waited on as well.
-    private void ReadAnalogueSignal(long nowMs)
+    // The chip's byte order is unconfirmed. An id starts with its country and three reserved bits, which tells.
+    private static uint InRightOrder(uint id) => !IsNorthAmerican(id) && IsNorthAmerican(Reply.Reversed(id)) ? Reply.Reversed(id) : id;
+
+    private static bool IsNorthAmerican(uint id)
     {
-        const int HdDetectedOrValid = 0x21;
-        _askDigital = true;
-        if ((Reply.UInt8(5) & HdDetectedOrValid) == 0)
-        {
-            _heardAtMs = 0;
-        }
-        else if (_heardAtMs == 0)
-        {
-            _heardAtMs = nowMs;
-            Tuner.Become(TunerState.Tuning);
-        }
+        const uint Us = 658;
+        const uint Canada = 64;
+        const uint Mexico = 407;
+        return id >> 19 is Us << 3 or Canada << 3 or Mexico << 3;
     }
 
+    private void ReadAnalogueSignal()
+    {
+        _askDigital = true;
+        _analogueFlags = Reply.UInt8(5);
+        Tuner.Readings.LevelDbuV = (sbyte)Reply.UInt8(9);
+    }
+
+    // Nobody has recorded when the HD flag rises, so a valid analogue signal is waited on as well.
     private void ReadDigitalSignal(long nowMs)
     {
-        bool acquired = (Reply.UInt8(5) & 0x04) != 0;
-        _askDigital = false;
-        if (acquired != IsLocked)
+        OnSignal((Reply.UInt8(5) & 0x04) != 0, (_analogueFlags & (HdDetected | Valid)) != 0, Reply.UInt8(7) - _thresholdDb, nowMs);
+        if (_askDigital && Tuner.State == TunerState.NoSignal && (_analogueFlags & HdDetected) != 0)
         {
-            _heardAtMs = 0;
-            ChangeLock(acquired, nowMs);
-        }
-        else if (!acquired && (_heardAtMs == 0 || nowMs - _heardAtMs > LongestAcquisitionMs))
-        {
-            Tuner.Become(TunerState.NoSignal);
+            Tuner.Readings.Note(Oddity.NeverLocks);
         }
 
-        Tuner.SetMargin(acquired ? Reply.UInt8(7) - _thresholdDb : 0);
-        NoteSignalRead(nowMs);
+        _askDigital = false;
     }
 
     private uint StationId()
@@ -188,7 +194,7 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
             if (Reply.UInt8(at) == 0 && (status == 1 || status == 2) && Reply.UInt8(at + 2) == 4)
             {
                 // A facility id of 0 is a station that has left its id unset.
-                uint id = Reply.UInt32(at + 3);
+                uint id = InRightOrder(Reply.UInt32(at + 3));
                 return (id & 0x7FFFF) == 0 ? 0 : id;
             }
 

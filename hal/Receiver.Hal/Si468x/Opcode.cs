@@ -12,6 +12,7 @@ internal enum Opcode
     GetPartInfo = 0x08,
     GetSystemState = 0x09,
     ReadOffset = 0x10,
+    GetFunctionInfo = 0x12,
     SetProperty = 0x13,
     FmTune = 0x30,
     FmSignalStatus = 0x32,

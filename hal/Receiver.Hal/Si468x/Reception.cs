@@ -20,6 +20,7 @@ internal abstract class Reception : Activity
     private Step _step;
     private bool _superseded;
     private bool _dataWaits;
+    private bool _wasInterrupted;
     private int _refusals;
     private long _resumeAtMs;
     private long _tunedAtMs;
@@ -57,6 +58,7 @@ internal abstract class Reception : Activity
         _superseded = Port.IsBusy;
         _step = channel == null ? Step.Idle : Step.Tune;
         _refusals = 0;
+        _wasInterrupted = false;
         _resumeAtMs = 0;
         if (channel != null)
         {
@@ -104,6 +106,7 @@ internal abstract class Reception : Activity
         if (interrupted)
         {
             _statusAtMs = nowMs;
+            _wasInterrupted = true;
         }
 
         long nextMs = _step == Step.Tuned ? Watch(nowMs) : Core.Tuning.Tuner.Never;
@@ -197,6 +200,11 @@ internal abstract class Reception : Activity
     {
         _refusals = refused ? _refusals + 1 : 0;
         _resumeAtMs = refused ? nowMs + RetryMs : 0;
+        if (refused)
+        {
+            Tuner.Readings.Note(Oddity.RefusedCommand);
+        }
+
         if (_refusals > MostRefusals)
         {
             Fault = Faults.Refused;
@@ -243,9 +251,17 @@ internal abstract class Reception : Activity
         // An error only says that the queue is empty.
         _dataWaits = !refused && _block.StillQueued > 0;
         _resumeAtMs = refused ? nowMs + 1 : 0;
-        if (!refused)
+        if (refused)
         {
-            OnBlock(_block);
+            return;
         }
+
+        // Blocks that are left from the channel before hold the line low, and prove nothing.
+        if (_options.Interrupt != null && !_wasInterrupted && Tuner.State == TunerState.Receiving)
+        {
+            Tuner.Readings.Note(Oddity.NoInterrupt);
+        }
+
+        OnBlock(_block);
     }
 }

@@ -31,6 +31,9 @@ internal sealed class Reply
 
     public bool HasFatalError => (Buffer[Start + 3] & 0x1F) != 0;
 
+    /// <summary>The same bytes in the other order.</summary>
+    public static uint Reversed(uint value) => (value << 24) | ((value & 0xFF00) << 8) | ((value >> 8) & 0xFF00) | (value >> 24);
+
     public bool StatusIsAll(byte value) =>
         Buffer[Start] == value && Buffer[Start + 1] == value && Buffer[Start + 2] == value && Buffer[Start + 3] == value;
 

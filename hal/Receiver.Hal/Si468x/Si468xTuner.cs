@@ -1,4 +1,5 @@
 using Receiver.Core;
+using Receiver.Core.Shell;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Buses;
 
@@ -15,9 +16,6 @@ public sealed class Si468xTuner : Tuner
 
     // 4 s to lock, and the 8 s that a real station took to list its data services.
     private const int HdStreamMs = 12200;
-    private const int FirstRestartMs = 50;
-    private const int LongestRestartMs = 30000;
-    private const int HealthyAfterMs = 10000;
 
     // Keeps one Poll short however much the chip has to say.
     private const int StepsPerPoll = 32;
@@ -27,29 +25,32 @@ public sealed class Si468xTuner : Tuner
     private readonly BootSequence _boot;
     private readonly DabReception _dab;
     private readonly HdReception _hd;
+    private readonly FlashAccess _flash;
+    private readonly BackOff _backOff = new();
     private readonly Channel _channel = new();
     private readonly bool _canReset;
     private Activity? _activity;
-    private int _faultsInARow;
     private long _restartAtMs;
-    private long _bootedAtMs;
 
+    /// <summary>For a chip on SPI.</summary>
     public Si468xTuner(SpiBus bus, Si468xImages images, Si468xOptions options)
-        : this(new SpiLink(bus), images, options)
+        : this(new SpiTransport(bus), images, options)
     {
     }
 
+    /// <summary>For a chip on I2C, at address 0x64.</summary>
     public Si468xTuner(I2cBus bus, Si468xImages images, Si468xOptions options)
-        : this(new I2cLink(bus), images, options)
+        : this(new I2cTransport(bus), images, options)
     {
     }
 
-    private Si468xTuner(Link link, Si468xImages images, Si468xOptions options)
+    private Si468xTuner(Transport transport, Si468xImages images, Si468xOptions options)
     {
         _images = images;
         _canReset = options.Reset != null;
-        _port = new CommandPort(link);
-        _boot = new BootSequence(_port, options, images);
+        _port = new CommandPort(transport);
+        _boot = new BootSequence(_port, options, images, Readings);
+        _flash = new FlashAccess(_port);
         _dab = new DabReception(_port, options, this);
         _hd = new HdReception(_port, options, this);
     }
@@ -57,9 +58,15 @@ public sealed class Si468xTuner : Tuner
     public override string Name => "si468x";
 
     /// <summary>Such as 4689; 0 before the first boot.</summary>
-    public int PartNumber => _boot.PartNumber;
+    public int PartNumber => Readings.Part;
 
     private Reception Reception => _boot.Image == Si468xImage.Dab ? _dab : _hd;
+
+    /// <summary>
+    /// The console command <c>flash</c>, with which <c>tpeg flash</c> writes the chip's flash. It needs the reset pin and the full
+    /// patch on the host. The tuner counts as faulted meanwhile.
+    /// </summary>
+    public ConsoleCommand CreateFlashCommand() => new FlashCommand(this, _flash);
 
     public override bool Supports(Bearer bearer)
     {
@@ -94,7 +101,7 @@ public sealed class Si468xTuner : Tuner
         Enter(TunerState.Tuning);
         if (_activity == null || _boot.Image != ImageFor(channel.Bearer))
         {
-            Restart(ImageFor(channel.Bearer));
+            Boot(ImageFor(channel.Bearer));
         }
         else if (_activity != _boot)
         {
@@ -133,7 +140,11 @@ public sealed class Si468xTuner : Tuner
                 return Fail(fault, nowMs);
             }
 
-            if (_activity == _boot && _boot.IsDone)
+            if (_activity == _flash && !_flash.IsOpen)
+            {
+                Boot(_boot.Image);
+            }
+            else if (_activity == _boot && _boot.IsDone)
             {
                 FinishBoot(nowMs);
             }
@@ -144,6 +155,26 @@ public sealed class Si468xTuner : Tuner
         }
 
         return nowMs + 1;
+    }
+
+    internal override void Restart()
+    {
+        _flash.Close(null);
+        _activity = null;
+        _restartAtMs = 0;
+        Enter(TunerState.Idle);
+    }
+
+    internal void SubmitToFlash(byte[] command, int length)
+    {
+        bool wasOpen = _flash.IsOpen;
+        _flash.Submit(command, length);
+        if (!wasOpen)
+        {
+            _restartAtMs = 0;
+            Enter(TunerState.Faulted);
+            Boot(_boot.Image);
+        }
     }
 
     internal void Become(TunerState state) => Enter(state);
@@ -164,11 +195,15 @@ public sealed class Si468xTuner : Tuner
         Deliver(data, offset, count, isPacket);
     }
 
+    internal void PassOverLimit(string limit) => ReportOverLimit(limit);
+
     internal void PassGap() => ReportGap();
 
     internal void PassAlternative(int frequencyKHz) => ReportAlternative(frequencyKHz);
 
     internal void PassOtherEnsemble(uint identity, int frequencyKHz) => ReportOtherEnsemble(identity, frequencyKHz);
+
+    internal void PassNeighbour(uint identity, int frequencyKHz) => ReportNeighbour(identity, frequencyKHz);
 
     internal void PassTime(uint utcSeconds) => ReportTime(utcSeconds);
 
@@ -189,7 +224,7 @@ public sealed class Si468xTuner : Tuner
             return againMs;
         }
 
-        if (activity != _boot && (_port.Reply.HasFatalError || !_port.Reply.IsApplicationRunning))
+        if (activity == Reception && (_port.Reply.HasFatalError || !_port.Reply.IsApplicationRunning))
         {
             activity.Fault = _port.Reply.IsApplicationRunning ? Si468x.Faults.Fatal : Si468x.Faults.Restarted;
         }
@@ -198,13 +233,24 @@ public sealed class Si468xTuner : Tuner
             activity.OnReply(nowMs);
         }
 
+        if (_port.Reply.IsCutShort)
+        {
+            ReportOverLimit(Excesses.Reply);
+        }
+
         return nowMs;
     }
 
     private void FinishBoot(long nowMs)
     {
+        if (_flash.IsOpen)
+        {
+            _activity = _flash;
+            return;
+        }
+
         _activity = Reception;
-        _bootedAtMs = nowMs;
+        _backOff.NoteBoot(nowMs);
         Reception.Forget();
         if (State == TunerState.Faulted)
         {
@@ -218,21 +264,20 @@ public sealed class Si468xTuner : Tuner
 
     private long Fail(string cause, long nowMs)
     {
-        _faultsInARow = _activity != _boot && nowMs - _bootedAtMs > HealthyAfterMs ? 0 : _faultsInARow;
-        _restartAtMs = nowMs + Numbers.Doubled(FirstRestartMs, 2 * _faultsInARow, LongestRestartMs);
-        _faultsInARow = Numbers.Min(_faultsInARow + 1, 10);
+        _restartAtMs = _backOff.NoteFault(nowMs);
+        _flash.Close(cause);
 
         // An image that will not boot must not keep the chip from the others.
         bool triesDab = _activity == _boot && _canReset && _images.Has(Si468xImage.Dab);
-        Restart(triesDab ? Si468xImage.Dab : _boot.Image);
+        Boot(triesDab ? Si468xImage.Dab : _boot.Image);
         ReportFault(cause);
         return _restartAtMs;
     }
 
-    private void Restart(Si468xImage image)
+    private void Boot(Si468xImage image)
     {
         _port.Abandon();
-        _boot.Start(image);
+        _boot.Start(image, _flash.IsOpen);
         _activity = _boot;
     }
 }

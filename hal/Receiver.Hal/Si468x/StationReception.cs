@@ -14,6 +14,9 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
 
     private const int SearchingEveryMs = 50;
 
+    // HD stations have taken up to 5 s to lock, and some strong ones never do.
+    private const int LongestAcquisitionMs = 6000;
+
     // A real station took 8 s, and 15 s are allowed for.
     private const int LongestWaitForListMs = 16000;
 
@@ -28,6 +31,7 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
     private bool _listDue;
     private int _announcedVersion;
     private int _listVersion;
+    private long _heardAtMs;
     private long _identityAtMs;
     private long _eventsAtMs;
     private long _startAtMs;
@@ -67,7 +71,11 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
         return more;
     }
 
-    protected override void OnRetune() => ForgetStation();
+    protected override void OnRetune()
+    {
+        _heardAtMs = 0;
+        ForgetStation();
+    }
 
     protected override bool StopStreams(long nowMs) => Tpeg.SendStopIfClosed(nowMs);
 
@@ -110,7 +118,13 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
     protected sealed override void OnStreamCommand(bool refused, bool superseded, long nowMs)
     {
         DataStream stream = AskingStream();
-        _startAtMs = refused && Port.Opcode == Opcode.StartService ? nowMs + RetryMs : 0;
+        _startAtMs = 0;
+        if (refused && Port.Opcode == Opcode.StartService)
+        {
+            _startAtMs = nowMs + RetryMs;
+            Tuner.Readings.Note(Oddity.RefusedCommand);
+        }
+
         if (stream.OnReply(refused, !superseded, nowMs))
         {
             Reject(stream);
@@ -172,17 +186,29 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
 
     protected abstract void OnTpegBlock(DataBlock block);
 
-    protected void ChangeLock(bool acquired, long nowMs)
+    /// <summary><paramref name="heard"/>: there is no lock yet, but a signal on which one may be expected.</summary>
+    protected void OnSignal(bool acquired, bool heard, int marginDb, long nowMs)
     {
-        if (Tuner.State == TunerState.Receiving)
+        if (acquired || !heard)
         {
-            Channel.Stream = Tuner.Stream;
+            _heardAtMs = 0;
+        }
+        else if (_heardAtMs == 0)
+        {
+            _heardAtMs = nowMs;
         }
 
-        ForgetList();
-        _waitEndsAtMs = nowMs + LongestWaitForListMs;
-        _giveUpAtMs = _waitEndsAtMs;
-        Tuner.Become(acquired ? TunerState.Locked : TunerState.NoSignal);
+        if (acquired != IsLocked)
+        {
+            ChangeLock(acquired, nowMs);
+        }
+        else if (!acquired)
+        {
+            Tuner.Become(heard && nowMs - _heardAtMs <= LongestAcquisitionMs ? TunerState.Tuning : TunerState.NoSignal);
+        }
+
+        Tuner.SetMargin(acquired ? marginDb : 0);
+        NoteSignalRead(nowMs);
     }
 
     /// <summary>0 while the chip has none. The channel keeps the identity through a loss of lock, to tell who comes back.</summary>
@@ -218,6 +244,11 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
             return;
         }
 
+        if (_listVersion != NoVersion && Tpeg.IsOpen)
+        {
+            Tuner.Readings.Note(Oddity.ListChanged);
+        }
+
         // Where a stream has been received before, a list without it is more likely incomplete than true.
         _giveUpAtMs = Channel.Stream != 0 ? _waitEndsAtMs : Numbers.Earlier(_waitEndsAtMs, nowMs + ListSettlesMs);
         _listVersion = _announcedVersion;
@@ -231,6 +262,19 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
         {
             _startAtMs = nowMs + LongestWaitForRestartMs;
         }
+    }
+
+    private void ChangeLock(bool acquired, long nowMs)
+    {
+        if (Tuner.State == TunerState.Receiving)
+        {
+            Channel.Stream = Tuner.Stream;
+        }
+
+        ForgetList();
+        _waitEndsAtMs = nowMs + LongestWaitForListMs;
+        _giveUpAtMs = _waitEndsAtMs;
+        Tuner.Become(acquired ? TunerState.Locked : TunerState.NoSignal);
     }
 
     private void ForgetStation()

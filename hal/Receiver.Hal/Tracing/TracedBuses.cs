@@ -6,23 +6,25 @@ namespace Receiver.Hal.Tracing;
 /// <summary>Shows an SPI device's traffic under <c>trace bus</c>.</summary>
 public sealed class TracedSpiBus(SpiBus bus, string device, BusTrace trace) : SpiBus
 {
+    private const bool IsI2c = false;
+
     public override int MaxTransferBytes => bus.MaxTransferBytes;
 
     public override bool Write(byte[] data, int offset, int count)
     {
-        trace.Note(device, "write", data, offset, count);
-        return trace.Check(device, bus.Write(data, offset, count));
+        trace.Note(device, IsI2c, BusAction.Write, data, offset, count);
+        return trace.Check(device, IsI2c, bus.Write(data, offset, count));
     }
 
     public override bool Exchange(byte[] data, int offset, int count)
     {
-        trace.Note(device, "send", data, offset, count);
-        if (!trace.Check(device, bus.Exchange(data, offset, count)))
+        trace.Note(device, IsI2c, BusAction.Send, data, offset, count);
+        if (!trace.Check(device, IsI2c, bus.Exchange(data, offset, count)))
         {
             return false;
         }
 
-        trace.Note(device, "read", data, offset, count);
+        trace.Note(device, IsI2c, BusAction.Read, data, offset, count);
         return true;
     }
 }
@@ -30,22 +32,24 @@ public sealed class TracedSpiBus(SpiBus bus, string device, BusTrace trace) : Sp
 /// <summary>Shows an I2C device's traffic under <c>trace bus</c>.</summary>
 public sealed class TracedI2cBus(I2cBus bus, string device, BusTrace trace) : I2cBus
 {
+    private const bool IsI2c = true;
+
     public override int MaxTransferBytes => bus.MaxTransferBytes;
 
     public override bool Write(byte[] data, int offset, int count)
     {
-        trace.Note(device, "write", data, offset, count);
-        return trace.Check(device, bus.Write(data, offset, count));
+        trace.Note(device, IsI2c, BusAction.Write, data, offset, count);
+        return trace.Check(device, IsI2c, bus.Write(data, offset, count));
     }
 
     public override bool Read(byte[] data, int offset, int count)
     {
-        if (!trace.Check(device, bus.Read(data, offset, count)))
+        if (!trace.Check(device, IsI2c, bus.Read(data, offset, count)))
         {
             return false;
         }
 
-        trace.Note(device, "read", data, offset, count);
+        trace.Note(device, IsI2c, BusAction.Read, data, offset, count);
         return true;
     }
 }
@@ -55,7 +59,7 @@ public sealed class TracedOutputPin(OutputPin pin, string device, BusTrace trace
 {
     public override void Write(bool high)
     {
-        trace.Note(device, high ? "high" : "low");
+        trace.NotePin(device, high);
         pin.Write(high);
     }
 }

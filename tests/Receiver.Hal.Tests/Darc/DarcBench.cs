@@ -128,6 +128,8 @@ internal sealed class DarcBench : TunerListener, IDisposable
         AlternativesKHz.Add(frequencyKHz);
     }
 
+    public override void OnOverLimit(string limit) => OnFault(limit);
+
     public override void OnFault(string cause)
     {
         using var _ = AllocationMeter.Exclude();

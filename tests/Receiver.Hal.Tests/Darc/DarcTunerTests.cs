@@ -38,12 +38,12 @@ public class DarcTunerTests
     }
 
     [Fact]
-    public void Empty_channel_takes_100_ms_and_a_lock_300()
+    public void Empty_channel_takes_103_ms_and_a_lock_300()
     {
         using var bench = new DarcBench().Tune().Run(1);
 
-        Assert.Equal(100, bench.Tune(frequencyKHz: 90000).RunUntil(TunerState.NoSignal));
-        Assert.InRange(bench.Tune(0).RunUntil(TunerState.Locked), 300, 320);
+        Assert.Equal(103, bench.Tune(frequencyKHz: 90000).RunUntil(TunerState.NoSignal));
+        Assert.InRange(bench.Tune(0).RunUntil(TunerState.Locked), 300, 325);
     }
 
     [Fact]

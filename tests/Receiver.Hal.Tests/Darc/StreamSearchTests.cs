@@ -96,6 +96,28 @@ public class StreamSearchTests
         Assert.Equal((1, 0xE20040u), (bench.Tuner.StreamEnds, bench.Tuner.Identity));
     }
 
+    [Fact]
+    public void More_addresses_than_are_searched_at_once_are_counted_and_reported()
+    {
+        using var bench = Carrying([.. Enumerable.Range(1, 9).Select(address => (address, Text))]).Tune(0).Run(4);
+
+        Assert.Equal([DarcExcesses.Addresses], bench.Reported);
+        Assert.Equal(1, bench.Tuner.OverLimit);
+    }
+
+    [Fact]
+    public void More_streams_than_can_be_passed_over_are_counted_and_reported()
+    {
+        byte[] frame = FrameWriter.Directory(1);
+        var messages = Enumerable.Range(0, 160).Select(turn => BlockWriter.LongMessage(1 + (turn % 10), frame));
+        var multiplex = new LoopedMultiplex(FrameType.C, [.. BlockWriter.InSequence(messages)]);
+        using var bench = new DarcBench(new DarcWiring { Multiplex = multiplex }).Tune(0);
+
+        int passed = Enumerable.Range(0, 10).TakeWhile(_ => bench.Run(1.5).Tuner.NextStream()).Count();
+
+        Assert.Equal((8, DarcExcesses.Addresses), (passed, Assert.Single(bench.Run(0.1).Reported)));
+    }
+
     // The services take turns with 15 bytes each, and no table lists them. 32 turns bring the counter back to 0.
     private static DarcBench Carrying(params (int Address, byte[] Bytes)[] services)
     {

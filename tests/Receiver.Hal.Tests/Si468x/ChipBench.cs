@@ -37,6 +37,8 @@ internal sealed class ChipBench : TunerListener, IDisposable
     /// <summary>An identity of 0 is an alternative frequency of the station itself.</summary>
     public HashSet<(uint Identity, int KHz)> Elsewhere { get; } = [];
 
+    public List<string> Limits { get; } = [];
+
     public int Gaps { get; private set; }
 
     public uint UtcSeconds { get; private set; }
@@ -106,6 +108,12 @@ internal sealed class ChipBench : TunerListener, IDisposable
     {
         using var _ = Simulation.AllocationMeter.Exclude();
         Elsewhere.Add((identity, frequencyKHz));
+    }
+
+    public override void OnOverLimit(string limit)
+    {
+        using var _ = Simulation.AllocationMeter.Exclude();
+        Limits.Add(limit);
     }
 
     public override void OnGap() => Gaps++;

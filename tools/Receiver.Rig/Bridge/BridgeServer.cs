@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using Receiver.Core.Framing;
 using Receiver.Hal.Bridge;
+using Receiver.Simulation.Devices;
 
 namespace Receiver.Rig.Bridge;
 
@@ -55,7 +56,7 @@ internal sealed class BridgeServer(ChipRack rack)
         {
             if (value == BridgeProtocol.Flag)
             {
-                replies = _length == 0 ? replies : [.. replies, .. Answer()];
+                replies = [.. replies, .. Answer()];
                 _length = 0;
             }
             else if (value != BridgeProtocol.Escape && _length < _frame.Length)
@@ -109,7 +110,7 @@ internal sealed class BridgeServer(ChipRack rack)
                 BridgeRequest.Tick => true,
                 BridgeRequest.ReadState => argument is 0 or 1 && Storage.ReadLikeFlash(argument, received),
                 BridgeRequest.WriteState => argument is 0 or 1 && Storage.Write(argument, sent, sent.Length),
-                _ => rack.Serve(request, _frame[3] >> 4, (BridgeChip)(_frame[3] & 0xF), argument, sent, received),
+                _ => rack.Serve(_frame[3] >> 4, new BridgeCall(request, (BridgeChip)(_frame[3] & 0xF), argument, sent, received)),
             };
             byte quietMs = (byte)Math.Clamp(rack.NextEventMs - rack.Air.NowMs, 1, IdleTickMs);
             return Frame([_frame[1], done ? (byte)1 : (byte)0, rack.TakeEdges(), quietMs, .. received]);

@@ -1,3 +1,4 @@
+using Receiver.Core;
 using Receiver.Core.Boards;
 
 namespace Receiver.Rig.Ports;
@@ -8,8 +9,8 @@ internal sealed class StreamLine : SerialLine, IDisposable
     private const int QueueBytes = 1 << 16;
 
     private readonly object _gate = new();
-    private readonly Queue<byte> _input = [];
-    private readonly Queue<byte> _output = [];
+    private readonly ByteQueue _input = new(QueueBytes);
+    private readonly ByteQueue _output = new(QueueBytes);
     private readonly Thread _writer;
     private bool _inputEnded;
     private bool _isClosed;
@@ -33,8 +34,8 @@ internal sealed class StreamLine : SerialLine, IDisposable
 
     public override int Write(byte[] data, int offset, int count) => Change(() =>
     {
-        int taken = Math.Min(count, QueueBytes - _output.Count);
-        Array.ForEach(data[offset..(offset + taken)], _output.Enqueue);
+        int taken = Math.Min(count, _output.Room);
+        _output.Add(data, offset, taken);
         return taken;
     });
 
@@ -113,7 +114,7 @@ internal sealed class StreamLine : SerialLine, IDisposable
             {
                 byte[] bytes = buffer[from..count];
                 last = buffer[count - 1];
-                Signal(() => Array.ForEach(bytes, _input.Enqueue), when: () => _input.Count < QueueBytes);
+                Signal(() => _input.TryAdd(bytes), when: () => _input.Room > bytes.Length);
             }
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException)
@@ -123,7 +124,7 @@ internal sealed class StreamLine : SerialLine, IDisposable
 
         Signal(() =>
         {
-            Array.ForEach<byte>(last is (byte)'\r' or (byte)'\n' ? [] : [(byte)'\r'], _input.Enqueue);
+            _input.TryAdd(last is (byte)'\r' or (byte)'\n' ? [] : "\r"u8);
             _inputEnded = true;
         });
     }

@@ -1,3 +1,4 @@
+using Receiver.Core;
 using Receiver.Core.Boards;
 using Receiver.Rig.Bridge;
 using Receiver.Rig.Simulator;
@@ -9,6 +10,7 @@ namespace Receiver.Rig.Running;
 internal sealed class SimulatorTarget : Target
 {
     private const int StepMs = 10;
+    private const int InputBytes = 1 << 16;
 
     private readonly DirectLine _console;
     private readonly SimulatedBoard _board;
@@ -42,7 +44,18 @@ internal sealed class SimulatorTarget : Target
         _board.Scenario = scenario with { Follow = null, Route = null };
     }
 
-    public override void Send(byte[] bytes) => Array.ForEach(bytes, _console.Input.Enqueue);
+    public override void Send(byte[] bytes)
+    {
+        foreach (byte[] piece in bytes.Chunk(InputBytes))
+        {
+            if (!Await(() => _console.Input.Room >= piece.Length, Session.UsualTimeoutMs))
+            {
+                throw new StepFailure("the console takes no more keys");
+            }
+
+            _console.Input.TryAdd(piece);
+        }
+    }
 
     public override bool Await(Func<bool> condition, long timeoutMs)
     {
@@ -63,7 +76,7 @@ internal sealed class SimulatorTarget : Target
 
     private sealed class DirectLine(Action<byte[]> onOutput) : SerialLine
     {
-        public Queue<byte> Input { get; } = [];
+        public ByteQueue Input { get; } = new(InputBytes);
 
         public override int Read(byte[] buffer, int offset, int count) => Input.MoveTo(buffer.AsSpan(offset, count));
 

@@ -162,7 +162,7 @@ internal sealed partial class RigFile
 
     private Action<Session> ReadFault((string Tuner, string Name) fault)
     {
-        string tuner = OneOf(fault.Tuner, ["si468x", "darc"], "tuner");
+        string tuner = OneOf(fault.Tuner, Needs.Drivers, "tuner");
         Current.Needs.Add(tuner);
         return Needing(Needs.Bridge, Steps.Fault(tuner, OneOf(fault.Name, FrontEnds.FaultsOf(tuner), "fault")));
     }

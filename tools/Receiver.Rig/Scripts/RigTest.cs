@@ -1,4 +1,5 @@
 using Receiver.Rig.Running;
+using Receiver.Simulation.Chips;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Rig.Scripts;
@@ -18,8 +19,12 @@ internal static class Needs
     public const string Corpus = "corpus";
     public const string MessageStore = "message-store";
 
+    /// <summary>The drivers whose chips the rig can play.</summary>
+    public static readonly string[] Drivers =
+        [.. FrontEnds.Families.Where(family => family.Chips.Length > 0).Select(family => family.Name)];
+
     public static readonly string[] All =
-        ["dab", "darc", "hd-fm", "hd-am", "si468x", "storage", MessageStore, Bridge, HeadUnit, Power, Corpus];
+        ["dab", "hd-fm", "hd-am", .. Drivers, "storage", MessageStore, Bridge, HeadUnit, Power, Corpus];
 
     public static string? CorpusFolder =>
         Environment.GetEnvironmentVariable("RECEIVER_CORPUS") is { Length: > 0 } folder ? folder : null;

@@ -3,11 +3,9 @@ using Receiver.Core.Boards;
 using Receiver.Core.Shell;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Bridge;
-using Receiver.Hal.Buses;
-using Receiver.Hal.Darc;
 using Receiver.Hal.Si468x;
-using Receiver.Hal.Tracing;
 using Receiver.Rig.Bridge;
+using Receiver.Simulation.Chips;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Rig.Simulator;
@@ -67,8 +65,9 @@ internal sealed class SimulatedBoard : Board
         options.BusTrace = trace;
         options.Storage = _bridge.Storage(BridgeProtocol.LongestTransfer);
         _host = _isModule ? null : new HostServices(options);
-        Firmware =
-            new Firmware(this, [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))], _console, options);
+        Tuner[] tuners = [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))];
+        options.Commands = [.. options.Commands, .. tuners.OfType<Si468xTuner>().Take(1).Select(tuner => tuner.CreateFlashCommand())];
+        Firmware = new Firmware(this, tuners, _console, options);
         if (!Firmware.RemembersService && Scenario.Follow is Memory memory)
         {
             var channel = new Channel();
@@ -102,36 +101,7 @@ internal sealed class SimulatedBoard : Board
         }
     }
 
-    private Tuner CreateTuner(string name, int index, BusTrace trace)
-    {
-        InterruptPin? interrupt = name.EndsWith("-polled", StringComparison.Ordinal) ? null : _bridge.Interrupt(index);
-        if (ChipRack.IsDarc(name))
-        {
-            return new DarcTuner(
-                new TracedI2cBus(_bridge.I2c(index, BridgeChip.FmTuner), $"tef668x.{index}", trace),
-                new TracedSpiBus(_bridge.Spi(index, BridgeChip.DarcDecoder), $"lc72717.{index}", trace),
-                Pin(BridgeChip.DarcDecoder, 0, "enable"),
-                new DarcOptions { Reset = Pin(BridgeChip.DarcDecoder, 1, "reset"), Interrupt = interrupt });
-        }
-
-        if (!ChipRack.IsSi468x(name))
-        {
-            return _server.With(rack => rack.Mount(index, name).Tuner);
-        }
-
-        var options = new Si468xOptions
-        {
-            Reset = Pin(BridgeChip.Si468x, 0, "reset"),
-            Interrupt = interrupt,
-            Guide = _host?.CreateGuideListener(),
-        };
-        string device = $"si468x.{index}";
-        return name.EndsWith("-i2c", StringComparison.Ordinal)
-            ? new Si468xTuner(new TracedI2cBus(_bridge.I2c(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options)
-            : new Si468xTuner(
-                new TracedSpiBus(_bridge.Spi(index, BridgeChip.Si468x), device, trace), _bridge.Images(index), options);
-
-        TracedOutputPin Pin(BridgeChip chip, int number, string role) =>
-            new(_bridge.Pin(index, chip, number), $"{role}.{index}", trace);
-    }
+    private Tuner CreateTuner(string name, int index, BusTrace trace) =>
+        FrontEnds.FamilyOf(name).CreateOnBridge(name, new BridgeSlot(_bridge, index, trace, () => _host?.CreateGuideListener()))
+        ?? _server.With(rack => rack.Mount(index, name).Tuner);
 }

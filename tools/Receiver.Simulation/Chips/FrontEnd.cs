@@ -1,5 +1,6 @@
 using Receiver.Core.Tuning;
 using Receiver.Simulation.Broadcast;
+using Receiver.Simulation.Devices;
 
 namespace Receiver.Simulation.Chips;
 
@@ -22,6 +23,9 @@ internal abstract class FrontEnd : IDisposable
 
     /// <summary>Switches on a fault by its name; "none" clears all. False for a name that these models lack.</summary>
     public abstract bool CauseFault(string name);
+
+    /// <summary>Plays the chips for a driver behind the bus bridge. False where a real bus would fail.</summary>
+    public virtual bool Serve(BridgeCall call) => false;
 
     public abstract void Dispose();
 }

@@ -4,6 +4,15 @@ using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Simulation.Chips;
 
+internal sealed class InternetFamily : ChipFamily
+{
+    public override string Name => "internet";
+
+    public override string[] Variants => [Name];
+
+    public override FrontEnd Create(string variant, Air air, Action wake) => new InternetModel(air);
+}
+
 /// <summary>Stands in for the internet tuner in simulated time. It opens no socket: a "url" transmitter is the server.</summary>
 internal sealed class InternetModel(Air air) : FrontEnd
 {

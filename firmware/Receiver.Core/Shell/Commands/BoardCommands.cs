@@ -53,34 +53,6 @@ internal sealed class VersionCommand(Firmware firmware) : ConsoleCommand("versio
     }
 }
 
-internal sealed class StatsCommand(Firmware firmware) : ConsoleCommand("stats", "", "Shows the counters since start-up.")
-{
-    public override bool WriteLine(int index, ConsoleWriter output)
-    {
-        StreamCounters counters = firmware.Receiver.Counters;
-        if (index == 0)
-        {
-            output.Begin(Name).Number("frames", counters.Frames).Number("components", counters.Components)
-                .Number("crcErrors", counters.CrcErrors).Number("skippedBytes", counters.SkippedBytes)
-                .Number("encrypted", counters.Encrypted).Number("overLimit", counters.OverLimit)
-                .Number("refusedTables", counters.RefusedTables).Number("delivered", firmware.Tally.Delivered)
-                .Number("handovers", firmware.Receiver.Handovers);
-        }
-        else if (index == 1)
-        {
-            output.Begin("board").Number("saves", firmware.Memory.Saves).Number("droppedLines", firmware.Output.DroppedLines);
-            if (firmware.HeadUnit != null)
-            {
-                output.Number("headUnitFrames", firmware.HeadUnit.Frames).Number("headUnitDropped", firmware.HeadUnit.Dropped);
-            }
-
-            firmware.Board.AddStats(output);
-        }
-
-        return index <= 1;
-    }
-}
-
 internal sealed class RebootCommand(Firmware firmware) : ConsoleCommand("reboot", "", "Saves the state and restarts.")
 {
     public override string? Run(ConsoleArguments arguments)

@@ -1,3 +1,4 @@
+using System;
 using Receiver.Core.Boards;
 
 namespace Receiver.Core.Shell.Commands;
@@ -7,31 +8,35 @@ internal sealed class CommandList
 {
     public const string Unknown = "unknown command; try help";
 
-    private const int BuiltIn = 17;
-
     private readonly ConsoleCommand[] _commands;
 
     public CommandList(Firmware firmware, ConsoleCommand[] more)
     {
-        _commands = new ConsoleCommand[BuiltIn + more.Length];
         var messages = new MessagesCommand(firmware.Tally);
-        Add(new HelpCommand(this));
-        Add(new VersionCommand(firmware));
-        Add(new StatusCommand(firmware));
-        Add(new ScanCommand(firmware));
-        Add(new ServicesCommand(firmware));
-        Add(new TuneCommand(firmware));
-        Add(new FollowCommand(firmware));
-        Add(new SniCommand(firmware));
-        Add(new LinksCommand(firmware));
-        Add(messages);
-        Add(new StatsCommand(firmware));
-        Add(new TraceCommand(firmware.Events));
-        Add(new CaptureCommand(firmware.Events));
-        Add(new InjectCommand(firmware));
-        Add(new ConfigCommand(firmware));
-        Add(new JsonCommand(firmware.Output.Writer));
-        Add(new RebootCommand(firmware));
+        var builtIn = new ConsoleCommand[]
+        {
+            new HelpCommand(this),
+            new VersionCommand(firmware),
+            new StatusCommand(firmware),
+            new ScanCommand(firmware),
+            new ServicesCommand(firmware),
+            new TuneCommand(firmware),
+            new FollowCommand(firmware),
+            new SniCommand(firmware),
+            new LinksCommand(firmware),
+            messages,
+            new StatsCommand(firmware),
+            new TraceCommand(firmware.Events),
+            new CaptureCommand(firmware.Events),
+            new InjectCommand(firmware),
+            new SelfTestCommand(firmware),
+            new ConfigCommand(firmware),
+            new JsonCommand(firmware.Output.Writer),
+            new RebootCommand(firmware),
+        };
+        Count = builtIn.Length;
+        _commands = new ConsoleCommand[Count + more.Length];
+        Array.Copy(builtIn, 0, _commands, 0, Count);
         for (int i = 0; i < more.Length; i++)
         {
             Add(more[i]);

@@ -102,8 +102,15 @@ internal sealed class ConfigCommand(Firmware firmware)
             return StateKeeper.WriteFailed;
         }
 
-        firmware.Output.Writer.IsJson = setting == Setting.Json ? value != 0 : arguments.IsJson;
-        firmware.Events.Level = setting == Setting.Trace ? (TraceLevel)value : firmware.Events.Level;
+        if (setting == Setting.Json)
+        {
+            firmware.Output.Writer.IsJson = value != 0;
+        }
+        else if (setting == Setting.Trace)
+        {
+            firmware.Events.Level = (TraceLevel)value;
+        }
+
         return null;
     }
 

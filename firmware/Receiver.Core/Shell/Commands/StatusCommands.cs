@@ -62,7 +62,7 @@ internal sealed class StatusCommand(Firmware firmware) : ConsoleCommand("status"
         Source? active = follower.Active;
         string state = active != null
             ? "following"
-            : firmware.IsStopped ? "stopped" : follower.IsSurveying ? "scanning" : "searching";
+            : firmware.Receiver.IsStopped ? "stopped" : follower.IsSurveying ? "scanning" : "searching";
         output.Begin(Name).Seconds("t", firmware.Events.NowMs - firmware.Events.StartedAtMs).Text("state", state)
             .Sid("sid", active != null ? active.Sid : follower.Wanted.Sid);
         if (active != null)

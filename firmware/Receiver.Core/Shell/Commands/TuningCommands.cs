@@ -13,7 +13,6 @@ internal sealed class ScanCommand(Firmware firmware) : ConsoleCommand("scan", ""
             return WrongUsage;
         }
 
-        firmware.IsStopped = false;
         firmware.Receiver.Scan();
         return null;
     }
@@ -50,7 +49,6 @@ internal sealed class TuneCommand(Firmware firmware)
             return NoTuner;
         }
 
-        firmware.IsStopped = false;
         firmware.Receiver.Tune(_channel);
         firmware.Memory.NoteChoice();
         return null;
@@ -90,7 +88,6 @@ internal sealed class FollowCommand(Firmware firmware)
             return TuneCommand.NoTuner;
         }
 
-        firmware.IsStopped = stops;
         if (stops)
         {
             firmware.Receiver.Stop();

@@ -1,5 +1,6 @@
 using System.Device.Gpio;
 using Receiver.Core.Tuning;
+using Receiver.Hal.Bridge;
 using Receiver.Hal.Darc;
 using Receiver.Hal.Linux;
 using Receiver.Simulation.Broadcast;
@@ -11,6 +12,8 @@ namespace Receiver.Simulation.Chips.Darc;
 internal sealed record DarcWiring(bool ResetPin = true, bool InterruptPin = true)
 {
     public Tef668xPatch? Patch { get; init; }
+
+    public DarcBehaviour Behaviour { get; init; } = new();
 
     /// <summary>What every station sends, in place of its feed and tables.</summary>
     public Multiplex? Multiplex { get; init; }
@@ -68,6 +71,7 @@ internal sealed class DarcFrontEndModel : FrontEnd
     public DarcFrontEndModel(Air air, DarcWiring wiring, Action wake)
     {
         Chips = new DarcChips(air, wiring.Multiplex);
+        Chips.Board.Behaviour = wiring.Behaviour;
         var lines = new ModelGpioDriver();
         lines.Wire(ChipEnablePin, Chips.Demodulator.SetChipEnable);
         lines.Wire(ResetPin, Chips.Demodulator.SetResetLine);
@@ -78,6 +82,8 @@ internal sealed class DarcFrontEndModel : FrontEnd
             Reset = wiring.ResetPin ? new GpioOutputPin(_gpio, ResetPin, initiallyHigh: true) : null,
             Interrupt = wiring.InterruptPin ? new GpioInterruptPin(_gpio, InterruptPin, wake) : null,
             Patch = wiring.Patch,
+            CrystalHz = wiring.Behaviour.ClockHz,
+            ExternalClock = wiring.Behaviour.ExternalClock,
         };
         Tuner = new DarcTuner(
             new DeviceI2cBus(new ModelI2cDevice(Chips.FmTuner, Tef668xModel.I2cAddress), MaxTransferBytes),
@@ -99,6 +105,14 @@ internal sealed class DarcFrontEndModel : FrontEnd
     public override void Advance() => Chips.Demodulator.Advance();
 
     public override bool CauseFault(string name) => Chips.CauseFault(name);
+
+    public override bool Serve(BridgeCall call) => call.Chip switch
+    {
+        BridgeChip.FmTuner => call.ServeI2c(Chips.FmTuner, Tef668xModel.I2cAddress),
+        BridgeChip.DarcDecoder =>
+            call.ServePin(Chips.Demodulator.SetChipEnable, Chips.Demodulator.SetResetLine) || call.ServeSpi(Chips.Demodulator),
+        _ => false,
+    };
 
     public override void Dispose() => _gpio.Dispose();
 }

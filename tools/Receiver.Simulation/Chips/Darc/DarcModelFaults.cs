@@ -53,6 +53,8 @@ internal sealed class DarcBoard
 
     public DarcModelFaults Faults { get; set; }
 
+    public DarcBehaviour Behaviour { get; set; } = new();
+
     public IReadOnlyList<string> Violations => _violations;
 
     /// <summary>Whether any of the faults is on.</summary>

@@ -62,7 +62,11 @@ internal sealed class Lc72717Model(Air air, DarcBoard board, Tef668xModel tuner,
             board.Violate("LC72717: CE rose without an address");
         }
 
-        _address = high ? _address : null;
+        if (!high)
+        {
+            _address = null;
+        }
+
         _enabled = high;
     }
 
@@ -170,8 +174,15 @@ internal sealed class Lc72717Model(Air air, DarcBoard board, Tef668xModel tuner,
             return;
         }
 
-        _protection = register == 2 ? value : _protection;
-        _control = register == 4 ? value : _control;
+        if (register == 2)
+        {
+            _protection = value;
+        }
+        else if (register == 4)
+        {
+            _control = value;
+        }
+
         if ((_control & SyncReset) != 0)
         {
             _missesLeft = 0;
@@ -185,11 +196,15 @@ internal sealed class Lc72717Model(Air air, DarcBoard board, Tef668xModel tuner,
     {
         if (_acquisition?.Locked is Transmitter transmitter)
         {
-            _station = _station?.Transmitter == transmitter ? _station : (transmitter, multiplexOf(transmitter));
+            if (_station?.Transmitter != transmitter)
+            {
+                _station = (transmitter, multiplexOf(transmitter));
+            }
+
             _missesLeft = (_protection & 0x0F) + 1;
             if (!board.Has(DarcModelFaults.SilentLoss) || slot % 50 != 0)
             {
-                Receive(slot, _station.Value.Multiplex);
+                Receive(slot, _station!.Value.Multiplex);
             }
         }
         else if (_missesLeft > 0 && --_missesLeft > 0)

@@ -10,20 +10,19 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
 {
     public const int I2cAddress = 0x64;
 
-    private const int CrystalHz = 9_216_000;
     private const int ResetMs = 20;
     private const int StartMs = 50;
     private const int ActivateMs = 100;
-    private const int TuneMs = 100;
     private const int ThresholdDb = 20;
     private const double NoiseFloorDb = -15;
 
-    private readonly byte[] _answer = new byte[4];
+    private readonly byte[] _answer = new byte[6];
     private int _answerLength;
+    private long _answerAtMs;
     private State _state;
     private State _nextState;
     private long _nextStateAtMs;
-    private long _deafUntilMs;
+    private long _acknowledgesAtMs;
     private long _tunedAtMs;
     private int _frequencyKHz;
     private int _patchTarget;
@@ -55,7 +54,7 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
     public void BrownOut()
     {
         Reset();
-        _deafUntilMs = 0;
+        _acknowledgesAtMs = 0;
         _restartedUnasked = true;
     }
 
@@ -66,7 +65,11 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
             return false;
         }
 
-        _state = air.NowMs >= _nextStateAtMs ? _nextState : _state;
+        if (air.NowMs >= _nextStateAtMs)
+        {
+            _state = _nextState;
+        }
+
         _answerLength = 0;
         if (!Execute(data))
         {
@@ -94,18 +97,23 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
         }
 
         data.Clear();
-        _answer.AsSpan(0, Math.Min(data.Length, _answerLength)).CopyTo(data);
+        if (air.NowMs >= _answerAtMs)
+        {
+            _answer.AsSpan(0, Math.Min(data.Length, _answerLength)).CopyTo(data);
+        }
+
         return true;
     }
 
     private bool Acknowledges(int address)
     {
         Transfers++;
-        return address == I2cAddress && air.NowMs >= _deafUntilMs && !board.Has(DarcModelFaults.Absent | DarcModelFaults.TunerAbsent);
+        return address == I2cAddress && air.NowMs >= _acknowledgesAtMs && !board.Has(DarcModelFaults.Absent | DarcModelFaults.TunerAbsent);
     }
 
     private bool Execute(ReadOnlySpan<byte> command)
     {
+        int version = board.Behaviour.Version;
         bool active = _state >= State.Standby;
         switch (command)
         {
@@ -119,7 +127,7 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
                 Answer((int)_state, 0);
                 return true;
             case [0x40, 0x82, 1] when _state != State.Boot:
-                Answer(board.Has(DarcModelFaults.WrongPart) ? 0x0512 : 0x090E, 0x0100);
+                Answer(board.Has(DarcModelFaults.WrongPart) ? 0x0512 : 0x090E, (version / 100) << 8, (version % 100) << 8);
                 return true;
             case [0x1C, 0, 0 or 0x74 or 0x75] when _state == State.Boot && (command[2] == 0 || _patchTarget == 0):
                 _patchTarget = command[2];
@@ -128,10 +136,12 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
                 (_patchTarget == 0x74 ? PatchCode : PatchTable).AddRange(command[1..]);
                 return true;
             case [0x14, 0, 1] when _state == State.Boot && _patchTarget == 0:
-                Change(board.Has(DarcModelFaults.BootHangs) ? State.Boot : State.Idle, StartMs);
+                bool lacksPatch = board.Behaviour.NeedsPatch && PatchCode.FirstOrDefault() != version;
+                Change(lacksPatch || board.Has(DarcModelFaults.BootHangs) ? State.Boot : State.Idle, StartMs);
                 return true;
-            case [0x40, 0x04, 1, _, _, _, _, 0, 0] when _state == State.Idle:
-                _clockIsRight = BinaryPrimitives.ReadInt32BigEndian(command[3..]) == CrystalHz;
+            case [0x40, 0x04, 1, _, _, _, _, 0, 0 or 1] when _state == State.Idle:
+                _clockIsRight = BinaryPrimitives.ReadInt32BigEndian(command[3..]) == board.Behaviour.ClockHz
+                    && (command[8] == 1) == board.Behaviour.ExternalClock;
                 return true;
             case [0x40, 0x05, 1, 0, 1] when _state == State.Idle:
                 Change(_clockIsRight ? State.Standby : State.Idle, ActivateMs);
@@ -147,7 +157,7 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
                 return true;
             case [0x20, 0x01, 1, 0, 1 or 4, _, _] when active:
                 _frequencyKHz = 10 * BinaryPrimitives.ReadUInt16BigEndian(command[5..]);
-                _tunedAtMs = board.Has(DarcModelFaults.TuneHangs) ? long.MaxValue : air.NowMs + TuneMs;
+                _tunedAtMs = board.Has(DarcModelFaults.TuneHangs) ? long.MaxValue : air.NowMs + board.Behaviour.TuneMs;
                 _state = _nextState = State.Fm;
                 return _frequencyKHz is >= 65_000 and <= 108_000;
             default:
@@ -158,7 +168,7 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
     private void Reset()
     {
         _state = _nextState = State.Boot;
-        _deafUntilMs = air.NowMs + ResetMs;
+        _acknowledgesAtMs = air.NowMs + ResetMs;
         _patchTarget = 0;
         _clockIsRight = _isWide = _givesMultiplex = _isUnmuted = _restartedUnasked = false;
         PatchCode.Clear();
@@ -167,10 +177,12 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
 
     private void Change(State state, int afterMs) => (_nextState, _nextStateAtMs) = (state, air.NowMs + afterMs);
 
-    private void Answer(int first, int second)
+    private void Answer(int first, int second, int third = 0)
     {
         BinaryPrimitives.WriteInt32BigEndian(_answer, (first << 16) | (second & 0xFFFF));
+        BinaryPrimitives.WriteInt16BigEndian(_answer.AsSpan(4), (short)third);
         _answerLength = _answer.Length;
+        _answerAtMs = air.NowMs + board.Behaviour.AnswerMs;
     }
 
     // An HD Radio station is an FM station without DARC.

@@ -8,6 +8,7 @@ internal sealed class Answer(int length = 4)
     public const byte NotAvailable = 0x03;
     public const byte BadFrequency = 0x05;
     public const byte Busy = 0x18;
+    public const byte BadNvm = 0x20;
     public const byte BadBootMode = 0x31;
     public const byte NotAcquired = 0x50;
 

@@ -33,6 +33,7 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
         [0x06, 0] => LoadInit(),
         [0x04, 0, 0, 0, _, ..] when _loadOpen && command.Length <= 4 + 4096 => HostLoad(command[4..]),
         [0x05, 0, 0, 0, _, _, _, _, 0, 0, 0, 0] when _loadOpen && IsPatched && _loaded == 0 => FlashLoad(Answer.UInt32(command, 4)),
+        [0x05, not 0, ..] when _loadOpen && _patch == Si468xImage.FullPatch => chip.Flash.Execute(command[1..]),
         [0x07, 0] when _loadOpen => Boot(),
         _ => Answer.Violate("the boot loader does not take this command, or not now"),
     };
@@ -71,8 +72,7 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
 
     private Answer FlashLoad(uint address)
     {
-        _loading = Enum.GetValues<Si468xImage>().Cast<Si468xImage?>().FirstOrDefault(
-            image => ModelImages.AddressOf(image!.Value) == address);
+        _loading = chip.Flash.ImageAt(address);
         _loaded = _loading is Si468xImage found ? ModelImages.SizeOf(found) : 0;
         return Loaded(_loading == Si468xImage.FullPatch ? 2 : FlashLoadMs);
     }

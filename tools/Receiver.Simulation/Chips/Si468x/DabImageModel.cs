@@ -92,8 +92,7 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
                 if (!Locked!.IsSilentAt(Chip.NowMs) && IsOnAir(service))
                 {
                     bool damaged = Chip.Air.Damage(block, Locked);
-                    Enqueue(block, service.ServiceId, (int)service.ComponentId, (int)(service.ComponentId >> 18) & 0x3F,
-                        service.UserApplication, 0, damaged);
+                    Enqueue(block, service, damaged);
                 }
             }
         }
@@ -113,6 +112,17 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
         _ => data,
     };
 
+    private void Enqueue(byte[] block, DabService service, bool damaged)
+    {
+        bool isSplit = service.UserApplication == DabService.TpegApplication && block.Length > Chip.Behaviour.GroupPieceBytes;
+        byte[][] pieces = isSplit ? [.. block.Chunk(Chip.Behaviour.GroupPieceBytes)] : [block];
+        for (int i = 0; i < pieces.Length; i++)
+        {
+            Enqueue(pieces[i], service.ServiceId, (int)service.ComponentId, (int)(service.ComponentId >> 18) & 0x3F,
+                service.UserApplication, i, isSplit ? pieces.Length : 0, damaged);
+        }
+    }
+
     private bool IsOnAir(DabService service) =>
         Locked!.ServicesAt(Chip.NowMs).Any(listed => listed.ComponentId == service.ComponentId);
 
@@ -124,7 +134,7 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
     {
         bool tooWeak = Chip.Air.Heard(Bearer.Dab, frequencyKHz) is Transmitter heard
             && Chip.Behaviour.WeakestDabDbuV + heard.Margin.At(Chip.NowMs) < (sbyte)Property(0xB201, 12);
-        return Tune(new Acquisition(Chip.Air, tooWeak ? Bearer.None : Bearer.Dab, frequencyKHz, LockMs));
+        return Tune(Bearer.Dab, frequencyKHz, LockMs, givesUp: tooWeak);
     }
 
     private Answer OtherEnsembles(uint serviceId) =>
@@ -151,8 +161,9 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
         int cnr = Locked == null ? 0 : Math.Min(54, ThresholdDb + (int)Acquisition!.MarginDb);
         return new Answer(23).Put8(5, Locked == null ? 0 : 0x05).Put8(6, Chip.Behaviour.WeakestDabDbuV + cnr - ThresholdDb)
             .Put8(7, LockedForMs < 300 ? 0xEB : Math.Min(cnr, 20))
-            .Put8(8, Locked == null ? 0 : Math.Min(100, 70 + (10 * (cnr - ThresholdDb)))).Put8(9, cnr).Put32(
-            12, (uint)(Acquisition?.FrequencyKHz ?? 0));
+            .Put8(8, Locked == null ? 0 : Math.Min(100, 70 + (10 * (cnr - ThresholdDb)))).Put8(9, cnr)
+            .Put32(12, (uint)(Acquisition?.FrequencyKHz ?? 0))
+            .Put8(22, Acquisition?.Heard != null && Chip.Behaviour.ShowsFastDetect ? 40 : 2);
     }
 
     private Answer Ensemble() => Locked is not Transmitter ensemble

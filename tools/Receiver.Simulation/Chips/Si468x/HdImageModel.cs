@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using Receiver.Core.Tuning;
 using Receiver.Simulation.Broadcast;
@@ -7,7 +8,6 @@ namespace Receiver.Simulation.Chips.Si468x;
 /// <summary>The FM and AM HD Radio images. A station lists HERE's images before HERE's TPEG, as real ones do.</summary>
 internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel(chip, bearer == Bearer.HdFm ? 1 : 5)
 {
-    private const int LockMs = 4000;
     private const int SisAfterLockMs = 100;
     private const int PacketMs = 250;
     private const int ThresholdDb = 54;
@@ -63,30 +63,35 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
                 byte[] payload = feed.Slice(from, (int)(feed.PositionAt(NextBlockMs) - from));
                 if (!Chip.Air.Damage(payload, Locked))
                 {
-                    Enqueue(payload, 0, port, 0, 0, (int)_packet, false);
+                    byte[] header = Chip.Behaviour.KeepsAasHeader
+                        ? new Answer(5).Put8(0, 0x21).Put16(1, port).Put16(3, (int)_packet).Bytes
+                        : [];
+                    Enqueue([.. header, .. payload], 0, port, 0, 0, Chip.Behaviour.NumbersHdBlocks ? (int)_packet : 0, 0, false);
                 }
             }
         }
     }
 
-    private static byte[] Service(int number, string name, int port, uint hash)
+    private uint InChipOrder(uint value) => Chip.Behaviour.HdHighByteFirst ? BinaryPrimitives.ReverseEndianness(value) : value;
+
+    private byte[] Service(int number, string name, int port, uint hash)
     {
         var record = new Answer(15 + name.Length + 14);
         int component = 15 + name.Length;
         return record.Put16(0, number).Put8(13, name.Length).Put(14, Encoding.Latin1.GetBytes(name)).Put8(component - 1, 1)
-            .Put8(component, 1).Put16(component + 1, port).Put16(component + 3, 259).Put32(component + 9, hash).Bytes;
+            .Put8(component, 1).Put16(component + 1, port).Put16(component + 3, 259).Put32(component + 9, InChipOrder(hash)).Bytes;
     }
 
     private Answer Tune(int frequencyKHz, int lowestKHz, int highestKHz) =>
         frequencyKHz < lowestKHz || frequencyKHz > highestKHz
             ? Answer.Error(Answer.BadFrequency)
-            : Tune(new Acquisition(Chip.Air, bearer, frequencyKHz, LockMs));
+            : Tune(bearer, frequencyKHz, Chip.Behaviour.HdLockMs, givesUp: false);
 
     private Answer AnalogueStatus(int flags, int length)
     {
         Acknowledge(flags);
         bool heard = Acquisition?.Heard != null;
-        bool flagged = heard && Acquisition!.LockedForMs + LockMs >= Chip.Behaviour.HdFlagMs;
+        bool flagged = heard && Acquisition!.LockedForMs + Chip.Behaviour.HdLockMs >= Chip.Behaviour.HdFlagMs;
 
         // A DARC station is an analogue FM station too.
         bool valid = heard || (Acquisition != null && Chip.Air.Heard(Bearer.Darc, Acquisition.FrequencyKHz) != null);
@@ -96,7 +101,8 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
 
     private Answer BasicSis() => LockedForMs < SisAfterLockMs
         ? new Answer(6)
-        : new Answer(24).Put16(4, 18).Put8(16, 1).Put8(18, Locked!.StationId == 0 ? 0 : 1).Put8(19, 4).Put32(20, Locked.StationId);
+        : new Answer(24).Put16(4, 18).Put8(16, 1).Put8(18, Locked!.StationId == 0 ? 0 : 1).Put8(19, 4)
+            .Put32(20, InChipOrder(Locked.StationId));
 
     private Answer ServiceList()
     {

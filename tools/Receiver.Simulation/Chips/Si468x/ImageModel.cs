@@ -1,3 +1,4 @@
+using Receiver.Core.Tuning;
 using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Simulation.Chips.Si468x;
@@ -92,6 +93,7 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
     {
         [0x08, 0] => new Answer(23).Put16(8, Chip.PartNumber).Put16(14, Chip.PartNumber),
         [0x09, 0] => new Answer(6).Put8(4, systemState).Put8(5, 0xFF),
+        [0x12, 0] => new Answer(12).Put(4, systemState == 2 ? [6, 0, 9] : [5, 3, 3]),
         [0x13, 0, _, _, _, _] => SetProperty(Answer.UInt16(command, 2), Answer.UInt16(command, 4)),
         [0x84, 0x01] => TakeBlock(),
         _ => ExecuteOwn(command) ?? Answer.Violate("the running image does not take this command"),
@@ -109,11 +111,12 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
 
     protected abstract void Receive();
 
-    protected Answer Tune(Acquisition acquisition)
+    protected Answer Tune(Bearer bearer, int frequencyKHz, int lockMs, bool givesUp)
     {
-        Acquisition = acquisition;
+        givesUp |= Chip.Behaviour.StopsSearching && Chip.Air.Heard(bearer, frequencyKHz) == null;
+        Acquisition = new Acquisition(Chip.Air, givesUp ? Bearer.None : bearer, frequencyKHz, lockMs);
         (_tuning, _tuneComplete) = (true, false);
-        acquisition.Update();
+        Acquisition.Update();
         EndServices();
         return new Answer();
     }
@@ -133,7 +136,8 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
 
     protected void Acknowledge(int flags) => _tuneComplete &= (flags & 0x01) == 0;
 
-    protected void Enqueue(byte[] payload, uint serviceId, int componentId, int type, int userApplication, int sequence, bool damaged)
+    protected void Enqueue(
+        byte[] payload, uint serviceId, int componentId, int type, int userApplication, int sequence, int pieces, bool damaged)
     {
         if (Chip.Has(Si468xFaults.SilentLoss) && ++_blocks % 3 == 0)
         {
@@ -149,7 +153,7 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
         // State 3, "new object", comes with ordinary groups on real chips.
         _queue.Enqueue(new Answer(24 + payload.Length).Put8(4, _overflowed ? 0x03 : 0x01).Put8(6, damaged ? 4 : 3).Put8(7, type)
             .Put32(8, serviceId).Put16(12, componentId).Put16(16, Chip.Has(Si468xFaults.NoApplicationInHeader) ? 0 : userApplication)
-            .Put16(18, payload.Length).Put16(20, sequence).Put(24, payload));
+            .Put16(18, payload.Length).Put16(20, sequence).Put16(22, pieces).Put(24, payload));
         _overflowed = false;
     }
 

@@ -3,6 +3,27 @@ namespace Receiver.Simulation.Chips.Si468x;
 /// <summary>What no recording has settled about a sound chip. The driver has to work with every combination.</summary>
 internal sealed record Si468xBehaviour
 {
+    public int HdLockMs { get; init; } = 4000;
+
+    /// <summary>Whether a tune that finds nothing leaves the chip listening to nothing until the next.</summary>
+    public bool StopsSearching { get; init; }
+
+    /// <summary>Whether the fast-detect metric shows a DAB signal before the lock.</summary>
+    public bool ShowsFastDetect { get; init; } = true;
+
+    /// <summary>The longest block of a DAB data group; a longer group comes in numbered pieces.</summary>
+    public int GroupPieceBytes { get; init; } = int.MaxValue;
+
+    /// <summary>Whether HD Radio's MIME hashes and station ids come high byte first.</summary>
+    public bool HdHighByteFirst { get; init; }
+
+    public bool KeepsAasHeader { get; init; }
+
+    /// <summary>Whether the segment number of HD Radio's blocks counts them, or stays 0.</summary>
+    public bool NumbersHdBlocks { get; init; } = true;
+
+    public uint FlashCrcStart { get; init; } = uint.MaxValue;
+
     /// <summary>From hearing an HD station until the analogue status flags it.</summary>
     public int HdFlagMs { get; init; } = 300;
 

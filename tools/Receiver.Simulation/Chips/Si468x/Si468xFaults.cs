@@ -52,4 +52,10 @@ internal enum Si468xFaults
 
     /// <summary>The FM signal is strong and HD is detected, but never acquired.</summary>
     HdNeverLocks = 1 << 17,
+
+    /// <summary>The flash is erased, as on a new board, which clears this.</summary>
+    BlankFlash = 1 << 18,
+
+    /// <summary>Writes to the flash are accepted and change nothing.</summary>
+    FlashProtected = 1 << 19,
 }

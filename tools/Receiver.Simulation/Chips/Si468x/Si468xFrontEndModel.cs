@@ -1,5 +1,7 @@
+using System.Buffers.Binary;
 using System.Device.Gpio;
 using Receiver.Core.Tuning;
+using Receiver.Hal.Bridge;
 using Receiver.Hal.Dab;
 using Receiver.Hal.Linux;
 using Receiver.Hal.Si468x;
@@ -26,6 +28,9 @@ internal sealed class Si468xFrontEndModel : FrontEnd
 
     private readonly GpioController _gpio;
 
+    // Half a megabyte would take a minute and a half each boot over the bridge, so the images are in the model's flash.
+    private readonly ModelImages _usualImages;
+
     public Si468xFrontEndModel(Air air, Si468xWiring wiring, Action wake)
     {
         Chip = new Si468xModel(air, wiring.PartNumber);
@@ -39,7 +44,8 @@ internal sealed class Si468xFrontEndModel : FrontEnd
             Interrupt = wiring.InterruptPin ? new GpioInterruptPin(_gpio, InterruptPin, wake) : null,
             Guide = wiring.Guide,
         };
-        Si468xImages images = wiring.Images ?? new ModelImages(inFlash: true, [.. ModelImages.All.Where(Chip.CanRun)]);
+        _usualImages = new ModelImages(inFlash: true, [.. ModelImages.All.Where(Chip.CanRun)]);
+        Si468xImages images = wiring.Images ?? _usualImages;
         Tuner = wiring.I2c
             ? new Si468xTuner(new DeviceI2cBus(new ModelI2cDevice(Chip, Si468xModel.I2cAddress), wiring.MaxTransferBytes), images, options)
             : new Si468xTuner(
@@ -69,5 +75,24 @@ internal sealed class Si468xFrontEndModel : FrontEnd
         return true;
     }
 
+    public override bool Serve(BridgeCall call) => call.Chip == BridgeChip.Si468x && call.Request switch
+    {
+        BridgeRequest.ListImages => ListImages(call.Received),
+        BridgeRequest.ReadImage =>
+            _usualImages.Read((Si468xImage)(call.Argument >> 24), call.Argument & 0xFFFFFF, call.Received, 0, call.Received.Length),
+        _ => call.ServePin(Chip.SetResetLine) || call.ServeSpi(Chip) || call.ServeI2c(Chip, Si468xModel.I2cAddress),
+    };
+
     public override void Dispose() => _gpio.Dispose();
+
+    private bool ListImages(byte[] list)
+    {
+        for (int i = 0; 8 * (i + 1) <= list.Length && i < BridgeProtocol.ImageCount; i++)
+        {
+            BinaryPrimitives.WriteInt32BigEndian(list.AsSpan(8 * i), _usualImages.Length((Si468xImage)i));
+            BinaryPrimitives.WriteInt32BigEndian(list.AsSpan((8 * i) + 4), _usualImages.FlashAddress((Si468xImage)i));
+        }
+
+        return true;
+    }
 }

@@ -33,6 +33,7 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
     {
         Air = air;
         PartNumber = partNumber;
+        Flash = new FlashModel(this);
         _loader = new BootLoaderModel(this, air.NowMs);
     }
 
@@ -45,6 +46,8 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
     public Si468xFaults Faults { get; set; }
 
     public Si468xBehaviour Behaviour { get; set; } = new();
+
+    public FlashModel Flash { get; }
 
     public IReadOnlyList<string> Violations => _violations;
 
@@ -85,7 +88,11 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
             LoseState();
         }
 
-        _releasedAtMs = high && _inReset ? NowMs : _releasedAtMs;
+        if (high && _inReset)
+        {
+            _releasedAtMs = NowMs;
+        }
+
         _inReset = !high;
     }
 
@@ -97,6 +104,12 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
             Faults &= ~Si468xFaults.Brownout;
             _brownedOut = true;
             LoseState();
+        }
+
+        if (Has(Si468xFaults.BlankFlash))
+        {
+            Faults &= ~Si468xFaults.BlankFlash;
+            Flash.EraseAll();
         }
 
         _image?.Advance();

@@ -3,7 +3,7 @@ using Receiver.Hal.Buses;
 namespace Receiver.Hal.Si468x;
 
 /// <summary>How commands and replies cross one kind of bus.</summary>
-internal abstract class Link
+internal abstract class Transport
 {
     public abstract int MaxTransferBytes { get; }
 
@@ -13,7 +13,7 @@ internal abstract class Link
     public abstract bool Read(byte[] buffer, int offset, int count);
 }
 
-internal sealed class SpiLink(SpiBus bus) : Link
+internal sealed class SpiTransport(SpiBus bus) : Transport
 {
     public override int MaxTransferBytes => bus.MaxTransferBytes;
 
@@ -27,7 +27,7 @@ internal sealed class SpiLink(SpiBus bus) : Link
     }
 }
 
-internal sealed class I2cLink(I2cBus bus) : Link
+internal sealed class I2cTransport(I2cBus bus) : Transport
 {
     public override int MaxTransferBytes => bus.MaxTransferBytes;
 

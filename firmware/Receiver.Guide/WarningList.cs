@@ -1,5 +1,5 @@
-using System.Xml;
 using System.Xml.Linq;
+using Receiver.IO.Xml;
 
 namespace Receiver.Guide;
 
@@ -14,7 +14,10 @@ internal sealed class WarningList(string source)
 
     public string Source => source;
 
-    public void Add(XObject where, string message) => Add(((IXmlLineInfo)where).LineNumber, message);
+    /// <summary>What was put in while mending has no line, and takes that of its content or its parent.</summary>
+    public void Add(XObject where, string message) =>
+        Add(new[] { where, (where as XElement)?.FirstNode, where.Parent }.Select(near => near?.Line() ?? 0)
+            .FirstOrDefault(line => line > 0), message);
 
     public void Add(int line, string message)
     {

@@ -24,7 +24,7 @@ public sealed class FloGuide
     public IReadOnlyList<GuideWarning> Add(ReadOnlySpan<byte> document, string source)
     {
         var warnings = new WarningList(source);
-        Add(GuideXml.Load(document, warnings), warnings);
+        Add(GuideXml.Load(document, warnings, FloVocabulary.Budget), warnings);
         return warnings.ToList();
     }
 

@@ -30,16 +30,16 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
     public static Advice From(SpiGuide guide, Carrier carrier, DateTimeOffset time)
     {
         // Under an audio service's SId, only a bearer that names the application is the TPEG component.
-        GuideService[] services =
+        (GuideService Service, BearerUri Own)[] services =
         [
             .. from scids in Enumerable.Range(0, 16)
                let own = carrier.Uri(scids)
                from service in guide.Match(own)
                where carrier.ServiceId > 0xFFFF
                    || service.Bearers.Select(BearerUri.Parse).Any(bearer => bearer.Matches(own) && bearer.Fields.Length == 5)
-               select service,
+               select (service, own),
         ];
-        ILookup<string, int> frequenciesKHz = guide.Documents.SelectMany(document => document.ServiceGroups)
+        ILookup<string, int> frequenciesKHz = guide.Merged.SelectMany(document => document.ServiceGroups)
             .SelectMany(group => group.FrequenciesKHz, (group, kHz) => (group.Id, kHz))
             .ToLookup(ensemble => ensemble.Id, ensemble => ensemble.kHz, StringComparer.OrdinalIgnoreCase);
 
@@ -47,7 +47,8 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
         return new(carrier,
         [
             .. BearerChoice.Rank(
-                services.Distinct().SelectMany(service => BearerChoice.BearersAt(service, time)), new Whereabouts())
+                services.DistinctBy(one => one.Service).SelectMany(one => BearerChoice.BearersAt(one.Service, time, one.Own)),
+                new Whereabouts())
                 .Where(verdict => verdict.IsAllowed).SelectMany(verdict => ChannelsOf(verdict.Bearer, frequenciesKHz))
                 .Where(channel => channel.Bearer != Bearer.Dab || channel.FrequencyKHz != 0 || channel.Identity != carrier.Ensemble)
                 .Take(MostChannels),

@@ -1,4 +1,5 @@
 using Receiver.Core;
+using Receiver.Core.Dab;
 using Receiver.Core.Shell;
 using Receiver.Guide.Receiving;
 using Receiver.Guide.Showing;
@@ -22,13 +23,14 @@ public sealed class GuideReceiver(string? language = null)
     private readonly GroupQueue _queue = new();
     private readonly Adviser _adviser = new();
     private readonly Lock _work = new();
-    private readonly byte[] _group = new byte[GroupQueue.LongestGroup];
+    private readonly byte[] _group = new byte[DataGroup.LongestGroup];
     private readonly List<SpiCarousel> _carousels = [];
     private readonly Dictionary<string, SpiDocument> _added = [];
     private SpiDownload _download = new([], []);
     private volatile Dictionary<string, byte[]> _assets = [];
     private volatile SpiGuide _guide = new([]);
     private volatile string[] _status = [];
+    private volatile int _forgottenCarousels;
 
     /// <summary>All that has been received. A guide never changes; a new one takes its place.</summary>
     public SpiGuide Guide => _guide;
@@ -43,7 +45,9 @@ public sealed class GuideReceiver(string? language = null)
     internal GeoPoint? Position => _adviser.Position;
 
     /// <summary>A line for each carousel and for each thing that could not be used.</summary>
-    internal IReadOnlyList<string> Status => _status;
+    internal IEnumerable<string> Status => _status
+        .Concat(Excess(DroppedGroups, "data groups were dropped, as they were not processed in time"))
+        .Concat(Excess(_forgottenCarousels, $"carousels were forgotten, as {MostEnsembles} are kept"));
 
     /// <summary>Copies one MSC data group, with its header and CRC. <paramref name="ensemble"/> is ECC &lt;&lt; 16 | EId.</summary>
     public void Write(uint ensemble, byte[] data, int offset, int count) => _queue.Write(ensemble, data.AsSpan(offset, count));
@@ -73,16 +77,19 @@ public sealed class GuideReceiver(string? language = null)
         lock (_work)
         {
             bool changed = false;
+            int before = _carousels.Sum(carousel => carousel.Changes);
             for (int i = 0; i < GroupQueue.MostGroups && _queue.TryRead(_group, out (uint Ensemble, int Length) group); i++)
             {
                 changed |= _carousels.TrueForAll(known => known.Ensemble != group.Ensemble);
-                SpiCarousel carousel = CarouselOf(group.Ensemble);
-                int before = carousel.Changes;
-                carousel.Add(_group, group.Length);
-                changed |= carousel.Changes != before;
+                CarouselOf(group.Ensemble).Add(_group, group.Length);
             }
 
-            if (changed)
+            if (Time is DateTimeOffset now)
+            {
+                _carousels.ForEach(carousel => carousel.Expire(now));
+            }
+
+            if (changed || _carousels.Sum(carousel => carousel.Changes) != before)
             {
                 Publish();
             }
@@ -136,6 +143,8 @@ public sealed class GuideReceiver(string? language = null)
         }
     }
 
+    private static string[] Excess(long count, string what) => count == 0 ? [] : [$"{count} {what}"];
+
     private static async Task RepeatAsync(Func<Task> step, CancellationToken cancel)
     {
         using var timer = new PeriodicTimer(ProcessEvery);
@@ -158,7 +167,12 @@ public sealed class GuideReceiver(string? language = null)
         SpiCarousel carousel = _carousels.Find(known => known.Ensemble == ensemble) ?? new(ensemble);
         _carousels.Remove(carousel);
         _carousels.Add(carousel);
-        _carousels.RemoveRange(0, Math.Max(0, _carousels.Count - MostEnsembles));
+        if (_carousels.Count > MostEnsembles)
+        {
+            _carousels.RemoveAt(0);
+            _forgottenCarousels++;
+        }
+
         return carousel;
     }
 
@@ -166,7 +180,11 @@ public sealed class GuideReceiver(string? language = null)
     {
         SpiDocument[] documents =
             [.. _added.Values, .. _carousels.SelectMany(carousel => carousel.Documents), .. _download.Documents];
-        _guide = documents.ToHashSet().SetEquals(_guide.Documents) ? _guide : new(documents, language);
+        if (!documents.ToHashSet().SetEquals(_guide.Documents))
+        {
+            _guide = new(documents, language);
+        }
+
         _assets = Enumerable.Reverse(_carousels).SelectMany(carousel => carousel.Assets)
             .DistinctBy(asset => asset.Header.Name).ToDictionary(asset => asset.Header.Name, asset => asset.Body);
         _status =

@@ -1,181 +1,115 @@
-using System.Globalization;
 using System.Text.Json;
 using Receiver.Guide.Spi;
 using Receiver.Messages.Json;
 
 namespace Receiver.Guide.Showing;
 
-/// <summary>A listing as JSON lines. Attributes have the standard's names, and absent ones are left out.</summary>
+/// <summary>An SPI listing for programs. Attributes have the standard's names, and absent ones are left out.</summary>
 internal sealed class SpiJson(JsonLines lines, ListingOptions options)
 {
-    private Utf8JsonWriter _json = null!;
-
     public void Write(SpiListing listing)
     {
         GuideService service = listing.Service;
-        Begin("service", service.Name, service.Id);
-        Strings("bearers", service.Bearers, evenIfEmpty: true);
-        Objects("bearerChoice", listing.Choice, Verdict);
-        Strings("serviceGroups", listing.Groups);
-        if (listing.Detail is SpiService detail)
+        Line("service", service.Name, service.Id, json =>
         {
-            Entry(detail);
-            Text("fqdn", detail.RadioDns?.Fqdn);
-            Text("serviceIdentifier", detail.RadioDns?.ServiceIdentifier);
-        }
-
-        lines.End();
+            json.WriteStartArray("bearers");
+            service.Bearers.ToList().ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+            json.Objects("bearerChoice", listing.Choice, json.Verdict);
+            json.Texts("serviceGroups", listing.Groups);
+            if (listing.Detail is SpiService detail)
+            {
+                json.Number("version", detail.Version);
+                json.Entry(detail, options);
+                json.Text("fqdn", detail.RadioDns?.Fqdn);
+                json.Text("serviceIdentifier", detail.RadioDns?.ServiceIdentifier);
+                json.Objects("bearerDetails", detail.Bearers, json.Bearer);
+                json.Geolocations(detail.Geolocations);
+                json.Texts("serviceGroupMember", detail.GroupIds);
+            }
+        });
         Array.ForEach(listing.Programmes, listed => Programme(listing, listed));
-        foreach (SpiProgramme programme in listing.OnDemand)
+        SpiProgramme[] offered = [.. listing.OnDemand];
+        Array.ForEach(offered, content => WithoutTime("onDemand", listing, content));
+        foreach (SpiProgramme programme in options.WholeSchedule ? listing.Guide.Unscheduled(service).Except(offered) : [])
         {
-            Begin("onDemand", listing.NameOf(programme), programme.Id);
-            Text("service", service.Id);
-            Content(programme);
-            Objects("offers", programme.OnDemand, Offer);
-            lines.End();
+            WithoutTime("unscheduled", listing, programme);
         }
     }
 
-    public void Write(SpiProgrammeGroup group)
+    public void Write(SpiProgrammeGroup group) => Line("programmeGroup", group.Name(options.Language) ?? "", group.Id, json =>
     {
-        Begin("programmeGroup", group.Name(options.Language) ?? "", group.Id);
-        Text("type", group.Type);
-        Number("numOfItems", group.NumberOfItems);
-        Content(group);
-        lines.End();
-    }
-
-    private void Programme(SpiListing listing, ListedProgramme listed)
-    {
-        SpiProgramme detail = listed.Showing.Programme;
-        Begin("programme", listed.Programme.Name, detail.Id);
-        Text("service", listing.Service.Id);
-        Text("slot", listed.Slot);
-        Showing(listed.Showing);
-        Text("recommendation", detail.IsRecommended ? "yes" : null);
-        Text("broadcast", detail.IsOnAir ? null : "off-air");
-        Content(detail);
-        Strings("programmeGroups", listing.Guide.GroupsOf(detail).Select(listing.NameOf));
-        Objects("programmeEvents", listed.Showing.Events, part =>
-        {
-            Text("name", listing.NameOf(part.Programme));
-            Showing(part);
-        });
-        lines.End();
-    }
-
-    private void Begin(string eventName, string name, string? id)
-    {
-        _json = lines.Begin(eventName);
-        Text("standard", "SPI");
-        Text("name", name);
-        Text("id", id);
-    }
-
-    private void Showing(SpiShowing showing)
-    {
-        Time("start", showing.Start);
-        Time("end", showing.Start + showing.Duration);
-        Number("durationSeconds", (int)showing.Duration.TotalSeconds);
-        Strings("bearers", showing.Bearers.Select(bearer => $"{bearer.Id}"));
-    }
-
-    private void Content(SpiContent content)
-    {
-        Number("shortId", content.ShortId);
-        Entry(content);
-        Objects("memberOf", content.MemberOf, member =>
-        {
-            Text("id", member.Id);
-            Number("shortId", member.ShortId);
-            Number("index", member.Index);
-        });
-    }
-
-    private void Entry(SpiEntry entry)
-    {
-        Text("shortName", entry.Choose(entry.ShortNames, options.Language));
-        Text("mediumName", entry.Choose(entry.MediumNames, options.Language));
-        Text("longName", entry.Choose(entry.LongNames, options.Language));
-        Text("description", entry.Description(options.Language));
-        Strings("keywords", entry.Keywords.Select(keyword => keyword.Text));
-        Objects("genres", entry.Genres, genre =>
-        {
-            Text("href", genre.Href);
-            Text("name", genre.Name);
-        });
-        Objects("multimedia", entry.Multimedia, media =>
-        {
-            Text("url", media.Url);
-            Text("mimeValue", media.MimeValue);
-            Number("width", media.Width);
-            Number("height", media.Height);
-        });
-        Objects("links", entry.LinksAt(options.Time), link =>
-        {
-            Text("uri", link.Uri);
-            Text("mimeValue", link.MimeValue);
-            Text("description", link.Description);
-            Time("expiryTime", link.ExpiryTime);
-        });
-    }
-
-    private void Offer(SpiOnDemand offer)
-    {
-        Time("start", offer.Presentation.Start);
-        Time("end", offer.Presentation.End);
-        Number("durationSeconds", (int)offer.Duration.TotalSeconds);
-        _json.WriteBoolean("acquirable", offer.CanAcquire(options.Time));
-        Objects("bearerChoice", BearerChoice.Rank(offer.Bearers, options.Here), Verdict);
-    }
-
-    private void Verdict(BearerVerdict verdict)
-    {
-        Text("id", $"{verdict.Bearer.Id}");
-        Number("cost", verdict.Bearer.Cost);
-        Text("mimeValue", verdict.Bearer.MimeValue);
-        Number("bitrate", verdict.Bearer.BitrateKbps);
-        Number("offset", verdict.Bearer.OffsetMs == 0 ? null : verdict.Bearer.OffsetMs);
-        _json.WriteBoolean("allowed", verdict.IsAllowed);
-        Text("reason", verdict.Reason);
-    }
-
-    private void Time(string name, DateTimeOffset? time) =>
-        Text(name, time?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture));
-
-    private void Text(string name, string? text)
-    {
-        if (text != null)
-        {
-            _json.WriteString(name, text);
-        }
-    }
-
-    private void Number(string name, int? number)
-    {
-        if (number != null)
-        {
-            _json.WriteNumber(name, number.Value);
-        }
-    }
-
-    private void Strings(string name, IEnumerable<string> texts, bool evenIfEmpty = false) =>
-        List(name, [.. texts], _json.WriteStringValue, evenIfEmpty);
-
-    private void Objects<T>(string name, IEnumerable<T> items, Action<T> write) => List<T>(name, [.. items], item =>
-    {
-        _json.WriteStartObject();
-        write(item);
-        _json.WriteEndObject();
+        json.Text("type", group.Type);
+        json.Number("numOfItems", group.NumberOfItems);
+        json.Content(group, options);
     });
 
-    private void List<T>(string name, T[] items, Action<T> write, bool evenIfEmpty = false)
+    /// <summary>What a document says of itself, of its provider and of its groups of services.</summary>
+    public void Write(SpiDocument document)
     {
-        if (items.Length > 0 || evenIfEmpty)
+        Line("document", document.Source, null, json =>
         {
-            _json.WriteStartArray(name);
-            Array.ForEach(items, write);
-            _json.WriteEndArray();
+            json.Edition(document.Edition);
+            json.Text("serviceProvider", document.ProviderName);
+            json.Text("terms", document.Terms);
+            json.Objects("schedules", document.Schedules, schedule =>
+            {
+                json.Edition(schedule.Edition);
+                json.Time("startTime", schedule.StartTime);
+                json.Time("stopTime", schedule.StopTime);
+                json.Texts("serviceScope", schedule.ServiceScopes.Select(scope => $"{scope}"));
+            });
+            json.Objects("programmeGroups", document.GroupEditions, json.Edition);
+        });
+        if (document.Provider is SpiProvider provider)
+        {
+            Line("serviceProvider", provider.Name(options.Language) ?? "", null, json =>
+            {
+                json.Entry(provider, options);
+                json.Geolocations(provider.Geolocations);
+            });
         }
+
+        foreach (SpiServiceGroup group in document.ServiceGroups)
+        {
+            Line("serviceGroup", group.Name(options.Language) ?? group.Id, group.Id, json =>
+            {
+                json.Entry(group, options);
+                json.Geolocations(group.Geolocations);
+                json.List("frequenciesKHz", group.FrequenciesKHz, json.WriteNumberValue);
+            });
+        }
+    }
+
+    private void Programme(SpiListing listing, ListedProgramme listed) =>
+        Line("programme", listed.Programme.Name, listed.Showing.Programme.Id, json =>
+        {
+            json.Text("service", listing.Service.Id);
+            json.Text("slot", listed.Slot);
+            json.Showing(listed.Showing, options);
+            json.Texts("programmeGroups", listing.Guide.GroupsOf(listed.Showing.Programme).Select(listing.NameOf));
+            json.Objects("programmeEvents", listed.Showing.Events, part =>
+            {
+                json.WriteString("name", listing.NameOf(part.Programme));
+                json.Text("id", part.Programme.Id);
+                json.Showing(part, options);
+            });
+        });
+
+    private void WithoutTime(string eventName, SpiListing listing, SpiProgramme content) =>
+        Line(eventName, listing.NameOf(content), content.Id, json =>
+        {
+            json.Text("service", listing.Service.Id);
+            json.Programme(content, options);
+        });
+
+    private void Line(string eventName, string name, string? id, Action<Utf8JsonWriter> writeFields)
+    {
+        Utf8JsonWriter json = lines.Begin(eventName);
+        json.WriteString("standard", "SPI");
+        json.WriteString("name", name);
+        json.Text("id", id);
+        writeFields(json);
+        lines.End();
     }
 }

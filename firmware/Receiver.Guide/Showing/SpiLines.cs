@@ -1,26 +1,31 @@
 using System.Globalization;
+using Receiver.Guide.Flo;
 using Receiver.Guide.Spi;
+using static Receiver.Guide.Showing.PlainText;
 
 namespace Receiver.Guide.Showing;
 
-/// <summary>A listing as labels and texts. They hold text from the air, which whoever prints them makes printable.</summary>
+/// <summary>An SPI listing for people.</summary>
 internal static class SpiLines
 {
-    public static IEnumerable<(string Label, string Text)> Of(SpiListing listing)
+    public static IEnumerable<GuideLine> Of(SpiListing listing)
     {
-        GuideService service = listing.Service;
-        (string Label, string Text)[] lines =
+        (GuideService service, ListingOptions options) = (listing.Service, listing.Options);
+        GuideLine[] lines =
         [
-            ("service", service.Name),
-            ("", OneLine(listing.Detail?.Description(listing.Options.Language, 400))),
-            ("  genre", string.Join(", ", service.Genres)),
-            ("  group", string.Join(", ", listing.Groups)),
-            .. listing.Choice.Select(verdict => (verdict.IsAllowed ? "  bearer" : "  barred", Bearer(verdict))),
+            new("service", service.Name, Emphasis.Good),
+            new("", OneLine(listing.Detail?.Description(options.Language, options.Details ? int.MaxValue : 400))),
+            new("  genre", string.Join(", ", service.Genres)),
+            new("  group", string.Join(", ", listing.Groups)),
+            .. Links(listing.Detail, options).Select(link => new GuideLine("  link", link)),
+            .. listing.Choice.Select(verdict => verdict.IsAllowed
+                ? new GuideLine("  bearer", Bearer(verdict))
+                : new GuideLine("  barred", Bearer(verdict), Emphasis.Warning)),
             .. listing.Programmes.SelectMany(listed => Programme(listing, listed)),
-            ("  ended", service.Programmes.Count > 0 && listing.Programmes.Length == 0
-                ? $"its schedule ran until {Clock(service.Programmes.Max(programme => programme.End))}"
-                : ""),
-            .. listing.OnDemand.Select(programme => ("  demand", OnDemand(listing, programme))),
+            new("  ended", listing.Programmes.Length == 0 && service.Programmes.Max(one => (DateTimeOffset?)one.End) is { } end
+                && end <= options.Time ? $"its schedule ran until {Clock(end)}" : ""),
+            .. listing.OnDemand.SelectMany(
+                content => Details(content, options).Prepend(new("  demand", OnDemand(listing, content)))),
         ];
         return lines.Where(line => line.Text.Length > 0);
     }
@@ -28,19 +33,35 @@ internal static class SpiLines
     public static string Group(SpiProgrammeGroup group, string? language) => Joined(
         group.Name(language) ?? group.Id ?? "unnamed", group.Type, group.NumberOfItems is int count ? $"{count} items" : null);
 
-    private static IEnumerable<(string, string)> Programme(SpiListing listing, ListedProgramme listed)
+    private static IEnumerable<GuideLine> Programme(SpiListing listing, ListedProgramme listed)
     {
         SpiProgramme detail = listed.Showing.Programme;
-        yield return (listed.Slot == null ? "" : $"  {listed.Slot}", $"{Span(listed.Showing)}  " + Joined(
-            listed.Programme.Name,
-            detail.IsOnAir ? null : "off air",
-            detail.IsRecommended ? "recommended" : null,
-            listing.Guide.GroupsOf(detail) is [var group, ..] ? $"part of {listing.NameOf(group)}" : null));
-        foreach (SpiShowing part in listed.Slot == null ? [] : listed.Showing.Events)
-        {
-            yield return ("", $"  {Span(part)}  {listing.NameOf(part.Programme)}");
-        }
+        string[] bearers = [.. listed.Showing.Bearers.Select(bearer => $"{bearer.Id}")];
+        return
+        [
+            new(listed.Slot == null ? "" : $"  {listed.Slot}", $"{Span(listed.Showing)}  " + Joined(
+                listed.Programme.Name,
+                detail.IsOnAir ? null : "off air",
+                detail.IsRecommended ? "recommended" : null,
+                listing.Guide.GroupsOf(detail) is [var group, ..] ? $"part of {listing.NameOf(group)}" : null,
+                bearers.Length == 0 || bearers.ToHashSet().SetEquals(listing.Service.Bearers)
+                    ? null
+                    : $"on {Wording.List(bearers, "and")}")),
+            .. Details(detail, listing.Options),
+            .. listed.Showing.Events.Where(_ => listed.Slot != null || listing.Options.Details)
+                .Select(part => new GuideLine("", $"  {Span(part)}  {listing.NameOf(part.Programme)}")),
+        ];
     }
+
+    private static IEnumerable<GuideLine> Details(SpiProgramme programme, ListingOptions options) => !options.Details ? [] :
+        Links(programme, options)
+            .Prepend(programme.Genres.Count == 0 ? "" : $"genre: {string.Join(", ", programme.Genres.Select(genre => genre.Name))}")
+            .Prepend(OneLine(programme.Description(options.Language)))
+            .Where(text => text.Length > 0).Select(text => new GuideLine("", $"  {text}", Emphasis.Quiet));
+
+    private static IEnumerable<string> Links(SpiEntry? entry, ListingOptions options) => entry == null || !options.Details
+        ? []
+        : entry.LinksAt(options.Time).Select(link => Joined(link.Uri, link.Description));
 
     private static string OnDemand(SpiListing listing, SpiProgramme programme)
     {
@@ -51,7 +72,7 @@ internal static class SpiLines
 
     private static string Bearer(BearerVerdict verdict) => verdict.Bearer.Id + Joined(
         "",
-        verdict.Bearer.Cost is int cost ? $"cost {cost}" : null,
+        verdict.Bearer.Cost is int cost and < int.MaxValue ? $"cost {cost}" : null,
         verdict.Bearer.BitrateKbps is int kbps ? $"{kbps} kbit/s" : null,
         verdict.Reason is "broadcast" or "no restriction" ? null : verdict.Reason);
 
@@ -67,7 +88,4 @@ internal static class SpiLines
         time.Offset == TimeSpan.Zero ? "UTC" : time.ToString("zzz", CultureInfo.InvariantCulture);
 
     private static string Joined(params string?[] parts) => string.Join(", ", parts.OfType<string>());
-
-    private static string OneLine(string? text) =>
-        string.Join(' ', text?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? []);
 }

@@ -9,15 +9,11 @@ internal static partial class ContentFolder
 {
     private const int LongestName = 120;
 
-    /// <summary>The ending for a PNG or a JPEG, by its first bytes; null for anything else.</summary>
-    public static string? ImageExtension(ReadOnlySpan<byte> bytes) =>
-        bytes switch { [0x89, 0x50, 0x4E, 0x47, ..] => ".png", [0xFF, 0xD8, 0xFF, ..] => ".jpg", _ => null };
-
     /// <summary>A plain name stays. Any other becomes letters, digits and a mark that keeps it apart from similar ones.</summary>
     public static string FileName(string contentName, string extension)
     {
-        if (PlainName().IsMatch(contentName) && !DeviceName().IsMatch(contentName)
-            && contentName.EndsWith(extension, StringComparison.Ordinal))
+        if (PlainName().IsMatch(contentName) && Encoding.UTF8.GetByteCount(contentName) <= 2 * LongestName
+            && !DeviceName().IsMatch(contentName) && contentName.EndsWith(extension, StringComparison.Ordinal))
         {
             return contentName;
         }
@@ -48,7 +44,7 @@ internal static partial class ContentFolder
         return path;
     }
 
-    [GeneratedRegex(@"^[A-Za-z0-9_][A-Za-z0-9_.-]{0,120}\z")]
+    [GeneratedRegex(@"^[\p{L}0-9_][\p{L}0-9_.-]{0,120}\z")]
     private static partial Regex PlainName();
 
     [GeneratedRegex(@"^(con|prn|aux|nul|com[0-9]|lpt[0-9])\.", RegexOptions.IgnoreCase)]

@@ -7,9 +7,9 @@ public sealed class SpiGuide
 {
     private readonly ServiceIndex _index = new();
     private readonly Dictionary<GuideService, ServiceEntry> _entries;
-    private readonly Dictionary<string, SpiProgrammeGroup> _groupsById = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<int, SpiProgrammeGroup> _groupsByShortId = [];
+    private readonly ProgrammeGroupIndex _groups = new();
 
+    /// <summary>Puts the documents together. They are not changed.</summary>
     /// <param name="documents">
     /// Of two that overlap, the one created later counts, then the higher version, then the later here.
     /// </param>
@@ -17,28 +17,41 @@ public sealed class SpiGuide
     public SpiGuide(IEnumerable<SpiDocument> documents, string? language = null)
     {
         Documents = [.. documents];
+        Merged = ProfileMerger.Merge(Documents);
         SpiDocument[] oldestFirst =
-            [.. Documents.OrderBy(document => document.Edition.CreationTime).ThenBy(document => document.Edition.Version)];
+        [
+            .. Merged.Where(document => document.IsUnderstood).OrderBy(document => !document.IsAdvanced)
+                .ThenBy(document => document.Edition.CreationTime).ThenBy(document => document.Edition.Version),
+        ];
 
         // What a provider's server says of a service is fuller than its carousel, whichever is newer.
         foreach (SpiDocument document in oldestFirst.OrderBy(document => document.IsFetched))
         {
             _index.Describe(document, language);
-            foreach (SpiProgrammeGroup group in document.ProgrammeGroups)
-            {
-                _groupsById[group.Id ?? ""] = group;
-                _groupsByShortId[group.ShortId ?? -1] = group;
-            }
+            _groups.Add(document);
         }
 
         var schedules = new ScheduleJoiner(_index, language);
         Array.ForEach(oldestFirst, schedules.Add);
-        GuideService[] services = [.. _index.Entries.Select(entry => entry.View = entry.CreateView(language))];
+        schedules.Finish();
+        _index.CreateViews(language);
         _entries = _index.Entries.ToDictionary(entry => entry.View!);
-        View = new(services, [.. Documents.SelectMany(document => document.Warnings), .. schedules.Warnings]);
+        View = new(
+            [.. _index.Entries.Select(entry => entry.View!)],
+            [.. Documents.SelectMany(document => document.Warnings), .. schedules.Warnings]);
+        Notes = schedules.Notes;
     }
 
+    /// <summary>The documents as they were given.</summary>
     public IReadOnlyList<SpiDocument> Documents { get; }
+
+    /// <summary>The documents, with each object of the advanced profile inside its basic one.</summary>
+    internal IReadOnlyList<SpiDocument> Merged { get; }
+
+    /// <summary>What a person should know, though it is no departure from the standard.</summary>
+    internal IReadOnlyList<GuideWarning> Notes { get; }
+
+    internal IEnumerable<SpiProgrammeGroup> ProgrammeGroups => _groups.Groups;
 
     /// <summary>A service's detail is a <see cref="SpiService"/>, and a programme's a <see cref="SpiShowing"/>.</summary>
     public ServiceGuide View { get; }
@@ -53,9 +66,10 @@ public sealed class SpiGuide
             .Select(entry => entry.View!),
     ];
 
-    /// <summary>The service's programmes that may be presented on demand at a time.</summary>
+    /// <summary>The service's programmes and events that may be presented on demand at a time.</summary>
     public IEnumerable<SpiProgramme> OnDemand(GuideService service, DateTimeOffset time) =>
-        _entries[service].OnDemand.Values.Where(programme => programme.OnDemand.Any(offer => offer.MayPresent(time)));
+        _entries[service].Offers.Values.Select(offer => offer.Content)
+            .Where(content => content.OnDemand.Any(offer => offer.MayPresent(time)));
 
     /// <summary>The service groups that a service is a member of.</summary>
     public IReadOnlyList<SpiServiceGroup> GroupsOf(GuideService service) => _entries[service].Groups;
@@ -69,16 +83,15 @@ public sealed class SpiGuide
         List<SpiContent> found = [member];
         for (int next = 0; next < found.Count && found.Count <= mostGroups; next++)
         {
-            found.AddRange([.. found[next].MemberOf.Take(mostGroups).Select(Find).OfType<SpiProgrammeGroup>().Except(found)]);
+            SpiContent inner = found[next];
+            found.AddRange([.. inner.MemberOf.Take(mostGroups).Select(membership => _groups.Find(inner, membership))
+                .OfType<SpiProgrammeGroup>().Except(found)]);
         }
 
         return [.. found.Skip(1).Cast<SpiProgrammeGroup>().Where(group => !group.IsHidden)];
     }
 
-    // A short id is unique only within its source, so it counts only where one side has no CRID.
-    private SpiProgrammeGroup? Find(SpiMembership membership) =>
-        membership.Id != null && _groupsById.TryGetValue(membership.Id, out SpiProgrammeGroup? group) ? group
-        : membership.ShortId is int shortId && _groupsByShortId.TryGetValue(shortId, out group)
-            && (membership.Id == null || group.Id == null) ? group
-        : null;
+    /// <summary>The service's programmes that have no showing.</summary>
+    internal IEnumerable<SpiProgramme> Unscheduled(GuideService service) => _entries[service].Offers.Values
+        .Where(offer => offer.Live == null && offer.Content.Element.Name.LocalName == "programme").Select(offer => offer.Content);
 }

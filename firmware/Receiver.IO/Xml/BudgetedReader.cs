@@ -10,9 +10,26 @@ internal sealed class BudgetedReader(XmlReader inner, NameBudget budget) : XmlRe
     // The attributes of one element must keep different names.
     private int _attribute;
 
-    public override string LocalName => budget.Admits(inner.LocalName) ? inner.LocalName
-        : inner.NodeType == XmlNodeType.Attribute ? $"{Unnamed}{_attribute}"
-        : Unnamed;
+    /// <summary>The line of the first name that was replaced; 0 if none was.</summary>
+    public int FirstUnnamedLine { get; private set; }
+
+    public override string LocalName
+    {
+        get
+        {
+            if (budget.Admits(inner.LocalName))
+            {
+                return inner.LocalName;
+            }
+
+            if (FirstUnnamedLine == 0)
+            {
+                FirstUnnamedLine = LineNumber;
+            }
+
+            return inner.NodeType == XmlNodeType.Attribute ? $"{Unnamed}{_attribute}" : Unnamed;
+        }
+    }
 
     public int LineNumber => ((IXmlLineInfo)inner).LineNumber;
 

@@ -65,7 +65,14 @@ internal static class SafeXml
         try
         {
             using var reader = XmlReader.Create(new StringReader(text), settings);
-            return XDocument.Load(names == null ? reader : new BudgetedReader(reader, names), LoadOptions.SetLineInfo).Root!;
+            using BudgetedReader? budgeted = names == null ? null : new(reader, names);
+            XElement root = XDocument.Load(budgeted ?? reader, LoadOptions.SetLineInfo).Root!;
+            if (budgeted?.FirstUnnamedLine is int line and > 0)
+            {
+                warn?.Invoke(line, $"there is no room for more unknown names; they are read as \"{NameBudget.Unnamed}\"");
+            }
+
+            return root;
         }
         catch (XmlException error)
         {

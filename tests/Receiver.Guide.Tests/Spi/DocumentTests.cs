@@ -59,7 +59,7 @@ public class DocumentTests
             (tide.Id, tide.ShortId, tide.Version, tide.IsRecommended, tide.IsOnAir));
         Assert.Equal((At("2026-03-01T08:04Z"), TimeSpan.FromMinutes(56)), (time.ActualStart, time.ActualDuration));
         Assert.Equal((TimeSpan.FromMinutes(21), TimeSpan.FromSeconds(270)), (weather.ActualStart, weather.ActualDuration));
-        Assert.Equal(new SpiText("Vejret", "da"), tide.Events[0].MediumNames[0]);
+        Assert.Equal(("da", new SpiText("Vejret", "de")), (tide.Events[0].Language, tide.Events[0].MediumNames[0]));
         Assert.Equal([new SpiMembership("crid://example.org/tide", 100, 7)], tide.MemberOf);
         Assert.False(document.Schedules[0].Programmes[1].IsOnAir);
         Assert.Equal(("series", 12, "en"), (series.Type, series.NumberOfItems, series.Language));
@@ -135,7 +135,7 @@ public class DocumentTests
     {
         SpiDocument document = Load($"""
             <serviceInformation xmlns="{Namespace}" creationTime="2026-03-01T06:00:00"><services><service>
-            <bearer id="DAB:DE0.1001.D301.0" cost="cheap"/>
+            <bearer id="DAB:DE0.1001.D301.0" cost="cheap" mimeValue="audio/aacp"/>
             <mediumName>A name that is far too long</mediumName>
             <bearer id="dab:nonsense" cost="1"/>
             <colour/>

@@ -91,10 +91,10 @@ public sealed class FollowingTests : ReceiverListener
     [Fact]
     public void Only_bearers_that_can_carry_tpeg_everywhere_are_suggested_cheapest_first()
     {
-        string bearers = Samples.Bearer("dab:de0.1001.e0d01006.1.004") + Samples.Bearer("http://example.org/tpeg", 50)
+        string bearers = Samples.Bearer("dab:de0.1001.e0d01006.1.004") + Samples.Bearer("http://example.org/tpeg", 50, mime: "")
             + Samples.Bearer("fm:de0.d301.10070", 30) + Samples.Bearer("fm:de0.d301.*")
             + Samples.Bearer("dab:de0.1002.e0d01007.0.007")
-            + Samples.Bearer("http://example.org/home", 1, "<geolocation allow='false'><country>FR</country></geolocation>")
+            + Samples.Bearer("http://example.org/home", 1, "<geolocation allow='false'><country>FR</country></geolocation>", "")
             + "<bearer id='http://example.org/audio' cost='1' mimeValue='audio/mpeg'/>";
         var guide = GuideOf(
             Si(Service("Traffic", bearers) + Service("Radio", Samples.Bearer(Harbour) + Samples.Bearer("fm:de0.d301.09130"))));

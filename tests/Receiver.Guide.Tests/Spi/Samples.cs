@@ -23,8 +23,8 @@ internal static class Samples
     public static string Service(string name, string content) =>
         $"<service><shortName>{name[..Math.Min(8, name.Length)]}</shortName><mediumName>{name}</mediumName>{content}</service>";
 
-    public static string Bearer(string id, int cost = 10, string content = "") =>
-        $"<bearer id='{id}' cost='{cost}'>{content}</bearer>";
+    public static string Bearer(string id, int cost = 10, string content = "", string mime = "mimeValue='audio/mpeg'") =>
+        $"<bearer id='{id}' cost='{cost}' {mime}>{content}</bearer>";
 
     public static string Pi(string content, string attributes = "") =>
         $"<epg xmlns='{Namespace}'><schedule {attributes}>{content}</schedule></epg>";
@@ -33,7 +33,8 @@ internal static class Samples
         $"<scope startTime='{start}' stopTime='{stop}'><serviceScope id='{id}'/></scope>";
 
     public static string Programme(string name, string start, string duration = "PT1H", string bearers = "", string content = "") =>
-        $"<programme id='crid://example.org/{name}' shortId='1'><mediumName>{name}</mediumName>"
+        $"<programme id='crid://example.org/{name}' shortId='{Crc16.Compute(Encoding.UTF8.GetBytes(name), 0, name.Length)}'>"
+        + $"<mediumName>{name}</mediumName>"
         + $"<location><time time='{start}' duration='{duration}'/>{bearers}</location>{content}</programme>";
 
     public static string Written(SpiDocument document)

@@ -2,14 +2,12 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
-using Receiver.Cli.Output;
 using Receiver.Guide.Flo;
 using Receiver.IO.Files;
-using Receiver.Messages.Json;
 
 namespace Receiver.Cli.Commands;
 
-/// <summary>The FLO side of <c>tpeg guide</c>: the options that describe a device, and the printing of what it may do.</summary>
+/// <summary>The FLO side of <c>tpeg guide</c>: the options that describe a device.</summary>
 internal sealed class FloOptions
 {
     private readonly Option<ushort?> _loi = Number<ushort>("--loi", "ID", "the local area that the device is in");
@@ -40,18 +38,9 @@ internal sealed class FloOptions
     public string? FirstGiven(ParseResult call) =>
         All.FirstOrDefault(option => call.GetResult(option) is { Implicit: false })?.Name;
 
-    /// <summary>Prints as JSON if there is a writer for it, else as text.</summary>
     /// <exception cref="InputException">An option names what the documents do not define.</exception>
-    public FloPrinter Print(
-        ParseResult call, FloSnapshot snapshot, string? language, bool schedule, TextLines? text, JsonLines? json)
-    {
-        FloView view = snapshot.For(DeviceOf(call, snapshot) with { Language = language });
-        FloPrinter printer = json != null
-            ? new FloJsonPrinter(snapshot, view, schedule, json)
-            : new FloTextPrinter(snapshot, view, schedule, text!);
-        printer.Print();
-        return printer;
-    }
+    public FloView ViewOf(ParseResult call, FloSnapshot snapshot, string? language) =>
+        snapshot.For(DeviceOf(call, snapshot) with { Language = language });
 
     private FloDevice DeviceOf(ParseResult call, FloSnapshot snapshot)
     {

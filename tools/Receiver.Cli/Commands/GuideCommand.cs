@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
 using Receiver.Guide;
+using Receiver.Guide.Export;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
@@ -13,13 +14,14 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
 {
     private const int MostWarningsShown = 10;
 
-    private readonly GuideInput _input = new(terminal);
+    private readonly GuideInput _input = new(terminal) { Time = call.GetValue(options.At) };
     private readonly DateTimeOffset _time = call.GetValue(options.At) ?? DateTimeOffset.UtcNow;
     private readonly BearerUri? _bearer = call.GetValue(options.Bearer);
 
     private bool HasClock => call.GetValue(options.At) != null;
 
-    private bool WantsWholeSchedule => call.GetValue(options.Schedule) || (!HasClock && call.GetValue(options.Json));
+    private bool WantsWholeSchedule =>
+        call.GetValue(options.Schedule) || call.GetValue(options.Days) != null || (!HasClock && call.GetValue(options.Json));
 
     public static Command Create(Terminal terminal)
     {
@@ -34,6 +36,11 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
     {
         using SpiClient? client = options.CreateClient(call);
         ReadInput(client);
+        if (_input.ImageFiles.Count > 0 && _input.Documents.Count == 0 && _input.Flo == null && _input.Carousels.Count == 0)
+        {
+            throw new InputException("the files hold images, but no guide");
+        }
+
         var guide = new SpiGuide(_input.Documents, call.GetValue(options.Language));
         IReadOnlyList<GuideService> services = _bearer == null ? guide.View.Services : guide.Match(_bearer);
         if (_bearer != null && services.Count == 0 && _input.DocumentCount > 0)
@@ -42,33 +49,80 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         }
 
         FloSnapshot? flo = _input.Flo?.At(_time);
+        FloView? floView = ViewOf(flo);
         List<GuideWarning> departures = [.. guide.View.Warnings, .. _input.Departures, .. flo?.Check() ?? []];
-        bool validate = call.GetValue(options.Validate);
-        using (var printer = new GuidePrinter(terminal, call.GetValue(options.Json), ListingOf(services)))
+        (bool validate, bool xmltv) = (call.GetValue(options.Validate), call.GetValue(options.Xmltv));
+        Lazy<GuideService[]> all = new(() => [.. services, .. floView?.ToServiceGuide().Services ?? []]);
+        ListingOptions listing = ListingOf(services);
+        Terminal shown = xmltv ? terminal with { Output = Stream.Null } : terminal;
+        using (var printer = new GuidePrinter(shown, call.GetValue(options.Json), listing))
         {
             _input.Carousels.ForEach(printer.Print);
             if (validate)
             {
                 printer.PrintDepartures(departures);
             }
-            else
+            else if (!xmltv)
             {
-                printer.Print(guide, services, withGroups: _bearer == null);
-                PrintFlo(flo, printer);
+                printer.Print(guide, services, isWholeGuide: _bearer == null);
+                if (floView != null)
+                {
+                    printer.Print(flo!, floView, WantsWholeSchedule);
+                }
             }
 
-            new GuideFiles(_input, printer, terminal)
-                .Save(call.GetValue(options.XmlFolder), call.GetValue(options.Logos), services, client);
+            Save(new GuideFiles(_input, printer, terminal), guide, all, listing, client);
             printer.PrintSummary(_input.DocumentCount, departures.Count, validate);
         }
 
+        guide.Notes.Take(MostWarningsShown).ToList().ForEach(note => terminal.Warn($"{note}"));
         Warn(validate ? [] : departures);
+        if (xmltv)
+        {
+            PrintXmltv(all.Value, listing);
+        }
+
+        if (call.GetValue(options.Html) is string page && all.Value.Length == 0)
+        {
+            throw new InputException($"{page} is not written: the guide has no services");
+        }
 
         // An empty carousel or schedule is a statement too, and has been read.
         bool isDone = validate
             ? departures.Count == 0 && !_input.HasFailed && _input.DocumentCount > 0
             : _input.DocumentCount > 0 || _input.Carousels.Exists(carousel => carousel.Listed != null);
         return isDone ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private void Save(GuideFiles files, SpiGuide guide, Lazy<GuideService[]> services, ListingOptions listing, SpiClient? client)
+    {
+        Lazy<GuideImages> images = new(() => new(_input, services.Value, client, terminal));
+        if (call.GetValue(options.XmlFolder) is string xmlFolder)
+        {
+            files.SaveDocuments(xmlFolder, guide.Merged.Where(document => document.IsUnderstood));
+        }
+
+        if (call.GetValue(options.Logos) is string folder && !files.SaveLogos(folder, services.Value, images.Value, _bearer == null))
+        {
+            terminal.Warn($"no logos to save{(client == null ? ": no carousel has any, and fetching them needs --online" : "")}");
+        }
+
+        if (call.GetValue(options.Html) is string path && services.Value.Length > 0)
+        {
+            files.SavePage(path, new GuidePage(services.Value, guide, listing, images.Value.BestOf));
+        }
+    }
+
+    // Programs that import XMLTV would take an empty file for the end of all programmes.
+    private void PrintXmltv(GuideService[] services, ListingOptions listing)
+    {
+        GuideChannel[] channels = [.. services.SelectMany(service => GuideChannel.Of(service, _bearer))];
+        if (channels.Length == 0)
+        {
+            throw new InputException("no XMLTV is written: the guide has no programmes");
+        }
+
+        new XmltvWriter(listing).Write(channels, terminal.Output);
     }
 
     private void ReadInput(SpiClient? client)
@@ -97,19 +151,20 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         _time,
         WantsWholeSchedule || (!HasClock && services.All(service => service.Programmes.All(programme => programme.End <= _time))),
         new Whereabouts(call.GetValue(options.Position), call.GetValue(options.Country)),
-        call.GetValue(options.Language));
-
-    private void PrintFlo(FloSnapshot? flo, GuidePrinter printer)
+        call.GetValue(options.Language))
     {
-        if (flo != null)
-        {
-            string? language = call.GetValue(options.Language);
-            printer.Count(options.Flo.Print(call, flo, language, WantsWholeSchedule, printer.Text, printer.Json));
-        }
-        else if (options.Flo.FirstGiven(call) is string option)
+        Bearer = _bearer,
+        Details = call.GetValue(options.Details),
+    };
+
+    private FloView? ViewOf(FloSnapshot? flo)
+    {
+        if (flo == null && options.Flo.FirstGiven(call) is string option)
         {
             terminal.Warn($"{option} has no effect without a FLO message");
         }
+
+        return flo == null ? null : options.Flo.ViewOf(call, flo, call.GetValue(options.Language));
     }
 
     private void Warn(List<GuideWarning> departures)

@@ -1,84 +1,89 @@
 using Receiver.Cli.Output;
 using Receiver.Guide;
+using Receiver.Guide.Export;
+using Receiver.Guide.Flo;
+using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
-using Receiver.Guide.Spi.Mot;
+using Receiver.IO.Files;
 
 namespace Receiver.Cli.Commands;
 
-/// <summary>Saves a guide's documents and logos.</summary>
+/// <summary>Saves a guide's documents, its logos and its page.</summary>
 internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Terminal terminal)
 {
-    private const int MostLogosFetched = 256;
+    private const int LongestServiceName = 60;
 
-    public void Save(string? xmlFolder, string? logoFolder, IReadOnlyList<GuideService> services, SpiClient? client)
+    public void SaveDocuments(string folder, IEnumerable<SpiDocument> documents)
     {
-        if (xmlFolder != null)
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        foreach (SpiDocument document in documents)
         {
-            SaveDocuments(xmlFolder);
-        }
-
-        if (logoFolder != null && SaveLogos(logoFolder, services, client) == 0)
-        {
-            terminal.Warn($"no logos to save{(client == null ? ": no carousel has any, and fetching them needs --online" : "")}");
-        }
-    }
-
-    private void SaveDocuments(string folder)
-    {
-        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
-        foreach (SpiDocument document in input.Documents)
-        {
-            // The ending keeps a document that was read from this folder from being written over.
-            string stem = Path.GetFileNameWithoutExtension(document.Source);
-            string name = $"{stem}.spi33.xml";
-            for (int copy = 2; !names.Add(name); copy++)
-            {
-                name = $"{stem}.{copy}.spi33.xml";
-            }
-
             using var xml = new MemoryStream();
             document.Write(xml);
+
+            // The ending keeps a document that was read from this folder from being written over.
+            string name = UnusedName(taken, Path.GetFileNameWithoutExtension(document.Source), ".spi33.xml");
             printer.PrintSaved(document.Source, ContentFolder.Save(folder, name, ".xml", xml.ToArray()));
         }
     }
 
-    private int SaveLogos(string folder, IReadOnlyList<GuideService> services, SpiClient? client)
+    /// <summary>A service's logos are named after it and their size. A carousel's other images keep their names.</summary>
+    /// <returns>Whether there was any.</returns>
+    public bool SaveLogos(string folder, IReadOnlyList<GuideService> services, GuideImages images, bool withOthers)
     {
-        HashSet<string> saved = [];
-        foreach (MotObject asset in input.Carousels.SelectMany(carousel => carousel.Assets))
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> urls = [];
+        foreach (GuideService service in services)
         {
-            SaveImage(asset.Header.Name, asset.Body);
-        }
-
-        foreach (SpiMultimedia logo in services.Select(service => service.Detail).OfType<SpiService>()
-            .SelectMany(service => service.Multimedia)
-            .Where(logo => client != null && logo.IsImage && !saved.Contains(logo.Url) && GuideOptions.AsUrl(logo.Url) != null)
-            .DistinctBy(logo => logo.Url).Take(MostLogosFetched))
-        {
-            try
+            string stem = PlainText.Hyphenated(Wording.Cut(service.Name, LongestServiceName), char.IsLetterOrDigit);
+            foreach ((SpiMultimedia logo, Image image) in images.AllOf(service))
             {
-                SaveImage(logo.Url,
-                    Task.Run(() => client!.FetchLogoAsync(logo, logo.Width ?? 320, logo.Height ?? 240)).GetAwaiter().GetResult());
-            }
-            catch (GuideException error)
-            {
-                terminal.Warn(error.Message);
+                (int? width, int? height) = image.Size is (int across, int down) ? (across, down) : (logo.Width, logo.Height);
+                Save(logo.Url, width == null || height == null ? stem : $"{stem}_{width}x{height}", image, service.Id);
             }
         }
 
-        return saved.Count;
-
-        void SaveImage(string name, byte[] bytes)
+        foreach ((string name, byte[] bytes) in input.Assets.Where(asset => withOthers && !urls.Contains(asset.Name)))
         {
-            if (ContentFolder.ImageExtension(bytes) is string extension)
+            if (Image.Of(bytes) is Image image)
             {
-                printer.PrintSaved(name, ContentFolder.Save(folder, name, extension, bytes));
-                saved.Add(name);
+                Save(name, ContentFolder.FileName(name, image.Extension)[..^image.Extension.Length], image, null);
             }
             else
             {
                 terminal.Warn($"{name}: is neither PNG nor JPEG; not saved");
             }
         }
+
+        return urls.Count > 0;
+
+        void Save(string url, string stem, Image image, string? serviceId)
+        {
+            string name = UnusedName(taken, stem, image.Extension);
+            printer.PrintSaved(url, ContentFolder.Save(folder, name, image.Extension, image.Bytes), serviceId);
+            urls.Add(url);
+        }
     }
+
+    public void SavePage(string path, GuidePage page)
+    {
+        if (input.GuidePaths.Contains(Path.GetFullPath(path)))
+        {
+            throw new InputException($"{path}: is one of the guide's files; give --html another name");
+        }
+
+        try
+        {
+            File.WriteAllText(path, page.Create());
+        }
+        catch (Exception error) when (TextFile.IsFileError(error))
+        {
+            throw TextFile.Explain(path, error);
+        }
+
+        printer.PrintSaved("page", path);
+    }
+
+    private static string UnusedName(HashSet<string> taken, string stem, string ending) =>
+        Enumerable.Range(1, taken.Count + 1).Select(copy => copy == 1 ? stem + ending : $"{stem}.{copy}{ending}").First(taken.Add);
 }

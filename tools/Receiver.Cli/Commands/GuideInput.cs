@@ -1,6 +1,8 @@
 using System.IO.Compression;
+using System.IO.Enumeration;
 using System.Xml.Linq;
 using Receiver.Guide;
+using Receiver.Guide.Export;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Forms;
@@ -19,6 +21,8 @@ internal sealed class GuideInput(Terminal terminal)
 {
     private const int MostCarouselsInARecording = 16;
 
+    private static readonly string[] GuideEndings = [".xml", ".gz", ".bin", ".ehb", ".eha", ".eib", ".eia", ".eti", ".edi", ".pkt"];
+
     private int _floMessages;
 
     public List<SpiDocument> Documents { get; } = [];
@@ -31,21 +35,33 @@ internal sealed class GuideInput(Terminal terminal)
     /// <summary>Those that no SPI document holds.</summary>
     public List<GuideWarning> Departures { get; } = [];
 
-    public int DocumentCount => Documents.Count + _floMessages;
+    /// <summary>The logos and other objects of the carousels, by their content names.</summary>
+    public IEnumerable<(string Name, byte[] Bytes)> Assets =>
+        Carousels.SelectMany(carousel => carousel.Assets).Select(asset => (asset.Header.Name, asset.Body));
+
+    public List<(string Path, Image Image)> ImageFiles { get; } = [];
+
+    /// <summary>The full paths of the files that were used.</summary>
+    public HashSet<string> GuidePaths { get; } = [];
+
+    /// <summary>Those of which something was understood.</summary>
+    public int DocumentCount => Documents.Count(document => document.IsUnderstood) + _floMessages;
 
     /// <summary>Whether a file was refused.</summary>
     public bool HasFailed { get; private set; }
 
+    /// <summary>The clock by which a carousel's objects expire. Without one, none does.</summary>
+    public DateTimeOffset? Time { get; init; }
+
     public void Read(string path) => Guard(() =>
     {
-        try
+        if (path != "-" && Directory.Exists(path))
         {
-            using Stream? file = path == "-" ? null : File.OpenRead(path);
-            Read(file ?? terminal.Input, path == "-" ? "standard input" : path);
+            ReadFolder(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        else
         {
-            throw new GuideException(TextFile.Explain(path, error).Message);
+            ReadFile(path);
         }
     });
 
@@ -56,7 +72,7 @@ internal sealed class GuideInput(Terminal terminal)
         download.Warnings.ToList().ForEach(warning => terminal.Warn($"{warning}"));
     });
 
-    private void Guard(Action read)
+    private void Guard(Action read, bool mayFail = false)
     {
         try
         {
@@ -64,8 +80,54 @@ internal sealed class GuideInput(Terminal terminal)
         }
         catch (Exception error) when (error is GuideException or InputException)
         {
-            terminal.Warn(error.Message);
-            HasFailed = true;
+            if (!mayFail)
+            {
+                terminal.Warn(error.Message);
+                HasFailed = true;
+            }
+        }
+    }
+
+    // A folder may hold anything else besides, so a file is only complained of if its name promises a guide.
+    private void ReadFolder(string folder)
+    {
+        var everything = new EnumerationOptions { RecurseSubdirectories = true };
+        var files = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToSpecifiedFullPath(), everything)
+        {
+            // A pipe or a device has no length, and reading it may never end.
+            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.Length > 0,
+            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+        };
+        int before = GuidePaths.Count;
+        foreach (string path in files.Order(StringComparer.Ordinal))
+        {
+            Guard(() => ReadFile(path), mayFail: !GuideEndings.Contains(Path.GetExtension(path).ToLowerInvariant()));
+        }
+
+        if (GuidePaths.Count == before)
+        {
+            throw new GuideException($"{folder}: has no file of a guide");
+        }
+    }
+
+    private void ReadFile(string path)
+    {
+        if (path == "-")
+        {
+            Read(terminal.Input, "standard input");
+        }
+        else if (!GuidePaths.Contains(Path.GetFullPath(path)))
+        {
+            try
+            {
+                using Stream file = File.OpenRead(path);
+                Read(file, path);
+                GuidePaths.Add(Path.GetFullPath(path));
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                throw TextFile.Explain(path, error);
+            }
         }
     }
 
@@ -77,8 +139,12 @@ internal sealed class GuideInput(Terminal terminal)
         using var whole = new RejoinedStream(head, input);
         if (head.Length == 0 || IsDocument(head))
         {
-            GuideXml.CheckSize(input.CanSeek ? input.Length : 0, name);
+            SafeXml.CheckSize(input.CanSeek ? input.Length : 0, name);
             ReadDocument(SafeXml.ReadStream(whole, name), name);
+        }
+        else if (Image.Of(head) != null)
+        {
+            ImageFiles.Add((name, Image.Of(SafeXml.ReadStream(whole, name))!));
         }
         else if (head is [0x1F, 0x8B, ..] && IsDocument(Unpacked(head)))
         {
@@ -148,6 +214,11 @@ internal sealed class GuideInput(Terminal terminal)
         if (found.Count == 0)
         {
             throw new GuideException($"{name} holds no guide: it is {report.Description}, without SPI data");
+        }
+
+        if (Time is DateTimeOffset now)
+        {
+            found.ForEach(carousel => carousel.Expire(now));
         }
 
         Carousels.AddRange(found);

@@ -35,7 +35,7 @@ internal sealed class GuideOptions
 
     public Argument<string[]> Files { get; } = new("FILE")
     {
-        Description = "XML documents, binary SPI objects, or ETI and packet recordings; - for standard input.",
+        Description = "XML documents, binary SPI objects, logos, ETI and packet recordings, or folders of them; - for standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -47,6 +47,18 @@ internal sealed class GuideOptions
 
     public Option<bool> Schedule { get; } = new("--schedule") { Description = "List every programme, not only now and next." };
 
+    public Option<bool> Details { get; } = new("--details") { Description = "Show the programmes' descriptions, genres and links." };
+
+    public Option<bool> Xmltv { get; } = new("--xmltv") { Description = "Print the schedules as XMLTV." };
+
+    public Option<string?> Html { get; } = Parsed(
+        "--html", "FILE", "Save the guide as one self-contained page.", "a file name",
+        text => text is "" or ['-', ..] || Directory.Exists(text) ? null : text);
+
+    public Option<int?> Days { get; } = Parsed<int?>(
+        "--days", "N", "With --online: fetch and list this many days, such as 7.", $"a number from 1 to {SpiClientOptions.MostDays}",
+        text => int.TryParse(text, out int days) && days is >= 1 and <= SpiClientOptions.MostDays ? days : null);
+
     public Option<bool> Validate { get; } =
         new("--validate") { Description = "List the departures from the standard, and fail if there are any." };
 
@@ -55,7 +67,7 @@ internal sealed class GuideOptions
         text => SpiValues.LanguageTag.Read(text.Replace('_', '-'), out _));
 
     public Option<BearerUri?> Bearer { get; } = Parsed(
-        "--bearer", "URI", "SPI: show only the services on this bearer.", "a bearer URI such as dab:de0.10bc.d210.0",
+        "--bearer", "URI", "SPI: show only the services and programmes on this bearer.", "a bearer URI such as dab:de0.10bc.d210.0",
         text => BearerUri.TryParse(text, out BearerUri? bearer) ? bearer : null);
 
     public Option<GeoPoint?> Position { get; } = Parsed<GeoPoint?>(
@@ -67,7 +79,7 @@ internal sealed class GuideOptions
         text => SpiValues.Country.Read(text, out _));
 
     public Option<string?> Logos { get; } =
-        Folder("--logos", "SPI: save the logos that a recording carries, or that --online can fetch.");
+        Folder("--logos", "SPI: save the logos that a recording carries, or that --online can fetch, by service and size.");
 
     public Option<string?> XmlFolder { get; } = Folder("--xml", "SPI: save every document as valid XML of version 3.3.");
 
@@ -79,8 +91,10 @@ internal sealed class GuideOptions
     {
         command.Arguments.Add(Files);
         Array.ForEach<Option>(
-            [Json, At, Schedule, Validate, Language, Bearer, Position, Country, Logos, XmlFolder, _online, _dns, _allowLocal,
-                _client],
+            [
+                Json, Xmltv, Html, At, Schedule, Details, Validate, Language, Bearer, Position, Country, Logos, XmlFolder, _online,
+                Days, _dns, _allowLocal, _client,
+            ],
             command.Options.Add);
         Flo.AddTo(command);
         command.Validators.Add(result => Mistakes(result).ToList().ForEach(result.AddError));
@@ -91,6 +105,7 @@ internal sealed class GuideOptions
     {
         NameServers = call.GetValue(_dns) is IPEndPoint server ? [server] : [],
         AllowLocalAddresses = call.GetValue(_allowLocal),
+        Days = call.GetValue(Days) ?? 1,
         Language = call.GetValue(Language),
         ClientIdentifiers = call.GetValue(_client) is [var domain, var id] ? new Dictionary<string, string> { [domain] = id } : [],
     });
@@ -125,15 +140,19 @@ internal sealed class GuideOptions
             yield return "give a FILE, or --online with --bearer";
         }
 
-        foreach (Option option in new Option[] { _dns, _allowLocal, _client }.Where(option => !online && Given(option)))
+        foreach (Option option in new Option[] { Days, _dns, _allowLocal, _client }.Where(option => !online && Given(option)))
         {
             yield return $"{option.Name} needs --online";
         }
 
-        foreach (string file in files.Where(file => file != "-" && !File.Exists(file) && !(online && AsUrl(file) != null)))
+        foreach (Option option in new Option[] { Json, Validate }.Where(option => Given(Xmltv) && Given(option)))
+        {
+            yield return $"--xmltv cannot be combined with {option.Name}";
+        }
+
+        foreach (string file in files.Where(file => file != "-" && !Path.Exists(file) && !(online && AsUrl(file) != null)))
         {
             yield return AsUrl(file) != null ? $"{file}: a web address needs --online"
-                : Directory.Exists(file) ? $"{file}: is a folder, not a file"
                 : $"{file}: no such {(file.StartsWith('-') ? "option" : "file")}";
         }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Receiver.Guide;
+using Receiver.Guide.Flo;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Mot;
@@ -10,13 +11,10 @@ namespace Receiver.Cli.Output;
 /// <summary>Prints what <c>tpeg guide</c> has found, as text or as JSON.</summary>
 internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions options) : IDisposable
 {
+    private readonly TextLines? _text = json ? null : new(terminal);
+    private readonly JsonLines? _json = json ? new(terminal.Output) : null;
     private int _services;
     private int _programmes;
-
-    /// <summary>Null when printing JSON.</summary>
-    public TextLines? Text { get; } = json ? null : new(terminal);
-
-    public JsonLines? Json { get; } = json ? new(terminal.Output) : null;
 
     public void Print(SpiCarousel carousel) => Line(Tone.Plain, "carousel", $"{carousel.Name}: {carousel.State}", line =>
     {
@@ -30,30 +28,40 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
         }
     });
 
-    public void Print(SpiGuide guide, IReadOnlyList<GuideService> services, bool withGroups)
+    public void Print(SpiGuide guide, IReadOnlyList<GuideService> services, bool isWholeGuide)
     {
-        SpiJson? lines = Json == null ? null : new(Json, options);
+        SpiJson? lines = _json == null ? null : new(_json, options);
         foreach (SpiListing listing in services.Select(service => new SpiListing(guide, service, options)))
         {
             _services++;
             _programmes += listing.Programmes.Length;
             lines?.Write(listing);
-            foreach ((string label, string text) in Text == null ? [] : SpiLines.Of(listing))
+            foreach (GuideLine line in _text == null ? [] : SpiLines.Of(listing))
             {
-                Text!.Write(label switch { "service" => Tone.Good, "  barred" => Tone.Warning, _ => Tone.Plain }, label, text);
+                Print(line);
             }
         }
 
-        foreach (SpiProgrammeGroup group in guide.Documents.SelectMany(d => d.ProgrammeGroups)
-            .Where(group => withGroups && !group.IsHidden))
+        foreach (SpiProgrammeGroup group in isWholeGuide ? guide.ProgrammeGroups.Where(group => !group.IsHidden) : [])
         {
             lines?.Write(group);
-            Text?.Write(Tone.Plain, "group", SpiLines.Group(group, options.Language));
+            Print(new GuideLine("group", SpiLines.Group(group, options.Language)));
+        }
+
+        foreach (SpiDocument document in isWholeGuide ? guide.Merged : [])
+        {
+            lines?.Write(document);
         }
     }
 
-    public void Count(FloPrinter printed) =>
-        (_services, _programmes) = (_services + printed.Services, _programmes + printed.Programmes);
+    public void Print(FloSnapshot snapshot, FloView view, bool wholeSchedule)
+    {
+        FloPrinter printer = _json != null
+            ? new FloJson(snapshot, view, wholeSchedule, _json)
+            : new FloLines(snapshot, view, options with { WholeSchedule = wholeSchedule }, Print);
+        printer.Print();
+        (_services, _programmes) = (_services + printer.Services, _programmes + printer.Programmes);
+    }
 
     public void PrintDepartures(List<GuideWarning> departures) =>
         departures.ForEach(departure => Line(Tone.Warning, "departure", $"{departure}", line =>
@@ -67,10 +75,11 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
         line.WriteString("message", departure.Message);
     }));
 
-    public void PrintSaved(string name, string path) => Line(Tone.Quiet, "saved", path, line =>
+    public void PrintSaved(string name, string path, string? serviceId = null) => Line(Tone.Quiet, "saved", path, line =>
     {
         line.WriteString("name", name);
         line.WriteString("path", path);
+        line.Text("service", serviceId);
     });
 
     public void PrintSummary(int documents, int departures, bool validating) => Line(
@@ -92,19 +101,30 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
 
     public void Dispose()
     {
-        Text?.Dispose();
-        Json?.Dispose();
+        _text?.Dispose();
+        _json?.Dispose();
     }
 
     private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    private void Print(GuideLine line) => _text?.Write(
+        line.Emphasis switch
+        {
+            Emphasis.Quiet => Tone.Quiet,
+            Emphasis.Good => Tone.Good,
+            Emphasis.Warning => Tone.Warning,
+            Emphasis.Bad => Tone.Bad,
+            _ => Tone.Plain,
+        },
+        line.Label, line.Text);
+
     private void Line(Tone tone, string label, string text, Action<Utf8JsonWriter> write)
     {
-        Text?.Write(tone, label, text);
-        if (Json != null)
+        _text?.Write(tone, label, text);
+        if (_json != null)
         {
-            write(Json.Begin(label));
-            Json.End();
+            write(_json.Begin(label));
+            _json.End();
         }
     }
 }

@@ -57,15 +57,17 @@ internal sealed class FloTarget : Target
         }
 
         FloSnapshot snapshot = guide.At(Now);
-        using var printer =
-            new GuidePrinter(terminal, input.Has(Json), new ListingOptions(Now, false, new Whereabouts(null, null), null));
+        var options = new ListingOptions(Now, input.Has(WholeSchedule), new Whereabouts(), null) { Details = true };
+        using var printer = new GuidePrinter(terminal, input.Has(Json), options);
         printer.PrintDepartures([.. departures, .. snapshot.Check()]);
         Note("common view", snapshot.For(new FloDevice()).ToServiceGuide().Services.Count > 0);
         try
         {
             ParseResult call = _calls[(input.Mode >> CallShift) % _calls.Length];
-            Note("programmes",
-                _options.Print(call, snapshot, "en", input.Has(WholeSchedule), printer.Text, printer.Json).Programmes > 0);
+            FloView view = _options.ViewOf(call, snapshot, "en");
+            printer.Print(snapshot, view, options.WholeSchedule);
+            Note("programmes", view.Services.Any(service => view.Schedule(service).Any()));
+            SpiTarget.Export(view.ToServiceGuide().Services, new SpiGuide([]), options);
         }
         catch (InputException)
         {

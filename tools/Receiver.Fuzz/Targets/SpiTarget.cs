@@ -4,6 +4,7 @@ using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Guide;
+using Receiver.Guide.Export;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
 
@@ -58,6 +59,18 @@ internal sealed class SpiTarget : Target
         ];
     }
 
+    /// <summary>The XMLTV must be well-formed, and no text may become an element of the page.</summary>
+    public static void Export(IReadOnlyList<GuideService> services, SpiGuide guide, ListingOptions options)
+    {
+        using var xmltv = new MemoryStream();
+        new XmltvWriter(options).Write([.. services.SelectMany(service => GuideChannel.Of(service, null))], xmltv);
+        Printed.CheckXml(xmltv.ToArray());
+        if (new GuidePage(services, guide, options, _ => null).Create().Contains("<script", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InvalidOperationException("the page has a script");
+        }
+    }
+
     protected override void Run(Input input) => Printed.By(input.Has(Json) ? Form.JsonLines : Form.Text, terminal =>
     {
         int kind = input.Mode & KindMask;
@@ -71,12 +84,16 @@ internal sealed class SpiTarget : Target
         }
 
         SpiGuide guide = kind == Carousel ? Receive(input.Pieces()) : new SpiGuide(documents, "en");
-        var options = new ListingOptions(Now, input.Has(WholeSchedule), new Whereabouts(new GeoPoint(52.5, 13.4), "DE"), "en");
+        var options = new ListingOptions(Now, input.Has(WholeSchedule), new Whereabouts(new GeoPoint(52.5, 13.4), "DE"), "en")
+        {
+            Details = true,
+        };
         using var printer = new GuidePrinter(terminal, input.Has(Json), options);
-        printer.Print(guide, guide.View.Services, withGroups: true);
+        printer.Print(guide, guide.View.Services, isWholeGuide: true);
         printer.PrintDepartures([.. guide.View.Warnings]);
         Note("programmes", guide.View.Services.Any(service => service.Programmes.Count > 0));
-        foreach (SpiDocument document in guide.Documents)
+        Export(guide.View.Services, guide, options);
+        foreach (SpiDocument document in guide.Merged)
         {
             using var xml = new MemoryStream();
             document.Write(xml);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
 using System.Xml.Linq;
@@ -38,7 +39,7 @@ internal sealed class FloNode(XElement element, WarningList warnings)
     public void Warn(string message) => warnings.Add(element, $"{element.Name.LocalName} {message}");
 
     public IEnumerable<FloNode> Children(string name) => element.Elements()
-        .Where(child => child.Name.LocalName == name && child.Name.NamespaceName is Namespace or ExtensionNamespace or "")
+        .Where(child => child.Name.LocalName == Listed(name) && child.Name.NamespaceName is Namespace or ExtensionNamespace or "")
         .Select(child => new FloNode(child, warnings));
 
     public FloNode? Child(string name)
@@ -71,7 +72,7 @@ internal sealed class FloNode(XElement element, WarningList warnings)
 
     public string[] Strings(string name) => Few(name, child => child.Text);
 
-    public string? String(string attribute) => Trimmed((string?)element.Attribute(attribute));
+    public string? String(string attribute) => Trimmed((string?)element.Attribute(Listed(attribute)));
 
     /// <summary>Warns about each attribute that is missing.</summary>
     public bool Has(string consequence, params ReadOnlySpan<string> attributes)
@@ -164,6 +165,13 @@ internal sealed class FloNode(XElement element, WarningList warnings)
     public DateTimeOffset? RequiredTime(string attribute) => Has("it needs one", attribute) ? Time(attribute) : null;
 
     public static string Quote(string text) => $"\"{Wording.Shorten(text, LongestQuote)}\"";
+
+    // A name that the vocabulary lacks would be lost once the budget for unknown names is spent.
+    private static string Listed(string name)
+    {
+        Debug.Assert(FloVocabulary.Names.Contains(name), $"{name} is missing in FloVocabulary");
+        return name;
+    }
 
     private string? Trimmed(string? text)
     {

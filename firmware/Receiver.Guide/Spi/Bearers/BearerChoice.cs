@@ -15,20 +15,27 @@ public static class BearerChoice
     private const int MostCorners = 1000;
 
     /// <summary>
-    /// The bearers that may be followed at a time (table E.1): those of the programme on air if it has any, else the service's.
+    /// The bearers that may be used at a time (table E.1): those of the programmes on air if they have any, else the service's.
     /// </summary>
-    public static IReadOnlyList<SpiBearer> BearersAt(GuideService service, DateTimeOffset time)
+    public static IReadOnlyList<SpiBearer> BearersAt(GuideService service, DateTimeOffset time) =>
+        [.. SplitSchedule.Now(service, time).Select(now => now.Bearer)];
+
+    /// <summary>The bearers that may be followed from one that is heard: those that have the same programme (7.8).</summary>
+    public static IReadOnlyList<SpiBearer> BearersAt(GuideService service, DateTimeOffset time, BearerUri heardOn)
     {
         // One programme may be on at the same time under several locations.
-        GuideProgramme? now = service.Now(time);
-        SpiShowing[] showings =
-            [.. service.Programmes.Where(other => other.Start == now?.Start).Select(other => other.Detail).OfType<SpiShowing>()];
-        IReadOnlyList<SpiBearer> own = (service.Detail as SpiService)?.Bearers ?? [];
-        return showings.All(showing => showing.Bearers.Count == 0)
-            ? own
-            : [.. showings.Select(showing => showing.Bearers.Count == 0 ? own : showing.Bearers).Distinct().SelectMany(all => all)
-                .DistinctBy(b => b.Id)];
+        GuideProgramme? heard = NowOn(service, time, heardOn);
+        return
+        [
+            .. SplitSchedule.Now(service, time)
+                .Where(now => heard == null || (now.Programme?.Start == heard.Start && now.Programme.Name == heard.Name))
+                .Select(now => now.Bearer),
+        ];
     }
+
+    /// <summary>The programme on air on one of the service's bearers, which may differ from that on the others.</summary>
+    public static GuideProgramme? NowOn(GuideService service, DateTimeOffset time, BearerUri bearer) =>
+        SplitSchedule.NowOn(service, time, bearer);
 
     /// <summary>
     /// In the order in which to try them (E.2): by cost, after that those out of range, and last those that are not allowed.
@@ -55,33 +62,35 @@ public static class BearerChoice
     private static BearerVerdict JudgeStream(SpiBearer bearer, Whereabouts here)
     {
         SpiGeolocation[] rules =
-            [.. bearer.Geolocations.Where(area => area.Allow != null && (area.Size > 0 || area.Points.Count == 0))];
+            [.. bearer.Geolocations.Where(area => area.Allow != null && (area.Size > 0 || area.Points.Count == 0 || area.IsIncomplete))];
         SpiGeolocation[] bans = [.. rules.Where(rule => rule.Allow == false)];
+        string? country = here.Country?.ToUpperInvariant();
+        bool? byCountry = rules.Where(rule => rule.Countries.Contains(country)).Min(rule => rule.Allow);
+
+        // The countries' borders are not known here, so a polygon cannot be shown to be smaller than a barred country.
         (bool isAllowed, string reason) =
             bans.Length == 0 ? (true, "no restriction")
+            : bans.Any(ban => ban.IsIncomplete) ? (false, "a restriction cannot be read")
             : rules.Sum(rule => (long)rule.Size) > MostCorners ? (false, $"its areas have more than {MostCorners} corners")
-            : here.Position == null && (here.Country == null || bans.Any(ban => ban.Polygons.Count > 0))
+            : here.Position == null && (country == null || bans.Any(ban => ban.Polygons.Count > 0))
                 ? (false, "restricted, and the position is unknown")
-            : ByPolygon(rules, here) is bool inside ? (inside, inside ? "inside an allowed area" : "inside a barred area")
-            : here.Country == null && bans.Any(ban => ban.Countries.Count > 0)
+            : byCountry == false ? (false, $"barred in {country}")
+            : country == null && bans.Any(ban => ban.Countries.Count > 0)
                 ? (false, "barred in some countries, and the country is unknown")
-            : ByCountry(rules, here) is bool allowed
-                ? (allowed, $"{(allowed ? "allowed" : "barred")} in {here.Country!.ToUpperInvariant()}")
+            : ByPolygon(rules, here) is bool inside ? (inside, inside ? "inside an allowed area" : "inside a barred area")
+            : byCountry == true ? (true, $"allowed in {country}")
             : bans.All(ban => ban.Size > 0) ? (true, "outside every barred area")
-            : here.Country == null && rules.Any(rule => rule.Countries.Count > 0)
+            : country == null && rules.Any(rule => rule.Countries.Count > 0)
                 ? (false, "allowed in some countries only, and the country is unknown")
             : (false, "outside every allowed area");
         return new(bearer, isAllowed, reason);
     }
 
-    // The smallest area around the receiver decides. A polygon is taken to be smaller than a country.
+    // The smallest polygon around the receiver decides.
     private static bool? ByPolygon(SpiGeolocation[] rules, Whereabouts here) =>
         (from rule in rules
          from polygon in rule.Polygons
          where here.Position is GeoPoint position && Polygon.Contains(polygon, position)
          orderby Polygon.Area(polygon), rule.Allow
          select rule.Allow).FirstOrDefault();
-
-    private static bool? ByCountry(SpiGeolocation[] rules, Whereabouts here) =>
-        rules.Where(rule => rule.Countries.Contains(here.Country?.ToUpperInvariant())).Min(rule => rule.Allow);
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Receiver.Guide.Spi.Forms;
 using Receiver.IO.Xml;
@@ -8,17 +7,17 @@ namespace Receiver.Guide.Spi;
 /// <summary>
 /// A service, programme or group information document (SI, PI or GI) of ETSI TS 102 818, of any version and in any form.
 /// </summary>
-public sealed partial class SpiDocument : SpiElement
+public sealed class SpiDocument : SpiElement
 {
     /// <summary>A board reads documents from the air and the internet for months, so their names must not pile up.</summary>
     internal static readonly NameBudget Names = new([.. SpiSchema.Vocabulary, .. LegacyForm.Vocabulary], allowanceBytes: 1 << 19);
 
-    private SpiDocument(XElement root, WarningList warnings)
+    private SpiDocument(XElement root, string source, IReadOnlyList<GuideWarning> warnings)
         : base(root)
     {
         root.AddAnnotation(new SpiAreas(root));
-        Source = warnings.Source;
-        Warnings = warnings.ToList();
+        Source = source;
+        Warnings = warnings;
         Services = [.. Children("services", "service").Select(element => new SpiService(element))];
         Schedules = [.. Children("schedule").Select(element => new SpiSchedule(element))];
     }
@@ -30,7 +29,8 @@ public sealed partial class SpiDocument : SpiElement
     public IReadOnlyList<GuideWarning> Warnings { get; }
 
     /// <summary>Of the SI document, or of the first schedule or set of groups.</summary>
-    public SpiEdition Edition => new(Children("schedule").Concat(Children("programmeGroups")).FirstOrDefault() ?? Element);
+    public SpiEdition Edition =>
+        field ??= new(Children("schedule").Concat(Children("programmeGroups")).FirstOrDefault() ?? Element);
 
     /// <summary>Where the terms of use are.</summary>
     public string? Terms => Text("terms");
@@ -52,8 +52,19 @@ public sealed partial class SpiDocument : SpiElement
     public IReadOnlyList<SpiProgrammeGroup> ProgrammeGroups =>
         [.. Children("programmeGroups", "programmeGroup").Select(element => new SpiProgrammeGroup(element))];
 
+    internal IEnumerable<SpiEdition> GroupEditions => Children("programmeGroups").Select(element => new SpiEdition(element));
+
     /// <summary>The service that schedules belong to if they name none, known from how the document came.</summary>
     internal BearerUri? Scope { get; set; }
+
+    /// <summary>ECC &lt;&lt; 16 | EId of the ensemble that carried it; 0 if unknown.</summary>
+    internal uint Ensemble { get; private init; }
+
+    /// <summary>Whether it is of the advanced profile, and so only adds to an object of the basic one.</summary>
+    internal bool IsAdvanced { get; set; }
+
+    /// <summary>False if it says something, and none of that could be used. An empty schedule is understood.</summary>
+    internal bool IsUnderstood { get; private init; }
 
     internal bool IsFetched => Element.Annotation<Ip.TrustedBearers>() != null;
 
@@ -67,43 +78,76 @@ public sealed partial class SpiDocument : SpiElement
         var warnings = new WarningList(source);
         if (!BinaryForm.LooksBinary(bytes))
         {
-            return Load(GuideXml.Load(bytes, warnings, Names), warnings);
+            return Load(GuideXml.Load(bytes, warnings, Names), warnings, ensemble);
         }
 
         var binary = new BinaryForm(ensemble, warnings);
         XElement root = binary.Decode(bytes);
-        return Conform(root, Dialect.Binary, warnings, binary.DefaultBearer);
+        return Conform(root, Dialect.Binary, warnings, ensemble, binary);
     }
 
     /// <summary>Writes UTF-8 XML that is valid in version 3.3, whatever was read.</summary>
-    public void Write(Stream output) => new SpiWriter(Element).Write(output);
+    public void Write(Stream output) => new SpiWriter(Element, Scope).Write(output);
 
     internal static bool IsRoot(XElement root) => root.Name.LocalName is "epg" or "serviceInformation";
 
-    internal static SpiDocument Load(XElement root, WarningList warnings) => IsRoot(root)
-        ? Conform(root, Dialect.Of(root, warnings), warnings, null)
+    internal static SpiDocument Load(XElement root, WarningList warnings, uint ensemble = 0) => IsRoot(root)
+        ? Conform(root, Dialect.Of(root, warnings), warnings, ensemble, null)
         : throw new GuideException(
             $"{warnings.Source}, line {root.Line()}: not a guide; its root element is {root.Name.LocalName}");
 
-    private static SpiDocument Conform(XElement root, Dialect dialect, WarningList warnings, string? scope)
+    internal bool IsNewerThan(SpiDocument other) =>
+        (Edition.CreationTime, Edition.Version).CompareTo((other.Edition.CreationTime, other.Edition.Version)) > 0;
+
+    /// <summary>Whether it is a later edition of a document with which it shares an entry.</summary>
+    internal bool Succeeds(SpiDocument older) => IsNewerThan(older) && IsFetched == older.IsFetched
+        && (Edition.Originator ?? ProviderName) == (older.Edition.Originator ?? older.ProviderName);
+
+    internal SpiDocument WithContent(XElement root) =>
+        new(root, Source, Warnings) { Scope = Scope, Ensemble = Ensemble, IsUnderstood = true };
+
+    private static SpiDocument Conform(XElement root, Dialect dialect, WarningList warnings, uint ensemble, BinaryForm? binary)
     {
+        new LegacyForm(dialect, warnings).Upgrade(root);
         if (dialect.IsStrict)
         {
             new ProseRules(root, warnings).Check();
         }
-        else
-        {
-            LegacyForm.Upgrade(root, dialect);
-        }
 
         XElement conformed = new Conformer(dialect, warnings).Copy(root)!;
-        scope ??= LegacyForm.BearerUriOf(ScheduleName().Match(warnings.Source).Groups[1].Value);
-        return new(conformed, warnings) { Scope = BearerUri.TryParse(scope, out BearerUri? bearer) ? bearer : null };
+        bool isAdvanced = binary != null && ProfileMerger.LacksBasicProfile(conformed);
+        bool isUnderstood = isAdvanced || conformed.Elements().Elements().Any(IsUsable)
+            || (binary?.HasUnknownElements != true && IsEmpty(root, dialect));
+        if (!isUnderstood)
+        {
+            warnings.Add(root, "has no service, programme or group that can be used");
+        }
+
+        return new(conformed, warnings.Source, warnings.ToList())
+        {
+            Scope = BearerUri.TryParse(binary?.DefaultBearer ?? "", out BearerUri? bearer)
+                ? bearer
+                : ScheduleName.Bearer(warnings.Source, ensemble),
+            Ensemble = ensemble,
+            IsAdvanced = isAdvanced,
+            IsUnderstood = isUnderstood,
+        };
     }
 
-    // 9.2.3: YYYYMMDD_<service>_PI.xml
-    [GeneratedRegex(@"[0-9]{8}_([0-9a-f.]{6,24})_PI\.", RegexOptions.IgnoreCase)]
-    private static partial Regex ScheduleName();
+    private static bool IsUsable(XElement entry) => entry.Name.Namespace == SpiSchema.Namespace && entry.Name.LocalName switch
+    {
+        "programme" => entry.Descendants()
+            .Any(part => part.Name == SpiSchema.Namespace + "time" || part.Name == SpiSchema.Namespace + "onDemand"),
+        "serviceGroup" => true,
+        "scope" => false,
+        _ => entry.Elements().Any(part => part.Name.Namespace == SpiSchema.Namespace),
+    };
+
+    private static bool IsEmpty(XElement root, Dialect dialect) =>
+        (!root.HasElements || root.Elements().Any(child => dialect.Owns(child.Name.Namespace)))
+        && root.Descendants().All(element => dialect.Owns(element.Name.Namespace)
+            ? element.Name.LocalName is "schedule" or "scope" or "serviceScope" or "services" or "serviceGroups" or "programmeGroups"
+            : !SpiSchema.Elements.ContainsKey(element.Name.LocalName));
 }
 
 /// <summary>Which version of a document, a schedule or a set of groups this is, and who made it.</summary>
@@ -113,7 +157,7 @@ public sealed class SpiEdition : SpiElement
 
     public int Version => Number("version") ?? 1;
 
-    public DateTimeOffset? CreationTime => Time("creationTime");
+    public DateTimeOffset? CreationTime => field ??= Time("creationTime");
 
     public string? Originator => Text("originator");
 }

@@ -10,7 +10,9 @@ public abstract class SpiElement
 {
     private protected SpiElement(XElement element) => Element = element;
 
-    /// <summary>The element's language, or the one that it inherits; "en" where the document names none.</summary>
+    /// <summary>
+    /// The element's language, or else the document's; "en" where that names none. For a programme it is what is spoken.
+    /// </summary>
     public string Language => LanguageOf(Element);
 
     internal XElement Element { get; }
@@ -18,8 +20,15 @@ public abstract class SpiElement
     /// <summary>A copy in the 3.3 namespace, with the extensions of Annex H and what later versions add, such as alias.</summary>
     public XElement ToXml() => new(Element);
 
-    private protected static string LanguageOf(XElement? element) =>
-        element == null ? "en" : element.Attribute(SpiSchema.Lang)?.Value ?? LanguageOf(element.Parent);
+    /// <summary>The language of texts that name none. A programme's own does not count for them (tables 5 and 22).</summary>
+    internal static string TextLanguageIn(XElement? element) => element == null ? "en"
+        : element.Name.LocalName is "programme" or "programmeEvent" ? TextLanguageIn(element.Parent)
+        : LanguageOf(element);
+
+    private protected static string LanguageOf(XElement element) => element.Attribute(SpiSchema.Lang)?.Value
+        ?? (element is { Name.LocalName: "programmeEvent", Parent: XElement programme }
+            ? LanguageOf(programme)
+            : TextLanguageIn(element.Parent));
 
     private protected string? Text(XName attribute) => Element.Attribute(attribute)?.Value;
 

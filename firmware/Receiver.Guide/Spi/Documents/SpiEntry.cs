@@ -72,14 +72,14 @@ public abstract class SpiEntry : SpiElement
     private static SpiText[] Texts(IEnumerable<XElement> elements) =>
         [.. elements.Where(element => !element.IsEmpty).Select(element => new SpiText(element.Value, LanguageOf(element)))];
 
-    private static int Closeness(string language, string? wanted) =>
+    internal static int Closeness(string language, string? wanted) =>
         language.Equals(wanted, StringComparison.OrdinalIgnoreCase) ? 2
         : language.Split('-')[0].Equals(wanted?.Split('-', '_')[0], StringComparison.OrdinalIgnoreCase) ? 1
         : 0;
 
     internal string? Choose(IReadOnlyList<SpiText> longestFirst, string? language, int longest = int.MaxValue)
     {
-        string own = Language;
+        string own = TextLanguageIn(Element);
         SpiText[]? texts = longestFirst
             .GroupBy(text => (Closeness(text.Language, language), Closeness(text.Language, own)))
             .MaxBy(group => group.Key)?.ToArray();

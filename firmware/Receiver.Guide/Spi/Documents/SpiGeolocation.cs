@@ -30,6 +30,9 @@ public sealed class SpiGeolocation : SpiElement
     /// <summary>Countries and corners: what it takes to test a position.</summary>
     internal int Size => _areas.Size;
 
+    /// <summary>A part of it could not be read, so it may cover more than it says.</summary>
+    internal bool IsIncomplete => _areas.IsIncomplete || Text(SpiSchema.Incomplete) != null;
+
     /// <summary>Leaves out those whose reference leads nowhere.</summary>
     internal static SpiGeolocation[] Of(XElement parent) =>
     [
@@ -40,7 +43,7 @@ public sealed class SpiGeolocation : SpiElement
     ];
 }
 
-internal sealed record Areas(string[] Countries, GeoPoint[] Points, List<GeoPoint>[] Polygons)
+internal sealed record Areas(string[] Countries, GeoPoint[] Points, List<GeoPoint>[] Polygons, bool IsIncomplete)
 {
     public int Size { get; } = Countries.Length + Polygons.Sum(polygon => polygon.Count);
 }
@@ -88,7 +91,8 @@ internal sealed class SpiAreas
         return new(
             [.. Values("country")],
             [.. Values("point").Select(text => SpiValues.ParsePoints(text)![0])],
-            [.. Values("polygon").Select(text => SpiValues.ParsePoints(text)!)]);
+            [.. Values("polygon").Select(text => SpiValues.ParsePoints(text)!)],
+            geolocation.Attribute(SpiSchema.Incomplete) != null);
 
         IEnumerable<string> Values(string name) =>
             geolocation.Elements(SpiSchema.Namespace + name).Select(element => element.Value);

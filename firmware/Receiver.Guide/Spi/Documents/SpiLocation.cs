@@ -82,10 +82,24 @@ public sealed record SpiWindow(DateTimeOffset? Start, DateTimeOffset? End)
 public sealed record SpiShowing(SpiProgramme Programme, DateTimeOffset Start, TimeSpan Duration, IReadOnlyList<SpiBearer> Bearers)
 {
     /// <summary>The events of this showing, with their relative times resolved.</summary>
-    public IEnumerable<SpiShowing> Events => Programme.Events.SelectMany(part => part.Locations.SelectMany(location =>
-        location.Times.Select(time => (time.Start, time.Duration))
-            .Concat(location.RelativeTimes.Select(time => (Start: Start + time.Start, time.Duration)))
-            .Select(time =>
-                new SpiShowing(part, time.Start, time.Duration, location.Bearers.Count > 0 ? location.Bearers : Bearers))))
-        .OrderBy(showing => showing.Start);
+    public IEnumerable<SpiShowing> Events => Programme.Events
+        .SelectMany(part => part.Locations.SelectMany(location => ShowingsOf(part, location))).OrderBy(showing => showing.Start);
+
+    internal DateTimeOffset? ActualStart { get; private init; }
+
+    internal TimeSpan? ActualDuration { get; private init; }
+
+    internal static SpiShowing Of(SpiProgramme programme, SpiTime time, IReadOnlyList<SpiBearer> bearers) =>
+        new(programme, time.Start, time.Duration, bearers) { ActualStart = time.ActualStart, ActualDuration = time.ActualDuration };
+
+    private IEnumerable<SpiShowing> ShowingsOf(SpiProgramme part, SpiLocation location)
+    {
+        IReadOnlyList<SpiBearer> bearers = location.Bearers.Count > 0 ? location.Bearers : Bearers;
+        return location.Times.Select(time => Of(part, time, bearers)).Concat(location.RelativeTimes.Select(time =>
+            new SpiShowing(part, Start + time.Start, time.Duration, bearers)
+            {
+                ActualStart = Start + time.ActualStart,
+                ActualDuration = time.ActualDuration,
+            }));
+    }
 }

@@ -26,6 +26,8 @@ internal sealed class BinaryForm(uint ensemble, WarningList warnings)
     /// <summary>The service that the object says its programmes belong to where they name none (1.x).</summary>
     public string? DefaultBearer { get; private set; }
 
+    public bool HasUnknownElements { get; private set; }
+
     public static bool LooksBinary(ReadOnlySpan<byte> bytes) => bytes is [0x02 or 0x03, ..];
 
     /// <summary>Stricter, to tell an object from a recording that happens to start with the same byte.</summary>
@@ -124,6 +126,9 @@ internal sealed class BinaryForm(uint ensemble, WarningList warnings)
                 break;
             case < FirstAttributeTag when BinaryTags.Elements.TryGetValue(tag, out BinaryElement? child):
                 element.Add(ReadElement(child, value, level + 1));
+                break;
+            case < FirstAttributeTag:
+                HasUnknownElements = true;
                 break;
         }
     }

@@ -32,7 +32,30 @@ internal sealed class Conformer(Dialect dialect, WarningList warnings)
             copy.Add(value.Length == 0 ? null : value);
         }
 
+        if (name == "geolocation")
+        {
+            MarkIfIncomplete(source, copy);
+        }
+
         return copy;
+    }
+
+    // Leaving out what cannot be read must not lift a bar.
+    private void MarkIfIncomplete(XElement source, XElement copy)
+    {
+        bool lostAllow = source.Attribute("allow") != null && copy.Attribute("allow") == null;
+        if (lostAllow)
+        {
+            copy.SetAttributeValue("allow", "false");
+        }
+
+        if (lostAllow || Areas(copy) < Areas(source))
+        {
+            copy.SetAttributeValue(SpiSchema.Incomplete, "true");
+        }
+
+        int Areas(XElement parent) =>
+            parent.Elements().Count(child => dialect.Owns(child.Name.Namespace) && child.Name.LocalName != "point");
     }
 
     // A binary object can hold characters that XML cannot.

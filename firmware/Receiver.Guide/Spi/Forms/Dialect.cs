@@ -34,7 +34,8 @@ internal sealed record Dialect(XNamespace Root, bool IsStrict, bool IsLater = fa
 
     private static bool IsLegacy(XNamespace space) =>
         Starts(space, WorldDab + "epgS") || Starts(space, WorldDab + "epgDataTypes") || space == WorldDab + "epg"
-        || Starts(space, "http://schemas.radiodns.org/epg/");
+        || Starts(space, "http://schemas.radiodns.org/epg/")
+        || (Starts(space, "http://www.radioplayer.co.uk/schemas/") && space.NamespaceName.Contains("/epg"));
 
     private static bool Starts(XNamespace space, string prefix) => space.NamespaceName.StartsWith(prefix, StringComparison.Ordinal);
 }

@@ -44,6 +44,9 @@ internal static class SpiSchema
     /// <summary>An ensemble's frequencies have no place in version 3, so they are kept as an extension (Annex H).</summary>
     public static readonly XName Frequencies = XNamespace.Get("urn:x-tpeg-receiver:spi") + "frequenciesKHz";
 
+    /// <summary>Marks a geolocation of which a part could not be read. As an extension, it is kept when that is written.</summary>
+    public static readonly XName Incomplete = Frequencies.Namespace + "incomplete";
+
     /// <summary>What versions 3.4 and 3.5 add. It is kept as it came, and left out of what is written.</summary>
     public static readonly FrozenSet<string> LaterElements = ["alias", "phoneme", "credits", "presentationLanguage"];
 
@@ -131,7 +134,7 @@ internal static class SpiSchema
     /// <summary>The local name of every element and attribute, with those of XML itself.</summary>
     public static IEnumerable<string> Vocabulary =>
     [
-        "xmlns", "schemaLocation", Frequencies.LocalName, .. Elements.Keys, .. LaterElements,
+        "xmlns", "schemaLocation", Frequencies.LocalName, Incomplete.LocalName, .. Elements.Keys, .. LaterElements,
         .. Elements.Values.SelectMany(element => element.Attributes).Select(attribute => attribute.Name.LocalName),
     ];
 

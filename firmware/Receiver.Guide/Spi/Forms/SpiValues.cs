@@ -9,7 +9,11 @@ namespace Receiver.Guide.Spi.Forms;
 internal static partial class SpiValues
 {
     private static readonly string[] TimeFormats =
-        ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK"];
+    [
+        .. from form in (string[])["yyyy-M-d'T'H:m:s.FFFFFFF", "yyyy-M-d'T'H:m", "yyyyMMdd'T'HHmmss.FFFFFFF", "yyyyMMdd'T'HHmm"]
+           from zone in (string[])["K", "zz"]
+           select form + zone,
+    ];
 
     public static ValueRule Time { get; } = new("a time such as 2026-03-01T08:00:00+01:00", ReadTime);
 
@@ -137,12 +141,13 @@ internal static partial class SpiValues
 
     private static string? ReadTime(string text, out string? mended)
     {
-        bool endOfDay = text.Contains("T24:00:00");
-        bool hasZone = text.EndsWith('Z') || text.EndsWith('z') || text.AsSpan().LastIndexOfAny('+', '-') > 10;
+        string plain = text.ToUpperInvariant().Replace(' ', 'T');
+        bool endOfDay = plain.Contains("T24:00:00");
+        bool hasZone = plain.AsSpan().LastIndexOfAny('+', '-', 'Z') > plain.IndexOf('T');
         mended = !hasZone ? "has no time zone; read as UTC"
             : TimePattern().IsMatch(text) ? null
             : "should have the form 2026-03-01T08:00:00+01:00";
-        string plain = text.ToUpperInvariant().Replace("T24:00:00", "T00:00:00");
+        plain = plain.Replace("T24:00:00", "T00:00:00");
 
         // The years are kept away from both ends of the calendar, so that adding any duration is safe.
         return DateTimeOffset.TryParseExact(

@@ -8,7 +8,9 @@ namespace Receiver.Guide.Spi.Forms;
 /// <summary>
 /// Writes a conformed tree as valid version 3.3: in order, within the lengths, and with what is required but was not sent.
 /// </summary>
-internal sealed class SpiWriter(XElement root)
+/// <param name="root">The document.</param>
+/// <param name="service">The service of the schedules that name none, which the file would otherwise lose.</param>
+internal sealed class SpiWriter(XElement root, BearerUri? service)
 {
     private static readonly string[] Names = ["shortName", "mediumName", "longName"];
 
@@ -19,6 +21,7 @@ internal sealed class SpiWriter(XElement root)
     {
         XElement written = Copy(root);
         MendReferences(written);
+        Children(written, "schedule").ToList().ForEach(NameService);
         var settings = new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false), NewLineChars = "\n" };
         using (var writer = XmlWriter.Create(output, settings))
         {
@@ -39,7 +42,7 @@ internal sealed class SpiWriter(XElement root)
             ? Children(source, name)
             : [new XElement(Namespace + name, Names.SelectMany(other => Children(source, other)).FirstOrDefault()?.Value ?? "")]);
 
-    private static string StandIn(XElement source, string attribute) => attribute switch
+    private static string Substitute(XElement source, string attribute) => attribute switch
     {
         "id" => $"crid://unknown.invalid/{source.Attribute("shortId")?.Value ?? "0"}",
         "shortId" => "0",
@@ -67,6 +70,28 @@ internal sealed class SpiWriter(XElement root)
 
     private static XElement Like(XElement source, params object[] content) => new(source.Name, source.Attributes(), content);
 
+    private void NameService(XElement schedule)
+    {
+        var read = new SpiSchedule(schedule);
+        if (service == null || read.ServiceScopes.Count > 0)
+        {
+            return;
+        }
+
+        if (read.StartTime == null)
+        {
+            SpiTime[] times = [.. read.Programmes.SelectMany(programme => programme.Locations).SelectMany(place => place.Times)];
+            schedule.AddFirst(new XElement(
+                Namespace + "scope",
+                Time("startTime", times.Min(time => (DateTimeOffset?)time.Start)),
+                Time("stopTime", times.Max(time => (DateTimeOffset?)time.Start + time.Duration))));
+        }
+
+        Children(schedule, "scope").First().AddFirst(new XElement(Namespace + "serviceScope", new XAttribute("id", service)));
+
+        static XAttribute Time(string name, DateTimeOffset? time) => new(name, SpiValues.Format(time ?? DateTimeOffset.UnixEpoch));
+    }
+
     private XElement Copy(XElement source)
     {
         ElementRule rule = Elements[source.Name.LocalName];
@@ -76,7 +101,7 @@ internal sealed class SpiWriter(XElement root)
             string? value = source.Attribute(known.Name)?.Value;
             if (value == null ? known.Need == Need.Required : known.Value == SpiValues.Crid && !SpiValues.IsUri(value))
             {
-                value = StandIn(source, known.Name.LocalName);
+                value = Substitute(source, known.Name.LocalName);
             }
 
             copy.SetAttributeValue(known.Name, value == null ? null : Cut(value, known.Value.LongestText));

@@ -47,11 +47,17 @@ internal sealed class BearerValidator(RadioDns dns, CancellationToken cancel)
     /// <summary>Why the bearer is not trusted, the first time that it is asked about; otherwise null.</summary>
     public async Task<string?> ValidateAsync(BearerUri bearer)
     {
-        if (Trusted.Covers(bearer) || _checked.Count >= MostBearers || !_checked.Add(bearer))
+        if (Trusted.Covers(bearer) || _checked.Contains(bearer))
         {
             return null;
         }
 
+        if (_checked.Count == MostBearers)
+        {
+            return $"no more than {MostBearers} bearers are looked up";
+        }
+
+        _checked.Add(bearer);
         try
         {
             // Once the name server has stopped answering, waiting for it again for every bearer would take hours.

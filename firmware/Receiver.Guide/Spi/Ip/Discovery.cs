@@ -7,7 +7,7 @@ namespace Receiver.Guide.Spi.Ip;
 /// <summary>One search for a guide: its SI (10.2), the schedules of its services (10.3), and linked documents (10.4).</summary>
 internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp http, DateTimeOffset time, CancellationToken cancel)
 {
-    public const int MostRequests = 128;
+    public const int MostRequestsPerDay = 128;
     public const int MostFailures = 8;
     public const int MostBytes = 2 * SafeXml.LongestBytes;
 
@@ -18,6 +18,8 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
     private readonly BearerValidator _validator = new(dns, cancel);
     private long _bytes;
     private int _failures;
+
+    private int MostRequests => MostRequestsPerDay * options.Days;
 
     private bool IsSpent => _asked.Count >= MostRequests || _bytes > MostBytes || _failures >= MostFailures;
 
@@ -98,15 +100,20 @@ internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp 
     /// <summary>The service's day may be another than ours, so the neighbours are fetched where a document falls short.</summary>
     private async Task FetchSchedulesAsync(string authority, string serviceIdentifier, BearerUri scope)
     {
-        SpiTime[] today = await FetchDayAsync(0);
-        if (!today.Any(showing => showing.Start <= time))
+        List<SpiTime> showings = [];
+        for (int day = 0; day < options.Days; day++)
+        {
+            showings.AddRange(await FetchDayAsync(day));
+        }
+
+        if (!showings.Exists(showing => showing.Start <= time))
         {
             await FetchDayAsync(-1);
         }
 
-        if (!today.Any(showing => showing.Start > time))
+        if (!showings.Exists(showing => showing.Start > time.AddDays(options.Days - 1)))
         {
-            await FetchDayAsync(1);
+            await FetchDayAsync(options.Days);
         }
 
         async Task<SpiTime[]> FetchDayAsync(int days)

@@ -21,6 +21,11 @@ internal sealed record MotHeader(int TransportId, string Digest)
     /// <summary>Whether the version before may be used until this one is complete.</summary>
     public bool PermitsOutdated { get; init; }
 
+    public MotExpiry Expiry { get; init; }
+
+    /// <summary>Whether it is meant only for receivers of SPI's advanced profile.</summary>
+    public bool IsAdvanced { get; init; }
+
     /// <summary>The bearer of a schedule, in the binary encoding; the ensemble for other documents.</summary>
     public string ScopeHex { get; init; } = "";
 }
@@ -29,9 +34,12 @@ internal sealed record MotHeader(int TransportId, string Digest)
 internal static class MotDirectory
 {
     private const int PermitOutdatedVersions = 0x01;
+    private const int Expiration = 0x09;
     private const int ContentName = 0x0C;
     private const int CompressionType = 0x11;
+    private const int ProfileSubset = 0x21;
     private const int ScopeId = 0x27;
+    private const byte AdvancedProfile = 2;
     private const int CoreBytes = 7;
 
     /// <exception cref="InvalidDataException">The message says what is wrong.</exception>
@@ -48,12 +56,11 @@ internal static class MotDirectory
             throw new InvalidDataException($"its size field does not match its {size} bytes");
         }
 
-        bool permits = Parameters(Take(ref rest, BinaryPrimitives.ReadUInt16BigEndian(head[11..])))
-            .GetValueOrDefault(PermitOutdatedVersions) is not [0];
+        Dictionary<int, byte[]> defaults = Parameters(Take(ref rest, BinaryPrimitives.ReadUInt16BigEndian(head[11..])));
         List<MotHeader> headers = [];
         for (int count = BinaryPrimitives.ReadUInt16BigEndian(head[4..]); count > 0; count--)
         {
-            headers.Add(ReadEntry(ref rest, permits));
+            headers.Add(ReadEntry(ref rest, defaults));
         }
 
         return headers;
@@ -79,7 +86,7 @@ internal static class MotDirectory
     }
 
     // transportId:16 bodySize:28 headerSize:13 type:6 subtype:9, then parameters
-    private static MotHeader ReadEntry(ref ReadOnlySpan<byte> rest, bool permitsByDefault)
+    private static MotHeader ReadEntry(ref ReadOnlySpan<byte> rest, Dictionary<int, byte[]> defaults)
     {
         int transportId = BinaryPrimitives.ReadUInt16BigEndian(Take(ref rest, 2));
         long core = BinaryValues.Unsigned(Take(ref rest, CoreBytes));
@@ -93,9 +100,13 @@ internal static class MotDirectory
                 ? Text(charset >> 4, name.AsSpan(1))
                 : $"{transportId}",
             IsCompressed = parameters.ContainsKey(CompressionType),
-            PermitsOutdated = parameters.GetValueOrDefault(PermitOutdatedVersions) is [var permit] ? permit != 0 : permitsByDefault,
+            PermitsOutdated = OwnOrDefault(PermitOutdatedVersions) is not [0],
+            Expiry = MotExpiry.Read(OwnOrDefault(Expiration)),
+            IsAdvanced = parameters.GetValueOrDefault(ProfileSubset) is [AdvancedProfile],
             ScopeHex = Convert.ToHexString(parameters.GetValueOrDefault(ScopeId, [])),
         };
+
+        byte[]? OwnOrDefault(int id) => parameters.GetValueOrDefault(id) ?? defaults.GetValueOrDefault(id);
     }
 
     // PLI:2 id:6, then 0, 1 or 4 bytes, or a length of 7 or 15 bits
@@ -106,7 +117,11 @@ internal static class MotDirectory
         {
             int first = Take(ref rest, 1)[0];
             int length = (first >> 6) switch { 0 => 0, 1 => 1, 2 => 4, _ => Take(ref rest, 1)[0] };
-            length = length < 0x80 ? length : ((length & 0x7F) << 8) | Take(ref rest, 1)[0];
+            if (length >= 0x80)
+            {
+                length = ((length & 0x7F) << 8) | Take(ref rest, 1)[0];
+            }
+
             parameters[first & 0x3F] = Take(ref rest, length).ToArray();
         }
 

@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using Receiver.Core.Framing;
+using Receiver.Core.Dab;
 
 namespace Receiver.Guide.Spi.Mot;
 
@@ -7,32 +7,19 @@ namespace Receiver.Guide.Spi.Mot;
 internal sealed record MotSegment(int GroupType, int TransportId, int Number, bool IsLast, byte[] Data)
 {
     /// <summary>Null for a damaged group, and for one that is not MOT's.</summary>
-    public static MotSegment? Read(byte[] group, int length)
+    public static MotSegment? Read(DataGroup group, byte[] bytes, int length)
     {
-        // extension:1 crc:1 segment:1 access:1 type:4, counters:8
-        int flags = length < 2 ? 0 : group[0];
-        bool hasCrc = (flags & 0x40) != 0;
-        int numberAt = (flags & 0x80) != 0 ? 4 : 2;
-        int accessAt = numberAt + ((flags & 0x20) != 0 ? 2 : 0);
-        if ((flags & 0x10) == 0 || length <= accessAt || (hasCrc && !Crc16.Holds(group, 0, length)))
+        if (!group.Read(bytes, 0, length) || group.IsDamaged || group.TransportId == DataGroup.Absent || group.DataLength < 2)
         {
             return null;
         }
 
-        // r:3 hasTransportId:1 length:4 and that many bytes, then repetition:3 size:13
-        int access = group[accessAt];
-        int sizeAt = accessAt + 1 + (access & 0x0F);
-        int room = length - (hasCrc ? 2 : 0) - sizeAt - 2;
-        if ((access & 0x1F) < 0x12 || room < 0 || (At(sizeAt) & 0x1FFF) > room)
-        {
-            return null;
-        }
-
-        int number = numberAt == accessAt ? 0x8000 : At(numberAt);
-        return new(flags & 0x0F, At(accessAt + 1), number & 0x7FFF, number >= 0x8000,
-            group.AsSpan(sizeAt + 2, At(sizeAt) & 0x1FFF).ToArray());
-
-        int At(int offset) => BinaryPrimitives.ReadUInt16BigEndian(group.AsSpan(offset));
+        // repetition:3 size:13
+        int size = BinaryPrimitives.ReadUInt16BigEndian(bytes.AsSpan(group.DataOffset)) & 0x1FFF;
+        bool isWhole = group.SegmentNumber == DataGroup.Absent;
+        return size > group.DataLength - 2 ? null : new(
+            group.Type, group.TransportId, isWhole ? 0 : group.SegmentNumber, isWhole || group.IsLastSegment,
+            bytes.AsSpan(group.DataOffset + 2, size).ToArray());
     }
 }
 
@@ -61,8 +48,11 @@ internal sealed class MotSegments
         }
 
         HeldBytes += _segments.TryAdd(segment.Number, segment.Data) ? segment.Data.Length + OverheadBytes : 0;
-        _last = segment.IsLast ? segment.Number : _last;
         _highest = Math.Max(_highest, segment.Number);
+        if (segment.IsLast)
+        {
+            _last = segment.Number;
+        }
     }
 
     public byte[] Join() => [.. Enumerable.Range(0, _segments.Count).SelectMany(number => _segments[number])];

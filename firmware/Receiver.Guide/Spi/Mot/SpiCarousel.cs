@@ -1,3 +1,4 @@
+using Receiver.Core.Dab;
 using Receiver.Guide.Spi.Forms;
 
 namespace Receiver.Guide.Spi.Mot;
@@ -21,10 +22,14 @@ internal sealed class SpiCarousel(uint ensemble)
 
     private readonly OrderedDictionary<(int GroupType, int TransportId), MotSegments> _pending = [];
     private readonly Dictionary<string, MotObject> _objects = [];
+    private readonly DataGroup _group = new();
+    private HashSet<string> _expired = [];
+    private DateTimeOffset? _listedAt;
     private Dictionary<int, MotHeader>? _directory;
     private byte[] _directoryBytes = [];
     private string? _directoryFailure;
     private int _pendingBytes;
+    private int _droppedObjects;
     private int _objectBytes;
     private int _documentBytes;
 
@@ -47,20 +52,41 @@ internal sealed class SpiCarousel(uint ensemble)
     {
         null => "no MOT directory has been received",
         0 => "empty: its directory lists no objects",
-        _ => $"{Received} of {Listed} objects received",
+        _ => $"{Received} of {Listed} objects received{(_expired.Count > 0 ? $", {_expired.Count} expired" : "")}",
     };
 
-    public IEnumerable<SpiDocument> Documents => _objects.Values.Select(found => found.Document).OfType<SpiDocument>();
+    public IEnumerable<SpiDocument> Documents => Current.Select(found => found.Document).OfType<SpiDocument>();
 
-    public IEnumerable<MotObject> Assets => _objects.Values.Where(found => found.Document == null && found.Body.Length > 0);
+    public IEnumerable<MotObject> Assets => Current.Where(found => found.Document == null && found.Body.Length > 0);
 
     public IEnumerable<GuideWarning> Warnings => _objects.Values.Select(found => found.Failure).Append(_directoryFailure)
+        .Append(_droppedObjects == 0 ? null : $"{_droppedObjects} unfinished objects were dropped; {MostPendingBytes >> 20} MB may wait")
         .OfType<string>().Select(failure => new GuideWarning(Name, 0, failure));
+
+    private IEnumerable<MotObject> Current => _objects.Values.Where(found => !_expired.Contains(found.Header.Name));
+
+    /// <summary>Call it after adding what has come. Expired objects are held back, and return if a directory renews them.</summary>
+    public void Expire(DateTimeOffset now)
+    {
+        _listedAt ??= now;
+        HashSet<string> expired =
+        [
+            .. from found in _objects.Values
+               let listed = _directory?.GetValueOrDefault(found.Header.TransportId)
+               where (listed?.Digest == found.Header.Digest ? listed : found.Header).Expiry.HasPassed(now, _listedAt)
+               select found.Header.Name,
+        ];
+        if (!expired.SetEquals(_expired))
+        {
+            _expired = expired;
+            Changes++;
+        }
+    }
 
     /// <summary>Takes one whole data group, with its header and CRC.</summary>
     public void Add(byte[] group, int length)
     {
-        MotSegment? segment = MotSegment.Read(group, length);
+        MotSegment? segment = MotSegment.Read(_group, group, length);
         DamagedGroups += segment == null ? 1 : 0;
         if (segment?.GroupType is not (BodyGroup or DirectoryGroup or CompressedDirectoryGroup)
             || (segment.GroupType == BodyGroup && _directory?.GetValueOrDefault(segment.TransportId) is { } known && Has(known)))
@@ -82,12 +108,18 @@ internal sealed class SpiCarousel(uint ensemble)
         {
             Forget(key);
             TakeDirectory(segments.Join());
+            if (_directoryFailure == null)
+            {
+                _listedAt = null;
+            }
         }
 
         // The oldest is most likely one that the carousel no longer sends.
         while (_pendingBytes > MostPendingBytes)
         {
             Forget(_pending.GetAt(0).Key);
+            _droppedObjects++;
+            Changes++;
         }
     }
 
@@ -181,9 +213,11 @@ internal sealed class SpiCarousel(uint ensemble)
     private MotObject Open(MotHeader header, byte[] body, MotObject? old)
     {
         bool isDocument = header.ContentType == SpiContentType;
-        body = header.IsCompressed || (isDocument && body is [0x1F, 0x8B, ..])
-            ? MotDirectory.Gunzip(body, 0, MostDocumentBytes)
-            : body;
+        if (header.IsCompressed || (isDocument && body is [0x1F, 0x8B, ..]))
+        {
+            body = MotDirectory.Gunzip(body, 0, MostDocumentBytes);
+        }
+
         int growth = body.Length - (old?.Body.Length ?? 0);
         if (_objectBytes + growth > MostObjectBytes
             || (isDocument && _documentBytes + (old?.Document == null ? body.Length : growth) > MostDocumentBytes))
@@ -193,6 +227,7 @@ internal sealed class SpiCarousel(uint ensemble)
         }
 
         SpiDocument? document = isDocument ? SpiDocument.Load(body, header.Name, ensemble) : null;
+        document?.IsAdvanced |= header.IsAdvanced;
         if (document?.Schedules.Count > 0
             && BearerUri.TryParse(
                 BinaryValues.Bearer(Convert.FromHexString(header.ScopeHex), ensemble) ?? "", out BearerUri? scope))

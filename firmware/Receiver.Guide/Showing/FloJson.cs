@@ -2,10 +2,10 @@ using System.Text.Json;
 using Receiver.Guide.Flo;
 using Receiver.Messages.Json;
 
-namespace Receiver.Cli.Output;
+namespace Receiver.Guide.Showing;
 
 /// <summary>A FLO guide for programs. The standard's attributes keep its names, and term references are resolved.</summary>
-internal sealed class FloJsonPrinter(FloSnapshot snapshot, FloView view, bool schedule, JsonLines lines)
+internal sealed class FloJson(FloSnapshot snapshot, FloView view, bool schedule, JsonLines lines)
     : FloPrinter(snapshot, view, schedule)
 {
     protected override void PrintService(FloListing service, FloEntry[] showings)

@@ -1,6 +1,6 @@
 using Receiver.Guide.Flo;
 
-namespace Receiver.Cli.Output;
+namespace Receiver.Guide.Showing;
 
 /// <summary>Where a title stands at the guide's time.</summary>
 internal enum FloSlot

@@ -1,11 +1,12 @@
 using System.Globalization;
 using Receiver.Guide.Flo;
+using static Receiver.Guide.Showing.PlainText;
 
-namespace Receiver.Cli.Output;
+namespace Receiver.Guide.Showing;
 
 /// <summary>A FLO guide for people: each entry, and below it the answer with its reasons.</summary>
-internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool schedule, TextLines lines)
-    : FloPrinter(snapshot, view, schedule)
+internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOptions options, Action<GuideLine> print)
+    : FloPrinter(snapshot, view, options.WholeSchedule)
 {
     private string Zone => Snapshot.Time.Offset == TimeSpan.Zero ? "UTC" : Clock(Snapshot.Time, "zzz");
 
@@ -21,20 +22,20 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
             service.Flows.Count == 0 ? null : $"flow {Wording.List(flows, "and")}",
         ];
         Write(
-            ToneOf(service.MayUse), "service", Headed($"{service.Name} ({service.ServiceId})", traits), service.Text.Description,
+            EmphasisOf(service.MayUse), "service", Headed($"{service.Name} ({service.ServiceId})", traits), service.Text.Description,
             service.MayUse.Outcome == FloOutcome.Yes ? null : Verdict(service.MayUse, "be used"));
         PrintShowings(service, showings);
         if (showings.Length == 0 && View.Schedule(service).Max(showing => showing.Title.End) is { } end && end <= Snapshot.Time)
         {
-            Write(Tone.Plain, "  ended", $"its schedule ran until {Clock(end)} {Zone}");
+            Write(Emphasis.Plain, "  ended", $"its schedule ran until {Clock(end)} {Zone}");
         }
     }
 
     protected override void PrintProvider(FloProvider provider) =>
-        Write(Tone.Plain, "provider", Headed($"{provider.Name ?? "Provider"} ({provider.Id})", provider.CsrContacts));
+        Write(Emphasis.Plain, "provider", Headed($"{provider.Name ?? "Provider"} ({provider.Id})", provider.CsrContacts));
 
     protected override void PrintRetailer(FloRetailer retailer) =>
-        Write(Tone.Plain, "retailer", $"{retailer.Name ?? "Retailer"} ({retailer.Id})");
+        Write(Emphasis.Plain, "retailer", $"{retailer.Name ?? "Retailer"} ({retailer.Id})");
 
     protected override void PrintPackage(FloOffer offer)
     {
@@ -44,17 +45,17 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
         string head = Headed($"{offer.Name} ({package.RetailerId}:{package.Id})", prices);
         if (offer.IsSubscribed.Outcome == FloOutcome.Yes)
         {
-            Write(Tone.Good, "package", head, offer.Description, $"subscribed: {offer.IsSubscribed}");
+            Write(Emphasis.Good, "package", head, offer.Description, $"subscribed: {offer.IsSubscribed}");
         }
         else if (offer.IsSubscribed.Outcome == FloOutcome.Unknown)
         {
-            Write(Tone.Warning, "package", head, offer.Description, $"perhaps subscribed automatically: {offer.IsSubscribed}");
+            Write(Emphasis.Warning, "package", head, offer.Description, $"perhaps subscribed automatically: {offer.IsSubscribed}");
         }
         else
         {
             bool needsConsent = offer.MayBuy.Outcome != FloOutcome.No && offer.Agreements.Count > 0;
             Write(
-                ToneOf(offer.MayBuy), "package", head, offer.Description, Verdict(offer.MayBuy, "be bought"),
+                EmphasisOf(offer.MayBuy), "package", head, offer.Description, Verdict(offer.MayBuy, "be bought"),
                 needsConsent ? $"agree first to {Wording.List(offer.Agreements, "and")}" : null);
         }
     }
@@ -62,14 +63,14 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
     protected override void PrintChannel(FloListing channel, FloEntry[] showings)
     {
         Write(
-            ToneOf(channel.MayUse), "channel",
+            EmphasisOf(channel.MayUse), "channel",
             $"{channel.Name} ({channel.Channel!.RetailerId}:{channel.Channel.Id}): service {channel.ServiceId}",
             Verdict(channel.MayUse, "be used"));
         PrintShowings(channel, showings);
     }
 
     protected override void PrintEvent(FloShowing showing) => Write(
-        ToneOf(showing.MayUse), "event",
+        EmphasisOf(showing.MayUse), "event",
         $"{showing.Name} ({showing.Event!.RetailerId}:{showing.Event.Id}): service {showing.Title.ServiceId}, "
         + Span(showing.Title.Start, showing.Title.End),
         Verdict(showing.MayUse, "be used"));
@@ -85,15 +86,15 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
             Wording.List(download.Files.Select(file => $"file {file.FileTransportId} {file.MimeType}".TrimEnd()), "and"),
         ];
         Write(
-            ToneOf(download.MayUse), "download", Headed($"service {window.ServiceId}", traits),
+            EmphasisOf(download.MayUse), "download", Headed($"service {window.ServiceId}", traits),
             Verdict(download.MayUse, "be used"));
     }
 
-    private static Tone ToneOf(FloAnswer answer) => answer.Outcome switch
+    private static Emphasis EmphasisOf(FloAnswer answer) => answer.Outcome switch
     {
-        FloOutcome.Yes => Tone.Good,
-        FloOutcome.No => Tone.Bad,
-        _ => Tone.Warning,
+        FloOutcome.Yes => Emphasis.Good,
+        FloOutcome.No => Emphasis.Bad,
+        _ => Emphasis.Warning,
     };
 
     private static string Verdict(FloAnswer answer, string verb) => answer.Outcome switch
@@ -108,12 +109,6 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
             ? $"{head}: {rest}"
             : head;
 
-    /// <summary>The schemes are not broadcast (4.1.1), so a term's id is the nearest thing to its name.</summary>
-    private static string Term(string reference) => reference[(reference.AsSpan().TrimEnd(":#/").LastIndexOfAny(":#/") + 1)..];
-
-    private static string OneLine(string text) =>
-        string.Join(' ', text.Split(['\n', '\r', '\t'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-
     private static string? Ratings(IReadOnlyList<FloRating> ratings) => ratings.Count == 0 ? null
         : $"rated {Wording.List(ratings.Select(Rating), "and")}";
 
@@ -126,9 +121,11 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
             // What holds for the whole service or channel has been said above.
             var own = new FloAnswer(showing.MayUse.Reasons.Except(listing.MayUse.Reasons));
             Write(
-                slot == FloSlot.Now ? Tone.Plain : Tone.Quiet,
+                slot == FloSlot.Now ? Emphasis.Plain : Emphasis.Quiet,
                 slot == FloSlot.Now ? "  now" : slot == FloSlot.Next ? "  next" : "",
                 Headed($"{Span(showing.Title.Start, showing.Title.End)}  {showing.Name}", [Ratings(showing.Title.Ratings)]),
+                options.Details ? showing.Text.Description : null,
+                options.Details && showing.Title.Genre is { } genre ? $"genre: {Term(genre)}" : null,
                 own.Outcome == FloOutcome.Yes ? null : Verdict(own, "be used"));
         }
     }
@@ -142,6 +139,11 @@ internal sealed class FloTextPrinter(FloSnapshot snapshot, FloView view, bool sc
     private string Clock(DateTimeOffset time, string format = "yyyy-MM-dd HH:mm") =>
         time.ToOffset(Snapshot.Time.Offset).ToString(format, CultureInfo.InvariantCulture);
 
-    private void Write(Tone tone, string label, params IEnumerable<string?> texts) =>
-        lines.Write(tone, label, texts.OfType<string>().Select(text => OneLine(text)));
+    private void Write(Emphasis emphasis, string label, params IEnumerable<string?> texts)
+    {
+        foreach ((int index, string text) in texts.OfType<string>().Index())
+        {
+            print(new(index == 0 ? label : "", OneLine(text), emphasis));
+        }
+    }
 }

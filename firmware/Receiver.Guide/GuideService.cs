@@ -18,7 +18,11 @@ public sealed class GuideService
     public IReadOnlyList<string> Bearers { get; init; } = [];
 
     /// <summary>Kept in the order of their start.</summary>
-    public IReadOnlyList<GuideProgramme> Programmes { get; init => field = [.. value.OrderBy(programme => programme.Start)]; } = [];
+    public IReadOnlyList<GuideProgramme> Programmes
+    {
+        get;
+        init => field = [.. value.OrderBy(programme => programme.Start)];
+    } = [];
 
     /// <summary>The standard's own record of the service; null where only its programmes are known.</summary>
     public object? Detail { get; init; }

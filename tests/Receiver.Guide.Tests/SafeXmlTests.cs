@@ -34,7 +34,8 @@ public class SafeXmlTests
 
     [Fact]
     public void Shift_jis_is_read_when_declared() =>
-        Assert.Equal("日本", Load([.. "<?xml version='1.0' encoding='Shift_JIS'?><a>"u8, 0x93, 0xFA, 0x96, 0x7B, .. "</a>"u8]).Value);
+        Assert.Equal(
+            "日本", Load([.. "<?xml version='1.0' encoding='Shift_JIS'?><a>"u8, 0x93, 0xFA, 0x96, 0x7B, .. "</a>"u8]).Value);
 
     [Fact]
     public void Undeclared_latin_1_is_refused_with_its_line() => Assert.StartsWith(

@@ -10,13 +10,14 @@ internal sealed class DayGrid
 
     /// <param name="channels">Those that have nothing on that day get no column.</param>
     /// <param name="midnight">The start of the day.</param>
-    public DayGrid(IEnumerable<GuideChannel> channels, DateTimeOffset midnight)
+    /// <param name="nextMidnight">Its end.</param>
+    public DayGrid(IEnumerable<GuideChannel> channels, DateTimeOffset midnight, DateTimeOffset nextMidnight)
     {
         Midnight = midnight;
         int column = 0;
         foreach (GuideChannel channel in channels)
         {
-            Cell[] cells = [.. Place(channel, column)];
+            Cell[] cells = [.. Place(channel, column, nextMidnight)];
             if (cells.Length > 0)
             {
                 int width = cells.Max(cell => cell.Column) + 1 - column;
@@ -30,7 +31,8 @@ internal sealed class DayGrid
         if (Cells.Count > 0)
         {
             (DateTimeOffset first, DateTimeOffset last) = (Cells.Min(cell => cell.Start), Cells.Max(cell => cell.End));
-            Hours = [.. Enumerable.Range(0, 24).Select(hour => midnight.AddHours(hour)).Where(hour => hour.AddHours(1) > first && hour < last)];
+            Hours = [.. Enumerable.Range(0, 26).Select(hour => midnight.AddHours(hour))
+                .Where(hour => hour.AddHours(1) > first && hour < last)];
             Lines = [.. Cells.SelectMany(cell => new[] { cell.Start, cell.End }).Union(Hours).Order()];
         }
     }
@@ -52,9 +54,8 @@ internal sealed class DayGrid
 
     private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset other) => one < other ? one : other;
 
-    private IEnumerable<Cell> Place(GuideChannel channel, int firstColumn)
+    private IEnumerable<Cell> Place(GuideChannel channel, int firstColumn, DateTimeOffset nextMidnight)
     {
-        DateTimeOffset nextMidnight = Midnight.AddDays(1);
         List<DateTimeOffset> columnEnds = [];
         foreach ((int index, GuideProgramme programme) in channel.Programmes.TakeWhile(one => one.Start < nextMidnight).Index())
         {
@@ -80,5 +81,6 @@ internal sealed class DayGrid
     }
 
     /// <summary>A programme, with its times cut to the day.</summary>
-    public sealed record Cell(GuideChannel Channel, GuideProgramme Programme, int Column, DateTimeOffset Start, DateTimeOffset End);
+    public sealed record Cell(
+        GuideChannel Channel, GuideProgramme Programme, int Column, DateTimeOffset Start, DateTimeOffset End);
 }

@@ -21,7 +21,8 @@ internal sealed record GuideChannel(GuideService Service, BearerUri[] Bearers, G
     public static IEnumerable<GuideChannel> Of(GuideService service, BearerUri? heard)
     {
         BearerUri[] named = [.. service.Programmes.SelectMany(SplitSchedule.BearersOf).Select(bearer => bearer.Id).Distinct()];
-        GuideChannel[] channels = SplitSchedule.AsBearer(heard) is BearerUri only ? [new(service, [], Once(SplitSchedule.On(service, only)))]
+        GuideChannel[] channels =
+            SplitSchedule.AsBearer(heard) is BearerUri only ? [new(service, [], Once(SplitSchedule.On(service, only)))]
             : named.Length is > 0 and <= MostBearersCompared && Split(service, named) is { Length: > 1 } split ? split
             : [new(service, [], Once(service.Programmes))];
         return channels.Where(channel => channel.Programmes.Length > 0);

@@ -24,7 +24,8 @@ internal sealed class XmltvWriter(ListingOptions options)
             xml.WriteStartElement("tv");
             xml.WriteAttributeString("generator-info-name", "tpeg");
             foreach (XElement element in channels.Zip(ids, Channel).Concat(channels.Zip(ids)
-                .SelectMany(pair => pair.First.Programmes.Select(programme => Programme(pair.First.Service, programme, pair.Second)))))
+                .SelectMany(
+                    pair => pair.First.Programmes.Select(programme => Programme(pair.First.Service, programme, pair.Second)))))
             {
                 element.WriteTo(xml);
             }
@@ -56,7 +57,8 @@ internal sealed class XmltvWriter(ListingOptions options)
         among.FirstOrDefault(one => one.Text == text)?.Language;
 
     private static XElement Name(string element, string name, SpiEntry? entry) =>
-        Text(element, name, LanguageOf(name, entry == null ? [] : [.. entry.LongNames, .. entry.MediumNames, .. entry.ShortNames]))
+        Text(
+            element, name, LanguageOf(name, entry == null ? [] : [.. entry.LongNames, .. entry.MediumNames, .. entry.ShortNames]))
         ?? new(element, "unnamed");
 
     private static XElement? Icon(SpiEntry? entry) =>
@@ -81,7 +83,8 @@ internal sealed class XmltvWriter(ListingOptions options)
             Attribute("channel", channelId),
             Name("title", programme.Name, detail),
             Text("desc", programme.Description,
-                LanguageOf(programme.Description, detail == null ? [] : [.. detail.LongDescriptions, .. detail.ShortDescriptions])),
+                LanguageOf(
+                    programme.Description, detail == null ? [] : [.. detail.LongDescriptions, .. detail.ShortDescriptions])),
             GuideChannel.GenreNames(service, programme.Genres).Select(genre => Text("category", genre)),
             detail?.Keywords.Select(keyword => Text("keyword", keyword.Text, keyword.Language)),
             Text("language", detail?.Element.Attribute(Spi.Forms.SpiSchema.Lang)?.Value),

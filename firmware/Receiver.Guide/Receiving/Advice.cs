@@ -21,11 +21,14 @@ internal readonly record struct Carrier(uint Ensemble, uint ServiceId)
 }
 
 /// <summary>
-/// The other places that a guide lists for a carrier, best first. A DAB channel whose frequency is not known has 0.
+/// The other places that a guide lists for a carrier, best first. A channel whose frequency is not known has 0.
 /// </summary>
 internal sealed record Advice(Carrier Carrier, Channel[] Channels)
 {
     public const int MostChannels = 16;
+
+    /// <summary>How many more the guide lists.</summary>
+    public int LeftOut { get; private init; }
 
     public static Advice From(SpiGuide guide, Carrier carrier, DateTimeOffset time)
     {
@@ -44,15 +47,16 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
             .ToLookup(ensemble => ensemble.Id, ensemble => ensemble.kHz, StringComparer.OrdinalIgnoreCase);
 
         // The follower cannot be told to leave a stream at a border, so it gets only those that are allowed everywhere.
-        return new(carrier,
+        Channel[] channels =
         [
             .. BearerChoice.Rank(
                 services.DistinctBy(one => one.Service).SelectMany(one => BearerChoice.BearersAt(one.Service, time, one.Own)),
                 new Whereabouts())
                 .Where(verdict => verdict.IsAllowed).SelectMany(verdict => ChannelsOf(verdict.Bearer, frequenciesKHz))
-                .Where(channel => channel.Bearer != Bearer.Dab || channel.FrequencyKHz != 0 || channel.Identity != carrier.Ensemble)
-                .Take(MostChannels),
-        ]);
+                .Where(
+                    channel => channel.Bearer != Bearer.Dab || channel.FrequencyKHz != 0 || channel.Identity != carrier.Ensemble),
+        ];
+        return new(carrier, [.. channels.Take(MostChannels)]) { LeftOut = Math.Max(0, channels.Length - MostChannels) };
     }
 
     private static IEnumerable<Channel> ChannelsOf(SpiBearer bearer, ILookup<string, int> frequenciesKHz)
@@ -65,6 +69,8 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
                     .Select(kHz => Broadcast(Bearer.Dab, kHz, Hex(gcc[1..] + eid), Hex(sid)));
             case ("fm", [var gcc, _, var tens]) when int.TryParse(tens, out int tensKHz) && tensKHz is >= 7600 and <= 10800:
                 return [Broadcast(Bearer.Darc, 10 * tensKHz, gcc.Length == 3 ? Hex(gcc[1..]) << 16 : 0, 0)];
+            case ("hd", [var country, var facility, ..]) when Hex(country) < 1 << 10 && Hex(facility) is > 0 and < 1 << 19:
+                return [Broadcast(Bearer.HdFm, 0, (Hex(country) << 22) | Hex(facility), 0)];
             case ("http" or "https", _) when bearer.MimeValue?.StartsWith("audio/", StringComparison.OrdinalIgnoreCase) != true
                 && AddressRule.ParseWebUrl(bearer.Id.ToString()) is Uri url:
                 byte[] text = Encoding.UTF8.GetBytes(url.AbsoluteUri);

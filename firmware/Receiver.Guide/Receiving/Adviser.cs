@@ -20,6 +20,8 @@ internal sealed class Adviser
     /// <summary>The receiver's time, once it knows one.</summary>
     public DateTimeOffset? Time => _utcSeconds == 0 ? null : DateTimeOffset.FromUnixTimeSeconds(_utcSeconds);
 
+    public int LeftOut => _advice?.LeftOut ?? 0;
+
     /// <summary>The car's position, for the receive loop only.</summary>
     public GeoPoint? Position { get; private set; }
 
@@ -27,7 +29,7 @@ internal sealed class Adviser
     public void Advise(TpegReceiver receiver)
     {
         _utcSeconds = receiver.UtcSeconds;
-        Position = receiver.Follower.Surroundings is { HasPosition: true } here
+        Position = receiver.Surroundings is { HasPosition: true } here
             ? new(here.LatitudeMicrodegrees / 1e6, here.LongitudeMicrodegrees / 1e6)
             : null;
         if (receiver is not { Channel: { Bearer: Bearer.Dab } tuned, Service: { } service })
@@ -39,7 +41,8 @@ internal sealed class Adviser
 
         Volatile.Write(ref _carrier, ((long)tuned.Identity << 32) | tuned.Stream);
         if (_advice is Advice advice && advice.Carrier.Ensemble == tuned.Identity && advice.Carrier.ServiceId == tuned.Stream
-            && !(ReferenceEquals(advice, _given.Advice) && _given.Sid == service.Sid && _given.Stations == receiver.Stations.Count))
+            && !(ReferenceEquals(advice, _given.Advice) && _given.Sid == service.Sid
+                && _given.Stations == receiver.Stations.Count))
         {
             _given = (advice, service.Sid, receiver.Stations.Count);
             foreach (Channel channel in advice.Channels)
@@ -59,28 +62,31 @@ internal sealed class Adviser
         }
     }
 
-    // A DAB bearer URI has no frequency. If the guide gives none, the ensemble is where the receiver has heard it.
+    // A DAB or HD Radio bearer URI has no frequency. If the guide gives none, it is where the receiver knows that identity.
     private void Suggest(TpegReceiver receiver, Channel channel)
     {
-        if (channel.Bearer != Bearer.Dab || channel.FrequencyKHz != 0)
+        if (channel.Bearer == Bearer.Url || channel.FrequencyKHz != 0)
         {
-            if (channel.UrlLength == 0 || channel.UrlLength <= receiver.Follower.Candidates.At(0).Channel.Url.Length)
-            {
-                receiver.Suggest(channel);
-            }
-
+            receiver.Suggest(channel);
             return;
         }
 
         for (int i = 0; i < receiver.Stations.Count; i++)
         {
-            Channel heard = receiver.Stations.At(i).Channel;
-            if (heard.Bearer == Bearer.Dab && heard.Identity != 0 && !heard.Contradicts(channel.Identity))
-            {
-                _heard.Set(Bearer.Dab, heard.FrequencyKHz, channel.Identity);
-                _heard.Stream = channel.Stream;
-                receiver.Suggest(_heard);
-            }
+            SuggestIfSame(receiver, channel, receiver.Stations.At(i).Channel);
+        }
+    }
+
+    // An HD Radio URI does not tell the band either.
+    private void SuggestIfSame(TpegReceiver receiver, Channel wanted, Channel known)
+    {
+        bool isSameKind = wanted.Bearer == Bearer.Dab ? known.Bearer == Bearer.Dab : known.Bearer is Bearer.HdFm or Bearer.HdAm;
+        uint identity = known.Bearer == Bearer.Dab ? known.Identity & 0xFFFF : known.Identity;
+        if (isSameKind && identity != 0 && !known.Contradicts(wanted.Identity))
+        {
+            _heard.Set(known.Bearer, known.FrequencyKHz, wanted.Identity);
+            _heard.Stream = wanted.Stream;
+            receiver.Suggest(_heard);
         }
     }
 }

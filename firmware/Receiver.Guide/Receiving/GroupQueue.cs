@@ -8,7 +8,9 @@ namespace Receiver.Guide.Receiving;
 /// </summary>
 internal sealed class GroupQueue
 {
-    /// <summary>Eight seconds of a 128 kbit/s carousel. Like <see cref="MostGroups"/> a power of two, so counters may wrap.</summary>
+    /// <summary>
+    /// Eight seconds of a 128 kbit/s carousel. Like <see cref="MostGroups"/> a power of two, so counters may wrap.
+    /// </summary>
     public const int CapacityBytes = 128 << 10;
 
     public const int MostGroups = 2048;

@@ -47,9 +47,12 @@ public sealed class GuideReceiver(string? language = null)
     /// <summary>A line for each carousel and for each thing that could not be used.</summary>
     internal IEnumerable<string> Status => _status
         .Concat(Excess(DroppedGroups, "data groups were dropped, as they were not processed in time"))
-        .Concat(Excess(_forgottenCarousels, $"carousels were forgotten, as {MostEnsembles} are kept"));
+        .Concat(Excess(_forgottenCarousels, $"carousels were forgotten, as {MostEnsembles} are kept"))
+        .Concat(Excess(_adviser.LeftOut, $"bearers are left out of the advice, which has {Advice.MostChannels}"));
 
-    /// <summary>Copies one MSC data group, with its header and CRC. <paramref name="ensemble"/> is ECC &lt;&lt; 16 | EId.</summary>
+    /// <summary>
+    /// Copies one MSC data group, with its header and CRC. <paramref name="ensemble"/> is ECC &lt;&lt; 16 | EId.
+    /// </summary>
     public void Write(uint ensemble, byte[] data, int offset, int count) => _queue.Write(ensemble, data.AsSpan(offset, count));
 
     /// <summary>Call it after each poll. It suggests the other bearers that the guide lists for the TPEG service.</summary>
@@ -71,7 +74,9 @@ public sealed class GuideReceiver(string? language = null)
     /// <summary>The bytes of a logo or another object of a carousel; empty if it has not come.</summary>
     public ReadOnlyMemory<byte> Asset(SpiMultimedia media) => _assets.GetValueOrDefault(media.Url);
 
-    /// <summary>Works through the groups that have come. It allocates and may take long, so keep it off the receive loop.</summary>
+    /// <summary>
+    /// Works through the groups that have come. It allocates and may take long, so keep it off the receive loop.
+    /// </summary>
     public void Process()
     {
         lock (_work)

@@ -22,7 +22,8 @@ internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOption
             service.Flows.Count == 0 ? null : $"flow {Wording.List(flows, "and")}",
         ];
         Write(
-            EmphasisOf(service.MayUse), "service", Headed($"{service.Name} ({service.ServiceId})", traits), service.Text.Description,
+            EmphasisOf(service.MayUse), "service", Headed($"{service.Name} ({service.ServiceId})", traits),
+            service.Text.Description,
             service.MayUse.Outcome == FloOutcome.Yes ? null : Verdict(service.MayUse, "be used"));
         PrintShowings(service, showings);
         if (showings.Length == 0 && View.Schedule(service).Max(showing => showing.Title.End) is { } end && end <= Snapshot.Time)
@@ -49,7 +50,8 @@ internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOption
         }
         else if (offer.IsSubscribed.Outcome == FloOutcome.Unknown)
         {
-            Write(Emphasis.Warning, "package", head, offer.Description, $"perhaps subscribed automatically: {offer.IsSubscribed}");
+            Write(
+                Emphasis.Warning, "package", head, offer.Description, $"perhaps subscribed automatically: {offer.IsSubscribed}");
         }
         else
         {
@@ -109,6 +111,9 @@ internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOption
             ? $"{head}: {rest}"
             : head;
 
+    private static string WithoutBreaks(string text) =>
+        string.Join(' ', text.Split(['\n', '\r', '\t'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+
     private static string? Ratings(IReadOnlyList<FloRating> ratings) => ratings.Count == 0 ? null
         : $"rated {Wording.List(ratings.Select(Rating), "and")}";
 
@@ -143,7 +148,7 @@ internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOption
     {
         foreach ((int index, string text) in texts.OfType<string>().Index())
         {
-            print(new(index == 0 ? label : "", OneLine(text), emphasis));
+            print(new(index == 0 ? label : "", WithoutBreaks(text), emphasis));
         }
     }
 }

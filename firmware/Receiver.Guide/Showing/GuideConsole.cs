@@ -14,7 +14,8 @@ internal sealed class GuideConsole(GuideReceiver receiver)
         SpiGuide guide = receiver.Guide;
         IReadOnlyList<GuideService> all = guide.View.Services;
         int number = 0;
-        if (words.Length > 1 || (words.Length == 1 && !(int.TryParse(words[0], out number) && number >= 1 && number <= all.Count)))
+        if (words.Length > 1
+            || (words.Length == 1 && !(int.TryParse(words[0], out number) && number >= 1 && number <= all.Count)))
         {
             return all.Count == 0 ? "the guide has no services yet" : $"give a service's number, from 1 to {all.Count}";
         }

@@ -152,7 +152,8 @@ internal static class SpiJsonFields
         (string Element, IReadOnlyList<SpiText> Texts)[] kinds =
         [
             ("shortName", entry.ShortNames), ("mediumName", entry.MediumNames), ("longName", entry.LongNames),
-            ("shortDescription", entry.ShortDescriptions), ("longDescription", entry.LongDescriptions), ("keywords", entry.Keywords),
+            ("shortDescription", entry.ShortDescriptions), ("longDescription", entry.LongDescriptions),
+            ("keywords", entry.Keywords),
         ];
         json.Objects("texts", kinds.SelectMany(kind => kind.Texts, (kind, text) => (kind.Element, text)), one =>
         {

@@ -55,7 +55,8 @@ internal static class SpiLines
 
     private static IEnumerable<GuideLine> Details(SpiProgramme programme, ListingOptions options) => !options.Details ? [] :
         Links(programme, options)
-            .Prepend(programme.Genres.Count == 0 ? "" : $"genre: {string.Join(", ", programme.Genres.Select(genre => genre.Name))}")
+            .Prepend(
+                programme.Genres.Count == 0 ? "" : $"genre: {string.Join(", ", programme.Genres.Select(genre => genre.Name))}")
             .Prepend(OneLine(programme.Description(options.Language)))
             .Where(text => text.Length > 0).Select(text => new GuideLine("", $"  {text}", Emphasis.Quiet));
 

@@ -36,7 +36,8 @@ internal sealed class SpiListing
             : [SplitSchedule.NowOn(service, options.Time, _heard)];
         DateTimeOffset? nextStart = all.FirstOrDefault(programme => programme.Start > options.Time)?.Start;
         HashSet<GuideProgramme> now = [.. onAir.OfType<GuideProgramme>().DistinctBy(programme => programme.Name)];
-        HashSet<GuideProgramme> next = [.. all.Where(programme => programme.Start == nextStart).DistinctBy(programme => programme.Name)];
+        HashSet<GuideProgramme> next =
+            [.. all.Where(programme => programme.Start == nextStart).DistinctBy(programme => programme.Name)];
         Programmes =
         [
             .. all.Select(one => new ListedProgramme(one, now.Contains(one) ? "now" : next.Contains(one) ? "next" : null))

@@ -12,7 +12,8 @@ public static class SpiGenres
     private static readonly (string Name, string[] Terms)[] Types =
     [
         ("News", ["3.1.1"]), ("Current affairs", ["3.1.1.16"]), ("Information", ["1.2"]), ("Sport", ["3.2"]),
-        ("Education", ["1.3", "3.1.3.6"]), ("Drama", ["3.4"]), ("Culture", ["3.1.4"]), ("Science", ["3.1.6"]), ("Varied", ["3.1"]),
+        ("Education", ["1.3", "3.1.3.6"]), ("Drama", ["3.4"]), ("Culture", ["3.1.4"]), ("Science", ["3.1.6"]),
+        ("Varied", ["3.1"]),
         ("Pop music", ["3.6.4.1"]), ("Rock music", ["3.6.4"]), ("Easy listening", ["3.6.3.2"]), ("Light classical", ["3.6.1.5"]),
         ("Serious classical", ["3.6.1.2"]), ("Other music", ["3.6"]), ("Weather", ["1.2.2", "3.1.1.13"]),
         ("Finance", ["1.2.2", "3.1.3.5"]), ("Children", ["4.2.1"]), ("Social affairs", ["3.1.3.2"]), ("Religion", ["3.1.2.1"]),

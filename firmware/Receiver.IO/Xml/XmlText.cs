@@ -54,7 +54,8 @@ internal static partial class XmlText
         }
 
         // Files that say Latin-1 often hold the quotes and dashes that Windows put in its unused codes.
-        bool western = name.ToUpperInvariant() is "ISO-8859-1" or "ISO8859-1" or "ISO_8859-1" or "LATIN1" or "LATIN-1" or "CP1252";
+        bool western =
+            name.ToUpperInvariant() is "ISO-8859-1" or "ISO8859-1" or "ISO_8859-1" or "LATIN1" or "LATIN-1" or "CP1252";
         return CodePagesEncodingProvider.Instance.GetEncoding(western ? "windows-1252" : name)
             ?? (Ascii.IsValid(bytes) ? null : throw new InputException(
                 $"{source}, line 1: cannot be read in the declared encoding \"{name}\"; save the file as UTF-8"));

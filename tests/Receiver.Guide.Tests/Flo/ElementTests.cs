@@ -223,7 +223,8 @@ public class ElementTests
     [Fact]
     public void Unknown_elements_and_attributes_are_ignored_without_a_word()
     {
-        FloRetailer retailer = Read("marketplace_content_retailer", "content_retailer_id='1' xmlns:x='urn:later' colour='red'", """
+        FloRetailer retailer =
+            Read("marketplace_content_retailer", "content_retailer_id='1' xmlns:x='urn:later' colour='red'", """
             <bundle><package_record package_id="2" weight="2" version="1"/></bundle>
             <x:package_record package_id="3" weight="3" version="1"/>
             <package_record package_id="1" weight="1" version="1" x:weight="9" tint="blue">

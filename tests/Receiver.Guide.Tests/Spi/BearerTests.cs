@@ -9,7 +9,8 @@ public class BearerTests
 
     // As in example 4 of clause 5.12: barred where the transmitter reaches, but for a tunnel.
     private static readonly string Tunnel =
-        Bearer("fm:de0.d301.09130", 100, "<geolocation xml:id='range'><polygon>53 9 54 9 54 11 53 11 53 9</polygon></geolocation>")
+        Bearer(
+            "fm:de0.d301.09130", 100, "<geolocation xml:id='range'><polygon>53 9 54 9 54 11 53 11 53 9</polygon></geolocation>")
         + Bearer("hd:292.00001", 90, "<geolocation ref='range'/>")
         + Bearer(Stream, 110, "<geolocation ref='range' allow='false'/>"
             + "<geolocation allow='true'><polygon>53.53 9.92 53.55 9.92 53.55 9.93 53.53 9.93 53.53 9.92</polygon></geolocation>");

@@ -128,6 +128,7 @@ public class CarouselTests
         Send([.. Groups(4, 1, First), .. Enumerable.Range(100, 600).SelectMany(id => Groups(4, id, new byte[8000], 8000)),
             .. Groups(6, 9, Listing)]);
         Assert.Empty(Names);
+        Assert.Contains("unfinished objects were dropped", _carousel.Warnings.Single().Message);
 
         Send(Round);
         Assert.Equal(["Harbour"], Names);

@@ -153,7 +153,8 @@ public class DocumentTests
                 "5: colour does not belong in service; ignored",
             ],
             document.Warnings.Select(warning => $"{warning.Line}: {warning.Message}"));
-        Assert.Equal([(Samples.Harbour, (int?)null)], document.Services[0].Bearers.Select(bearer => ($"{bearer.Id}", bearer.Cost)));
+        Assert.Equal(
+            [(Samples.Harbour, (int?)null)], document.Services[0].Bearers.Select(bearer => ($"{bearer.Id}", bearer.Cost)));
         Assert.Equal("A name that is far too long", document.Services[0].Name());
         Assert.Empty(Load(Written(document)).Warnings);
     }

@@ -106,6 +106,18 @@ public sealed class FollowingTests : ReceiverListener
         Assert.Empty(Advice.From(guide, new(0xE01001, 0xD301), default).Channels);
     }
 
+    [Fact]
+    public void Hd_bearer_becomes_a_station_id_and_what_is_beyond_the_limit_is_counted()
+    {
+        string stations = string.Concat(Enumerable.Range(65415, 20).Select(facility => Samples.Bearer($"hd:292.{facility:x5}")));
+
+        var advice = Advice.From(
+            GuideOf(Si(Service("Traffic", Samples.Bearer("dab:de0.1001.e0d01006.0") + stations))), new(0xE01001, 0xE0D01006),
+            default);
+
+        Assert.Equal((0xA480FF87, 16, 4), (advice.Channels[0].Identity, advice.Channels.Length, advice.LeftOut));
+    }
+
     public override void OnDecision(Decision decision)
     {
         using var _ = AllocationMeter.Exclude();
@@ -118,7 +130,8 @@ public sealed class FollowingTests : ReceiverListener
         _contentIds.UnionWith(component.Scid == 0 ? [] : [component.ContentId]);
     }
 
-    private static Transmitter Ensemble(int frequencyKHz, int eid, Curve margin, int contentId, params DabService[] others) => new()
+    private static Transmitter Ensemble(int frequencyKHz, int eid, Curve margin, int contentId, params DabService[] others) =>
+        new()
     {
         Name = $"{eid:x}",
         Bearer = Core.Tuning.Bearer.Dab,

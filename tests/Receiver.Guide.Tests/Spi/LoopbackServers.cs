@@ -59,7 +59,8 @@ internal sealed class NameServer : IDisposable
             [
                 .. bytes[..2], 0x81, (byte)(answers.Length == 0 ? 0x83 : 0x80), 0, 1, 0, (byte)answers.Length, 0, 0, 0, 0,
                     .. bytes[12..(at + 5)],
-                .. answers.SelectMany(data => (byte[])[0xC0, 12, 0, (byte)type, 0, 1, 0, 0, 0, 60, 0, (byte)data.Length, .. data]),
+                .. answers.SelectMany(
+                    data => (byte[])[0xC0, 12, 0, (byte)type, 0, 1, 0, 0, 0, 60, 0, (byte)data.Length, .. data]),
             ];
             await _socket.SendAsync(reply, query.RemoteEndPoint);
         }
@@ -106,7 +107,8 @@ internal sealed class WebServer : IDisposable
     public static byte[] Response(int status, byte[] body, params string[] headers) =>
     [
         .. Encoding.ASCII.GetBytes(
-            $"HTTP/1.1 {status} X\r\nConnection: close\r\n{string.Concat(headers.Select(header => header + "\r\n"))}\r\n"), .. body,
+            $"HTTP/1.1 {status} X\r\nConnection: close\r\n{string.Concat(headers.Select(header => header + "\r\n"))}\r\n"),
+                .. body,
     ];
 
     public void Serve(string path, string body, params string[] headers) =>

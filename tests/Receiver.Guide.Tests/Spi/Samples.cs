@@ -32,7 +32,8 @@ internal static class Samples
     public static string Scope(string start, string stop, string id = Harbour) =>
         $"<scope startTime='{start}' stopTime='{stop}'><serviceScope id='{id}'/></scope>";
 
-    public static string Programme(string name, string start, string duration = "PT1H", string bearers = "", string content = "") =>
+    public static string Programme(
+        string name, string start, string duration = "PT1H", string bearers = "", string content = "") =>
         $"<programme id='crid://example.org/{name}' shortId='{Crc16.Compute(Encoding.UTF8.GetBytes(name), 0, name.Length)}'>"
         + $"<mediumName>{name}</mediumName>"
         + $"<location><time time='{start}' duration='{duration}'/>{bearers}</location>{content}</programme>";

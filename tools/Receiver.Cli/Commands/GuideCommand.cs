@@ -102,7 +102,8 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
             files.SaveDocuments(xmlFolder, guide.Merged.Where(document => document.IsUnderstood));
         }
 
-        if (call.GetValue(options.Logos) is string folder && !files.SaveLogos(folder, services.Value, images.Value, _bearer == null))
+        if (call.GetValue(options.Logos) is string folder
+            && !files.SaveLogos(folder, services.Value, images.Value, _bearer == null))
         {
             terminal.Warn($"no logos to save{(client == null ? ": no carousel has any, and fetching them needs --online" : "")}");
         }
@@ -167,12 +168,14 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         return flo == null ? null : options.Flo.ViewOf(call, flo, call.GetValue(options.Language));
     }
 
+    // A file that repeats one mistake must not crowd out the others.
     private void Warn(List<GuideWarning> departures)
     {
-        departures.Take(MostWarningsShown).ToList().ForEach(warning => terminal.Warn($"{warning}"));
-        if (departures.Count > MostWarningsShown)
+        List<GuideWarning> shown = [.. departures.DistinctBy(warning => warning.Message).Take(MostWarningsShown)];
+        shown.ForEach(warning => terminal.Warn($"{warning}"));
+        if (departures.Count > shown.Count)
         {
-            terminal.Warn($"{departures.Count - MostWarningsShown} more departures from the standard; --validate lists all");
+            terminal.Warn($"{departures.Count - shown.Count} more departures from the standard; --validate lists all");
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Receiver.Cli.Output;
 using Receiver.Guide;
 using Receiver.Guide.Export;
@@ -72,18 +73,11 @@ internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Termina
             throw new InputException($"{path}: is one of the guide's files; give --html another name");
         }
 
-        try
-        {
-            File.WriteAllText(path, page.Create());
-        }
-        catch (Exception error) when (TextFile.IsFileError(error))
-        {
-            throw TextFile.Explain(path, error);
-        }
-
+        OutputFile.Write(path, file => file.Write(Encoding.UTF8.GetBytes(page.Create())));
         printer.PrintSaved("page", path);
     }
 
     private static string UnusedName(HashSet<string> taken, string stem, string ending) =>
-        Enumerable.Range(1, taken.Count + 1).Select(copy => copy == 1 ? stem + ending : $"{stem}.{copy}{ending}").First(taken.Add);
+        Enumerable.Range(1, taken.Count + 1).Select(copy => copy == 1 ? stem + ending : $"{stem}.{copy}{ending}")
+            .First(taken.Add);
 }

@@ -33,7 +33,8 @@ internal sealed class GuideImages
         {
             foreach (string url in urls[files.Key])
             {
-                Image[] closest = [.. files.GroupBy(file => SharedEnd(file.Path, url), file => file.Image).MaxBy(same => same.Key)!];
+                Image[] closest =
+                    [.. files.GroupBy(file => SharedEnd(file.Path, url), file => file.Image).MaxBy(same => same.Key)!];
                 int shared = files.Max(file => SharedEnd(file.Path, url));
                 if (closest is [var image] && urls[files.Key].Count(other => SharedEnd(other, url) >= shared) == 1)
                 {
@@ -97,7 +98,8 @@ internal sealed class GuideImages
 
         try
         {
-            byte[] bytes = Task.Run(() => _client!.FetchLogoAsync(logo, logo.Width ?? 320, logo.Height ?? 240)).GetAwaiter().GetResult();
+            byte[] bytes =
+                Task.Run(() => _client!.FetchLogoAsync(logo, logo.Width ?? 320, logo.Height ?? 240)).GetAwaiter().GetResult();
             return Image.Of(bytes) ?? throw new GuideException($"{logo.Url}: is neither PNG nor JPEG");
         }
         catch (GuideException error)

@@ -21,7 +21,8 @@ internal sealed class GuideInput(Terminal terminal)
 {
     private const int MostCarouselsInARecording = 16;
 
-    private static readonly string[] GuideEndings = [".xml", ".gz", ".bin", ".ehb", ".eha", ".eib", ".eia", ".eti", ".edi", ".pkt"];
+    private static readonly string[] GuideEndings =
+        [".xml", ".gz", ".bin", ".ehb", ".eha", ".eib", ".eia", ".eti", ".edi", ".pkt"];
 
     private int _floMessages;
 

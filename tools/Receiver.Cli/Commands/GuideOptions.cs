@@ -35,7 +35,8 @@ internal sealed class GuideOptions
 
     public Argument<string[]> Files { get; } = new("FILE")
     {
-        Description = "XML documents, binary SPI objects, logos, ETI and packet recordings, or folders of them; - for standard input.",
+        Description =
+            "XML documents, binary SPI objects, logos, ETI and packet recordings, or folders of them; - for standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -47,7 +48,8 @@ internal sealed class GuideOptions
 
     public Option<bool> Schedule { get; } = new("--schedule") { Description = "List every programme, not only now and next." };
 
-    public Option<bool> Details { get; } = new("--details") { Description = "Show the programmes' descriptions, genres and links." };
+    public Option<bool> Details { get; } =
+        new("--details") { Description = "Show the programmes' descriptions, genres and links." };
 
     public Option<bool> Xmltv { get; } = new("--xmltv") { Description = "Print the schedules as XMLTV." };
 
@@ -56,7 +58,8 @@ internal sealed class GuideOptions
         text => text is "" or ['-', ..] || Directory.Exists(text) ? null : text);
 
     public Option<int?> Days { get; } = Parsed<int?>(
-        "--days", "N", "With --online: fetch and list this many days, such as 7.", $"a number from 1 to {SpiClientOptions.MostDays}",
+        "--days", "N", "With --online: fetch and list this many days, such as 7.",
+        $"a number from 1 to {SpiClientOptions.MostDays}",
         text => int.TryParse(text, out int days) && days is >= 1 and <= SpiClientOptions.MostDays ? days : null);
 
     public Option<bool> Validate { get; } =
@@ -67,7 +70,8 @@ internal sealed class GuideOptions
         text => SpiValues.LanguageTag.Read(text.Replace('_', '-'), out _));
 
     public Option<BearerUri?> Bearer { get; } = Parsed(
-        "--bearer", "URI", "SPI: show only the services and programmes on this bearer.", "a bearer URI such as dab:de0.10bc.d210.0",
+        "--bearer", "URI", "SPI: show only the services and programmes on this bearer.",
+        "a bearer URI such as dab:de0.10bc.d210.0",
         text => BearerUri.TryParse(text, out BearerUri? bearer) ? bearer : null);
 
     public Option<GeoPoint?> Position { get; } = Parsed<GeoPoint?>(
@@ -92,7 +96,8 @@ internal sealed class GuideOptions
         command.Arguments.Add(Files);
         Array.ForEach<Option>(
             [
-                Json, Xmltv, Html, At, Schedule, Details, Validate, Language, Bearer, Position, Country, Logos, XmlFolder, _online,
+                Json, Xmltv, Html, At, Schedule, Details, Validate, Language, Bearer, Position, Country, Logos, XmlFolder,
+                _online,
                 Days, _dns, _allowLocal, _client,
             ],
             command.Options.Add);
@@ -107,7 +112,8 @@ internal sealed class GuideOptions
         AllowLocalAddresses = call.GetValue(_allowLocal),
         Days = call.GetValue(Days) ?? 1,
         Language = call.GetValue(Language),
-        ClientIdentifiers = call.GetValue(_client) is [var domain, var id] ? new Dictionary<string, string> { [domain] = id } : [],
+        ClientIdentifiers = call.GetValue(_client) is [var domain, var id] ? new Dictionary<string,
+        string> { [domain] = id } : [],
     });
 
     private static Option<string?> Folder(string name, string description) =>

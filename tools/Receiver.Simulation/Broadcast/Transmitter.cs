@@ -6,6 +6,8 @@ namespace Receiver.Simulation.Broadcast;
 internal sealed class Transmitter
 {
     private const int JournalineApplication = 0x44A;
+    private const int SpiApplication = 0x007;
+    private const int MotComponent = 60;
 
     private static readonly Feed Journaline = new([.. Enumerable.Repeat((byte)0x4A, 250)], 2);
 
@@ -50,15 +52,33 @@ internal sealed class Transmitter
     /// <summary>From lock until the chip knows the data services; null for the model's own figure.</summary>
     public double? ListSeconds { get; init; }
 
-    /// <summary>What a DAB ensemble holds besides <see cref="Feed"/>. Journaline has TPEG's component type, and is listed first.</summary>
+    /// <summary>
+    /// What a DAB ensemble holds besides <see cref="Feed"/>. Journaline has TPEG's component type, and is listed first.
+    /// </summary>
     public IReadOnlyList<DabService> OtherServices { get; init; } =
         [DabService.Audio(0xD210, 1, "Radio One"), DabService.Data(0xE0D01005, 10, 5, "News", JournalineApplication, Journaline)];
+
+    /// <summary>The data groups of a DAB ensemble's SPI carousel, if it has one.</summary>
+    public Feed? Guide { get; init; }
 
     public int TableVersionAt(long nowMs) => nowMs < TableChangeSeconds * 1000 ? 0 : 1;
 
     public bool IsSilentAt(long nowMs) =>
         SilentSeconds.Count > 0 && SilentSeconds.Any(span => nowMs >= span.From * 1000 && nowMs < span.To * 1000);
 
-    public IReadOnlyList<DabService> ServicesAt(long nowMs) =>
-        Feed == null ? OtherServices : [.. OtherServices, DabService.Tpeg(0xE0D01006, 11 + TableVersionAt(nowMs), Feed, Wrapping)];
+    public IReadOnlyList<DabService> ServicesAt(long nowMs)
+    {
+        List<DabService> services = [.. OtherServices];
+        if (Guide != null)
+        {
+            services.Add(DabService.Data(0xE0D01004, 9, MotComponent, "Guide", SpiApplication, Guide, Wrapping.Ready));
+        }
+
+        if (Feed != null)
+        {
+            services.Add(DabService.Tpeg(0xE0D01006, 11 + TableVersionAt(nowMs), Feed, Wrapping));
+        }
+
+        return services;
+    }
 }

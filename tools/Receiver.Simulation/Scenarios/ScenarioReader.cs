@@ -3,6 +3,9 @@ using Receiver.Core;
 using Receiver.Core.Tuning;
 using Receiver.Encoder;
 using Receiver.Encoder.Streams;
+using Receiver.Guide;
+using Receiver.Guide.Export;
+using Receiver.Guide.Spi;
 using Receiver.IO.Files;
 using Receiver.Messages;
 using Receiver.Simulation.Broadcast;
@@ -22,7 +25,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
     public static Scenario Load(string path)
     {
         string folder = Path.GetDirectoryName(path) ?? "";
-        return new ScenarioReader(name => TextFile.ReadBytes(Path.Combine(folder, name.Replace('\\', '/')))).Read(JsonFile.Load(path));
+        return new ScenarioReader(name => TextFile.ReadBytes(Path.Combine(folder, name.Replace('\\', '/'))))
+            .Read(JsonFile.Load(path));
     }
 
     public static Bearer ReadBearer(JsonField field)
@@ -35,7 +39,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
     {
         if (root.Optional("version") is JsonField version && version.AsInteger(1, int.MaxValue) > FormatVersion)
         {
-            throw version.Error($"is {version.Text}, but this release reads scenarios up to version {FormatVersion}; update the tool");
+            throw version.Error(
+                $"is {version.Text}, but this release reads scenarios up to version {FormatVersion}; update the tool");
         }
 
         root.WithKeys("version", "title", "start", "seconds", "seed", "tuners", "follow", "route", "transmitters", "faults");
@@ -119,7 +124,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
 
     // Scenarios of version 1 may list FM frequencies on any bearer.
     private static int ReadAlternative(JsonField frequency, Bearer bearer) =>
-        ReadFrequency(frequency, bearer == Bearer.Dab && frequency.AsInteger(0, int.MaxValue) > 108_000 ? Bearer.Dab : Bearer.Darc);
+        ReadFrequency(
+            frequency, bearer == Bearer.Dab && frequency.AsInteger(0, int.MaxValue) > 108_000 ? Bearer.Dab : Bearer.Darc);
 
     private static (int Eid, int FrequencyKHz) ReadOtherEnsemble(JsonField ensemble)
     {
@@ -127,11 +133,14 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
         return (ensemble.Required("eid").AsInt32(0, 0xFFFF), ReadFrequency(ensemble.Required("frequencyKHz"), Bearer.Dab));
     }
 
+    private static string[] ReadNames(JsonField files) =>
+        files.Kind == JsonValueKind.Array ? [.. files.Children.Select(name => name.AsString())] : [files.AsString()];
+
     private Transmitter ReadTransmitter(JsonField field, int index)
     {
         field.WithKeys(
             "name", "bearer", "frequencyKHz", "url", "ecc", "eid", "serviceId", "stationId", "stream", "kbps", "margin",
-            "dataGroups", "silent", "tableChangesAt", "alternativesKHz", "otherEnsembles", "listSeconds");
+            "dataGroups", "silent", "tableChangesAt", "alternativesKHz", "otherEnsembles", "listSeconds", "guide", "guideKbps");
         Bearer bearer = ReadBearer(field.Required("bearer"));
         return new Transmitter
         {
@@ -147,7 +156,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
                 ? ReadFeed(stream,
                     field.Optional("kbps")?.AsNumber(0.1, bearer == Bearer.Darc ? 8 : 384) ?? (bearer == Bearer.Darc ? 2 : 16))
                 : null,
-            Margin = field.Optional("margin") is JsonField margin ? ReadCurve(margin, "[seconds, dB]", 2, 1, 200) : Curve.Level(20),
+            Margin =
+                field.Optional("margin") is JsonField margin ? ReadCurve(margin, "[seconds, dB]", 2, 1, 200) : Curve.Level(20),
             Wrapping = field.Optional("dataGroups")?.AsOneOf("crc", "no-crc", "none") switch
             {
                 "no-crc" => Wrapping.GroupsWithoutCrc,
@@ -156,21 +166,72 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             },
             SilentSeconds = [.. (field.Optional("silent")?.AsList() ?? []).Select(ReadSpan)],
             TableChangeSeconds = field.Optional("tableChangesAt")?.AsNumber(0, LongestSeconds) ?? double.PositiveInfinity,
-            AlternativesKHz = [.. (field.Optional("alternativesKHz")?.AsList() ?? []).Select(kHz => ReadAlternative(kHz, bearer))],
+            AlternativesKHz =
+                [.. (field.Optional("alternativesKHz")?.AsList() ?? []).Select(kHz => ReadAlternative(kHz, bearer))],
             OtherEnsembles = [.. (field.Optional("otherEnsembles")?.AsList() ?? []).Select(ReadOtherEnsemble)],
             ListSeconds = field.Optional("listSeconds")?.AsNumber(0, 60),
+            Guide = field.Optional("guide") is JsonField guide
+                ? ReadCarousel(guide, bearer, field.Optional("guideKbps")?.AsNumber(0.1, 128) ?? 8)
+                : null,
         };
+    }
+
+    private Feed ReadCarousel(JsonField guide, Bearer bearer, double kbps)
+    {
+        string[] names = ReadNames(guide);
+        if (bearer != Bearer.Dab || names.Length > SpiCarouselWriter.MostObjects)
+        {
+            throw guide.Error($"needs a DAB transmitter, and at most {SpiCarouselWriter.MostObjects} files");
+        }
+
+        byte[][] groups;
+        try
+        {
+            groups = SpiCarouselWriter.DataGroups([.. names.Select(name => (name.Split('/', '\\')[^1], ReadObject(name)))]);
+        }
+        catch (InputException error)
+        {
+            throw guide.Error($"cannot be used: {error.Message}");
+        }
+
+        int at = 0;
+        return new Feed(FrameWriter.Join(groups), kbps) { Groups = [.. groups.Select(group => at..(at += group.Length))] };
+    }
+
+    // A document that the receiver would refuse is a mistake in the scenario, and nothing in a drive would show it.
+    private byte[] ReadObject(string name)
+    {
+        byte[] body = readBeside(name);
+        if (body.Length > SpiCarouselWriter.LongestBodyBytes)
+        {
+            throw new InputException($"{name}: larger than the limit of {SpiCarouselWriter.LongestBodyBytes >> 20} MB");
+        }
+
+        try
+        {
+            if (Image.Of(body) == null)
+            {
+                SpiDocument.Load(body, name);
+            }
+
+            return body;
+        }
+        catch (GuideException error)
+        {
+            throw new InputException(error.Message);
+        }
     }
 
     private byte[] EncodeTogether(string[] names, double kbps)
     {
         IEnumerable<JsonField> lines = names.SelectMany(name => StreamEncoder.ReadLines(name, readBeside(name)));
-        return FrameWriter.PadToSeconds(FrameWriter.Join(new StreamEncoder().Encode(string.Join(" + ", names), [.. lines])), kbps);
+        return FrameWriter.PadToSeconds(
+            FrameWriter.Join(new StreamEncoder().Encode(string.Join(" + ", names), [.. lines])), kbps);
     }
 
     private Feed ReadFeed(JsonField stream, double kbps)
     {
-        string[] names = stream.Kind == JsonValueKind.Array ? [.. stream.Children.Select(name => name.AsString())] : [stream.AsString()];
+        string[] names = ReadNames(stream);
         byte[] bytes;
         try
         {
@@ -181,6 +242,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             throw stream.Error($"cannot be used: {error.Message}");
         }
 
-        return bytes.Length > 0 ? new Feed(bytes, kbps) : throw stream.Error($"has no bytes to send in {string.Join(", ", names)}");
+        return bytes.Length > 0
+            ? new Feed(bytes, kbps)
+            : throw stream.Error($"has no bytes to send in {string.Join(", ", names)}");
     }
 }

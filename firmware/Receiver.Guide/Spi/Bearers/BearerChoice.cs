@@ -62,7 +62,8 @@ public static class BearerChoice
     private static BearerVerdict JudgeStream(SpiBearer bearer, Whereabouts here)
     {
         SpiGeolocation[] rules =
-            [.. bearer.Geolocations.Where(area => area.Allow != null && (area.Size > 0 || area.Points.Count == 0 || area.IsIncomplete))];
+            [.. bearer.Geolocations.Where(
+                area => area.Allow != null && (area.Size > 0 || area.Points.Count == 0 || area.IsIncomplete))];
         SpiGeolocation[] bans = [.. rules.Where(rule => rule.Allow == false)];
         string? country = here.Country?.ToUpperInvariant();
         bool? byCountry = rules.Where(rule => rule.Countries.Contains(country)).Min(rule => rule.Allow);

@@ -20,7 +20,8 @@ public sealed partial record BearerUri
     public bool IsBroadcast => Scheme is "dab" or "fm" or "drm" or "amss" or "hd";
 
     /// <summary>The name to look up, or null for a stream and for a bearer with an open field.</summary>
-    public string? RadioDnsName => IsBroadcast && !(Scheme == "fm" && Fields[2] == "*") && !(Scheme == "dab" && Fields[1] == "0000")
+    public string? RadioDnsName =>
+        IsBroadcast && !(Scheme == "fm" && Fields[2] == "*") && !(Scheme == "dab" && Fields[1] == "0000")
         ? $"{string.Join('.', Fields.Reverse())}.{Scheme}.radiodns.org"
         : null;
 

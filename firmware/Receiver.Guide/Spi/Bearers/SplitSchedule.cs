@@ -9,7 +9,9 @@ internal static class SplitSchedule
     /// <summary>Null for a RadioDNS identifier, which names a whole service.</summary>
     public static BearerUri? AsBearer(BearerUri? uri) => uri?.Scheme == "id" ? null : uri;
 
-    /// <summary>The programmes on one bearer. One that names it takes the place of one with the same start that names none.</summary>
+    /// <summary>
+    /// The programmes on one bearer. One that names it takes the place of one with the same start that names none.
+    /// </summary>
     public static GuideProgramme[] On(GuideService service, BearerUri bearer)
     {
         HashSet<DateTimeOffset> taken = [.. service.Programmes.Where(one => Names(one, bearer)).Select(one => one.Start)];
@@ -25,15 +27,18 @@ internal static class SplitSchedule
     {
         GuideProgramme[] latestFirst = [.. OnAir(service, time).Reverse()];
         (SpiBearer Bearer, GuideProgramme? Programme)[] named =
-            [.. latestFirst.SelectMany(BearersOf, (one, bearer) => (bearer, (GuideProgramme?)one)).DistinctBy(pair => pair.bearer.Id)];
+            [.. latestFirst.SelectMany(BearersOf, (one, bearer) => (bearer, (GuideProgramme?)one))
+                .DistinctBy(pair => pair.bearer.Id)];
         GuideProgramme? general = Array.Find(latestFirst, one => BearersOf(one).Count == 0);
         ILookup<string, BearerUri> taken = named.ToLookup(pair => pair.Bearer.Id.Key, pair => pair.Bearer.Id);
         IReadOnlyList<SpiBearer> own = general == null && named.Length > 0 ? [] : (service.Detail as SpiService)?.Bearers ?? [];
-        return own.Where(bearer => !taken[bearer.Id.Key].Any(bearer.Id.Matches)).Select(bearer => (bearer, general)).Concat(named);
+        return own.Where(bearer => !taken[bearer.Id.Key].Any(bearer.Id.Matches)).Select(bearer => (bearer, general))
+            .Concat(named);
     }
 
     private static IEnumerable<GuideProgramme> OnAir(GuideService service, DateTimeOffset time) =>
         service.Programmes.Where(one => one.Start <= time && time < one.End);
 
-    private static bool Names(GuideProgramme programme, BearerUri bearer) => BearersOf(programme).Any(own => own.Id.Matches(bearer));
+    private static bool Names(GuideProgramme programme, BearerUri bearer) =>
+        BearersOf(programme).Any(own => own.Id.Matches(bearer));
 }

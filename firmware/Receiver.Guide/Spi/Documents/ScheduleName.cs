@@ -7,7 +7,8 @@ namespace Receiver.Guide.Spi;
 internal static partial class ScheduleName
 {
     /// <summary>The service in YYYYMMDD_service_PI.xml (9.2.3), which may be any word; null for another name.</summary>
-    public static string? Label(string source) => Labelled().Match(source) is { Success: true } name ? name.Groups[1].Value : null;
+    public static string? Label(string source) =>
+        Labelled().Match(source) is { Success: true } name ? name.Groups[1].Value : null;
 
     public static BearerUri? Bearer(string source, uint ensemble)
     {
@@ -17,7 +18,9 @@ internal static partial class ScheduleName
             : ServerPath().Match(source.Replace('\\', '/')) is { Success: true, Groups: var path }
                 ? $"{path[1]}:{(path[1].Value == "id" ? path[2].Value.ToLowerInvariant() : path[2].Value.Replace('/', '.'))}"
             : "";
-        return BearerUri.TryParse(LegacyForm.BearerUriOf(id), out BearerUri? bearer) && SpiValues.IsUri($"{bearer}") ? bearer : null;
+        return BearerUri.TryParse(LegacyForm.BearerUriOf(id), out BearerUri? bearer) && SpiValues.IsUri($"{bearer}")
+            ? bearer
+            : null;
     }
 
     [GeneratedRegex(@"[0-9]{8}_([^/\\]{1,64})_PI(?:\.[^/\\]{0,32})?\z", RegexOptions.IgnoreCase)]
@@ -28,6 +31,7 @@ internal static partial class ScheduleName
     private static partial Regex Broadcast();
 
     // 10.3, which a copy of a server's folders keeps.
-    [GeneratedRegex(@"(?:^|/)(dab|fm|drm|amss|hd|id)/((?:[A-Za-z0-9.-]{1,253}/){0,4}?[A-Za-z0-9]{1,16})/[0-9]{8}_PI\.[^/]{0,32}\z")]
+    [GeneratedRegex(
+        @"(?:^|/)(dab|fm|drm|amss|hd|id)/((?:[A-Za-z0-9.-]{1,253}/){0,4}?[A-Za-z0-9]{1,16})/[0-9]{8}_PI\.[^/]{0,32}\z")]
     private static partial Regex ServerPath();
 }

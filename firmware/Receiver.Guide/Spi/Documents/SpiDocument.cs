@@ -146,7 +146,8 @@ public sealed class SpiDocument : SpiElement
     private static bool IsEmpty(XElement root, Dialect dialect) =>
         (!root.HasElements || root.Elements().Any(child => dialect.Owns(child.Name.Namespace)))
         && root.Descendants().All(element => dialect.Owns(element.Name.Namespace)
-            ? element.Name.LocalName is "schedule" or "scope" or "serviceScope" or "services" or "serviceGroups" or "programmeGroups"
+            ? element.Name.LocalName is "schedule" or "scope" or "serviceScope" or "services" or "serviceGroups"
+                or "programmeGroups"
             : !SpiSchema.Elements.ContainsKey(element.Name.LocalName));
 }
 

@@ -101,7 +101,9 @@ public sealed class SpiMultimedia : SpiElement
     /// <summary>An HTTP address, a MOT content name, or both.</summary>
     public string Url => Text("url")!;
 
-    /// <summary>logo_unrestricted, logo_colour_square or logo_colour_rectangle. The last two fix the size and the format.</summary>
+    /// <summary>
+    /// logo_unrestricted, logo_colour_square or logo_colour_rectangle. The last two fix the size and the format.
+    /// </summary>
     public string? Type => Text("type");
 
     public string? MimeValue => Text("mimeValue") ?? (FixedWidth == null ? null : "image/png");
@@ -110,7 +112,8 @@ public sealed class SpiMultimedia : SpiElement
 
     public int? Height => Number("height") ?? (FixedWidth == null ? null : 32);
 
-    internal bool IsImage => MimeValue?.StartsWith("image/", StringComparison.OrdinalIgnoreCase) ?? (Type != null || Width != null);
+    internal bool IsImage =>
+        MimeValue?.StartsWith("image/", StringComparison.OrdinalIgnoreCase) ?? (Type != null || Width != null);
 
     private int? FixedWidth => Type switch { "logo_colour_square" => 32, "logo_colour_rectangle" => 112, _ => null };
 }

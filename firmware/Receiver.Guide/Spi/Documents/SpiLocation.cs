@@ -90,7 +90,11 @@ public sealed record SpiShowing(SpiProgramme Programme, DateTimeOffset Start, Ti
     internal TimeSpan? ActualDuration { get; private init; }
 
     internal static SpiShowing Of(SpiProgramme programme, SpiTime time, IReadOnlyList<SpiBearer> bearers) =>
-        new(programme, time.Start, time.Duration, bearers) { ActualStart = time.ActualStart, ActualDuration = time.ActualDuration };
+        new(programme, time.Start, time.Duration, bearers)
+        {
+            ActualStart = time.ActualStart,
+            ActualDuration = time.ActualDuration,
+        };
 
     private IEnumerable<SpiShowing> ShowingsOf(SpiProgramme part, SpiLocation location)
     {

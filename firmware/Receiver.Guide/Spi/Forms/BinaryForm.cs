@@ -175,7 +175,8 @@ internal sealed class BinaryForm(uint ensemble, WarningList warnings)
         _text.ResetWrittenCount();
         for (int at = 0; at < bytes.Length; at++)
         {
-            ReadOnlySpan<byte> part = bytes[at] < _tokens.Length && _tokens[bytes[at]] is byte[] token ? token : bytes.Slice(at, 1);
+            ReadOnlySpan<byte> part =
+                bytes[at] < _tokens.Length && _tokens[bytes[at]] is byte[] token ? token : bytes.Slice(at, 1);
             if ((_textRoomBytes -= part.Length) < 0)
             {
                 throw Beyond($"{GreatestTokenGain} times its size, or {SafeXml.LongestBytes >> 20} MB, in text");

@@ -37,5 +37,6 @@ internal sealed record Dialect(XNamespace Root, bool IsStrict, bool IsLater = fa
         || Starts(space, "http://schemas.radiodns.org/epg/")
         || (Starts(space, "http://www.radioplayer.co.uk/schemas/") && space.NamespaceName.Contains("/epg"));
 
-    private static bool Starts(XNamespace space, string prefix) => space.NamespaceName.StartsWith(prefix, StringComparison.Ordinal);
+    private static bool Starts(XNamespace space, string prefix) =>
+        space.NamespaceName.StartsWith(prefix, StringComparison.Ordinal);
 }

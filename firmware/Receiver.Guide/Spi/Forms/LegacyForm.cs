@@ -14,7 +14,8 @@ internal sealed partial class LegacyForm(Dialect dialect, WarningList warnings)
     /// <summary>What tables F.1 to F.3 drop without a successor.</summary>
     public static readonly FrozenSet<string> RemovedElements = ["simulcast", "epgLanguage", "CA", "alternateSource", "frequency"];
 
-    private static readonly FrozenSet<string> ElementNames = SpiSchema.Elements.Keys.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+    private static readonly FrozenSet<string> ElementNames =
+        SpiSchema.Elements.Keys.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The names that only the older forms have.</summary>
     public static IEnumerable<string> Vocabulary =>

@@ -49,11 +49,14 @@ internal sealed class ProseRules(XElement root, WarningList warnings)
     }
 
     // The MIME type is that of the audio, so a DAB data component need have none.
+    private static bool NeedsMimeType(BearerUri uri) =>
+        uri.Scheme == "dab" ? uri.Fields is [_, _, { Length: 4 }, _] : uri.Scheme is not ("fm" or "amss" or "hd");
+
     private static string[] MimeType(XElement bearer) =>
-        !BearerUri.TryParse(Value(bearer, "id") ?? "", out BearerUri? uri) || uri is { Scheme: "dab", Fields: [_, _, { Length: 8 }, ..] }
-            or { Scheme: "dab", Fields.Length: 5 } or { Scheme: "fm" or "amss" or "hd" } ? []
+        !BearerUri.TryParse(Value(bearer, "id") ?? "", out BearerUri? uri) || !NeedsMimeType(uri) ? []
         : Value(bearer, "mimeValue")?.ToLowerInvariant() is not string type ? ["has no mimeValue (5.11)"]
-        : If(uri.Scheme == "dab" && type is not ("audio/mpeg" or "audio/aacp"), "on DAB must be audio/mpeg or audio/aacp (5.11.2)");
+        : If(uri.Scheme == "dab" && type is not ("audio/mpeg" or "audio/aacp"),
+            "on DAB must be audio/mpeg or audio/aacp (5.11.2)");
 
     private static string[] Repeats(XElement programme)
     {
@@ -84,7 +87,8 @@ internal sealed class ProseRules(XElement root, WarningList warnings)
             .. If(!Has(e, "bearer") && !Has(e, "radiodns"), "has neither bearer nor radiodns (6.5)"),
         ],
         "radiodns" => If(
-            !_seen.Add($"{Value(e, "fqdn")}/{Value(e, "serviceIdentifier")}"), "has the serviceIdentifier of another service (6.6)"),
+            !_seen.Add($"{Value(e, "fqdn")}/{Value(e, "serviceIdentifier")}"),
+            "has the serviceIdentifier of another service (6.6)"),
         "serviceGroupMember" when Value(e, "id") is string id && !_groups.Contains(id) =>
             [$"names \"{id}\", which is no serviceGroup of this document (6.7)"],
         "programme" =>
@@ -92,11 +96,13 @@ internal sealed class ProseRules(XElement root, WarningList warnings)
             .. Names(e, "mediumName"), .. Ids(e, isGroup: false), .. Repeats(e),
             .. If(!Has(e, "location") && !Has(e, "onDemand"), "has neither location nor onDemand (7.6)"),
         ],
-        "programmeEvent" => [.. Names(e, "mediumName"), .. Ids(e, isGroup: false), .. If(!Has(e, "location"), "has no location (7.7)")],
+        "programmeEvent" =>
+            [.. Names(e, "mediumName"), .. Ids(e, isGroup: false), .. If(!Has(e, "location"), "has no location (7.7)")],
         "programmeGroup" => [.. Names(e, "mediumName"), .. Ids(e, isGroup: true)],
         "memberOf" => Ids(e, isGroup: true),
         "location" => If(Has(e, "time") == Has(e, "relativeTime"), "should have either time or relativeTime (7.8)"),
-        "relativeTime" => If(e.Parent?.Parent?.Name.LocalName == "programme", "belongs to events; a programme needs a time (7.10)"),
+        "relativeTime" =>
+            If(e.Parent?.Parent?.Name.LocalName == "programme", "belongs to events; a programme needs a time (7.10)"),
         "mediaDescription" => If(
             Has(e, "multimedia") && (Has(e, "shortDescription") || Has(e, "longDescription")),
             "should have either descriptions or multimedia (5.9)"),
@@ -114,5 +120,7 @@ internal sealed class ProseRules(XElement root, WarningList warnings)
 
     /// <summary>What the key was first paired with, if that is something else.</summary>
     private string? Other(string key, string value) =>
-        _pairedIds.TryAdd(key, value) || _pairedIds[key].Equals(value, StringComparison.OrdinalIgnoreCase) ? null : _pairedIds[key];
+        _pairedIds.TryAdd(key, value) || _pairedIds[key].Equals(value, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : _pairedIds[key];
 }

@@ -34,7 +34,9 @@ internal sealed record ElementRule(
     public ChildRule? Child(string name) => Array.Find(Children, child => child.Name == name);
 }
 
-/// <summary>The elements of TS 102 818 V3.3.1, clauses 5 to 8. Reading, validating and writing all work from this table.</summary>
+/// <summary>
+/// The elements of TS 102 818 V3.3.1, clauses 5 to 8. Reading, validating and writing all work from this table.
+/// </summary>
 internal static class SpiSchema
 {
     public static readonly XNamespace Namespace = "http://www.worlddab.org/schemas/spi/33";
@@ -44,7 +46,9 @@ internal static class SpiSchema
     /// <summary>An ensemble's frequencies have no place in version 3, so they are kept as an extension (Annex H).</summary>
     public static readonly XName Frequencies = XNamespace.Get("urn:x-tpeg-receiver:spi") + "frequenciesKHz";
 
-    /// <summary>Marks a geolocation of which a part could not be read. As an extension, it is kept when that is written.</summary>
+    /// <summary>
+    /// Marks a geolocation of which a part could not be read. As an extension, it is kept when that is written.
+    /// </summary>
     public static readonly XName Incomplete = Frequencies.Namespace + "incomplete";
 
     /// <summary>What versions 3.4 and 3.5 add. It is kept as it came, and left out of what is written.</summary>
@@ -57,7 +61,8 @@ internal static class SpiSchema
     private static readonly AttributeRule Language = new(Lang, LanguageTag);
     private static readonly AttributeRule Version = new("version", Whole(1));
     private static readonly AttributeRule Mime = new("mimeValue", MimeType);
-    private static readonly AttributeRule[] Edition = [Version, new("creationTime", Time), new("originator", Text(128)), Language];
+    private static readonly AttributeRule[] Edition =
+        [Version, new("creationTime", Time), new("originator", Text(128)), Language];
     private static readonly AttributeRule[] Crids = [new("id", Crid, Required), new("shortId", Whole(0, 0xFFFFFF), Required)];
     private static readonly AttributeRule[] Programme =
         [.. Crids, Version, new("recommendation", OneOf("no", "yes")), new("broadcast", OneOf("on-air", "off-air")), Language];
@@ -71,7 +76,8 @@ internal static class SpiSchema
         ["longDescription"] = new([], [Language], Text(1200)),
         ["keywords"] = new([], [Language], Text()),
         ["genre"] = new([], [new("href", AnyUri, Essential), new("type", OneOf("main", "secondary", "other"))], Text()),
-        ["link"] = new([], [new("uri", AnyUri, Essential), Mime, Language, new("description", Text(180)), new("expiryTime", Time)]),
+        ["link"] =
+            new([], [new("uri", AnyUri, Essential), Mime, Language, new("description", Text(180)), new("expiryTime", Time)]),
         ["mediaDescription"] = new(Children("shortDescription longDescription multimedia?"), []),
         ["multimedia"] = new(
             [],

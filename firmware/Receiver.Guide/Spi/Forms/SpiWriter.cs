@@ -89,7 +89,8 @@ internal sealed class SpiWriter(XElement root, BearerUri? service)
 
         Children(schedule, "scope").First().AddFirst(new XElement(Namespace + "serviceScope", new XAttribute("id", service)));
 
-        static XAttribute Time(string name, DateTimeOffset? time) => new(name, SpiValues.Format(time ?? DateTimeOffset.UnixEpoch));
+        static XAttribute Time(string name, DateTimeOffset? time) =>
+            new(name, SpiValues.Format(time ?? DateTimeOffset.UnixEpoch));
     }
 
     private XElement Copy(XElement source)

@@ -5,7 +5,8 @@ using Receiver.IO.Xml;
 namespace Receiver.Guide.Spi.Ip;
 
 /// <summary>One search for a guide: its SI (10.2), the schedules of its services (10.3), and linked documents (10.4).</summary>
-internal sealed class Discovery(SpiClientOptions options, RadioDns dns, SpiHttp http, DateTimeOffset time, CancellationToken cancel)
+internal sealed class Discovery(
+    SpiClientOptions options, RadioDns dns, SpiHttp http, DateTimeOffset time, CancellationToken cancel)
 {
     public const int MostRequestsPerDay = 128;
     public const int MostFailures = 8;

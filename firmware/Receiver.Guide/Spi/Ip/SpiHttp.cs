@@ -94,7 +94,8 @@ internal sealed class SpiHttp : IDisposable
             request.Headers.IfModifiedSince = cached?.Modified;
             request.Headers.IfNoneMatch.TryParseAdd(cached?.Tag?.ToString());
             Array.ForEach(display, header => request.Headers.Add(header.Name, $"{header.Value}"));
-            using HttpResponseMessage response = await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
+            using HttpResponseMessage response =
+                await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
             switch ((int)response.StatusCode)
             {
                 case 200 or 203:

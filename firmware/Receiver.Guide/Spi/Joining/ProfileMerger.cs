@@ -42,7 +42,8 @@ internal static class ProfileMerger
             }
         }
 
-        return [.. documents.Except(used).Select(one => merged.TryGetValue(one, out XElement? root) ? one.WithContent(root) : one)];
+        return [.. documents.Except(used)
+            .Select(one => merged.TryGetValue(one, out XElement? root) ? one.WithContent(root) : one)];
     }
 
     private static IEnumerable<XElement> Entries(XElement root) =>
@@ -51,7 +52,8 @@ internal static class ProfileMerger
     private static IEnumerable<string> EntryKeys(SpiDocument document) => Entries(document.Element).SelectMany(Keys);
 
     private static IEnumerable<BearerUri> Scopes(SpiDocument document) =>
-        document.Schedules.Take(1).SelectMany(schedule => schedule.ServiceScopes.Take(16)).Append(document.Scope).OfType<BearerUri>();
+        document.Schedules.Take(1).SelectMany(schedule => schedule.ServiceScopes.Take(16)).Append(document.Scope)
+            .OfType<BearerUri>();
 
     private static SpiDocument? BasicOf(SpiDocument advanced, ILookup<string, SpiDocument> basics)
     {
@@ -66,7 +68,8 @@ internal static class ProfileMerger
         // Short ids come again on other days, where only the name or the scope's start tells the objects apart.
         DateTimeOffset? start = advanced.Schedules is [var first, ..] ? first.StartTime : null;
         return fitting is [var only] ? only
-            : Array.Find(fitting, basic => Path.ChangeExtension(basic.Source, null) == Path.ChangeExtension(advanced.Source, null))
+            : Array.Find(
+                fitting, basic => Path.ChangeExtension(basic.Source, null) == Path.ChangeExtension(advanced.Source, null))
             ?? Array.Find(fitting, basic => start != null && basic.Schedules is [var own, ..] && own.StartTime == start);
     }
 

@@ -18,7 +18,8 @@ internal sealed class ProgrammeGroupIndex
         HashSet<SpiDocument> overlapped = [];
         foreach (SpiProgrammeGroup group in document.ProgrammeGroups)
         {
-            object key = group.Id?.ToUpperInvariant() ?? (group.ShortId == null ? group : (object)(document.Ensemble, group.ShortId));
+            object key =
+                group.Id?.ToUpperInvariant() ?? (group.ShortId == null ? group : (object)(document.Ensemble, group.ShortId));
             if (_groups.TryGetValue(key, out (SpiProgrammeGroup, SpiDocument Document) old))
             {
                 overlapped.Add(old.Document);

@@ -13,6 +13,8 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
 
     private readonly ScheduleMatcher _matcher = new(index);
     private readonly List<SchedulePart> _unnamed = [];
+    private readonly Dictionary<object, ServiceEntry> _apart = [];
+    private readonly HashSet<string> _namesApart = [];
     private long _showings;
     private long _size;
     private int _order;
@@ -47,61 +49,64 @@ internal sealed class ScheduleJoiner(ServiceIndex index, string? language)
         Apply([.. schedules.SelectMany(one => Divide(document, one.Schedule, one.Scoped, one.Assignments))]);
     }
 
-    /// <summary>Places what named no service. It is the only service's if nothing speaks against that, and else stands apart.</summary>
+    /// <summary>
+    /// Places what named no service. It is the only service's if nothing speaks against that, and else stands apart.
+    /// </summary>
     public void Finish()
     {
         ServiceEntry[] described = [.. index.Entries.Where(entry => entry.Service != null)];
         ServiceEntry? only = described is [var single] && CanAllBelongTo(single) ? single : null;
-        Dictionary<XNode, ServiceEntry> byContent = new(XNode.EqualityComparer);
-        Dictionary<(string?, string), ServiceEntry> byLabel = [];
-        HashSet<string> names = [];
         foreach (SchedulePart part in _unnamed)
         {
-            string source = part.Document.Source;
-            string? label = ScheduleName.Label(source);
-            ServiceEntry service = only
-                ?? (label == null ? byContent.GetValueOrDefault(part.Schedule.Element) : byLabel.GetValueOrDefault(Key(source, label)))
-                ?? index.AddUndescribed([], label ?? UnusedName(part));
-            if (label == null)
-            {
-                byContent[part.Schedule.Element] = service;
-            }
-            else
-            {
-                byLabel[Key(source, label)] = service;
-            }
-
+            ServiceEntry service = only ?? ServiceOfItsOwn(part);
             Apply([(part, service)]);
             if (described.Length > 0 || _unnamed.Count > 1)
             {
-                Notes.Add(new(source, 0, "a schedule names no service; "
-                    + (only == null ? $"it is shown apart, as {service.Name}" : $"it is taken to be for {only.Name}, the only one")));
+                string outcome = only == null ? $"shown apart, as {service.Name}" : $"taken to be for {only.Name}, the only one";
+                Notes.Add(new(part.Document.Source, 0, $"a schedule names no service; it is {outcome}"));
             }
         }
-
-        static (string?, string) Key(string source, string label) => (Path.GetDirectoryName(source), label.ToUpperInvariant());
-
-        string UnusedName(SchedulePart part) => part.Schedule.Edition.Originator is not { Length: > 0 } name ? part.Document.Source
-            : names.Add(name) ? name
-            : $"{name} ({Path.GetFileName(part.Document.Source)})";
     }
 
     private static long SizeOf(SpiProgramme programme) => programme.Element.DescendantsAndSelf().Sum(part =>
         16L + part.Attributes().Sum(attribute => attribute.Value.Length) + (part.HasElements ? 0 : part.Value.Length));
 
+    // Days whose files have the same word in their names stay together, and so do copies of one schedule.
+    private ServiceEntry ServiceOfItsOwn(SchedulePart part)
+    {
+        string source = part.Document.Source;
+        string? label = ScheduleName.Label(source);
+        object key = label == null
+            ? part.Schedule.Element.ToString(SaveOptions.DisableFormatting)
+            : (Path.GetDirectoryName(source), label.ToUpperInvariant());
+        if (!_apart.TryGetValue(key, out ServiceEntry? service))
+        {
+            string name = label ?? (part.Schedule.Edition.Originator is { Length: > 0 } originator ? originator : source);
+            bool isUnique = _namesApart.Add(name) || name == source;
+            _apart[key] = service = index.AddUndescribed([], isUnique ? name : $"{name} ({Path.GetFileName(source)})");
+        }
+
+        return service;
+    }
+
     private bool CanAllBelongTo(ServiceEntry service)
     {
         IEnumerable<string?> originators = _unnamed.Select(part => part.Schedule.Edition.Originator);
-        if (_unnamed.Count == 0 || originators.Append(service.Document!.Edition.Originator).OfType<string>().Distinct().Count() > 1
+        if (_unnamed.Count == 0
+            || originators.Append(service.Document!.Edition.Originator).OfType<string>().Distinct().Count() > 1
             || _unnamed.Select(part => ScheduleName.Label(part.Document.Source)).Distinct().Count() > 1)
         {
             return false;
         }
 
+        (GuideProgramme Showing, SchedulePart? Part)[] all =
+        [
+            .. service.Slots.Select(slot => (slot.Programme!, (SchedulePart?)null)),
+            .. _unnamed.SelectMany(part => part.Showings, (part, showing) => (showing, part)),
+        ];
         (DateTimeOffset End, SchedulePart? Part) latest = default;
-        foreach ((GuideProgramme showing, SchedulePart? part) in service.Slots.Select(slot => (slot.Programme!, (SchedulePart?)null))
-            .Concat(_unnamed.SelectMany(part => part.Showings, (part, showing) => (showing, (SchedulePart?)part)))
-            .DistinctBy(one => (one.Item1.Start, one.Item1.Name)).OrderBy(one => one.Item1.Start))
+        foreach ((GuideProgramme showing, SchedulePart? part) in all
+            .DistinctBy(one => (one.Showing.Start, one.Showing.Name)).OrderBy(one => one.Showing.Start))
         {
             if (showing.Start < latest.End && part != latest.Part)
             {

@@ -67,7 +67,8 @@ internal sealed class SchedulePart(SpiDocument document, SpiSchedule schedule)
     // 7.3: an empty schedule deletes. One with programmes but no times is on-demand, and leaves the linear one alone.
     private Slot[] ReplacedSlots(ServiceEntry service)
     {
-        (DateTimeOffset Start, DateTimeOffset Stop)? scope = IsOwn && (Showings.Count > 0 || Programmes.Count == 0) ? Scope : null;
+        (DateTimeOffset Start, DateTimeOffset Stop)? scope =
+            IsOwn && (Showings.Count > 0 || Programmes.Count == 0) ? Scope : null;
         DateTimeOffset? first = Showings.Min(showing => (DateTimeOffset?)showing.Start);
         DateTimeOffset? last = Showings.Max(showing => (DateTimeOffset?)showing.End);
         if (service.Slots.Count == 0 || (first ?? scope?.Start) == null)

@@ -17,7 +17,8 @@ internal sealed class ServiceEntry
 
     public IReadOnlyList<SpiServiceGroup> Groups { get; set; } = [];
 
-    public SortedSet<Slot> Slots { get; } = new(Comparer<Slot>.Create((a, b) => (a.Start, a.Order).CompareTo((b.Start, b.Order))));
+    public SortedSet<Slot> Slots { get; } =
+        new(Comparer<Slot>.Create((a, b) => (a.Start, a.Order).CompareTo((b.Start, b.Order))));
 
     /// <summary>By the identifier and the name of the programme or event.</summary>
     public Dictionary<(object Id, string? Name), Offer> Offers { get; } = [];
@@ -38,7 +39,8 @@ internal sealed class ServiceEntry
 }
 
 /// <summary>A showing in a service's schedule. <paramref name="Order"/> tells those with the same start apart.</summary>
-internal readonly record struct Slot(DateTimeOffset Start, int Order, GuideProgramme? Programme = null, SpiDocument? Document = null);
+internal readonly record struct Slot(
+    DateTimeOffset Start, int Order, GuideProgramme? Programme = null, SpiDocument? Document = null);
 
 /// <summary>A programme or event that is offered on demand, or a programme that has no time.</summary>
 /// <param name="Content">The programme or event.</param>

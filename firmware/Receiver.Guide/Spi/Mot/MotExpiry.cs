@@ -27,7 +27,8 @@ internal readonly record struct MotExpiry(DateTimeOffset? Time, TimeSpan? AfterL
         long bits = BinaryValues.Unsigned(value[..4]);
         long minutes = ((((bits >> 14) & 0x1FFFF) - UnixEpochMjd) * 1440) + (((bits >> 6) & 31) * 60) + (bits & 63);
         int seconds = value.Length == 6 ? value[4] >> 2 : 0;
-        return new(value[0] < 0x80 ? DateTimeOffset.MinValue : DateTimeOffset.FromUnixTimeSeconds((minutes * 60) + seconds), null);
+        return new(
+            value[0] < 0x80 ? DateTimeOffset.MinValue : DateTimeOffset.FromUnixTimeSeconds((minutes * 60) + seconds), null);
     }
 
     /// <summary>False while the time is not known.</summary>

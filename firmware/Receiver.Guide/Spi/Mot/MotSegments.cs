@@ -40,7 +40,8 @@ internal sealed class MotSegments
     public void Add(MotSegment segment)
     {
         // What contradicts the segments so far belongs to other content under the same transport id.
-        bool contradicts = _segments.TryGetValue(segment.Number, out byte[]? known) && !known.AsSpan().SequenceEqual(segment.Data);
+        bool contradicts =
+            _segments.TryGetValue(segment.Number, out byte[]? known) && !known.AsSpan().SequenceEqual(segment.Data);
         if (contradicts || (_last >= 0 && segment.Number > _last) || (segment.IsLast && segment.Number < _highest))
         {
             _segments.Clear();

@@ -60,12 +60,16 @@ internal sealed class SpiCarousel(uint ensemble)
     public IEnumerable<MotObject> Assets => Current.Where(found => found.Document == null && found.Body.Length > 0);
 
     public IEnumerable<GuideWarning> Warnings => _objects.Values.Select(found => found.Failure).Append(_directoryFailure)
-        .Append(_droppedObjects == 0 ? null : $"{_droppedObjects} unfinished objects were dropped; {MostPendingBytes >> 20} MB may wait")
+        .Append(_droppedObjects == 0
+            ? null
+            : $"{_droppedObjects} unfinished objects were dropped; {MostPendingBytes >> 20} MB may wait")
         .OfType<string>().Select(failure => new GuideWarning(Name, 0, failure));
 
     private IEnumerable<MotObject> Current => _objects.Values.Where(found => !_expired.Contains(found.Header.Name));
 
-    /// <summary>Call it after adding what has come. Expired objects are held back, and return if a directory renews them.</summary>
+    /// <summary>
+    /// Call it after adding what has come. Expired objects are held back, and return if a directory renews them.
+    /// </summary>
     public void Expire(DateTimeOffset now)
     {
         _listedAt ??= now;
@@ -177,7 +181,8 @@ internal sealed class SpiCarousel(uint ensemble)
 
         if (header.BodyBytes is 0 or > MostPendingBytes / 2)
         {
-            Keep(header, [], header.BodyBytes == 0 ? null : $"{header.Name}: larger than the limit of {MostPendingBytes >> 21} MB");
+            Keep(header, [],
+                header.BodyBytes == 0 ? null : $"{header.Name}: larger than the limit of {MostPendingBytes >> 21} MB");
         }
         else if (_pending.GetValueOrDefault((BodyGroup, transportId)) is { IsComplete: true } segments)
         {
@@ -223,7 +228,8 @@ internal sealed class SpiCarousel(uint ensemble)
             || (isDocument && _documentBytes + (old?.Document == null ? body.Length : growth) > MostDocumentBytes))
         {
             throw new GuideException(
-                $"{header.Name}: no room; a carousel holds {MostObjectBytes >> 20} MB, {MostDocumentBytes >> 20} MB of documents");
+                $"{header.Name}: no room; a carousel holds {MostObjectBytes >> 20} MB, "
+                + $"{MostDocumentBytes >> 20} MB of documents");
         }
 
         SpiDocument? document = isDocument ? SpiDocument.Load(body, header.Name, ensemble) : null;

@@ -3,15 +3,19 @@ namespace Receiver.Guide;
 /// <summary>A service, with its texts in the language that the guide was asked for.</summary>
 public sealed class GuideService
 {
+    /// <summary>Tells what <see cref="Detail"/> is.</summary>
     public required GuideStandard Standard { get; init; }
 
-    /// <summary>What the standard identifies the service by.</summary>
+    /// <summary>What the standard identifies the service by. SPI services that share a bearer still differ in it.</summary>
     public required string Id { get; init; }
 
+    /// <summary>The longest name; if there is none, one made from the id.</summary>
     public required string Name { get; init; }
 
+    /// <summary>The longest description.</summary>
     public string? Description { get; init; }
 
+    /// <summary>Names in SPI, and the URIs of terms in FLO.</summary>
     public IReadOnlyList<string> Genres { get; init; } = [];
 
     /// <summary>Where the service is to be found, as URIs.</summary>

@@ -6,5 +6,6 @@ namespace Receiver.Guide;
 /// <param name="Message">What is wrong, and what was done about it.</param>
 public sealed record GuideWarning(string Source, int Line, string Message)
 {
+    /// <summary>The source, the line and the message, as one line.</summary>
     public override string ToString() => Line > 0 ? $"{Source}, line {Line}: {Message}" : $"{Source}: {Message}";
 }

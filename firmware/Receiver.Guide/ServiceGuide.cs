@@ -5,6 +5,7 @@ namespace Receiver.Guide;
 /// <param name="Warnings">Where the documents depart from their standard.</param>
 public sealed record ServiceGuide(IReadOnlyList<GuideService> Services, IReadOnlyList<GuideWarning> Warnings);
 
+/// <summary>The standard that a service's description came in.</summary>
 public enum GuideStandard
 {
     /// <summary>ETSI TS 102 818.</summary>

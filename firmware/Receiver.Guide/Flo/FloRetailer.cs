@@ -14,24 +14,31 @@ public sealed class FloRetailer
         Channels = message.Records.OfType<FloChannel>().ToDictionary(channel => channel.Id);
     }
 
+    /// <summary>Unique in the network.</summary>
     public ushort Id => (ushort)Message.Distinguisher;
 
     /// <summary>The version of its message.</summary>
     public ushort Version => Message.Version;
 
+    /// <summary>As shown to users.</summary>
     public string? Name { get; }
 
     /// <summary>A term reference.</summary>
     public string? Eula { get; }
 
+    /// <summary>The language to use where the user's is not offered.</summary>
     public string? DefaultLanguage => Message.DefaultLanguage;
 
+    /// <summary>Its own short names for classification schemes.</summary>
     public IReadOnlyList<FloAlias> Aliases { get; }
 
+    /// <summary>What it sells, by id.</summary>
     public IReadOnlyDictionary<ushort, FloPackage> Packages { get; }
 
+    /// <summary>The sets of channels that its packages open, by id.</summary>
     public IReadOnlyDictionary<ushort, FloTier> Tiers { get; }
 
+    /// <summary>Its views of services, by id.</summary>
     public IReadOnlyDictionary<ushort, FloChannel> Channels { get; }
 
     internal FloMessage Message { get; }

@@ -38,15 +38,19 @@ public sealed class FloSnapshot
         }
     }
 
+    /// <summary>The time for which it was made.</summary>
     public DateTimeOffset Time { get; }
 
     /// <summary>The aliases of the whole network.</summary>
     public IReadOnlyList<FloAlias> Aliases { get; }
 
+    /// <summary>The billing providers, by id.</summary>
     public IReadOnlyDictionary<ushort, FloProvider> Providers { get; }
 
+    /// <summary>The content retailers, by id.</summary>
     public IReadOnlyDictionary<ushort, FloRetailer> Retailers { get; }
 
+    /// <summary>The services of the Service Definition message, by id.</summary>
     public IReadOnlyDictionary<ushort, FloService> Services { get; }
 
     /// <summary>Of all event blocks, each once, in the order of their start.</summary>

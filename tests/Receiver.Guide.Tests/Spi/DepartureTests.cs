@@ -65,7 +65,8 @@ public class DepartureTests
     public void Polygons_of_a_stream_must_not_touch(string other, bool touches) => Assert.Equal(
         touches ? ["bearer has polygons that touch or cross (5.12)"] : [],
         Load(Si(Service("A", Bearer(Stream, 1,
-            $"<geolocation allow='false'>{Square}</geolocation><geolocation allow='true'><polygon>{other}</polygon></geolocation>"))))
+            $"<geolocation allow='false'>{Square}</geolocation>"
+            + $"<geolocation allow='true'><polygon>{other}</polygon></geolocation>"))))
             .Warnings.Select(warning => warning.Message));
 
     [Theory]
@@ -81,7 +82,8 @@ public class DepartureTests
         Assert.Equal(clause, string.Concat(Load(Pi(schedule)).Warnings.Select(warning => warning.Message.Split(' ')[^1])));
 
         static string One(string id, int shortId, string content) =>
-            $"<programme id='{id}' shortId='{shortId}'><mediumName>A</mediumName><location>{Time}</location>{content}</programme>";
+            $"<programme id='{id}' shortId='{shortId}'><mediumName>A</mediumName>"
+            + $"<location>{Time}</location>{content}</programme>";
     }
 
     [Theory]

@@ -3,9 +3,16 @@ namespace Receiver.Guide.Flo;
 /// <summary>The four messages of ARIB STD-B51 5.1.</summary>
 public enum FloMessageKind
 {
+    /// <summary>The billing providers, and the network's aliases.</summary>
     MarketplaceCommon,
+
+    /// <summary>One retailer's packages, tiers and channels.</summary>
     MarketplaceContentRetailer,
+
+    /// <summary>The services and their flows.</summary>
     ServiceDefinition,
+
+    /// <summary>The titles and contact windows of one span of time.</summary>
     EventBlock,
 }
 

@@ -9,6 +9,7 @@ public sealed record FloDevice
     /// <summary>The wide area that the device is in.</summary>
     public ushort? WoiId { get; init; }
 
+    /// <summary>The network's number for this kind of device.</summary>
     public ushort? Profile { get; init; }
 
     /// <summary>The memory that it can give to one service.</summary>

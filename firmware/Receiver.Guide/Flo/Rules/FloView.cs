@@ -56,6 +56,7 @@ public sealed class FloView
     public IReadOnlyList<FloShowing> Now(FloListing listing) =>
         [.. ScheduleOf(listing)?.Now.Select(title => Show(title, listing)) ?? []];
 
+    /// <summary>The first title that has not started yet.</summary>
     public FloShowing? Next(FloListing listing) => ScheduleOf(listing)?.Next is { } title ? Show(title, listing) : null;
 
     /// <summary>Every title, in the order of their start.</summary>

@@ -17,6 +17,7 @@ public sealed partial record BearerUri
     /// <summary>In lower case.</summary>
     public string Scheme => field ??= _text[.._text.IndexOf(':')];
 
+    /// <summary>False for a stream and for any other address.</summary>
     public bool IsBroadcast => Scheme is "dab" or "fm" or "drm" or "amss" or "hd";
 
     /// <summary>The name to look up, or null for a stream and for a bearer with an open field.</summary>
@@ -38,12 +39,14 @@ public sealed partial record BearerUri
         _ => _text,
     };
 
+    /// <summary>Reads a URI in any mix of capitals and small letters.</summary>
     /// <exception cref="FormatException">The text is no bearer URI.</exception>
     public static BearerUri Parse(string text) =>
         TryParse(text, out BearerUri? bearer)
             ? bearer
             : throw new FormatException($"\"{text}\" is not a bearer URI such as dab:de0.10bc.d210.0");
 
+    /// <summary>False if the text is no bearer URI.</summary>
     public static bool TryParse(string text, [NotNullWhen(true)] out BearerUri? bearer)
     {
         text = text.Trim();
@@ -74,10 +77,13 @@ public sealed partial record BearerUri
             : Agree(a[0][1..], b[0][1..], "00") && Agree(a[1], b[1], "0000") && (a.Length != b.Length || a[^1] == b[^1]);
     }
 
+    /// <summary>Whether both have the same text. <see cref="Matches"/> also allows for open fields.</summary>
     public bool Equals(BearerUri? other) => _text == other?._text;
 
+    /// <summary>That of the text.</summary>
     public override int GetHashCode() => _text.GetHashCode();
 
+    /// <summary>In lower case, but for a stream's path and query.</summary>
     public override string ToString() => _text;
 
     private static bool Agree(string a, string b, string any) => a == b || a == any || b == any;

@@ -38,17 +38,21 @@ public sealed class SpiDocument : SpiElement
     /// <summary>From the attribute or from the element.</summary>
     public string? ProviderName => Text("serviceProvider") ?? Provider?.Name();
 
+    /// <summary>Who provides the services, if the document has an element for that.</summary>
     public SpiProvider? Provider =>
         Children("services", "serviceProvider").Select(element => new SpiProvider(element)).FirstOrDefault();
 
+    /// <summary>Those of an SI document, in its order.</summary>
     public IReadOnlyList<SpiService> Services { get; }
 
     /// <summary>An ensemble of the 1.x or binary form is a group without members, whose id is like "e1.ce15".</summary>
     public IReadOnlyList<SpiServiceGroup> ServiceGroups =>
         [.. Children("serviceGroups", "serviceGroup").Select(element => new SpiServiceGroup(element))];
 
+    /// <summary>Those of a PI document, in its order.</summary>
     public IReadOnlyList<SpiSchedule> Schedules { get; }
 
+    /// <summary>Those of a GI document, hidden ones included.</summary>
     public IReadOnlyList<SpiProgrammeGroup> ProgrammeGroups =>
         [.. Children("programmeGroups", "programmeGroup").Select(element => new SpiProgrammeGroup(element))];
 
@@ -156,9 +160,12 @@ public sealed class SpiEdition : SpiElement
 {
     internal SpiEdition(XElement element) : base(element) { }
 
+    /// <summary>Goes up by one with each change; 1 if the document gives none.</summary>
     public int Version => Number("version") ?? 1;
 
+    /// <summary>When it was first made.</summary>
     public DateTimeOffset? CreationTime => field ??= Time("creationTime");
 
+    /// <summary>Who made it.</summary>
     public string? Originator => Text("originator");
 }

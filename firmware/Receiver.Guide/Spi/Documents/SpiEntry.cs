@@ -9,14 +9,19 @@ public abstract class SpiEntry : SpiElement
 
     private protected SpiEntry(XElement element) : base(element) { }
 
+    /// <summary>Meant for up to 8 characters, in every language.</summary>
     public IReadOnlyList<SpiText> ShortNames => Texts(Children("shortName"));
 
+    /// <summary>Meant for up to 16 characters, in every language.</summary>
     public IReadOnlyList<SpiText> MediumNames => Texts(Children("mediumName"));
 
+    /// <summary>Meant for up to 128 characters, in every language.</summary>
     public IReadOnlyList<SpiText> LongNames => Texts(Children("longName"));
 
+    /// <summary>Meant for up to 180 characters, in every language.</summary>
     public IReadOnlyList<SpiText> ShortDescriptions => Texts(Children("mediaDescription", "shortDescription"));
 
+    /// <summary>Meant for up to 1,200 characters, in every language.</summary>
     public IReadOnlyList<SpiText> LongDescriptions => Texts(Children("mediaDescription", "longDescription"));
 
     /// <summary>One entry for each keyword (5.4).</summary>
@@ -27,11 +32,14 @@ public abstract class SpiEntry : SpiElement
             .Select(word => list with { Text = word })),
     ];
 
+    /// <summary>Its logos, pictures and clips.</summary>
     public IReadOnlyList<SpiMultimedia> Multimedia =>
         [.. Children("mediaDescription", "multimedia").Select(e => new SpiMultimedia(e))];
 
+    /// <summary>In the document's order.</summary>
     public IReadOnlyList<SpiGenre> Genres => [.. Children("genre").Select(element => new SpiGenre(element))];
 
+    /// <summary>Expired ones included; see <see cref="LinksAt"/>.</summary>
     public IReadOnlyList<SpiLink> Links => [.. Children("link").Select(element => new SpiLink(element))];
 
     /// <summary>
@@ -91,6 +99,7 @@ public abstract class SpiEntry : SpiElement
     private sealed record ChosenName(string? Language, int Longest, string? Name);
 }
 
+/// <summary>A name, a description or a keyword, and the tag of its language.</summary>
 public sealed record SpiText(string Text, string Language);
 
 /// <summary>A logo, a picture or a clip (5.8).</summary>
@@ -106,10 +115,13 @@ public sealed class SpiMultimedia : SpiElement
     /// </summary>
     public string? Type => Text("type");
 
+    /// <summary>The MIME type of its content.</summary>
     public string? MimeValue => Text("mimeValue") ?? (FixedWidth == null ? null : "image/png");
 
+    /// <summary>In pixels.</summary>
     public int? Width => Number("width") ?? FixedWidth;
 
+    /// <summary>In pixels.</summary>
     public int? Height => Number("height") ?? (FixedWidth == null ? null : 32);
 
     internal bool IsImage =>
@@ -123,6 +135,7 @@ public sealed class SpiGenre : SpiElement
 {
     internal SpiGenre(XElement element) : base(element) { }
 
+    /// <summary>The URN of the scheme and the term.</summary>
     public string Href => Text("href")!;
 
     /// <summary>main, secondary or other.</summary>
@@ -140,12 +153,16 @@ public sealed class SpiLink : SpiElement
 {
     internal SpiLink(XElement element) : base(element) { }
 
+    /// <summary>Of any scheme. It comes from the document, so check the scheme before opening it.</summary>
     public string Uri => Text("uri")!;
 
+    /// <summary>The MIME type of its content.</summary>
     public string? MimeValue => Text("mimeValue");
 
+    /// <summary>The words to show for it.</summary>
     public string? Description => Text("description");
 
+    /// <summary>After this it is not to be shown.</summary>
     public DateTimeOffset? ExpiryTime => Time("expiryTime");
 
     /// <summary>The lines of a postal: address (A.1); empty for any other link.</summary>

@@ -13,8 +13,10 @@ public sealed class SpiGeolocation : SpiElement
 
     private SpiGeolocation(XElement element, Areas areas) : base(element) => _areas = areas;
 
+    /// <summary>The label by which others refer to it.</summary>
     public string? Id => Text(SpiSchema.Id);
 
+    /// <summary>The label of the one whose areas it has.</summary>
     public string? Ref => Text("ref");
 
     /// <summary>Whether a stream may be used in the areas; null if the element does not say.</summary>
@@ -23,8 +25,10 @@ public sealed class SpiGeolocation : SpiElement
     /// <summary>ISO 3166-1 codes, in capitals.</summary>
     public IReadOnlyList<string> Countries => _areas.Countries;
 
+    /// <summary>Single places, such as the sites of transmitters.</summary>
     public IReadOnlyList<GeoPoint> Points => _areas.Points;
 
+    /// <summary>The corners of each area.</summary>
     public IReadOnlyList<IReadOnlyList<GeoPoint>> Polygons => _areas.Polygons;
 
     /// <summary>Countries and corners: what it takes to test a position.</summary>

@@ -7,11 +7,14 @@ public sealed class SpiLocation : SpiElement
 {
     internal SpiLocation(XElement element) : base(element) { }
 
+    /// <summary>One for each repeat.</summary>
     public IReadOnlyList<SpiTime> Times => [.. Children("time").Select(element => new SpiTime(element))];
 
+    /// <summary>Those of an event, counted from the start of its programme.</summary>
     public IReadOnlyList<SpiRelativeTime> RelativeTimes =>
         [.. Children("relativeTime").Select(element => new SpiRelativeTime(element))];
 
+    /// <summary>Empty where they are its parent's.</summary>
     public IReadOnlyList<SpiBearer> Bearers => field ??= SpiBearer.Of(Element);
 }
 
@@ -20,13 +23,16 @@ public sealed class SpiTime : SpiElement
 {
     internal SpiTime(XElement element) : base(element) { }
 
+    /// <summary>As billed.</summary>
     public DateTimeOffset Start => Time("time")!.Value;
 
     /// <summary>Zero where the document gives none.</summary>
     public TimeSpan Duration => Span("duration") ?? TimeSpan.Zero;
 
+    /// <summary>When it really starts, if that is not as billed.</summary>
     public DateTimeOffset? ActualStart => Time("actualTime");
 
+    /// <summary>How long it really lasts, if that is not as billed.</summary>
     public TimeSpan? ActualDuration => Span("actualDuration");
 }
 
@@ -35,12 +41,16 @@ public sealed class SpiRelativeTime : SpiElement
 {
     internal SpiRelativeTime(XElement element) : base(element) { }
 
+    /// <summary>As billed.</summary>
     public TimeSpan Start => Span("time")!.Value;
 
+    /// <summary>Zero where the document gives none.</summary>
     public TimeSpan Duration => Span("duration") ?? TimeSpan.Zero;
 
+    /// <summary>When it really starts, if that is not as billed.</summary>
     public TimeSpan? ActualStart => Span("actualTime");
 
+    /// <summary>How long it really lasts, if that is not as billed.</summary>
     public TimeSpan? ActualDuration => Span("actualDuration");
 }
 
@@ -49,6 +59,7 @@ public sealed class SpiOnDemand : SpiElement
 {
     internal SpiOnDemand(XElement element) : base(element) { }
 
+    /// <summary>When it may be offered to the user.</summary>
     public SpiWindow Presentation => Windows("presentationTime").First();
 
     /// <summary>Of the audio.</summary>
@@ -57,10 +68,13 @@ public sealed class SpiOnDemand : SpiElement
     /// <summary>Empty if the content can be fetched for as long as it may be presented.</summary>
     public IReadOnlyList<SpiWindow> Acquisitions => [.. Windows("acquisitionTime")];
 
+    /// <summary>Where it can be fetched.</summary>
     public IReadOnlyList<SpiBearer> Bearers => SpiBearer.Of(Element);
 
+    /// <summary>Whether it may be offered to the user at a time.</summary>
     public bool MayPresent(DateTimeOffset time) => Presentation.Contains(time);
 
+    /// <summary>Whether it can be fetched at a time.</summary>
     public bool CanAcquire(DateTimeOffset time) => Acquisitions.DefaultIfEmpty(Presentation).Any(window => window.Contains(time));
 
     private IEnumerable<SpiWindow> Windows(string name) =>
@@ -71,6 +85,7 @@ public sealed class SpiOnDemand : SpiElement
 /// <summary>A span that includes both its ends; a missing end is open.</summary>
 public sealed record SpiWindow(DateTimeOffset? Start, DateTimeOffset? End)
 {
+    /// <summary>Whether the time is within the span.</summary>
     public bool Contains(DateTimeOffset time) => !(time < Start) && !(time > End);
 }
 

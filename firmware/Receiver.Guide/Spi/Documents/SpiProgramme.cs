@@ -7,15 +7,20 @@ public sealed class SpiSchedule : SpiElement
 {
     internal SpiSchedule(XElement element) : base(element) { }
 
+    /// <summary>Its version, and who made it when.</summary>
     public SpiEdition Edition => new(Element);
 
+    /// <summary>The start of the span that it covers; null if it has no scope.</summary>
     public DateTimeOffset? StartTime => (DateTimeOffset?)Children("scope").FirstOrDefault()?.Attribute("startTime");
 
+    /// <summary>The end of the span that it covers; null if it has no scope.</summary>
     public DateTimeOffset? StopTime => (DateTimeOffset?)Children("scope").FirstOrDefault()?.Attribute("stopTime");
 
+    /// <summary>Bearers of the services that it is for; may be empty.</summary>
     public IReadOnlyList<BearerUri> ServiceScopes =>
         [.. Children("scope", "serviceScope").Attributes("id").Select(id => BearerUri.Parse(id.Value))];
 
+    /// <summary>In the document's order.</summary>
     public IReadOnlyList<SpiProgramme> Programmes =>
         field ??= [.. Children("programme").Select(element => new SpiProgramme(element))];
 }
@@ -31,8 +36,10 @@ public abstract class SpiContent : SpiEntry
     /// <summary>Unique only within one source (5.2.2).</summary>
     public int? ShortId => Number("shortId");
 
+    /// <summary>Goes up by one with each change; 1 if the document gives none.</summary>
     public int Version => Number("version") ?? 1;
 
+    /// <summary>The groups that it is directly in.</summary>
     public IReadOnlyList<SpiMembership> MemberOf => field ??=
     [
         .. Children("memberOf").Select(member => new SpiMembership(
@@ -48,15 +55,19 @@ public sealed class SpiProgramme : SpiContent
 {
     internal SpiProgramme(XElement element) : base(element) { }
 
+    /// <summary>Whether the broadcaster promotes it.</summary>
     public bool IsRecommended => Text("recommendation") == "yes";
 
     /// <summary>False for a filler that stands for a time without audio.</summary>
     public bool IsOnAir => Text("broadcast") != "off-air";
 
+    /// <summary>When and where it is on; empty if it is only offered on demand.</summary>
     public IReadOnlyList<SpiLocation> Locations => [.. Children("location").Select(element => new SpiLocation(element))];
 
+    /// <summary>The ways to get it at other times.</summary>
     public IReadOnlyList<SpiOnDemand> OnDemand => [.. Children("onDemand").Select(element => new SpiOnDemand(element))];
 
+    /// <summary>Its parts, such as a weather report.</summary>
     public IReadOnlyList<SpiProgramme> Events => [.. Children("programmeEvent").Select(element => new SpiProgramme(element))];
 }
 
@@ -68,7 +79,9 @@ public sealed class SpiProgrammeGroup : SpiContent
     /// <summary>A word of table 30, such as series.</summary>
     public string? Type => Text("type");
 
+    /// <summary>Of all documents together.</summary>
     public int? NumberOfItems => Number("numOfItems");
 
+    /// <summary>It serves another application, and is not for users.</summary>
     public bool IsHidden => Text("hide") == "yes";
 }

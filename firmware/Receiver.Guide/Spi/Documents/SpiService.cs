@@ -9,8 +9,10 @@ public sealed class SpiService : SpiEntry
 {
     internal SpiService(XElement element) : base(element) { }
 
+    /// <summary>Goes up by one with each change; 1 if the document gives none.</summary>
     public int Version => Number("version") ?? 1;
 
+    /// <summary>In the document's order. <see cref="BearerChoice"/> ranks them.</summary>
     public IReadOnlyList<SpiBearer> Bearers => field ??= SpiBearer.Of(Element);
 
     /// <summary>Where to ask for more without a broadcast bearer (6.6).</summary>
@@ -18,6 +20,7 @@ public sealed class SpiService : SpiEntry
         .Select(element => new RadioDnsService(element.Attribute("fqdn")!.Value, element.Attribute("serviceIdentifier")!.Value))
         .FirstOrDefault();
 
+    /// <summary>The places that it is meant for, or is based in.</summary>
     public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
 
     /// <summary>The ids of the service groups that it is a member of.</summary>
@@ -29,6 +32,7 @@ public sealed class SpiProvider : SpiEntry
 {
     internal SpiProvider(XElement element) : base(element) { }
 
+    /// <summary>The places that it is meant for, or is based in.</summary>
     public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
 }
 
@@ -37,8 +41,10 @@ public sealed class SpiServiceGroup : SpiEntry
 {
     internal SpiServiceGroup(XElement element) : base(element) { }
 
+    /// <summary>What its members name it by.</summary>
     public string Id => Text("id")!;
 
+    /// <summary>The places that it is meant for, or is based in.</summary>
     public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
 
     /// <summary>Of an ensemble in the 1.x form.</summary>
@@ -52,18 +58,22 @@ public sealed class SpiBearer : SpiElement
 {
     internal SpiBearer(XElement element) : base(element) { }
 
+    /// <summary>The broadcast parameters, or the address of the stream.</summary>
     public BearerUri Id => field ??= BearerUri.Parse(Text("id")!);
 
     /// <summary>The provider prefers the lowest. The binary form has none.</summary>
     public int? Cost => Number("cost");
 
+    /// <summary>The MIME type of its content.</summary>
     public string? MimeValue => Text("mimeValue");
 
+    /// <summary>Of the audio.</summary>
     public int? BitrateKbps => Number("bitrate");
 
     /// <summary>How far its audio is behind that of the other bearers.</summary>
     public int OffsetMs => Number("offset") ?? 0;
 
+    /// <summary>Where a broadcast can be heard, or where a stream is allowed or barred.</summary>
     public IReadOnlyList<SpiGeolocation> Geolocations => SpiGeolocation.Of(Element);
 
     /// <summary>False for a broadcast bearer that came over IP and that DNS has not confirmed (10.2.1).</summary>

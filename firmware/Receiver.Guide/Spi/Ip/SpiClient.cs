@@ -16,6 +16,7 @@ public sealed class SpiClient : IDisposable
     private readonly RadioDns _dns;
     private readonly SpiHttp _http;
 
+    /// <summary>Sends nothing until something is fetched.</summary>
     public SpiClient(SpiClientOptions options)
     {
         _options = options;
@@ -48,5 +49,6 @@ public sealed class SpiClient : IDisposable
         return [.. image?.Body ?? throw new GuideException($"{url}: not found")];
     }
 
+    /// <summary>Closes its connections.</summary>
     public void Dispose() => _http.Dispose();
 }

@@ -46,8 +46,8 @@ internal sealed class SpiHttp : IDisposable
             or FormatException or OperationCanceledException)
         {
             cancel.ThrowIfCancellationRequested();
-            throw new GuideException(
-                $"{url}: {(error is OperationCanceledException ? "no complete answer in time" : error.GetBaseException().Message)}");
+            string cause = error is OperationCanceledException ? "no complete answer in time" : error.GetBaseException().Message;
+            throw new GuideException($"{url}: {cause}");
         }
     }
 

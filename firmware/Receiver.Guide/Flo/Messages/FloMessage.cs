@@ -16,9 +16,10 @@ public enum FloMessageKind
     EventBlock,
 }
 
-/// <summary>One version of one message, as read.</summary>
-/// <param name="Distinguisher">The retailer's id, the block's start time, or 0 for the other two (5.3.1).</param>
-/// <param name="Digest">Tells a copy from another message that claims the same version.</param>
+/// <summary>
+/// One version of one message, as read. <paramref name="Distinguisher"/> is the retailer's id, the block's start time, or 0 for
+/// the other two (5.3.1). <paramref name="Digest"/> tells a copy from another message that claims the same version.
+/// </summary>
 internal sealed record FloMessage(
     FloMessageKind Kind, uint Distinguisher, ushort Version, string? DefaultLanguage, IReadOnlyList<FloRecord> Records,
     string Source, int Digest);

@@ -23,7 +23,9 @@ internal sealed class LinuxBoard : Board, IDisposable
     private long _startedAtMs = -1;
     private long _nowMs;
 
-    public LinuxBoard(string name, Tuner[] tuners, BusTrace trace, GuideReceiver? guide, Ports ports, FileStorage? storage, Log log)
+    public LinuxBoard(
+        string name, Tuner[] tuners, BusTrace trace, GuideReceiver? guide, Ports ports, FileStorage? storage, Log log,
+        params ConsoleCommand[] chipCommands)
     {
         (Name, _guide, _ports, _storage) = (name, guide, ports, storage);
         Feed = ports.HeadUnit == null ? null : new HeadUnitFeed(ports.HeadUnit, new StoreLimits(), () => _nowMs - _startedAtMs);
@@ -38,8 +40,8 @@ internal sealed class LinuxBoard : Board, IDisposable
             Listener = _listener,
             BusTrace = trace,
             Commands = GuideWorker.IsLeftOut || guide == null
-                ? [new MessagesCommand(Store)]
-                : [new MessagesCommand(Store), guide.CreateCommand()],
+                ? [new MessagesCommand(Store), .. chipCommands]
+                : [new MessagesCommand(Store), guide.CreateCommand(), .. chipCommands],
         });
     }
 

@@ -15,7 +15,7 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
     private readonly List<string> _starts = [];
     private readonly StreamDecoder _decoder;
     private readonly LineSender _sender;
-    private readonly HeadUnitFeed _feed;
+    private HeadUnitFeed _feed;
     private FarEnd _headUnit;
 
     public HeadUnitTests()
@@ -68,6 +68,21 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
 
         ReadUntil(() => _starts.Contains("overflow") && _versions.Count == 2);
         Assert.Equal([3998, 3999], _versions.Keys.Order());
+        Assert.NotEqual(0, _feed.Overflows);
+    }
+
+    [LinuxFact]
+    public void Message_whose_line_is_longer_than_the_queue_is_counted_and_the_next_is_sent()
+    {
+        using var sender = new LineSender(new Line(_folder.PathOf("port"), 115200, FileAccess.Write), 1200, () => { }, _ => { });
+        sender.Start("short queue");
+        _feed.Dispose();
+        _feed = new HeadUnitFeed(sender, new StoreLimits(), () => 0);
+
+        Receive([Traffic.Roadworks(1, 1, Traffic.Never, new string('\u0001', 200)), .. Roadworks(2..3, version: 1)]);
+        ReadUntil(() => _versions.Count == 1);
+
+        Assert.Equal((2, 1), (_versions.Keys.Single(), _feed.TooLong));
     }
 
     [LinuxFact]

@@ -101,6 +101,14 @@ public sealed class ProgramTests : IDisposable
     }
 
     [LinuxFact]
+    public void Console_has_the_commands_for_bring_up()
+    {
+        using RunningProgram program = Start();
+
+        Assert.Matches("(?s)(?=.*selftest)(?=.*tpeg flash)", program.Ask("help"));
+    }
+
+    [LinuxFact]
     public void Systemd_is_told_of_the_start_and_its_watchdog_is_fed()
     {
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 120_000 };

@@ -5,6 +5,7 @@ using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Boards.Linux.Devices;
 using Receiver.Core;
 using Receiver.Core.Tuning;
+using Receiver.Hal.Darc;
 using Receiver.Hal.Si468x;
 using Receiver.IO.Files;
 using Receiver.Simulation;
@@ -15,6 +16,7 @@ using Receiver.Simulation.Devices;
 using Receiver.Simulation.Scenarios;
 using DarcWiring = Receiver.Boards.Linux.Chips.Darc.DarcWiring;
 using Si468xWiring = Receiver.Boards.Linux.Chips.Si468x.Si468xWiring;
+using Tef668xPatchFiles = Receiver.Boards.Linux.Chips.Darc.Tef668xPatchFiles;
 
 namespace Receiver.Boards.Tests;
 
@@ -113,6 +115,20 @@ public sealed class WiringTests : IDisposable
 
         Assert.Contains(message, error.Message);
         Assert.Contains("Chip images", error.Message);
+    }
+
+    [LinuxFact]
+    public void Patch_of_the_TEF668x_is_chosen_by_the_chips_version()
+    {
+        string[] names = ["{version}.code", "{version}.table"];
+        Assert.Contains("205.code is missing", Assert.Throws<InputException>(() => new Tef668xPatchFiles(_images.PathOf(""), names)).Message);
+        _images.Write("205.code", [0, 1, 2, 3]);
+        _images.Write("205.table", [0, 1]);
+
+        using var patch = new Tef668xPatchFiles(_images.PathOf(""), names);
+
+        Assert.Equal((false, true), (patch.SelectVersion(102), patch.SelectVersion(205)));
+        Assert.Equal((4, 2), (patch.Length(Tef668xPatchPart.Code), patch.Length(Tef668xPatchPart.LookUpTable)));
     }
 
     [LinuxFact]

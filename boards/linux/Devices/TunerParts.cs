@@ -32,6 +32,9 @@ internal sealed class TunerParts(BoardFile board, Wires wires, Action wake, Acti
 
     public BusTrace Trace { get; } = new();
 
+    /// <summary>What the chips add to the console. Of several commands with one name, the first counts.</summary>
+    public List<ConsoleCommand> Commands { get; } = [];
+
     public List<string> Troubles { get; } = [];
 
     public bool IsAnyMissing => Troubles.Count > 0;

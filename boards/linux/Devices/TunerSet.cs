@@ -49,6 +49,8 @@ internal sealed class TunerSet : IDisposable
 
     public BusTrace Trace => _parts.Trace;
 
+    public ConsoleCommand[] Commands => [.. _parts.Commands.DistinctBy(command => command.Name)];
+
     public BusBridge? Bridge => _parts.Bridge;
 
     public GuideReceiver? Guide { get; }

@@ -59,7 +59,7 @@ internal sealed class HeadUnitFeed : StoreListener, IDisposable
 
     public int Waiting => _urgent.Count + _ordinary.Count;
 
-    private bool HasRoom => _awaitsEmptyQueue ? _sender.IsIdle : QueueBytes - _sender.Room < BacklogBytes;
+    private bool HasRoom => _awaitsEmptyQueue ? _sender.IsIdle : _sender.Waiting < BacklogBytes;
 
     private bool CanSendMessage => _startReason == null && Waiting > 0 && HasRoom;
 
@@ -156,8 +156,14 @@ internal sealed class HeadUnitFeed : StoreListener, IDisposable
                 return;
             }
 
-            Sent += sent ? 1 : 0;
-            TooLong += sent ? 0 : 1;
+            if (sent)
+            {
+                Sent++;
+            }
+            else
+            {
+                TooLong++;
+            }
         }
 
         Unmark(slot);

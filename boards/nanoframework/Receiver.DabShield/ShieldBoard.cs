@@ -3,6 +3,7 @@ using System.Threading;
 using Receiver.Core.Boards;
 using Receiver.Core.Shell;
 using Receiver.Core.Tuning;
+using Receiver.Hal.Si468x;
 
 namespace Receiver.DabShield;
 
@@ -65,12 +66,13 @@ internal sealed class ShieldBoard(Hardware hardware, SerialLine console, AutoRes
         var trace = new BusTrace();
         SerialLine headUnit =
             hardware.OpenSerial(Wiring.HeadUnitPort, Wiring.HeadUnitSendPin, Wiring.HeadUnitReceivePin, Wiring.Baud, alarm);
-        Tuner shield = Si468xWiring.Create(hardware, alarm, trace);
+        Si468xTuner shield = Si468xWiring.Create(hardware, alarm, trace);
         Tuner? darc = DarcWiring.CreateIfFitted(hardware, new Alarm(bell), trace);
         FirmwareOptions options = Budget.Options();
         options.Storage = new FileStorage(hardware);
         options.HeadUnit = new PacedLine(headUnit, hardware);
         options.BusTrace = trace;
+        options.Commands = new ConsoleCommand[] { shield.CreateFlashCommand() };
         return new Firmware(this, darc == null ? new Tuner[] { shield } : new Tuner[] { shield, darc }, console, options);
     }
 }

@@ -1,7 +1,6 @@
 using System;
 using System.Threading;
 using Receiver.Core.Shell;
-using Receiver.Core.Tuning;
 using Receiver.Hal.Si468x;
 using Receiver.Hal.Tracing;
 
@@ -32,7 +31,7 @@ internal static class Si468xWiring
     private const int FmHdAddress = Si468xImages.NotInFlash;
     private const int AmHdAddress = Si468xImages.NotInFlash;
 
-    public static Tuner Create(Hardware hardware, Alarm alarm, BusTrace trace)
+    public static Si468xTuner Create(Hardware hardware, Alarm alarm, BusTrace trace)
     {
         hardware.WritePin(ResetPin, false);
         hardware.WritePin(PowerPin, true);

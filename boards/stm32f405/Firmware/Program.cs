@@ -30,11 +30,12 @@ internal sealed class Program : Board
         var parts = new TunerParts(_bridge);
         Tuner[] tuners = Wiring.CreateTuners(parts);
         _command = new BoardCommand(isBridged);
+        parts.AddCommand(_command);
         FirmwareOptions options = Budget.Options(tuners.Length);
         options.HeadUnit = _headUnit;
         options.Storage = _bridge?.Storage(FlashStorage.PageBytes) ?? new FlashStorage();
         options.BusTrace = parts.Trace;
-        options.Commands = new ConsoleCommand[] { _command };
+        options.Commands = parts.Commands;
         _firmware = new Firmware(this, tuners, _console, options);
     }
 

@@ -12,6 +12,8 @@ internal sealed class Downloader(InternetOptions options, Func<IPEndPoint, bool>
     public const string Unreachable = "internet: the server cannot be reached";
     public const string ErrorStatus = "internet: the server answers with an error, or with too many redirects";
     public const string TooSlow = "internet: the server sent nothing in time";
+    public const string CutAtSize = "internet: a response is longer than the limit, and is cut";
+    public const string CutAtTime = "internet: a response takes longer than the limit, and is cut";
 
     private readonly HttpClient _client = new(GuardedHttp.CreateHandler(mayConnect)) { Timeout = Timeout.InfiniteTimeSpan };
 
@@ -22,11 +24,11 @@ internal sealed class Downloader(InternetOptions options, Func<IPEndPoint, bool>
         while (true)
         {
             long started = Stopwatch.GetTimestamp();
-            string? failure = url == null ? NotWebUrl : await FetchAsync(url, tune, cancel).ConfigureAwait(false);
-            if (failure != null)
+            string? trouble = url == null ? NotWebUrl : await FetchAsync(url, tune, cancel).ConfigureAwait(false);
+            if (trouble != null)
             {
                 await AwaitRoomAsync(cancel).ConfigureAwait(false);
-                Post(tune, 0, false, failure);
+                Post(tune, 0, false, trouble);
             }
 
             TimeSpan rest = options.RequestInterval - Stopwatch.GetElapsedTime(started);
@@ -59,12 +61,14 @@ internal sealed class Downloader(InternetOptions options, Func<IPEndPoint, bool>
                 Post(tune, count, total == 0, null);
             }
 
-            return null;
+            // Only one more byte tells a response that ends just at the limit from a longer one.
+            bool isCut = total >= options.LongestResponseBytes && await body.ReadAsync(new byte[1], limit.Token).ConfigureAwait(false) > 0;
+            return isCut ? CutAtSize : null;
         }
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {
             // Whatever a server or a redirect provokes is that link's failure, never the receiver's.
-            return total > 0 ? null
+            return total > 0 ? (limit.IsCancellationRequested ? CutAtTime : null)
                 : GuardedHttp.IsRefusal(error) ? LocalAddress
                 : error is OperationCanceledException ? TooSlow
                 : Unreachable;
@@ -79,9 +83,10 @@ internal sealed class Downloader(InternetOptions options, Func<IPEndPoint, bool>
         }
     }
 
-    private void Post(int tune, int count, bool followsBreak, string? failure)
+    private void Post(int tune, int count, bool followsBreak, string? trouble)
     {
-        (mailbox.Tune, mailbox.Count, mailbox.FollowsBreak, mailbox.Failure) = (tune, count, followsBreak, failure);
+        (mailbox.Tune, mailbox.Count, mailbox.FollowsBreak) = (tune, count, followsBreak);
+        (mailbox.ExceededLimit, mailbox.Failure) = trouble is CutAtSize or CutAtTime ? (trouble, null) : ((string?)null, trouble);
         mailbox.IsFull = true;
         wake();
     }

@@ -93,6 +93,12 @@ public sealed class InternetTuner : Tuner, IDisposable
 
     private void Take()
     {
+        if (_mailbox.ExceededLimit is string limit)
+        {
+            ReportOverLimit(limit);
+            return;
+        }
+
         if (_mailbox.Failure is string cause)
         {
             if (cause != _reported)

@@ -18,6 +18,9 @@ internal sealed class Mailbox
     /// <summary>Why there is no data, instead of a piece.</summary>
     public string? Failure { get; set; }
 
+    /// <summary>The limit at which the response was cut, instead of a piece.</summary>
+    public string? ExceededLimit { get; set; }
+
     /// <summary>While set, the other members are the loop's; otherwise they are the downloader's.</summary>
     public bool IsFull
     {

@@ -13,6 +13,8 @@ internal sealed class LineSender(Line line, int queueBytes, Action wake, Action<
 
     public int Room => _queue.Room;
 
+    public int Waiting => _queue.Count;
+
     public bool IsIdle => _queue.Count == 0;
 
     /// <summary>Queues all of the bytes or none. For one thread at a time.</summary>

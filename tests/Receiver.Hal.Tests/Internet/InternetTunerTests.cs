@@ -102,7 +102,30 @@ public class InternetTunerTests
         using var server = new LoopbackServer("200 OK", [.. Enumerable.Range(0, 5000).Select(i => (byte)(i / 100))], staysOpen: true);
         var tuner = new InternetTuner(Bench with { LongestResponseBytes = 300, RequestInterval = TimeSpan.Zero }, () => { });
 
-        Assert.Equal(2, Fetch(tuner, server.Url, sink => sink.Bytes.Count >= 900).Bytes.Max());
+        Sink sink = Fetch(tuner, server.Url, sink => sink.Bytes.Count >= 900);
+
+        Assert.Equal((2, Downloader.CutAtSize, null), (sink.Bytes.Max(), sink.ExceededLimit, sink.Fault));
+        Assert.Equal(2, tuner.OverLimit);
+    }
+
+    [Fact]
+    public void Response_that_ends_just_at_the_limit_is_not_counted()
+    {
+        using var server = new LoopbackServer("200 OK", new byte[300]);
+        var tuner = new InternetTuner(Bench with { LongestResponseBytes = 300, RequestInterval = TimeSpan.Zero }, () => { });
+
+        Assert.Null(Fetch(tuner, server.Url, sink => sink.Bytes.Count >= 900).ExceededLimit);
+    }
+
+    [Fact]
+    public void Response_that_never_ends_is_cut_at_the_time_limit_and_counted()
+    {
+        using var server = new LoopbackServer("200 OK", [1], staysOpen: true);
+        var tuner = new InternetTuner(
+            Bench with { LongestResponseTime = TimeSpan.FromSeconds(1), RequestInterval = TimeSpan.Zero }, () => { });
+
+        Assert.Equal(Downloader.CutAtTime, Fetch(tuner, server.Url, sink => sink.ExceededLimit != null).ExceededLimit);
+        Assert.Equal(1, tuner.OverLimit);
     }
 
     [Fact]
@@ -138,6 +161,10 @@ public class InternetTunerTests
         public List<byte> Bytes { get; } = [];
 
         public string Fault { get; private set; }
+
+        public string ExceededLimit { get; private set; }
+
+        public override void OnOverLimit(string limit) => ExceededLimit = limit;
 
         public override void OnData(byte[] data, int offset, int count, bool isPacket) => Bytes.AddRange(data.AsSpan(offset, count));
 

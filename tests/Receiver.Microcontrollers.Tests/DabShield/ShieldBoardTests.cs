@@ -50,6 +50,14 @@ public sealed class ShieldBoardTests : IDisposable
     }
 
     [Fact]
+    public void The_self_test_runs_and_names_the_missing_patch()
+    {
+        _hardware.EndsAtMs = 20_000;
+
+        Assert.Matches("(?s)selftest step=fault [^\n]*patch.*step=done passed=false", Run("selftest 5C\r"));
+    }
+
+    [Fact]
     public void A_missing_patch_is_named_on_the_console() =>
         Assert.Contains("patch", Run("reboot\r", afterMs: 2000), StringComparison.Ordinal);
 

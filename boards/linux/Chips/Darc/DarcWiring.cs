@@ -21,13 +21,15 @@ internal sealed record DarcWiring(DarcOptions Options, int? ChipEnablePin, strin
             return new DarcWiring(options, null, []);
         }
 
-        tuner.WithKeys("chip", "spi", "i2c", "chipEnablePin", "resetPin", "interruptPin", "crystalHz", "thresholdDb", "images");
+        tuner.WithKeys(
+            "chip", "spi", "i2c", "chipEnablePin", "resetPin", "interruptPin", "crystalHz", "externalClock", "thresholdDb", "images");
         if (entry.IsOnFt232h)
         {
             throw tuner.Error("has a darc tuner, which needs SPI and I2C at once; the FT232H has only one of them");
         }
 
         options.CrystalHz = tuner.Optional("crystalHz")?.AsInt32(1_000_000, 100_000_000) ?? options.CrystalHz;
+        options.ExternalClock = tuner.Optional("externalClock")?.AsBoolean() ?? false;
         options.ThresholdDb = tuner.Optional("thresholdDb")?.AsInt32(0, 100) ?? options.ThresholdDb;
         string[] patch = tuner.Optional("images")?.WithKeys("code", "lookUpTable") is JsonField images
             ? [BoardFileReader.PathIn(images.Required("code")), BoardFileReader.PathIn(images.Required("lookUpTable"))]
@@ -48,16 +50,7 @@ internal sealed record DarcWiring(DarcOptions Options, int? ChipEnablePin, strin
         OutputPin? chipEnable = parts.OpenOutput(ChipEnablePin, BridgeChip.DarcDecoder, 0, initiallyHigh: false);
         Options.Reset = parts.Traced(parts.OpenOutput(ResetPin, BridgeChip.DarcDecoder, 1, initiallyHigh: true), "lc72717-reset");
         Options.Interrupt = parts.OpenInterrupt(InterruptPin);
-        ImageFile?[] patch = Array.ConvertAll(PatchFiles, name => parts.Open(() => ImageFile.Open(parts.Board.ImageFolder, name)));
-        Options.Patch = patch.Length > 0 ? new Patch(patch!) : null;
+        Options.Patch = PatchFiles.Length > 0 ? parts.Open(() => new Tef668xPatchFiles(parts.Board.ImageFolder, PatchFiles)) : null;
         return parts.IsAnyMissing ? null : new DarcTuner(fmTuner!, decoder!, chipEnable!, Options);
-    }
-
-    private sealed class Patch(ImageFile[] parts) : Tef668xPatch
-    {
-        public override int Length(Tef668xPatchPart part) => parts[(int)part].Length;
-
-        public override bool Read(Tef668xPatchPart part, int position, byte[] buffer, int offset, int count) =>
-            parts[(int)part].Read(position, buffer.AsSpan(offset, count));
     }
 }

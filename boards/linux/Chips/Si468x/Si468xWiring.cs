@@ -55,6 +55,8 @@ internal sealed record Si468xWiring(Si468xOptions Options, IReadOnlyDictionary<S
             return null;
         }
 
-        return UsesI2c ? new Si468xTuner(i2c!, images!, Options) : new Si468xTuner(spi!, images!, Options);
+        Si468xTuner tuner = UsesI2c ? new Si468xTuner(i2c!, images!, Options) : new Si468xTuner(spi!, images!, Options);
+        parts.Commands.Add(tuner.CreateFlashCommand());
+        return tuner;
     }
 }

@@ -12,6 +12,8 @@ internal static class DarcWiring
     private const int FmClockPin = Gpio.B + 6;
     private const int FmDataPin = Gpio.B + 7;
     private const int FmAddress = 0x64;
+    private const int FmClockHz = 9_216_000;
+    private const bool FmHasExternalClock = false;
 
     private const uint Bus = Spi.Spi2;
     private const int ClockPin = Gpio.B + 13;
@@ -33,6 +35,9 @@ internal static class DarcWiring
         {
             Reset = parts.OpenOutput(ResetPin, BridgeChip.DarcDecoder, 1),
             Interrupt = parts.OpenInterrupt(InterruptPin),
+            CrystalHz = FmClockHz,
+            ExternalClock = FmHasExternalClock,
+            Patch = new FlashPatch(),
         };
         return new DarcTuner(fmTuner, decoder, chipEnable, options);
     }

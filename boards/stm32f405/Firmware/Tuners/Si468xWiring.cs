@@ -41,7 +41,9 @@ internal static class Si468xWiring
         };
         Calibrate(options.DabFrontEnd);
         Calibrate(options.FmFrontEnd);
-        return new Si468xTuner(bus, parts.Bridge?.Images(parts.Index) ?? new Images(), options);
+        var tuner = new Si468xTuner(bus, parts.Bridge?.Images(parts.Index) ?? new Images(), options);
+        parts.AddCommand(tuner.CreateFlashCommand());
+        return tuner;
     }
 
     private static void Calibrate(Si468xFrontEnd frontEnd)

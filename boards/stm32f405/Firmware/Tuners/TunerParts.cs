@@ -1,3 +1,4 @@
+using System;
 using Receiver.Core.Shell;
 using Receiver.Hal.Bridge;
 using Receiver.Hal.Buses;
@@ -16,7 +17,18 @@ internal sealed class TunerParts(BusBridge? bridge)
     /// <summary>The place of the tuner that is being made.</summary>
     public int Index { get; private set; } = -1;
 
+    /// <summary>What the board and its chips add to the console.</summary>
+    public ConsoleCommand[] Commands { get; private set; } = new ConsoleCommand[0];
+
     public void BeginTuner() => Index++;
+
+    public void AddCommand(ConsoleCommand command)
+    {
+        var longer = new ConsoleCommand[Commands.Length + 1];
+        Array.Copy(Commands, longer, Commands.Length);
+        longer[Commands.Length] = command;
+        Commands = longer;
+    }
 
     public SpiBus OpenSpi(uint bus, int clockPin, int selectPin, int clockHz, BridgeChip chip, string name) =>
         new TracedSpiBus(bridge?.Spi(Index, chip) ?? new Spi(bus, clockPin, selectPin, clockHz), name, Trace);

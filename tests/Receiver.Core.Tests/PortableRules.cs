@@ -11,6 +11,10 @@ internal static class PortableRules
         "System.Object::.ctor", "System.Array::Copy", "System.Array::Clear", "System.String::get_Length", "System.String::get_Chars",
     ];
 
+    // Every byte or transfer passes these, and nanoCLR allocates a string each time that it loads a literal.
+    private static readonly string[] ReceivePath =
+        ["Receiver.Core.Framing", "Receiver.Core.Compression", "Receiver.Hal.Buses", "Receiver.Hal.Tracing"];
+
     public static IEnumerable<string> Breaches(TypeDefinition type)
     {
         // The compiler adds attribute types of its own, which never run.
@@ -56,7 +60,10 @@ internal static class PortableRules
         string call = instruction.Operand is MethodReference target && !IsOwn(target.DeclaringType)
             ? $"{target.DeclaringType.FullName}::{target.Name}"
             : null;
+        bool loadsLiteral = code == Code.Ldstr && !method.IsConstructor;
         return Named(
+            (instruction.Operand is string literal && literal.Contains('\0'), "NUL in a literal, where nanoCLR ends it"),
+            (loadsLiteral && ReceivePath.Contains(method.DeclaringType.Namespace), "literal loaded on the receive path"),
             (code == Code.Localloc, "stackalloc"),
             (code is Code.Ldftn or Code.Ldvirtftn, "delegate"),
             (code is Code.Box or Code.Constrained, "boxing"),

@@ -29,6 +29,8 @@ public class PortableRulesTests
     [InlineData("static constructor")]
     [InlineData("exceptions")]
     [InlineData("boxing")]
+    [InlineData("NUL in a literal, where nanoCLR ends it")]
+    [InlineData("literal loaded on the receive path")]
     [InlineData("calls System.String::Concat")]
     public void Each_forbidden_feature_is_found(string breach)
     {

@@ -25,7 +25,7 @@ internal static class Budget
         },
         InjectLimits = new Limits { FrameBytes = 3600, Services = 1, SniBytes = 1024 },
         LineBytes = 300,
-        OutputBytes = 1536,
+        OutputBytes = 8192,
         HeadUnitBytes = FrameBytes + 256,
     };
 }

@@ -34,7 +34,7 @@ internal static class Budget
             Limits = limits,
             InjectLimits = injectLimits,
             LineBytes = 256,
-            OutputBytes = 1024,
+            OutputBytes = 3072,
             HeadUnitBytes = FrameBytes + 16,
         };
     }

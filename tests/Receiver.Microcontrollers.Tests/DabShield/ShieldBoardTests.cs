@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Mono.Cecil;
 using Receiver.Core.Boards;
 using Receiver.DabShield;
@@ -52,9 +53,10 @@ public sealed class ShieldBoardTests : IDisposable
     [Fact]
     public void The_self_test_runs_and_names_the_missing_patch()
     {
-        _hardware.EndsAtMs = 20_000;
+        string output = Run("selftest 5C\r");
 
-        Assert.Matches("(?s)selftest step=fault [^\n]*patch.*step=done passed=false", Run("selftest 5C\r"));
+        Assert.True(Regex.IsMatch(output, "(?s)selftest [^\n]*step=fault [^\n]*patch.*step=done passed=false"), output);
+        Assert.DoesNotContain("panic", output, StringComparison.Ordinal);
     }
 
     [Fact]

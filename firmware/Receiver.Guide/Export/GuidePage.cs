@@ -161,10 +161,10 @@ internal sealed class GuidePage
         IEnumerable<SpiProgramme> offered = service.Standard == GuideStandard.Spi ? _guide.OnDemand(service, _options.Time) : [];
         return Html.Of($"""
 
-            <article id="s{_known[service].Number}">{Logo(service)}<div>
-            <h3 dir="auto">{service.Name}</h3>{Html.Paragraph("text", service.Description)}{Tags(service, service.Genres)}
+            <article id="s{_known[service].Number}"><header>{Logo(service)}<h3 dir="auto">{service.Name}</h3></header>
+            {Html.Paragraph("text", service.Description)}{Tags(service, service.Genres)}
             {Html.List("bearers", Bearers(detail?.Bearers ?? []))}{Links(detail)}{Html.List("offers", offered.Select(Offer))}
-            </div></article>
+            </article>
             """);
     }
 

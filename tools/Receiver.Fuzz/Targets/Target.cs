@@ -22,6 +22,7 @@ internal abstract class Target
         ["console"] = () => new ConsoleTarget(),
         ["spi"] = () => new SpiTarget(),
         ["flo"] = () => new FloTarget(),
+        ["maps"] = () => new MapsTarget(),
     };
 
     public static IEnumerable<string> Names => Makers.Keys;

@@ -16,6 +16,7 @@ public sealed class TableTests : IDisposable
         ["padded"] = table => table.Edit("*", text => Rows(text, row => row.Select(field => $" {field} "))),
         ["columns reversed"] = table => table.Edit("*", text => Rows(text, Enumerable.Reverse)),
         ["title and empty rows"] = table => table.Edit("P*", text => $"Export of 2026\n\n{text};;;\n\n"),
+        ["column names as words"] = table => table.Edit("*", text => text.Replace("_LCD", " lcd")),
         ["UTF-16"] = table => table.Edit("*", text => text, Encoding.Unicode),
         ["byte order mark"] = table => table.Edit("*", text => text, Encoding.UTF8),
         ["Latin-1 declared as UTF-8"] = table => table.Edit("NAMES.DAT", text => text, Encoding.Latin1),
@@ -99,6 +100,11 @@ public sealed class TableTests : IDisposable
         Assert.DoesNotContain(101, tables.Tables[0].Points.Keys);
         Assert.EndsWith("points without coordinates are left out: 1", Assert.Single(tables.Warnings));
     }
+
+    [Fact]
+    public void Missing_name_is_counted() => Assert.EndsWith(
+        "not in NAMES.DAT: 1",
+            Assert.Single(_table.Edit("NAMES.DAT", text => Regex.Replace(text, ".*Gasworks", "")).Load().Warnings));
 
     [CorpusFact]
     public void Finnish_table_loads_whole()

@@ -30,7 +30,7 @@ internal sealed class MapPage(LocationTables tables)
                 json.WriteNumber("rank", roadClass);
                 json.WritePropertyName("points");
                 json.WritePoints(chain.Select(point => point.Position));
-                json.WriteArray("names", chain, point => json.WriteStringValue(TextDecoder.Printable(point.Name ?? "")));
+                json.WriteArray("names", chain, point => json.WriteStringValue(point.Name ?? ""));
                 json.WriteEndObject();
             }
         }

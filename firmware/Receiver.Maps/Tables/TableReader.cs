@@ -13,6 +13,7 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
     private readonly Dictionary<(int Country, int Id), string?> _names = [];
     private readonly Dictionary<(int Country, int Number), LocationTable> _tables = [];
     private int _repeatedCodes;
+    private int _missingNames;
 
     public IEnumerable<LocationTable> Read()
     {
@@ -34,6 +35,11 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         if (_repeatedCodes > 0)
         {
             warn($"{folder.Path}: rows that repeat a location code are left out: {_repeatedCodes}");
+        }
+
+        if (_missingNames > 0)
+        {
+            warn($"{folder.Path}: names that are used but not in NAMES.DAT: {_missingNames}");
         }
 
         LocationTable[] tables = [.. _tables.Values.Where(table => table.Points.Count > 0)];
@@ -230,8 +236,16 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         }
     }
 
-    private string? NameOf(TableRows rows, KeyColumns key, int column) =>
-        rows.Integer(column) is > 0 and int id ? _names.GetValueOrDefault((rows.Integer(key.Country), id)) : null;
+    private string? NameOf(TableRows rows, KeyColumns key, int column)
+    {
+        string? name = null;
+        if (rows.Integer(column) is > 0 and int id && !_names.TryGetValue((rows.Integer(key.Country), id), out name))
+        {
+            _missingNames++;
+        }
+
+        return name;
+    }
 
     private LocationTable TableOf(TableRows rows, KeyColumns columns)
     {

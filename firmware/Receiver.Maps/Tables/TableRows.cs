@@ -1,5 +1,6 @@
 using System.Globalization;
 using nietras.SeparatedValues;
+using Receiver.Core.Text;
 using Receiver.IO.Files;
 
 namespace Receiver.Maps.Tables;
@@ -13,6 +14,7 @@ internal sealed class TableRows : IDisposable
 
     private readonly string _path;
     private readonly SepReader _reader;
+    private readonly string[] _names = [];
     private readonly List<string> _columns = [];
     private readonly char _separator;
     private int _linesRead;
@@ -25,7 +27,8 @@ internal sealed class TableRows : IDisposable
         {
             string line = text[range];
             _separator = Separators.MaxBy(separator => line.AsSpan().Count(separator));
-            _columns = [.. line.Split(_separator).Select(name => name.Trim().Trim('"', '\'').Trim().ToUpperInvariant())];
+            _names = line.Split(_separator, StringSplitOptions.TrimEntries);
+            _columns = [.. _names.Select(Plain)];
             start = Math.Min(range.End.Value + 1, text.Length);
             if (++_linesRead == LatestHeaderLine || _columns.Contains("CID") || _columns.Contains("LCD"))
             {
@@ -46,7 +49,7 @@ internal sealed class TableRows : IDisposable
     private int Line { get; set; }
 
     /// <summary>The column's index, or -1.</summary>
-    public int Optional(string name) => _columns.IndexOf(name);
+    public int Optional(string name) => _columns.IndexOf(Plain(name));
 
     public int Required(string name) => Optional(name) is >= 0 and int column
         ? column
@@ -76,8 +79,9 @@ internal sealed class TableRows : IDisposable
         return false;
     }
 
-    /// <summary>Null for an empty or absent field.</summary>
-    public string? Text(int column) => Field(column) is { IsEmpty: false } field ? field.ToString() : null;
+    /// <summary>Safe to print; null for an empty or absent field.</summary>
+    public string? Text(int column) =>
+        Field(column).TrimEnd('\0') is { IsEmpty: false } field ? TextDecoder.Printable(field.ToString()) : null;
 
     /// <summary>0 for an empty or absent field, as some tables write it anyway.</summary>
     public int Integer(int column)
@@ -117,10 +121,13 @@ internal sealed class TableRows : IDisposable
     {
         ReadOnlySpan<char> field = Field(column);
         return new(
-            $"{_path}, line {Line}: {_columns[column]} is \"{field[..Math.Min(field.Length, LongestQuoted)]}\"; expected {what}");
+            $"{_path}, line {Line}: {_names[column]} is \"{field[..Math.Min(field.Length, LongestQuoted)]}\"; expected {what}");
     }
 
     public void Dispose() => _reader.Dispose();
+
+    // "Seg lcd" is SEG_LCD.
+    private static string Plain(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
 
     // Without one, a quote is a letter like any other.
     private bool HasQuotedField(ReadOnlySpan<char> text) =>

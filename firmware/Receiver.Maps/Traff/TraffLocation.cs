@@ -1,7 +1,6 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using Receiver.Core.Text;
 using Receiver.Messages.Content;
 using static System.FormattableString;
 
@@ -49,7 +48,7 @@ internal static class TraffLocation
 
     private static XAttribute? Attribute(string name, string? text) => text == null
         ? null
-        : new XAttribute(name, string.Concat(TextDecoder.Printable(text).EnumerateRunes().Where(IsAllowedInXml)));
+        : new XAttribute(name, string.Concat(text.EnumerateRunes().Where(IsAllowedInXml)));
 
     private static bool IsAllowedInXml(Rune rune) => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value);
 }

@@ -66,6 +66,18 @@ class Pages(unittest.TestCase):
             return spots.length ? [i % map.width - (map.width >> 1), Math.floor(i / map.width) - (map.height >> 1)] : null;
             """, "--" + colour)
 
+    def frame_ms(self, *keys):
+        return self.browser.execute_async_script("""
+            const [keys, done] = arguments, start = performance.now();
+            (async () => {
+              for (let i = 0; i < 10; i++) {
+                document.getElementById('map').dispatchEvent(new KeyboardEvent('keydown', { key: keys[i % 2] }));
+                await new Promise(requestAnimationFrame);
+              }
+              done((performance.now() - start) / 10);
+            })();
+            """, keys)
+
     def press(self, *keys):
         ActionChains(self.browser).send_keys(*keys).perform()
 
@@ -131,17 +143,11 @@ class Pages(unittest.TestCase):
         self.shoot("many")
         self.assertEqual("10000 messages", self.text("#count"))
         self.assertEqual(100, len(self.browser.find_elements("css selector", "#list li")))
-        milliseconds = self.browser.execute_async_script("""
-            const map = document.getElementById('map'), start = performance.now();
-            (async () => {
-              for (let i = 0; i < 10; i++) {
-                map.dispatchEvent(new KeyboardEvent('keydown', { key: i % 2 ? 'ArrowUp' : 'ArrowDown' }));
-                await new Promise(requestAnimationFrame);
-              }
-              arguments[0]((performance.now() - start) / 10);
-            })();
-            """)
-        print(f"a frame with 10,000 messages in view takes {milliseconds:.0f} ms")
+        whole = self.picture()
+        self.press(Keys.TAB, Keys.LEFT)
+        self.assertNotEqual(whole, self.picture())
+        print(f"with 10,000 messages in view, a frame takes {self.frame_ms('ArrowUp', 'ArrowDown'):.0f} ms while it moves, "
+              f"and {self.frame_ms('0', '0'):.0f} ms to draw anew")
         self.find("#search").send_keys("flood")
         self.assertEqual("1 of 10000 messages", self.text("#count"))
 

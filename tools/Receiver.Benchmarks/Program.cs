@@ -19,9 +19,9 @@ if (args is ["board", .. string[] rest])
     return BoardBenchmark.Run(rest);
 }
 
-if (args is ["serve", .. string[] seconds])
+if (args is ["serve", .. string[] load])
 {
-    return ServeBenchmark.Run(seconds);
+    return ServeBenchmark.Run(load);
 }
 
 if (args is ["tables", .. string[] paths])

@@ -14,7 +14,7 @@ internal sealed record Track(string? Colour, IEnumerable<Position> Points);
 /// <summary>The map as HTML, with its roads, style and script inside. Messages reach the script only as JSON.</summary>
 internal sealed class MapPage(LocationTables tables)
 {
-    private static readonly string Script = Resource("map.canvas.js") + Resource("map.js");
+    private static readonly string Script = Resource("map.geometry.js") + Resource("map.canvas.js") + Resource("map.js");
 
     private readonly byte[] _roads = PageMessage.Json(json =>
     {

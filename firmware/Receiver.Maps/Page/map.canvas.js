@@ -1,61 +1,12 @@
-// The drawing: Web Mercator on a canvas, where the world is 1 wide. It knows shapes and colours, and nothing of the list.
+// The map on its canvas. It knows shapes and colours, and nothing of the list.
 const EARTH_METRES = 40075017;
 const LEAST_SCALE = 256;
 const GREATEST_SCALE = 2 ** 26;
 const MARKER_CELL = 26;
 const MOST_LABELS = 70;
+const MOST_DRAWN_WHILE_MOVING = 1500;
 const MOST_ARROWS = 300;
 const ARROW = new Path2D("M8 0L-5 7V-7Z");
-
-// Points come in 1/100,000 degree, each as the difference from the one before.
-function project(differences) {
-  const xy = new Float64Array(differences.length);
-  for (let i = 0, east = 0, north = 0; i < xy.length; i += 2) {
-    east += differences[i];
-    north += differences[i + 1];
-    xy[i] = east / 36e6 + 0.5;
-    xy[i + 1] = 0.5 - Math.asinh(Math.tan(Math.max(-85e5, Math.min(85e5, north)) * Math.PI / 18e6)) / (2 * Math.PI);
-  }
-  return xy;
-}
-
-function boxAround(lines) {
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const xy of lines) {
-    for (let i = 0; i < xy.length; i++) {
-      box[i & 1] = Math.min(box[i & 1], xy[i]);
-      box[2 + (i & 1)] = Math.max(box[2 + (i & 1)], xy[i]);
-    }
-  }
-  return box;
-}
-
-function projected(line) {
-  const xy = project(line.points);
-  return { ...line, xy, box: boxAround([xy]) };
-}
-
-function distanceToLine(xy, x, y) {
-  let least = Math.hypot(xy[0] - x, xy[1] - y);
-  for (let i = 2; i < xy.length; i += 2) {
-    const dx = xy[i] - xy[i - 2], dy = xy[i + 1] - xy[i - 1];
-    const share = Math.max(0, Math.min(1, ((x - xy[i - 2]) * dx + (y - xy[i - 1]) * dy) / (dx * dx + dy * dy) || 0));
-    least = Math.min(least, Math.hypot(xy[i - 2] + share * dx - x, xy[i - 1] + share * dy - y));
-  }
-  return least;
-}
-
-function isInside(rings, x, y) {
-  let inside = false;
-  for (const xy of rings) {
-    for (let i = 0, j = xy.length - 2; i < xy.length; j = i, i += 2) {
-      if ((xy[i + 1] > y) !== (xy[j + 1] > y) && x < xy[i] + (y - xy[i + 1]) / (xy[j + 1] - xy[i + 1]) * (xy[j] - xy[i])) {
-        inside = !inside;
-      }
-    }
-  }
-  return inside;
-}
 
 class CanvasMap {
   messages = [];
@@ -71,6 +22,8 @@ class CanvasMap {
   #markers = [];
   #taken = [];
   #isDrawPending = false;
+  #still = null;
+  #restTimer;
 
   constructor(canvas, roads, tracks) {
     this.canvas = canvas;
@@ -130,8 +83,22 @@ class CanvasMap {
     this.#x = Math.max(0, Math.min(1, this.#x + x / this.#scale));
     this.#y = Math.max(0, Math.min(1, this.#y + y / this.#scale));
     this.isMovedByUser = true;
-    this.redraw();
+    if (this.#still) {
+      this.#moveStill();
+    } else {
+      this.redraw();
+    }
     this.onMove();
+  }
+
+  // A crowded map moves as a picture, and is drawn again when it rests.
+  #moveStill() {
+    const { picture, x, y, scale, width, height } = this.#still, factor = this.#scale / scale;
+    this.pen.clearRect(0, 0, this.#width, this.#height);
+    this.pen.drawImage(
+      picture, this.#screenX(x) - factor * width / 2, this.#screenY(y) - factor * height / 2, factor * width, factor * height);
+    clearTimeout(this.#restTimer);
+    this.#restTimer = setTimeout(() => this.redraw(), 150);
   }
 
   #resize() {
@@ -271,6 +238,12 @@ class CanvasMap {
     this.#taken = [];
     this.#drawMarkers(messages);
     this.#drawLabels(roads);
+    this.#still = null;
+    if (roads.length + messages.length > MOST_DRAWN_WHILE_MOVING && this.canvas.width * this.canvas.height > 0) {
+      const picture = new OffscreenCanvas(this.canvas.width, this.canvas.height);
+      picture.getContext("2d").drawImage(this.canvas, 0, 0);
+      this.#still = { picture, x: this.#x, y: this.#y, scale: this.#scale, width: this.#width, height: this.#height };
+    }
     this.#drawScale(metresPerPixel);
   }
 

@@ -15,7 +15,6 @@ namespace Receiver.Benchmarks.Maps;
 internal sealed class ServeBenchmark : IDisposable
 {
     private const int Messages = 1000;
-    private const int MessagesPerSecond = 200;
     private const int Readers = 80;
     private const int Stalled = 5;
     private const int Subscribers = 10;
@@ -44,8 +43,9 @@ internal sealed class ServeBenchmark : IDisposable
     /// </summary>
     public static int Run(string[] arguments)
     {
+        int? Argument(int index) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : null;
         using var benchmark = new ServeBenchmark();
-        return benchmark.Measure(arguments is [string seconds] ? int.Parse(seconds, CultureInfo.InvariantCulture) : 120) ? 0 : 1;
+        return benchmark.Measure(seconds: Argument(0) ?? 180, changesPerSecond: Argument(1) ?? 200) ? 0 : 1;
     }
 
     public void Dispose()
@@ -67,7 +67,7 @@ internal sealed class ServeBenchmark : IDisposable
                 { "latitude": 52.{{n % Messages:000}}, "longitude": 13.2 }] }
             """))))));
 
-    private bool Measure(int seconds)
+    private bool Measure(int seconds, int changesPerSecond)
     {
         Send(0, Messages);
         Task[] clients =
@@ -85,7 +85,7 @@ internal sealed class ServeBenchmark : IDisposable
                 earlier = [.. _updates];
             }
 
-            Send(Messages + (second * MessagesPerSecond), MessagesPerSecond);
+            Send(Messages + (second * changesPerSecond), changesPerSecond);
             Thread.Sleep((int)Math.Max(0, (1000 * (second + 1)) - watch.ElapsedMilliseconds));
             _server.Refresh();
             residentMiB[second] = _server.WorkingSet64 / 1048576.0;
@@ -95,7 +95,7 @@ internal sealed class ServeBenchmark : IDisposable
         int current = _updates.Zip(earlier).Count(pair => pair.First > pair.Second);
         int dropped = clients.Count(client => client.IsCompleted);
         Console.WriteLine($"{clients.Length} clients, {Messages} messages, "
-            + $"{MessagesPerSecond} changes a second for {watch.Elapsed.TotalSeconds:0} s");
+            + $"{changesPerSecond} changes a second for {watch.Elapsed.TotalSeconds:0} s");
         Console.WriteLine($"{current} of {Readers} pages still get updates, at least {_updates.Min()} each; "
             + $"{_polls} polls; {dropped} clients failed");
         Console.WriteLine($"peak resident MiB in each third: {string.Join(", ", thirds.Select(peak => $"{peak:0}"))}; "

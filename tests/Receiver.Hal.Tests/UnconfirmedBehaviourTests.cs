@@ -63,9 +63,8 @@ public class UnconfirmedBehaviourTests
         {
             bench.RunUntil(TunerState.Receiving);
             bench.Run(3).Data.Clear();
-            byte[] stream = FrameWriter.Join(bench.Run(4.1).Data);
-            int count = Decoded.From(stream).Components.Count;
-            Assert.True(count >= (bearer == Bearer.Dab ? 4 : 3), $"{count} at {bench.NowMs}: {bench.Chip.Faults}, {bench.Chip.Behaviour}");
+            byte[] stream = FrameWriter.Join(bench.Run(4.5).Data);
+            Assert.InRange(Decoded.From(stream).Components.Count, 4, 5);
             Assert.Equal(bearer == Bearer.Dab ? 0xE04200 : 0xA480FF87, bench.Tuner.Identity);
         }
 

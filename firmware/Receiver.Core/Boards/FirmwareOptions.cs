@@ -8,6 +8,7 @@ namespace Receiver.Core.Boards;
 /// </summary>
 public sealed class FirmwareOptions
 {
+    /// <summary>The sizes of the receiver.</summary>
     public Limits Limits { get; set; } = new();
 
     /// <summary>Smaller frames, services and tables for the decoder of <c>inject</c>. It shares the inflate buffer.</summary>

@@ -3,7 +3,9 @@ namespace Receiver.Core.Boards;
 /// <summary>A serial port that never waits. Both calls return how many bytes they moved, which may be none.</summary>
 public abstract class SerialLine
 {
+    /// <summary>Takes bytes that have arrived.</summary>
     public abstract int Read(byte[] buffer, int offset, int count);
 
+    /// <summary>Queues as many of the bytes as there is room for.</summary>
     public abstract int Write(byte[] data, int offset, int count);
 }

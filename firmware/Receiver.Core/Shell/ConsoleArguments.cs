@@ -14,6 +14,7 @@ public sealed partial class ConsoleArguments
 
     internal ConsoleArguments(byte[] line) => _line = line;
 
+    /// <summary>Whether all words are taken.</summary>
     public bool IsAtEnd => _at == _end;
 
     /// <summary>Whether the reply will be JSON.</summary>

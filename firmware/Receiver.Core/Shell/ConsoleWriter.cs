@@ -18,6 +18,7 @@ public sealed class ConsoleWriter
 
     internal ConsoleWriter(SendQueue queue) => _queue = queue;
 
+    /// <summary>Whether lines are JSON objects.</summary>
     public bool IsJson { get; internal set; }
 
     /// <summary>Starts the line. The console ends it.</summary>
@@ -27,8 +28,10 @@ public sealed class ConsoleWriter
         return IsJson ? Raw("{\"event\":\"").Raw(kind).Put('"') : Raw(kind);
     }
 
+    /// <summary>Adds a whole number.</summary>
     public ConsoleWriter Number(string key, long value) => Key(key).Decimal(value, 0);
 
+    /// <summary>Adds true or false.</summary>
     public ConsoleWriter Flag(string key, bool value) => Key(key).Raw(value ? "true" : "false");
 
     /// <summary>Writes nothing for null.</summary>

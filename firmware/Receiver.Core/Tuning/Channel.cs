@@ -8,6 +8,7 @@ public sealed class Channel
     private const uint EccMask = 0xFF0000;
     private const uint IdMask = 0xFFFF;
 
+    /// <summary>A channel without room for a URL.</summary>
     public Channel()
         : this(0)
     {
@@ -16,6 +17,7 @@ public sealed class Channel
     /// <summary>A channel with room for a URL.</summary>
     public Channel(int urlBytes) => Url = new byte[urlBytes];
 
+    /// <summary>How the stream is carried.</summary>
     public Bearer Bearer { get; private set; }
 
     /// <summary>0 for a URL.</summary>
@@ -29,16 +31,23 @@ public sealed class Channel
     /// <summary>Which of the channel's TPEG streams to open first (DAB: the SId; HD Radio: the port); 0 if unknown.</summary>
     public uint Stream { get; set; }
 
+    /// <summary>The address in UTF-8, up to <see cref="UrlLength"/>.</summary>
     public byte[] Url { get; }
 
+    /// <summary>0 unless the bearer is <see cref="Bearer.Url"/>.</summary>
     public int UrlLength { get; private set; }
 
+    /// <summary>Whether there is reason to expect TPEG here, so that a driver does not give up while data flows.</summary>
+    internal bool IsExpected { get; set; }
+
+    /// <summary>Makes this a broadcast channel, and forgets its stream.</summary>
     public void Set(Bearer bearer, int frequencyKHz, uint identity)
     {
         Bearer = bearer;
         FrequencyKHz = frequencyKHz;
         Identity = identity;
         Stream = 0;
+        IsExpected = false;
         UrlLength = 0;
     }
 
@@ -52,17 +61,22 @@ public sealed class Channel
         return fits;
     }
 
+    /// <summary>Takes over all fields. A URL that does not fit leaves no bearer.</summary>
     public void CopyFrom(Channel other)
     {
+        bool isExpected = other.IsExpected;
         if (other.Bearer == Bearer.Url)
         {
             SetUrl(other.Url, 0, other.UrlLength);
-            return;
+        }
+        else
+        {
+            uint stream = other.Stream;
+            Set(other.Bearer, other.FrequencyKHz, other.Identity);
+            Stream = stream;
         }
 
-        uint stream = other.Stream;
-        Set(other.Bearer, other.FrequencyKHz, other.Identity);
-        Stream = stream;
+        IsExpected = isExpected;
     }
 
     /// <summary>Whether both mean the same frequency or address, whoever sends there.</summary>

@@ -1,5 +1,6 @@
 namespace Receiver.Core.Tuning;
 
+/// <summary>How far a tuner has come, in the order of progress.</summary>
 public enum TunerState
 {
     /// <summary>Not tuned to anything.</summary>
@@ -36,8 +37,10 @@ public abstract class Tuner
 
     private TunerListener? _listener;
 
+    /// <summary>The driver's name on the console, such as "si468x".</summary>
     public abstract string Name { get; }
 
+    /// <summary>How far the tuner has come.</summary>
     public TunerState State { get; private set; }
 
     /// <summary>dB above the bearer's threshold, while locked. From 3 up reception is clean.</summary>
@@ -52,6 +55,7 @@ public abstract class Tuner
     /// <summary>Units of the bearer that arrived damaged, or are known to be lost.</summary>
     public int DamagedBlocks { get; protected set; }
 
+    /// <summary>Hardware faults since start-up.</summary>
     public int Faults { get; private set; }
 
     /// <summary>Times that a station sent more than the driver has room for.</summary>
@@ -62,6 +66,7 @@ public abstract class Tuner
     /// <summary>Counts the times that a stream ended: bytes before and after need not be the same service.</summary>
     internal int StreamEnds { get; private set; }
 
+    /// <summary>Whether this front end can receive the bearer.</summary>
     public abstract bool Supports(Bearer bearer);
 
     /// <summary>The usual time from <see cref="Tune"/> to an open stream on this bearer, from where the tuner is now.</summary>
@@ -73,11 +78,13 @@ public abstract class Tuner
     /// <summary>Moves on to the channel's next TPEG stream; false if there is none.</summary>
     public virtual bool NextStream() => false;
 
+    /// <summary>Stops listening. The state is <see cref="TunerState.Idle"/> on return, unless it is faulted.</summary>
     public abstract void Stop();
 
     /// <summary>Does what is due and returns when it next wants to run. It may be called earlier.</summary>
     public abstract long Poll(long nowMs);
 
+    /// <summary>Sets the one listener that takes what the tuner reports.</summary>
     public void Attach(TunerListener listener) => _listener = listener;
 
     /// <summary>Makes the next <see cref="Tune"/> reset the chips first, and ends any wait after a fault.</summary>
@@ -85,6 +92,7 @@ public abstract class Tuner
     {
     }
 
+    /// <summary>Changes the state. Without a lock, the margin, identity and stream are forgotten.</summary>
     protected void Enter(TunerState state)
     {
         if (State == TunerState.Receiving && state != State)
@@ -112,6 +120,7 @@ public abstract class Tuner
         _listener?.OnGap();
     }
 
+    /// <summary>Passes on the broadcast's time in seconds since 1970, or 0 if it gave none.</summary>
     protected void ReportTime(uint utcSeconds) => _listener?.OnTime(utcSeconds);
 
     /// <summary>Names another frequency, on the same bearer, on which the bearer itself says that this station sends.</summary>

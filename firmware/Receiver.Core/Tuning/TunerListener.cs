@@ -3,16 +3,20 @@ namespace Receiver.Core.Tuning;
 /// <summary>Takes what a <see cref="Tuner"/> reports. The receiver attaches its own; a bench program may attach another.</summary>
 public abstract class TunerListener
 {
+    /// <summary>Bytes of the stream, valid during the call. <paramref name="isPacket"/>: a frame may start with them.</summary>
     public abstract void OnData(byte[] data, int offset, int count, bool isPacket);
 
+    /// <summary>Bytes of the stream are missing here.</summary>
     public virtual void OnGap()
     {
     }
 
+    /// <summary>The broadcast's time in seconds since 1970, or 0.</summary>
     public virtual void OnTime(uint utcSeconds)
     {
     }
 
+    /// <summary>Another frequency of the same station.</summary>
     public virtual void OnAlternative(int frequencyKHz)
     {
     }
@@ -32,6 +36,7 @@ public abstract class TunerListener
     {
     }
 
+    /// <summary>The hardware has failed, and the driver is about to reset it.</summary>
     public virtual void OnFault(string cause)
     {
     }

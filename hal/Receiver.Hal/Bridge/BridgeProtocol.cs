@@ -3,11 +3,13 @@ namespace Receiver.Hal.Bridge;
 /// <summary>The chips that the rig plays. The numbers go over the line.</summary>
 public enum BridgeChip
 {
+    /// <summary>The Si468x, on SPI or I2C.</summary>
     Si468x,
 
     /// <summary>The FM tuner of the DARC front end.</summary>
     FmTuner,
 
+    /// <summary>The LC72717 of a DARC front end.</summary>
     DarcDecoder,
 }
 

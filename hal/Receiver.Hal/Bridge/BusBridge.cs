@@ -24,8 +24,10 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
     /// <summary>Requests whose reply was missing or damaged.</summary>
     public int Failures => _link.Failures;
 
+    /// <summary>A chip of this tuner on SPI.</summary>
     public SpiBus Spi(int tuner, BridgeChip chip) => new BridgedSpiBus(_link, Address(tuner, chip));
 
+    /// <summary>A chip of this tuner on I2C.</summary>
     public I2cBus I2c(int tuner, BridgeChip chip) => new BridgedI2cBus(_link, Address(tuner, chip));
 
     /// <summary>
@@ -36,6 +38,7 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
     /// <summary>The tuner's interrupt line.</summary>
     public InterruptPin Interrupt(int tuner) => new BridgedInterruptPin(_link, tuner);
 
+    /// <summary>The stand-in images of the rig's Si468x.</summary>
     public Si468xImages Images(int tuner) => _images[tuner] ??= new BridgedImages(_link, Address(tuner, BridgeChip.Si468x));
 
     /// <summary>Storage that the rig keeps, up to 4,096 bytes a slot, for an emulator whose flash cannot be written.</summary>

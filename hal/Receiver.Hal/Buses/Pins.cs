@@ -1,7 +1,9 @@
 namespace Receiver.Hal.Buses;
 
+/// <summary>A line from the board to an input of a chip.</summary>
 public abstract class OutputPin
 {
+    /// <summary>Sets the level.</summary>
     public abstract void Write(bool high);
 }
 

@@ -6,6 +6,7 @@ public abstract class SpiBus
     /// <summary>The longest transfer that the host can make.</summary>
     public abstract int MaxTransferBytes { get; }
 
+    /// <summary>Sends the bytes and ignores those received.</summary>
     public abstract bool Write(byte[] data, int offset, int count);
 
     /// <summary>Sends the bytes and replaces them with those received.</summary>

@@ -68,6 +68,7 @@ public sealed class DarcTuner : Tuner
         Listen,
     }
 
+    /// <inheritdoc/>
     public override string Name => "darc";
 
     internal long NowMs { get; private set; }
@@ -86,10 +87,13 @@ public sealed class DarcTuner : Tuner
 
     private int LevelMarginDb => Numbers.Max((_fm.Level / 10) - _options.ThresholdDb, 0);
 
+    /// <inheritdoc/>
     public override bool Supports(Bearer bearer) => bearer == Bearer.Darc;
 
+    /// <inheritdoc/>
     public override int TuneCostMs(Bearer bearer) => StreamMs + (IsBooted ? 0 : BootMs);
 
+    /// <inheritdoc/>
     public override void Tune(Channel channel)
     {
         if (State == TunerState.Faulted)
@@ -113,8 +117,10 @@ public sealed class DarcTuner : Tuner
         }
     }
 
+    /// <inheritdoc/>
     public override bool NextStream() => State == TunerState.Receiving && _search.NextStream();
 
+    /// <inheritdoc/>
     public override void Stop()
     {
         if (State != TunerState.Faulted)
@@ -128,6 +134,7 @@ public sealed class DarcTuner : Tuner
         }
     }
 
+    /// <inheritdoc/>
     public override long Poll(long nowMs)
     {
         NowMs = nowMs;

@@ -19,6 +19,9 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
     private const int SearchMs = 5000;
     private const int PatientSearchMs = 14000;
 
+    // Where TPEG is expected, a frame may take a minute.
+    private const int ExpectantSearchMs = 70000;
+
     private readonly TpegSpotter _spotter = new();
     private readonly int[] _passed = new int[MostStreams];
     private int _passedCount;
@@ -27,6 +30,7 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
     private int _blocks;
     private int _undecidedKHz;
     private long _startedAtMs;
+    private long _heardAtMs;
     private bool _hasServices;
     private bool _heardAnother;
     private bool _hasExcess;
@@ -85,7 +89,9 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
         }
 
         _blocks++;
-        int longestMs = _undecidedKHz == channel.FrequencyKHz ? PatientSearchMs : SearchMs;
+        int longestMs = channel.IsExpected && tuner.NowMs - _heardAtMs < SearchMs ? ExpectantSearchMs
+            : _undecidedKHz == channel.FrequencyKHz ? PatientSearchMs
+            : SearchMs;
         if (_hasServices ? tuner.NowMs - _startedAtMs >= longestMs : HasGlanced)
         {
             if (_hasServices)
@@ -118,6 +124,7 @@ internal sealed class StreamSearch(DarcTuner tuner, Channel channel) : MessageLi
 
         _hasServices = true;
         _heardAnother = true;
+        _heardAtMs = tuner.NowMs;
         bool mayOpen = _open == None && (_preferred == None || IsLinked || HasGlanced);
         int start = mayOpen ? _spotter.Search(address, data, offset, count) : -1;
         if (start >= 0)

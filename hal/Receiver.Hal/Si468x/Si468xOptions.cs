@@ -12,15 +12,19 @@ public sealed class Si468xOptions
     /// <summary>INTB. Without it the driver polls more often.</summary>
     public InterruptPin? Interrupt { get; set; }
 
+    /// <summary>The frequency of the chip's clock.</summary>
     public int CrystalHz { get; set; } = 19200000;
 
     /// <summary>POWER_UP byte 2: clock mode and TR_SIZE.</summary>
     public int ClockMode { get; set; } = 0x17;
 
+    /// <summary>The oscillator's current at start-up, in steps of 10 µA.</summary>
     public int StartBias { get; set; } = 0x48;
 
+    /// <summary>CTUN: the crystal's load capacitance, from 0 to 63.</summary>
     public int CrystalTuning { get; set; } = 0x1F;
 
+    /// <summary>The oscillator's current once it runs, in steps of 10 µA.</summary>
     public int RunBias { get; set; } = 0x18;
 
     /// <summary>Properties 0x1710 to 0x1712 for DAB.</summary>
@@ -42,11 +46,15 @@ public sealed class Si468xOptions
 /// <summary>The calibration of the antenna input. What is left at <see cref="ChipDefault"/> is not sent.</summary>
 public sealed class Si468xFrontEnd
 {
+    /// <summary>Leaves the chip's own value.</summary>
     public const int ChipDefault = -1;
 
+    /// <summary>The varactor's slope times 1,000, as 16 bits in two's complement.</summary>
     public int Slope { get; set; } = ChipDefault;
 
+    /// <summary>The varactor's intercept.</summary>
     public int Intercept { get; set; } = ChipDefault;
 
+    /// <summary>The front-end switch, 0 or 1.</summary>
     public int Switch { get; set; } = ChipDefault;
 }

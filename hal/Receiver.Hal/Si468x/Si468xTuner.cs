@@ -55,6 +55,7 @@ public sealed class Si468xTuner : Tuner
         _hd = new HdReception(_port, options, this);
     }
 
+    /// <inheritdoc/>
     public override string Name => "si468x";
 
     /// <summary>Such as 4689; 0 before the first boot.</summary>
@@ -68,6 +69,7 @@ public sealed class Si468xTuner : Tuner
     /// </summary>
     public ConsoleCommand CreateFlashCommand() => new FlashCommand(this, _flash);
 
+    /// <inheritdoc/>
     public override bool Supports(Bearer bearer)
     {
         bool partHasIt = bearer switch
@@ -80,9 +82,11 @@ public sealed class Si468xTuner : Tuner
         return partHasIt && _images.Has(ImageFor(bearer)) && (_canReset || _activity == null || _boot.Image == ImageFor(bearer));
     }
 
+    /// <inheritdoc/>
     public override int TuneCostMs(Bearer bearer) =>
         (bearer == Bearer.Dab ? DabStreamMs : HdStreamMs) + (_activity != null && _boot.Image == ImageFor(bearer) ? 0 : BootMs);
 
+    /// <inheritdoc/>
     public override void Tune(Channel channel)
     {
         if (State == TunerState.Faulted)
@@ -109,8 +113,10 @@ public sealed class Si468xTuner : Tuner
         }
     }
 
+    /// <inheritdoc/>
     public override bool NextStream() => State == TunerState.Receiving && Reception.NextStream();
 
+    /// <inheritdoc/>
     public override void Stop()
     {
         if (State != TunerState.Faulted)
@@ -124,6 +130,7 @@ public sealed class Si468xTuner : Tuner
         }
     }
 
+    /// <inheritdoc/>
     public override long Poll(long nowMs)
     {
         if (_activity == null || nowMs < _restartAtMs)

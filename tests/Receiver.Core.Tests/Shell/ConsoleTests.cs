@@ -16,7 +16,7 @@ public sealed class ConsoleTests : IDisposable
     private static readonly string[] Contract =
     [
         "help", "version", "status", "scan", "services", "tune", "follow", "sni", "links", "messages", "stats", "trace", "capture",
-        "inject", "config", "json", "reboot",
+        "inject", "selftest", "config", "json", "reboot",
     ];
 
     private readonly TestBoard _board = new(TestBoard.Small());

@@ -58,11 +58,12 @@ internal sealed class DarcBench : TunerListener, IDisposable
         AlternativesKHz = [.. Enumerable.Range(0, 20).Select(i => 100_000 + (100 * i))],
     };
 
-    public DarcBench Tune(uint identity = Linked, int frequencyKHz = ValleyKHz, uint stream = 0)
+    public DarcBench Tune(uint identity = Linked, int frequencyKHz = ValleyKHz, uint stream = 0, bool isExpected = false)
     {
         var channel = new Channel();
         channel.Set(Bearer.Darc, frequencyKHz, identity);
         channel.Stream = stream;
+        channel.IsExpected = isExpected;
         Tuner.Tune(channel);
         _bench.Wake();
         return Forget();

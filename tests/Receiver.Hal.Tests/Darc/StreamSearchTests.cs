@@ -69,6 +69,14 @@ public class StreamSearchTests
     }
 
     [Fact]
+    public void Where_tpeg_is_expected_flowing_data_gets_70_s()
+    {
+        using var bench = Carrying((5, Text)).Tune(0, isExpected: true).Run(65);
+
+        Assert.InRange(bench.RunUntil(TunerState.NoService), 5000, 5700);
+    }
+
+    [Fact]
     public void Pause_of_frame_a_loses_neither_the_lock_nor_the_search()
     {
         byte[][] blocks = [.. BlockWriter.Stream(64, [.. Frame(), .. new byte[(16 * 56) - Frame().Length]], 56)];

@@ -79,6 +79,7 @@ public class TimeOutputTests
 
         Assert.Contains($"stops 1970-01-01T01:00:{stop:00}+01:00, {state}\n", output);
         Assert.Contains($"0 messages, {state}\n", output);
+        Assert.Contains($"\"word\":\"{state}\"", Decode(stream, "--json", "--at", "1970-01-01T00:00:10Z"));
         Assert.DoesNotContain(state, Decode(stream));
     }
 }

@@ -31,16 +31,9 @@ internal static class FeatureJson
             json.WriteString("name", side.Name);
         }
 
-        if (side.Type.Code is Code type)
+        if (side.Type.Exists)
         {
-            json.WriteStartObject(side.Type.Field.Name);
-            json.WriteNumber("code", type.Value);
-            if (type.Word != null)
-            {
-                json.WriteString("word", type.Word);
-            }
-
-            json.WriteEndObject();
+            json.WriteCode(side.Type.Field.Name, side.Type.Code);
         }
     }
 }

@@ -5,6 +5,7 @@ using Receiver.Core.Following;
 using Receiver.Core.Framing;
 using Receiver.Core.Text;
 using Receiver.Core.Tuning;
+using Receiver.Messages.Content;
 
 namespace Receiver.Messages.Json;
 
@@ -12,7 +13,8 @@ namespace Receiver.Messages.Json;
 internal static class ReceiverJson
 {
     /// <summary><paramref name="channel"/> is the source in a drive, and null for a recording.</summary>
-    public static void WriteComponent(this JsonLines lines, Component component, Channel? channel, bool withData = false)
+    public static void WriteComponent(
+        this JsonLines lines, Component component, Channel? channel, bool withData = false, Code? operatingState = null)
     {
         Utf8JsonWriter json = lines.Begin("component");
         json.WriteString("sid", ServiceId.Format(component.Sid));
@@ -32,6 +34,7 @@ internal static class ReceiverJson
 
         json.WriteIfPresent("groupPriority", component.GroupPriority);
         json.WriteIfPresent("messageCount", component.MessageCount);
+        json.WriteCode("operatingState", operatingState);
         if (channel != null)
         {
             json.WriteNumber("homeScid", component.HomeScid);
@@ -71,7 +74,8 @@ internal static class ReceiverJson
 
     public static void WriteProblem(this JsonLines lines, Problem problem, int sid, int detail)
     {
-        Utf8JsonWriter json = lines.Begin(problem is Problem.EncryptedService or Problem.EncryptedComponent ? "encrypted" : "problem");
+        bool isEncryption = problem is Problem.EncryptedService or Problem.EncryptedComponent;
+        Utf8JsonWriter json = lines.Begin(isEncryption ? "encrypted" : "problem");
         json.WriteSid(sid);
         json.WriteString("reason", ProblemText.Of(problem));
         if (ProblemText.DetailName(problem) is string name)
@@ -111,6 +115,23 @@ internal static class ReceiverJson
     {
         Span<byte> text = stackalloc byte[16];
         json.WriteString(name, text[..ServiceId.Format(sid, text)]);
+    }
+
+    public static void WriteCode(this Utf8JsonWriter json, string name, Code? code)
+    {
+        if (code is not (int value, var word))
+        {
+            return;
+        }
+
+        json.WriteStartObject(name);
+        json.WriteNumber("code", value);
+        if (word != null)
+        {
+            json.WriteString("word", word);
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteChannel(this Utf8JsonWriter json, Channel channel)

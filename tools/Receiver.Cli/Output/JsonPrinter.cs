@@ -31,6 +31,7 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
         json.WriteNumber("storedMessages", Store.Count);
         json.WriteNumber("expiredMessages", Store.Counters.Expired);
         json.WriteNumber("droppedMessages", Store.Counters.Dropped);
+        json.WriteNumber("storeOverLimit", Store.Counters.OverLimit);
         json.WriteNumber("malformedMessages", Store.Counters.Malformed);
         json.WriteNumber("skippedComponents", Store.Counters.SkippedComponents);
         if (drive != null)
@@ -63,7 +64,8 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
     protected override void PrintComponent(Component component) => _lines.WriteComponent(
         component,
         Drive?.Receiver.Channel,
-        withData: All && !component.Service.IsFromDocument && !_sentForm.IsAllPrinted(component, Store));
+        withData: All && !component.Service.IsFromDocument && !_sentForm.IsAllPrinted(component, Store),
+        OperatingState.Of(component, Options.UtcSeconds));
 
     protected override void PrintProblem(Problem problem, int sid, int detail) => _lines.WriteProblem(problem, sid, detail);
 

@@ -74,6 +74,12 @@ public class TrafficTests
             content.ToString());
     }
 
+    [Theory]
+    [InlineData(2, "nothing reported")]
+    [InlineData(99, "no content that we can read")]
+    public void Empty_message_differs_from_one_of_an_unknown_method(int childId, string sentence) => Assert.Equal(
+        sentence, new HeadUnit(Applications.Tfp).Hear(Whole(1, 0, Later, C(childId, ""))).Content<TrafficFlow>().ToString());
+
     [Fact]
     public void Warning_has_texts_parameters_resources_and_links()
     {

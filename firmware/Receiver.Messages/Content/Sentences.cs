@@ -1,3 +1,5 @@
+using Receiver.Messages.Layouts;
+
 namespace Receiver.Messages.Content;
 
 /// <summary>Messages in English. Without a zone, times are in UTC. Results may hold control characters from the air.</summary>
@@ -5,7 +7,9 @@ internal static class Sentences
 {
     /// <summary>The sentence without its place.</summary>
     public static string WhatOf(MessageContent content, TimeZoneInfo? zone = null) =>
-        content.Describe(zone ?? TimeZoneInfo.Utc) is { Length: > 0 } what ? what : "no content that we can read";
+        content.Describe(zone ?? TimeZoneInfo.Utc) is { Length: > 0 } what ? what
+        : content.Root[Extras.UnknownComponents.Name].Exists ? "no content that we can read"
+        : "nothing reported";
 
     /// <summary>The lines that follow the sentence where there is room for a block.</summary>
     public static IEnumerable<string> DetailsOf(MessageContent content, TimeZoneInfo? zone = null) =>

@@ -8,6 +8,7 @@ namespace Receiver.Core;
 /// </summary>
 public abstract class ReceiverListener : StreamListener
 {
+    /// <summary>A step of the follower. The argument is valid only during the call.</summary>
     public virtual void OnDecision(Decision decision)
     {
     }

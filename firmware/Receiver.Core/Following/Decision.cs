@@ -2,11 +2,13 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Following;
 
+/// <summary>What a <see cref="Decision"/> is about.</summary>
 public enum DecisionKind
 {
     /// <summary>A tuner goes to a candidate. Repeats that end as before are not reported.</summary>
     Trying,
 
+    /// <summary>A candidate is not taken.</summary>
     Refused,
 
     /// <summary>A free tuner has confirmed a candidate and waits there.</summary>
@@ -18,12 +20,13 @@ public enum DecisionKind
     /// <summary>Delivery stops.</summary>
     Lost,
 
+    /// <summary>A scan begins.</summary>
     Scanning,
 
     /// <summary>A scan has found a service.</summary>
     Found,
 
-    /// <summary>The followed service names a related one.</summary>
+    /// <summary>The followed service names a related one, or it is gone and another is on air.</summary>
     Offered,
 
     /// <summary>A tuner failed or a limit was reached.</summary>
@@ -37,8 +40,10 @@ public sealed class Decision
     {
     }
 
+    /// <summary>What happened.</summary>
     public DecisionKind Kind { get; internal set; }
 
+    /// <summary>Why.</summary>
     public Reason Reason { get; internal set; }
 
     /// <summary>The reason in words; for a tuner fault, the driver's account of it.</summary>
@@ -47,6 +52,7 @@ public sealed class Decision
     /// <summary>The tuner's place in the receiver's list.</summary>
     public int Tuner { get; internal set; }
 
+    /// <summary>The channel that it is about.</summary>
     public Channel Channel { get; internal set; } = new();
 
     /// <summary>The carrier service, or <see cref="StreamListener.NoSid"/>.</summary>

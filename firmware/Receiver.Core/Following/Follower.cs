@@ -3,229 +3,265 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Following;
 
-/// <summary>Holds the parts of service following, runs them in turn, and carries out the user's commands.</summary>
+/// <summary>Wires the parts of service following together, runs them in turn, and carries out the user's commands.</summary>
 internal sealed class Follower
 {
-    private const int TickMs = 50;
+    private readonly Situation _situation;
+    private readonly Source[] _sources;
+    private readonly Reporter _reporter;
+    private readonly HandoverRules _handovers;
+    private readonly ReplacementRule _replacement;
+    private readonly Survey _survey;
+    private readonly Confirmer _confirmer;
+    private readonly Dispatcher _dispatcher;
+    private long _appraiseAtMs;
+    private bool _hasReportedSurvey;
 
-    private readonly Channel _channel = new();
-    private bool _stopped;
-
-    public Follower(Tuner[] tuners, ReceiverListener listener, Limits limits)
+    public Follower(Tuner[] tuners, ReceiverListener listener, Limits limits, Unpacker unpacker, StreamCounters counters)
     {
-        var gate = new Gate(this, listener);
-        Unpacker = new Unpacker(limits.InflatedBytes);
-        Sources = new Source[tuners.Length];
-        Scanners = new Scanner[tuners.Length];
+        Known = new Knowledge(tuners, limits);
+        _situation = Known.Situation;
+        var ranking = new CandidateRanking(Known);
+        var plans = new SearchPlan[tuners.Length];
+        var tries = new TryRules(Known, plans);
+        _handovers = new HandoverRules(Known);
+        _replacement = new ReplacementRule(Known);
+        _survey = new Survey(Known);
+        _reporter = new Reporter(listener, counters);
+        Delivery = new Delivery(Known, listener, _reporter, limits);
+        _confirmer = new Confirmer(Known, ranking, tries, _reporter);
+        _dispatcher = new Dispatcher(Known, plans, ranking, tries, Delivery, _reporter);
+        var gate = new StreamGate(Known, listener, _confirmer, _handovers, Delivery, _reporter);
+        var news = new BearerNews(Known, _reporter);
+        _sources = new Source[tuners.Length];
         for (int i = 0; i < tuners.Length; i++)
         {
-            Sources[i] = new Source(i, tuners[i], limits, Unpacker, Counters, gate, Surroundings);
-            Scanners[i] = new Scanner(tuners[i], i % 2 == 1 && tuners[i].Supports(Bearer.Dab));
+            plans[i] = new SearchPlan(Known, ranking, Known.Tuners[i]);
+            _sources[i] = new Source(
+                Known.Tuners[i], Known.Surroundings, limits, limits.HeldBytes / tuners.Length, unpacker, counters, gate, news);
         }
-
-        Reporter = new Reporter(listener);
-        Wanted = new WantedContent(limits.Components);
-        Stations = new StationList(limits.Stations);
-        Candidates = new CandidateList(limits, Sources);
-        Ranking = new Ranking(Candidates, Sources, Outage, Surroundings);
-        Handovers = new HandoverRules(this);
-        Examiner = new Examiner(this, limits);
-        Switchover = new Switchover(this);
-        Dispatcher = new Dispatcher(this);
-        Survey = new Survey(Sources, Scanners, Stations, Surroundings);
     }
 
-    public Source[] Sources { get; }
+    public Knowledge Known { get; }
 
-    public Scanner[] Scanners { get; }
+    public Delivery Delivery { get; }
 
-    public Unpacker Unpacker { get; }
+    /// <summary>The tables that a tuner has of this service, or else the copy of the followed ones.</summary>
+    public Sni.Service? FindTables(int sid)
+    {
+        Sni.Service? found = Delivery.LastTables.Sid == sid ? Delivery.LastTables : null;
+        for (int i = 0; found == null && i < _sources.Length; i++)
+        {
+            found = _sources[i].Decoder.FindService(sid);
+        }
 
-    public StreamCounters Counters { get; } = new();
-
-    public Surroundings Surroundings { get; } = new();
-
-    public Outage Outage { get; } = new();
-
-    public Reporter Reporter { get; }
-
-    public WantedContent Wanted { get; }
-
-    public StationList Stations { get; }
-
-    public CandidateList Candidates { get; }
-
-    public Ranking Ranking { get; }
-
-    public HandoverRules Handovers { get; }
-
-    public Examiner Examiner { get; }
-
-    public Switchover Switchover { get; }
-
-    public Dispatcher Dispatcher { get; }
-
-    public Survey Survey { get; }
-
-    public Source? Active => Switchover.Active;
-
-    public int HandoverCount => Switchover.HandoverCount;
-
-    public bool IsStopped => _stopped;
-
-    public bool IsSurveying => Survey.IsRunning;
-
-    private long NowMs => Surroundings.NowMs;
+        return found;
+    }
 
     public long Poll(long nowMs)
     {
-        if (NowMs == 0)
+        // Commands before the first poll came at an unknown time.
+        bool isFirst = Known.NowMs == 0;
+        Known.Surroundings.Advance(nowMs);
+        if (isFirst)
         {
-            Outage.Begin(nowMs, Reason.None, nowMs, false);
+            _situation.Begin(_situation.State);
         }
 
-        Surroundings.Advance(nowMs);
-        long nextMs = nowMs + TickMs;
-        for (int i = 0; i < Sources.Length; i++)
+        long nextMs = nowMs + Thresholds.TickMs;
+        for (int i = 0; i < _sources.Length; i++)
         {
-            nextMs = Numbers.Earlier(nextMs, Sources[i].Poll());
+            nextMs = Numbers.Earlier(nextMs, _sources[i].Poll());
         }
 
-        if (!_stopped)
+        if (_situation.State == ReceiverState.Searching && Known.Wanted.Sid == StreamListener.NoSid && Known.Candidates.Count == 0)
         {
-            Decide();
+            BeginSurvey(false);
         }
 
-        for (int i = 0; i < Sources.Length; i++)
+        if (_situation.State == ReceiverState.Surveying)
         {
-            nextMs = Sources[i].NeedsPoll ? nowMs : nextMs;
+            StepSurvey();
+        }
+        else if (_situation.State != ReceiverState.Stopped)
+        {
+            StepFollowing();
+        }
+
+        for (int i = 0; i < _sources.Length; i++)
+        {
+            if (_sources[i].NeedsPoll)
+            {
+                nextMs = nowMs;
+            }
         }
 
         return nextMs;
     }
 
     /// <summary>Drops the present service for another; <see cref="StreamListener.NoSid"/> takes whatever the channel carries.</summary>
-    public void Follow(int sid, Channel? channel, Reason reason)
+    public void Follow(int sid, Channel? channel, Origin origin)
     {
-        Interrupt();
-        Wanted.Reset(sid);
-        Candidates.Clear();
-        Handovers.NoteHandover(null, null);
-        Ranking.BestWorth = 0;
+        Begin(ReceiverState.Searching);
+        _situation.ForgetSources();
+        Known.Wanted.Reset(sid, origin == Origin.BestOfScan);
+        Known.Channels.ForgetContentRefusals();
+        Known.Candidates.Clear();
         if (channel != null)
         {
-            Candidates.Add(channel, sid, reason, true);
+            Known.Channels.Find(channel)?.Forget();
+            Known.Candidates.Add(channel, sid, origin, true);
         }
 
-        for (int i = 0; i < Stations.Count; i++)
+        for (int i = 0; i < Known.Stations.Count; i++)
         {
-            if (Stations.At(i).Sid == sid)
+            if (Known.Stations.At(i).Sid == sid)
             {
-                Candidates.Add(Stations.At(i).Channel, sid, Reason.KnownStation, false);
+                Known.Candidates.Add(Known.Stations.At(i).Channel, sid, Origin.KnownStation, false);
             }
+        }
+    }
+
+    public void Suggest(Channel channel)
+    {
+        int sid = Known.Wanted.Sid;
+        int urlBytes = Known.Candidates.At(0).Channel.Url.Length;
+        if (sid == StreamListener.NoSid || (channel.UrlLength > 0 && urlBytes == 0))
+        {
+            return;
+        }
+
+        if (channel.UrlLength > urlBytes)
+        {
+            _reporter.Excess(Problem.UrlTooLong, sid, urlBytes);
+        }
+        else if (Known.Candidates.Add(channel, sid, Origin.Suggested, false) == null)
+        {
+            _reporter.Excess(Problem.TooManyCandidates, sid, Known.Candidates.Count);
         }
     }
 
     public void Scan()
     {
-        Interrupt();
-        StartSurvey(true, Reason.Requested);
+        Begin(ReceiverState.Surveying);
+        BeginSurvey(true);
     }
 
     public void Stop()
     {
-        Interrupt();
-        _stopped = true;
-        for (int i = 0; i < Sources.Length; i++)
+        Begin(ReceiverState.Stopped);
+        for (int i = 0; i < _sources.Length; i++)
         {
-            Sources[i].Stop();
+            _sources[i].Stop();
         }
     }
 
-    public void AddAlternative(Source source, int frequencyKHz)
+    private void StepFollowing()
     {
-        if (source == Active)
+        bool appraises = Known.NowMs >= _appraiseAtMs;
+        for (int i = 0; i < _sources.Length; i++)
         {
-            _channel.Set(source.Channel.Bearer, frequencyKHz, source.Channel.Identity);
-            Candidates.Add(_channel, source.Sid, Reason.AlternativeFrequency, false);
-        }
-    }
-
-    private void Decide()
-    {
-        if (!Survey.IsRunning && Wanted.Sid == StreamListener.NoSid && Candidates.Count == 0)
-        {
-            StartSurvey(false, Reason.NothingRemembered);
-        }
-
-        if (Survey.IsRunning)
-        {
-            StepSurvey();
-            return;
-        }
-
-        Switchover.WatchActive();
-        for (int i = 0; i < Sources.Length; i++)
-        {
-            if (Sources[i] != Active)
+            if (appraises && _sources[i].Status.State == SourceState.Confirmed)
             {
-                Dispatcher.Steer(Sources[i]);
+                _confirmer.Reappraise(_sources[i].Status);
+            }
+
+            _dispatcher.Review(_sources[i]);
+        }
+
+        TunerStatus? next = _handovers.Choose();
+        if (next != null)
+        {
+            Delivery.Start(_sources[next.Index], _handovers.Check(next));
+        }
+
+        for (int i = 0; i < _sources.Length; i++)
+        {
+            if (_sources[i].Status.IsFree)
+            {
+                _dispatcher.Assign(_sources[i]);
             }
         }
 
-        Switchover.TakeOver();
-        Switchover.LookForBetter();
+        if (appraises)
+        {
+            _appraiseAtMs = Known.NowMs + Thresholds.AppraiseMs;
+            ReplaceIfGone();
+        }
     }
 
-    private void StartSurvey(bool whole, Reason reason)
+    private void ReplaceIfGone()
     {
-        Survey.Start(whole);
-        if (!Outage.ScanReported && Sources.Length > 0)
+        Station? other = _replacement.Check();
+        if (other != null && Known.Wanted.IsChosenByScan)
         {
-            Outage.ScanReported = true;
-            _channel.Set(Bearer.None, 0, 0);
-            Reporter.Report(DecisionKind.Scanning, reason, ReasonText.Of(reason), Sources[0], _channel, StreamListener.NoSid);
+            Follow(other.Sid, other.Channel, Origin.BestOfScan);
+        }
+        else if (other != null)
+        {
+            _reporter.Report(DecisionKind.Offered, Reason.ServiceGone, Known.Tuners[0], other.Channel, other.Sid);
+        }
+    }
+
+    // A receiver that finds nothing surveys again and again, and says so once.
+    private void BeginSurvey(bool isRequested)
+    {
+        _situation.Begin(ReceiverState.Surveying);
+        _survey.Begin(isRequested);
+        if (!_hasReportedSurvey && _sources.Length > 0)
+        {
+            _hasReportedSurvey = true;
+            _reporter.Surveying(Known.Tuners[0], isRequested ? Reason.Requested : Reason.NothingRemembered);
         }
     }
 
     private void StepSurvey()
     {
-        Survey.Step();
-        if (Survey.IsRunning)
+        bool isBusy = false;
+        for (int i = 0; i < _sources.Length; i++)
+        {
+            TunerStatus status = _sources[i].Status;
+            _dispatcher.Review(_sources[i]);
+            Channel? channel = status.IsFree ? _survey.Next(status) : null;
+            if (channel != null)
+            {
+                _sources[i].Try(channel, null, _survey.DwellMs);
+            }
+
+            isBusy |= status.State != SourceState.Free;
+        }
+
+        if (isBusy && !_survey.HasEnough)
         {
             return;
         }
 
-        Station? best = Stations.Best(Survey.StartedAtMs);
-        if (Wanted.Sid == StreamListener.NoSid && best != null)
+        Station? best = _survey.Best;
+        if (Known.Wanted.Sid == StreamListener.NoSid && best != null)
         {
-            Follow(best.Sid, best.Channel, Reason.BestOfScan);
+            Follow(best.Sid, best.Channel, Origin.BestOfScan);
         }
-        else if (Candidates.Count > 0 || Wanted.Sid != StreamListener.NoSid)
+        else
         {
-            Interrupt();
-            Candidates.Home?.Succeed();
+            _situation.Begin(ReceiverState.Searching);
+            _situation.Home?.ForgetRefusal();
         }
     }
 
-    private void Interrupt()
+    private void Begin(ReceiverState state)
     {
-        if (Active != null)
+        if (_situation.Active != null)
         {
-            Switchover.Lose(Active, Reason.Requested, false);
+            Delivery.Stop(Reason.Requested);
         }
 
-        Outage.Begin(NowMs, Reason.Requested, NowMs, false);
-        Survey.Cancel();
-        _stopped = false;
-        for (int i = 0; i < Sources.Length; i++)
+        _situation.Begin(state);
+        _hasReportedSurvey = false;
+        Delivery.Gaps.NoteCommand();
+        for (int i = 0; i < _sources.Length; i++)
         {
-            Sources[i].Release();
-            Scanners[i].Restart();
-            if (Sources[i].IsInternet)
-            {
-                Sources[i].Stop();
-            }
+            _sources[i].End();
+            _sources[i].Held.Clear();
         }
     }
 }

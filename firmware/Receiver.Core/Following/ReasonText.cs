@@ -3,6 +3,7 @@ namespace Receiver.Core.Following;
 /// <summary>Words for each <see cref="Reason"/>.</summary>
 public static class ReasonText
 {
+    /// <summary>A phrase in lower case; empty for <see cref="Reason.None"/>.</summary>
     public static string Of(Reason reason) => reason switch
     {
         Reason.Remembered => "remembered from last time",
@@ -42,6 +43,8 @@ public static class ReasonText
         Reason.NoLinkWorks => "no link works",
         Reason.RelatedService => "related service, followed only on request",
         Reason.OverLimit => "more links or components than the limits allow; the rest are ignored",
+        Reason.OtherEnsemble => "named by DAB as an ensemble with the same service",
+        Reason.ServiceGone => "the followed service is gone, and this one is on air",
         _ => "",
     };
 }

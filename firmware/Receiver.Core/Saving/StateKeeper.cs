@@ -1,5 +1,4 @@
 using Receiver.Core.Following;
-using Receiver.Core.Sni;
 
 namespace Receiver.Core.Saving;
 
@@ -22,8 +21,6 @@ internal sealed class StateKeeper
     private long _saveAtMs;
     private bool _savesSoon;
     private bool _awaitsChoice = true;
-    private bool _contentIsUnproven;
-    private bool _contentIsStale;
     private bool _isErased;
 
     public StateKeeper(TpegReceiver receiver, Settings settings, StateStorage? storage, Limits limits)
@@ -53,42 +50,28 @@ internal sealed class StateKeeper
         {
             _records!.Read(length);
             Origin = "restored";
-            RestoredService = _receiver.Follower.Wanted.Sid != StreamListener.NoSid;
-            _contentIsUnproven = _receiver.Follower.Wanted.Count > 0;
-            _awaitsChoice = !_contentIsUnproven;
+            RestoredService = _receiver.Known.Wanted.Sid != StreamListener.NoSid;
+            _awaitsChoice = _receiver.Known.Wanted.Count == 0;
         }
     }
 
-    public void NoteChoice()
-    {
-        _awaitsChoice = true;
-        _contentIsUnproven = false;
-    }
+    public void NoteChoice() => _awaitsChoice = true;
 
     /// <summary>A receiver that finds nothing scans without end, which must not keep the flash busy.</summary>
-    public void NoteScan() => _savesSoon |= _receiver.Follower.Wanted.Sid != StreamListener.NoSid;
+    public void NoteScan() => _savesSoon |= _receiver.Known.Wanted.Sid != StreamListener.NoSid;
 
     public void Note(Decision decision)
     {
         if (decision.Kind == DecisionKind.Following)
         {
-            _savesSoon |= _awaitsChoice;
+            _savesSoon |= _awaitsChoice || decision.Reason == Reason.BestOfScan;
             _awaitsChoice = false;
-        }
-        else if (_contentIsUnproven && decision.Kind == DecisionKind.Refused && decision.Reason == Reason.WrongContent)
-        {
-            _contentIsStale |= decision.Channel.IsSamePlace(_records!.LastChannel) && decision.Sid == _receiver.Follower.Wanted.Sid;
         }
     }
 
     /// <summary>False if a save was due and failed.</summary>
     public bool Poll(long nowMs)
     {
-        if (_contentIsUnproven)
-        {
-            ReviewContent();
-        }
-
         _saveAtMs = _saveAtMs == 0 ? nowMs + FirstSaveMs : _savesSoon ? Numbers.Earlier(_saveAtMs, nowMs + SoonMs) : _saveAtMs;
         if (nowMs < _saveAtMs)
         {
@@ -104,24 +87,4 @@ internal sealed class StateKeeper
 
     /// <summary>Saves an empty state, and nothing more until the restart.</summary>
     public bool Erase() => _isErased = _slots == null || _slots.Store(0);
-
-    /// <summary>
-    /// The provider may have changed its components while the board was off. Old ACIDs must not shut the new ones out.
-    /// </summary>
-    private void ReviewContent()
-    {
-        WantedContent wanted = _receiver.Follower.Wanted;
-        Service? service = _receiver.Service;
-        if (service != null && service.Sid == wanted.Sid && wanted.IsAllIn(service))
-        {
-            wanted.Learn(service);
-        }
-        else if (service == null && _contentIsStale)
-        {
-            _receiver.Resume(wanted.Sid, _records!.LastChannel);
-            NoteChoice();
-        }
-
-        _contentIsUnproven &= service == null;
-    }
 }

@@ -15,6 +15,8 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
     private const int ContentTag = 3;
     private const int LinkTag = 4;
     private const int StationTag = 5;
+    private const int FormerContentTag = 6;
+    private const int ChosenByScanTag = 7;
 
     private const int LastPlace = 0;
     private const int SniLink = 1;
@@ -28,9 +30,6 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
     private readonly Channel _channel = new(urlBytes);
     private int _at;
 
-    /// <summary>Where the service was last received, as restored.</summary>
-    public Channel LastChannel { get; } = new();
-
     /// <summary>Writes the most needed records first, leaves out those that do not fit, and returns the length.</summary>
     public int Write()
     {
@@ -40,11 +39,16 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
             Put(i, 1).Put(settings.Get((Setting)i), 4);
         }
 
-        WantedContent wanted = receiver.Follower.Wanted;
+        WantedContent wanted = receiver.Known.Wanted;
         if (wanted.Sid != StreamListener.NoSid && Begin(ServiceTag, 3))
         {
             Put(wanted.Sid, 3);
-            WriteService(wanted, receiver.Follower.Candidates);
+            if (wanted.IsChosenByScan)
+            {
+                Begin(ChosenByScanTag, 0);
+            }
+
+            WriteService(wanted, receiver.Known.Candidates);
         }
 
         for (int i = 0; i < receiver.Stations.Count; i++)
@@ -77,11 +81,19 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
 
     private void WriteService(WantedContent wanted, CandidateList candidates)
     {
-        // The internet is a last resort, and no place to start from.
-        Candidate? home = candidates.Home != null && candidates.Home.Channel.Bearer != Bearer.Url ? candidates.Home : null;
-        for (int i = 0; i < candidates.Count && candidates.Home == null && home == null; i++)
+        Candidate? home = receiver.Known.Situation.Home;
+        for (int i = 0; i < candidates.Count && home == null; i++)
         {
-            home = candidates.At(i).Origin is Reason.Remembered or Reason.Requested or Reason.BestOfScan ? candidates.At(i) : null;
+            if (candidates.At(i).Origin is Origin.Remembered or Origin.Requested or Origin.BestOfScan)
+            {
+                home = candidates.At(i);
+            }
+        }
+
+        // The internet is a last resort, and no place to start from.
+        if (home != null && home.Channel.Bearer == Bearer.Url)
+        {
+            home = null;
         }
 
         if (home != null)
@@ -89,18 +101,27 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
             WriteLink(home, LastPlace);
         }
 
-        for (int i = 0; i < wanted.Count && Begin(ContentTag, 7); i++)
-        {
-            Put(wanted.OriginatorAt(i), 3).Put(wanted.ContentAt(i), 1).Put(wanted.ApplicationAt(i), 2).Put(wanted.HomeScidAt(i), 1);
-        }
-
+        WriteContent(wanted, ContentTag);
         for (int i = 0; i < candidates.Count; i++)
         {
             Candidate link = candidates.At(i);
             if (link != home && link.Sid != StreamListener.NoSid)
             {
-                int kind = link.Origin == Reason.Linked ? SniLink : link.Origin == Reason.RegionalLink ? RegionalLink : OtherPlace;
-                WriteLink(link, kind);
+                WriteLink(link, link.IsRegional ? RegionalLink : link.Origin == Origin.Linked ? SniLink : OtherPlace);
+            }
+        }
+
+        WriteContent(wanted, FormerContentTag);
+    }
+
+    private void WriteContent(WantedContent wanted, int tag)
+    {
+        for (int i = 0; i < wanted.Count; i++)
+        {
+            if (wanted.IsFormerAt(i) == (tag == FormerContentTag) && Begin(tag, 7))
+            {
+                Put(wanted.OriginatorAt(i), 3).Put(wanted.ContentAt(i), 1).Put(wanted.ApplicationAt(i), 2);
+                Put(wanted.HomeScidAt(i), 1);
             }
         }
     }
@@ -115,7 +136,7 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
 
     private void ReadRecord(int tag)
     {
-        WantedContent wanted = receiver.Follower.Wanted;
+        WantedContent wanted = receiver.Known.Wanted;
         if (tag == SettingTag && _body.Remaining >= 5)
         {
             settings.TrySet((Setting)_body.UInt8(), (int)_body.UInt32());
@@ -124,9 +145,13 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
         {
             receiver.Resume(_body.UInt24(), null);
         }
-        else if (tag == ContentTag && _body.Remaining >= 7 && wanted.Sid != StreamListener.NoSid)
+        else if (tag == ChosenByScanTag && wanted.Count == 0)
         {
-            wanted.Add(_body.UInt24(), _body.UInt8(), _body.UInt16(), _body.UInt8());
+            wanted.Reset(wanted.Sid, true);
+        }
+        else if (tag is ContentTag or FormerContentTag && _body.Remaining >= 7 && wanted.Sid != StreamListener.NoSid)
+        {
+            wanted.Add(_body.UInt24(), _body.UInt8(), _body.UInt16(), _body.UInt8(), tag == FormerContentTag);
         }
         else if (tag == LinkTag && wanted.Sid != StreamListener.NoSid)
         {
@@ -147,18 +172,14 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
             return;
         }
 
-        Reason origin = kind switch
+        Origin origin = kind switch
         {
-            LastPlace => Reason.Remembered,
-            SniLink => Reason.Linked,
-            RegionalLink => Reason.RegionalLink,
-            _ => Reason.KnownStation,
+            LastPlace => Origin.Remembered,
+            SniLink => Origin.Linked,
+            RegionalLink => Origin.RegionalLink,
+            _ => Origin.KnownStation,
         };
-        receiver.Follower.Candidates.Add(_channel, sid, origin, false);
-        if (kind == LastPlace)
-        {
-            LastChannel.CopyFrom(_channel);
-        }
+        receiver.Known.Candidates.Add(_channel, sid, origin, false);
     }
 
     private void ReadStation()

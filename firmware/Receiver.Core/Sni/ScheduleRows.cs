@@ -4,7 +4,8 @@ namespace Receiver.Core.Sni;
 public sealed class ScheduleRows() : SniRows(SniId.TimeSchedule)
 {
     private const int Tpeg1RowLength = 12;
-    private const int LongestLookBackDays = 400;
+    private const int YearDays = 400;
+    private const int LeapDays = 8 * 366;
 
     /// <summary>The year less 1999.</summary>
     public int Year { get; private set; }
@@ -33,8 +34,11 @@ public sealed class ScheduleRows() : SniRows(SniId.TimeSchedule)
     {
         int today = (int)(utcSeconds / CivilDate.SecondsPerDay);
         int secondOfDay = (int)(utcSeconds % CivilDate.SecondsPerDay);
-        int days = Numbers.Min((int)(DurationSeconds / CivilDate.SecondsPerDay) + 1, LongestLookBackDays);
-        for (int back = 0; back <= days && back + 7 <= today; back++)
+
+        // A slot of a named year starts by that year's last masked weekday. Any other start recurs within a year, or eight.
+        int first = Year == 0 ? 0 : Numbers.Max(0, today - CivilDate.ToDays(Year + 2000, 1, 7));
+        int last = Numbers.Min((int)(DurationSeconds / CivilDate.SecondsPerDay) + 1, first + (Month == 2 && Day == 29 ? LeapDays : YearDays));
+        for (int back = first; back <= last && back + 7 <= today; back++)
         {
             int start = StartsOn(today - back) ? LatestStart(back == 0 ? secondOfDay : CivilDate.SecondsPerDay - 1) : -1;
             if (start >= 0)

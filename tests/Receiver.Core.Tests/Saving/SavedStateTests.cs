@@ -1,6 +1,7 @@
 using CsCheck;
 using Receiver.Core.Saving;
 using Receiver.Core.Tests.Boards;
+using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Scenarios;
 
@@ -31,8 +32,8 @@ public class SavedStateTests
                 "config name=save-seconds value=300",
                 "follow sid=0.200.1 components=1",
                 "content originatorServiceID=0.200.1 contentID=1 applicationID=5 application=TEC",
-                "link sid=0.200.1 bearer=dab frequencyKHz=178352 following=false reason=\"remembered from last time\"",
-                "link sid=0.200.1 bearer=dab frequencyKHz=222064 following=false reason=\"linked in the SNI\"",
+                "link sid=0.200.1 bearer=dab frequencyKHz=178352 following=false reason=\"remembered from last time\" ecc=224 eid=4284",
+                "link sid=0.200.1 bearer=dab frequencyKHz=222064 following=false reason=\"linked in the SNI\" ecc=224 eid=4286",
                 "station sid=0.200.1 bearer=dab frequencyKHz=178352 serviceName=\"Demo\"",
             ],
             "config echo,config save-seconds,follow,links,services".Split(',').SelectMany(board.Ask).Where(line => line != "OK"));
@@ -103,6 +104,44 @@ public class SavedStateTests
     }
 
     [Fact]
+    public void Service_that_a_scan_chose_is_still_replaced_at_a_border_after_a_restart()
+    {
+        var storage = new TestStorage();
+        using (var first = new TestBoard(TestBoard.Small(storage)))
+        {
+            first.Ask("follow best");
+            first.Run(19000);
+        }
+
+        Scenario abroad = ThreeEnsembles.Create();
+        abroad.Transmitters[0].Margin = abroad.Transmitters[2].Margin = Curve.Level(-10);
+        abroad.Transmitters[1].Feed = new Feed(
+            FrameWriter.PadToSeconds(FrameWriter.Service(9, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5)))), 16), 16);
+        using var board = new TestBoard(TestBoard.Small(storage), abroad);
+
+        Assert.Matches("! following .* sid=0.0.9 .* reason=\"best service of the scan", board.Run(120_000));
+    }
+
+    [Fact]
+    public void Replaced_content_is_still_known_after_a_restart()
+    {
+        TestStorage storage = AfterFirstDrive();
+        Scenario changed = ThreeEnsembles.Create();
+        changed.Transmitters[0].Feed = changed.Transmitters[1].Feed;
+        using (var second = new TestBoard(TestBoard.Small(storage), changed))
+        {
+            second.Run(12000);
+            second.Ask("config save");
+        }
+
+        Scenario lagging = ThreeEnsembles.Create();
+        lagging.Transmitters[0].Margin = lagging.Transmitters[1].Margin = Curve.Level(-10);
+        using var board = new TestBoard(TestBoard.Small(storage), lagging);
+
+        Assert.Matches("! following .* frequencyKHz=222064", board.Run(25000));
+    }
+
+    [Fact]
     public void Hour_of_handovers_is_saved_only_at_the_interval()
     {
         var storage = new TestStorage();
@@ -170,7 +209,7 @@ public class SavedStateTests
     [Fact]
     public void Any_records_under_a_good_crc_are_survived()
     {
-        Gen<byte[]> record = Gen.Select(Gen.Byte[0, 6], Gen.OneOf(Gen.Byte[0, 5], Gen.Const((byte)0), Gen.Byte)
+        Gen<byte[]> record = Gen.Select(Gen.Byte[0, 8], Gen.OneOf(Gen.Byte[0, 5], Gen.Const((byte)0), Gen.Byte)
             .Array[0, 30], (tag, body) => (byte[])[tag, 0, (byte)body.Length, .. body]);
         record.Array[0, 25].Check(records =>
         {

@@ -16,7 +16,7 @@ public sealed class ConsoleTests : IDisposable
     private static readonly string[] Contract =
     [
         "help", "version", "status", "scan", "services", "tune", "follow", "sni", "links", "messages", "stats", "trace", "capture",
-        "inject", "selftest", "config", "json", "reboot",
+        "inject", "selftest", "config", "json", "reboot", "time", "position",
     ];
 
     private readonly TestBoard _board = new(TestBoard.Small());
@@ -164,7 +164,7 @@ public sealed class ConsoleTests : IDisposable
                     .Order(),
         ];
         Assert.Equal(
-            "board capture component config content follow following help injected link messages sni station stats status tableEntry trace trying tuner version",
+            "board capture component config content follow following help injected link messages sameService sni station stats status tableEntry trace trying tuner version",
             string.Join(' ', events));
     }
 
@@ -195,8 +195,8 @@ public sealed class ConsoleTests : IDisposable
 
         Assert.Equal(
             [
-                "link sid=0.0.1 injected=true bearer=dab frequencyKHz=178352",
-                "link sid=0.0.1 injected=true bearer=dab frequencyKHz=222064",
+                "link sid=0.0.1 injected=true bearer=dab frequencyKHz=178352 ecc=224 eid=1",
+                "link sid=0.0.1 injected=true bearer=dab frequencyKHz=222064 ecc=224 eid=1",
                 "link sid=0.0.3 injected=true bearer=url url=\"http://a.example/\"",
                 "OK",
             ],

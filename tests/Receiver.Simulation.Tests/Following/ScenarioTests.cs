@@ -18,7 +18,7 @@ public class ScenarioTests
         { "hd-fm-to-am", "Coast Plains", 13, Reason.WrongIdentity },
         { "internet", "North Server North", 8, Reason.BroadcastReturned },
         { "long-outage", "North Unlisted", 660, Reason.FoundByScan },
-        { "marginal", "North", 8, Reason.NoStronger },
+        { "marginal", "North", 12, Reason.NoStronger },
         { "narrow-and-back", "North Relay South", 5, Reason.PartialService },
         { "operating-time", "North South", 9, Reason.OffAir },
         { "regional", "West East", 5, Reason.OutOfCoverage },

@@ -22,6 +22,11 @@ internal sealed class Trip : ReceiverListener
 
     public List<Delivery> Deliveries { get; } = [];
 
+    public List<Problem> Problems { get; } = [];
+
+    /// <summary>Components of a <see cref="ServiceStream"/> that came under another's ACID.</summary>
+    public int Mislabelled { get; private set; }
+
     public DriveResult Result { get; private set; }
 
     /// <summary>The transmitters that delivered, in order.</summary>
@@ -51,9 +56,16 @@ internal sealed class Trip : ReceiverListener
         Steps.Add(new Step(_drive.NowMs / 1000.0, decision.Kind, decision.Reason, decision.Channel.FrequencyKHz, decision.Sid));
     }
 
+    public override void OnProblem(Problem problem, int sid, int detail)
+    {
+        using var _ = AllocationMeter.Exclude();
+        Problems.Add(problem);
+    }
+
     public override void OnComponent(Component component)
     {
         using var _ = AllocationMeter.Exclude();
+        Mislabelled += component.Scid == 0 || ServiceStream.IsLabelledRightly(component) ? 0 : 1;
         string source = _drive.Source?.Name ?? Deliveries[^1].Transmitter;
         Deliveries.Add(
             new Delivery(_drive.NowMs / 1000.0, source, component.Sid, component.Scid, component.HomeScid,

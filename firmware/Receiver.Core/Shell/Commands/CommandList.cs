@@ -33,6 +33,8 @@ internal sealed class CommandList
             new ConfigCommand(firmware),
             new JsonCommand(firmware.Output.Writer),
             new RebootCommand(firmware),
+            new TimeCommand(firmware.Receiver),
+            new PositionCommand(firmware.Receiver),
         };
         Count = builtIn.Length;
         _commands = new ConsoleCommand[Count + more.Length];

@@ -12,23 +12,37 @@ internal sealed class LinksCommand(Firmware firmware) : ConsoleCommand("links", 
 
     public override bool WriteLine(int index, ConsoleWriter output)
     {
-        Follower follower = firmware.Receiver.Follower;
-        if (index >= follower.Candidates.Count)
+        Knowledge known = firmware.Receiver.Known;
+        if (index >= known.Candidates.Count)
         {
-            return WriteInjected(index - follower.Candidates.Count, output);
+            return WriteInjected(index - known.Candidates.Count, output);
         }
 
-        Candidate candidate = follower.Candidates.At(index);
-        bool isFollowed = follower.Active != null && follower.Active.Candidate == candidate;
-        output.Begin("link").Sid("sid", candidate.Sid).Place(candidate.Channel).Flag("following", isFollowed)
-            .Text("reason", ReasonText.Of(candidate.Origin))
-            .Text("refused", candidate.LastResult == Reason.None ? null : ReasonText.Of(candidate.LastResult));
-        if (candidate.SeenAtMs != 0)
+        Candidate candidate = known.Candidates.At(index);
+        output.Begin("link").Sid("sid", candidate.Sid).Place(candidate.Channel)
+            .Flag("following", known.Situation.Active != null && known.Situation.Home == candidate)
+            .Text("reason", ReasonText.Of((Reason)candidate.Origin))
+            .Text("refused", candidate.Refusal == Refusal.None ? null : ReasonText.Of((Reason)candidate.Refusal));
+        if (candidate.Signal.SeenAtMs != 0)
         {
-            output.Number("marginDb", candidate.MarginDb);
+            output.Number("marginDb", candidate.Signal.MarginDb);
         }
 
+        WriteIdentity(candidate.Channel.Bearer, candidate.Channel.Identity, output);
         return true;
+    }
+
+    // The keys are those of a scenario's transmitter. A part that is 0 is unknown.
+    private static void WriteIdentity(Bearer bearer, uint identity, ConsoleWriter output)
+    {
+        if (identity != 0 && bearer is Bearer.Dab or Bearer.Darc)
+        {
+            output.Number("ecc", identity >> 16).Number(bearer == Bearer.Dab ? "eid" : "serviceId", identity & 0xFFFF);
+        }
+        else if (identity != 0)
+        {
+            output.Number("stationId", identity);
+        }
     }
 
     /// <summary>The links of an injected service are shown, but never tuned to.</summary>
@@ -45,9 +59,15 @@ internal sealed class LinksCommand(Firmware firmware) : ConsoleCommand("links", 
                 {
                     output.Begin("link").Sid("sid", _rows.ServiceId).Flag("injected", true)
                         .Text("bearer", BearerNames.Of(link.Bearer));
-                    _ = isUrl
-                        ? output.Text("url", _rows.Data, link.Offset, link.Length, TextDecoder.Utf8)
-                        : output.Number("frequencyKHz", link.FrequencyKHz);
+                    if (isUrl)
+                    {
+                        output.Text("url", _rows.Data, link.Offset, link.Length, TextDecoder.Utf8);
+                    }
+                    else
+                    {
+                        WriteIdentity(link.Bearer, link.Identity, output.Number("frequencyKHz", link.FrequencyKHz));
+                    }
+
                     return true;
                 }
             }

@@ -1,13 +1,12 @@
 using Receiver.Core.Boards;
-using Receiver.Core.Following;
 using Receiver.Core.Sni;
 
 namespace Receiver.Core.Shell.Commands;
 
-internal sealed class SniCommand(Firmware firmware) : ConsoleCommand("sni", "[SID]", "Lists a service's tables and components.")
+internal sealed class SniCommand(Firmware firmware) : ConsoleCommand("sni", "[SID]", "Lists a service's tables and their rows.")
 {
     private readonly SniComponent _table = new();
-    private readonly FastTuningRows _row = new();
+    private readonly TableRowLines _rows = new();
     private int _sid;
 
     /// <summary>The two short strings of CurrentServiceInformation.</summary>
@@ -31,8 +30,7 @@ internal sealed class SniCommand(Firmware firmware) : ConsoleCommand("sni", "[SI
 
     public override string? Run(ConsoleArguments arguments)
     {
-        Service? followed = firmware.Receiver.Service;
-        _sid = firmware.InjectedSid != StreamListener.NoSid || followed == null ? firmware.InjectedSid : followed.Sid;
+        _sid = firmware.InjectedSid != StreamListener.NoSid ? firmware.InjectedSid : firmware.Receiver.LastSid;
         bool named = !arguments.IsAtEnd;
         if (named && !(arguments.TakeSid(out _sid) && arguments.IsAtEnd))
         {
@@ -51,24 +49,12 @@ internal sealed class SniCommand(Firmware firmware) : ConsoleCommand("sni", "[SI
             return false;
         }
 
-        if (index < TableStore.Slots)
+        if (index >= TableStore.Slots)
         {
-            WriteTable(service, TableStore.IdOf(index), output);
-            return true;
+            return _rows.Write(service, index - TableStore.Slots, output);
         }
 
-        _row.Open(service);
-        for (int i = TableStore.Slots; i <= index; i++)
-        {
-            if (!_row.Next())
-            {
-                return false;
-            }
-        }
-
-        output.Begin("tableEntry").Number("scid", _row.Scid).Sid("originatorServiceID", _row.OriginatorSid)
-            .Number("contentID", _row.ContentId)
-            .Application(_row.ApplicationId).Flag("encrypted", _row.EncryptionIndicator > 0);
+        WriteTable(service, TableStore.IdOf(index), output);
         return true;
     }
 
@@ -88,6 +74,10 @@ internal sealed class SniCommand(Firmware firmware) : ConsoleCommand("sni", "[SI
         {
             WriteName(service, true, output);
         }
+        else if (id is SniId.FreeText or SniId.Help)
+        {
+            output.Text("text", _table.Data, _table.Offset + 1, _table.Data[_table.Offset], service.CharacterEncoding);
+        }
     }
 
     private Service? Find()
@@ -97,14 +87,7 @@ internal sealed class SniCommand(Firmware firmware) : ConsoleCommand("sni", "[SI
             return null;
         }
 
-        Follower follower = firmware.Receiver.Follower;
         Service? injected = firmware.Injected.FindService(_sid);
-        Service? service = _sid == firmware.InjectedSid ? injected : follower.Active?.Decoder.FindService(_sid);
-        for (int i = 0; i < follower.Sources.Length; i++)
-        {
-            service ??= follower.Sources[i].Decoder.FindService(_sid);
-        }
-
-        return service ?? injected;
+        return (_sid == firmware.InjectedSid ? injected : null) ?? firmware.Receiver.FindTables(_sid) ?? injected;
     }
 }

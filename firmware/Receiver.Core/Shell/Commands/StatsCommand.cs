@@ -1,4 +1,5 @@
 using Receiver.Core.Boards;
+using Receiver.Core.Following;
 
 namespace Receiver.Core.Shell.Commands;
 
@@ -7,13 +8,15 @@ internal sealed class StatsCommand(Firmware firmware) : ConsoleCommand("stats", 
     public override bool WriteLine(int index, ConsoleWriter output)
     {
         StreamCounters counters = firmware.Receiver.Counters;
+        GapCounter gaps = firmware.Receiver.Gaps;
         if (index == 0)
         {
             output.Begin(Name).Number("frames", counters.Frames).Number("components", counters.Components)
                 .Number("crcErrors", counters.CrcErrors).Number("skippedBytes", counters.SkippedBytes)
                 .Number("encrypted", counters.Encrypted).Number("overLimit", counters.OverLimit)
                 .Number("refusedTables", counters.RefusedTables).Number("delivered", firmware.Tally.Delivered)
-                .Number("handovers", firmware.Receiver.Handovers);
+                .Number("handovers", firmware.Receiver.Handovers).Number("gaps", gaps.Count).Seconds("lastGapSeconds", gaps.LastMs)
+                .Seconds("longestGapSeconds", gaps.LongestMs).Seconds("gapSeconds", gaps.TotalMs);
         }
         else if (index == 1)
         {

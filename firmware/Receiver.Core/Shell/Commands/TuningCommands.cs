@@ -27,11 +27,10 @@ internal sealed class TuneCommand(Firmware firmware)
 
     public static bool CanReceive(TpegReceiver receiver, Bearer bearer)
     {
-        Source[] sources = receiver.Follower.Sources;
         bool can = false;
-        for (int i = 0; i < sources.Length; i++)
+        for (int i = 0; i < receiver.Tuners.Length; i++)
         {
-            can |= sources[i].Tuner.Supports(bearer);
+            can |= receiver.Tuners[i].Supports(bearer);
         }
 
         return can;
@@ -103,23 +102,22 @@ internal sealed class FollowCommand(Firmware firmware)
 
     public override bool WriteLine(int index, ConsoleWriter output)
     {
-        WantedContent wanted = firmware.Receiver.Follower.Wanted;
-        if (!_shows || index > wanted.Count)
+        WantedContent wanted = firmware.Receiver.Known.Wanted;
+        int count = 0;
+        for (int i = 0; _shows && i < wanted.Count; i++)
         {
-            return false;
+            if (!wanted.IsFormerAt(i) && ++count == index)
+            {
+                output.Begin("content").Sid("originatorServiceID", wanted.OriginatorAt(i)).Number("contentID", wanted.ContentAt(i))
+                    .Application(wanted.ApplicationAt(i));
+            }
         }
 
-        if (index-- == 0)
+        if (_shows && index == 0)
         {
-            output.Begin(Name).Sid("sid", wanted.Sid).Number("components", wanted.Count);
-        }
-        else
-        {
-            output.Begin("content").Sid("originatorServiceID", wanted.OriginatorAt(index))
-                .Number("contentID", wanted.ContentAt(index))
-                .Application(wanted.ApplicationAt(index));
+            output.Begin(Name).Sid("sid", wanted.Sid).Number("components", count);
         }
 
-        return true;
+        return _shows && index <= count;
     }
 }

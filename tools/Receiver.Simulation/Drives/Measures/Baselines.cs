@@ -19,8 +19,12 @@ internal sealed class Baselines
     private readonly Chances[] _carriers;
     private readonly long _endMs;
 
-    public Baselines(IEnumerable<Carrier> carriers, long endMs) =>
-        (_carriers, _endMs) = ([.. carriers.Select(carrier => new Chances(carrier.Transmitter, FramesOf(carrier)))], endMs);
+    /// <summary>A chip that <paramref name="forgetsServices"/> needs its service list again after every dip.</summary>
+    public Baselines(IEnumerable<Carrier> carriers, long endMs, bool forgetsServices = false)
+    {
+        _carriers = [.. carriers.Select(carrier => new Chances(carrier.Transmitter, FramesOf(carrier, forgetsServices)))];
+        _endMs = endMs;
+    }
 
     /// <summary>A receiver that never retunes.</summary>
     public double StayingOn(Transmitter transmitter) =>
@@ -34,7 +38,7 @@ internal sealed class Baselines
     private static int OpenMs(Transmitter transmitter) =>
         LockMs(transmitter) + (int)(1000 * (transmitter.ListSeconds ?? (transmitter.Bearer == Bearer.Dab ? 1 : 0.2)));
 
-    private static Frame[] FramesOf(Carrier carrier)
+    private static Frame[] FramesOf(Carrier carrier, bool forgetsServices)
     {
         Transmitter transmitter = carrier.Transmitter;
         List<Frame> frames = [];
@@ -56,10 +60,11 @@ internal sealed class Baselines
                     }
 
                     heardSinceMs = nowMs;
-                    openAtMs = nowMs + (nowMs - heardAtMs > LongestDipMs ? OpenMs(transmitter) : LockMs(transmitter) + RestartMs);
+                    bool needsList = forgetsServices || nowMs - heardAtMs > LongestDipMs;
+                    openAtMs = nowMs + (needsList ? OpenMs(transmitter) : LockMs(transmitter) + RestartMs);
                 }
 
-                double errorRate = Air.ByteErrorRate(transmitter.Margin.At(component.ArrivalMs));
+                double errorRate = Air.ByteErrorRate(Math.Max(0, transmitter.Margin.At(component.ArrivalMs)));
                 expected += openAtMs <= components.Key ? Math.Pow(1 - errorRate, component.BytesAtRisk) : 0;
             }
 

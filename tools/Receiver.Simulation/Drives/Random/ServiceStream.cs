@@ -25,7 +25,8 @@ internal sealed record ServiceTable(int Version, int TecScid, int TfpScid, int C
 /// <summary>Builds the feed of a service with traffic events and flow. Each component starts with its own content id.</summary>
 internal sealed record ServiceStream(int Sid, FrameShape Shape, int SniSeconds, ServiceTable Table)
 {
-    private const int LoopSeconds = 300;
+    /// <summary>Every period and cycle should divide it, unless the drive ends sooner.</summary>
+    public int LoopSeconds { get; init; } = 300;
 
     public byte[][] Links { get; init; } = [];
 

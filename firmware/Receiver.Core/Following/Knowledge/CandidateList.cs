@@ -1,0 +1,163 @@
+using Receiver.Core.Tuning;
+
+namespace Receiver.Core.Following;
+
+/// <summary>The candidates of the followed service, in a fixed number of places.</summary>
+internal sealed class CandidateList
+{
+    private readonly Candidate[] _candidates;
+    private readonly TunerStatus[] _tuners;
+    private readonly Situation _situation;
+
+    public CandidateList(Limits limits, TunerStatus[] tuners, Situation situation)
+    {
+        _tuners = tuners;
+        _situation = situation;
+        _candidates = new Candidate[Numbers.Max(limits.Candidates, tuners.Length + 2)];
+        for (int i = 0; i < _candidates.Length; i++)
+        {
+            _candidates[i] = new Candidate(limits.UrlBytes);
+        }
+    }
+
+    public int Count { get; private set; }
+
+    public Candidate At(int index) => _candidates[index];
+
+    public void Clear() => Count = 0;
+
+    public Candidate? Find(Channel channel, int sid)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            Candidate candidate = _candidates[i];
+            if ((candidate.Sid == sid || candidate.Sid == StreamListener.NoSid) && candidate.Channel.IsSamePlace(channel)
+                && !candidate.Channel.Contradicts(channel.Identity))
+            {
+                return candidate;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Finds the candidate or makes room for it; null if there is none. Only what is on air now displaces a link.</summary>
+    public Candidate? Add(Channel channel, int sid, Origin origin, bool isOnAir)
+    {
+        Candidate? candidate = Find(channel, sid);
+        if (candidate != null)
+        {
+            candidate.Channel.Identity |= channel.Identity;
+            return candidate;
+        }
+
+        candidate = Count < _candidates.Length ? _candidates[Count++] : LeastMissed(isOnAir) ?? Doubled();
+        candidate?.Reset(channel, sid, origin);
+        return candidate;
+    }
+
+    /// <summary>Drops the candidates of this origin that never had the service.</summary>
+    public void RemoveUnproven(Origin origin)
+    {
+        int kept = 0;
+        for (int i = 0; i < Count; i++)
+        {
+            Candidate candidate = _candidates[i];
+            if (candidate.Origin != origin || candidate.HasCarried || IsInUse(candidate))
+            {
+                _candidates[i] = _candidates[kept];
+                _candidates[kept++] = candidate;
+            }
+        }
+
+        Count = kept;
+    }
+
+    /// <summary>Whether any candidate on this channel accepts the station that is there.</summary>
+    public bool Expects(Channel channel, uint identity)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            Candidate candidate = _candidates[i];
+            if (candidate.Channel.IsSamePlace(channel) && (candidate.HasStaleIdentity || !candidate.Channel.Contradicts(identity)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a candidate names this service; with <paramref name="asRegional"/>, as a regional edition.</summary>
+    public bool Names(int sid, bool asRegional)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            if (_candidates[i].Sid == sid && (_candidates[i].IsRegional || !asRegional))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The worths were measured at another time or place, or against other content.</summary>
+    public void ForgetWorths()
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            _candidates[i].ForgetWorth();
+        }
+    }
+
+    private static bool IsLessMissed(Candidate a, Candidate b) =>
+        a.IsLinked != b.IsLinked ? b.IsLinked : a.Signal.SeenAtMs < b.Signal.SeenAtMs;
+
+    private Candidate? LeastMissed(bool evenIfLinked)
+    {
+        Candidate? least = null;
+        for (int i = 0; i < Count; i++)
+        {
+            Candidate candidate = _candidates[i];
+            if ((evenIfLinked || !candidate.IsLinked) && !IsInUse(candidate) && (least == null || IsLessMissed(candidate, least)))
+            {
+                least = candidate;
+            }
+        }
+
+        return least;
+    }
+
+    // Of two links to one channel, a try of one answers the other too if it no longer minds who sends there.
+    private Candidate? Doubled()
+    {
+        for (int i = Count - 1; i > 0; i--)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                if (_candidates[j].Sid == _candidates[i].Sid && _candidates[j].Channel.IsSamePlace(_candidates[i].Channel)
+                    && !IsInUse(_candidates[i]))
+                {
+                    _candidates[j].DistrustIdentity();
+                    return _candidates[i];
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsInUse(Candidate candidate)
+    {
+        for (int i = 0; i < _tuners.Length; i++)
+        {
+            if (_tuners[i].Candidate == candidate)
+            {
+                return true;
+            }
+        }
+
+        return candidate == _situation.Home;
+    }
+}

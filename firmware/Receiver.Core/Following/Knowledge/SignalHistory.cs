@@ -1,0 +1,93 @@
+using static Receiver.Core.Following.Thresholds;
+
+namespace Receiver.Core.Following;
+
+/// <summary>What the signal of one candidate has done while a tuner was there.</summary>
+internal sealed class SignalHistory
+{
+    private const int Scale = 1024;
+    private const int NoLockDb = -3;
+    private const int LongestTroubleMs = 60000;
+
+    private long _sampledAtMs;
+    private long _readAtMs;
+    private int _mean;
+    private int _troughDb;
+    private int _trouble;
+
+    /// <summary>When it was last locked; 0 for never.</summary>
+    public long SeenAtMs { get; private set; }
+
+    /// <summary>The margin at that time.</summary>
+    public int MarginDb { get; private set; }
+
+    public int MeanDb => _mean / Scale;
+
+    public long SafeAtMs { get; private set; }
+
+    /// <summary>When it last rose from below the safe margin to above it; 0 for never.</summary>
+    public long RecoveredAtMs { get; private set; }
+
+    /// <summary>The time in which data was lately lost on this visit. Good reception drains it.</summary>
+    public int TroubleMs => _trouble / TroubleDrain;
+
+    public void Reset()
+    {
+        SeenAtMs = 0;
+        SafeAtMs = 0;
+        RecoveredAtMs = 0;
+        _trouble = 0;
+    }
+
+    public void BeginVisit(long nowMs)
+    {
+        _sampledAtMs = nowMs;
+        _trouble = 0;
+    }
+
+    public void Sample(long nowMs, bool isLocked, int marginDb, bool isLosingData)
+    {
+        int elapsedMs = (int)Numbers.Earlier(nowMs - _sampledAtMs, LongestTroubleMs);
+        _sampledAtMs = nowMs;
+        _trouble = isLosingData
+            ? Numbers.Min(_trouble + (TroubleDrain * elapsedMs), TroubleDrain * LongestTroubleMs)
+            : Numbers.Max(_trouble - elapsedMs, 0);
+        if (isLocked)
+        {
+            NoteLock(nowMs, marginDb);
+        }
+
+        if (nowMs - _readAtMs >= ReadingMs)
+        {
+            _readAtMs = nowMs;
+            NoteReading(nowMs, isLocked ? marginDb : NoLockDb);
+        }
+    }
+
+    private void NoteLock(long nowMs, int marginDb)
+    {
+        if (SeenAtMs == 0 || nowMs - SeenAtMs > SignalMemoryMs)
+        {
+            _mean = marginDb * Scale;
+            _troughDb = marginDb;
+        }
+
+        SeenAtMs = nowMs;
+        MarginDb = marginDb;
+        if (marginDb >= SafeDb)
+        {
+            SafeAtMs = nowMs;
+        }
+    }
+
+    private void NoteReading(long nowMs, int marginDb)
+    {
+        _mean += ((marginDb * Scale) - _mean) / MeanReadings;
+        _troughDb = Numbers.Min(_troughDb, marginDb);
+        if (_troughDb < SafeDb && marginDb >= Numbers.Max(SafeDb, _troughDb + RecoveryDb))
+        {
+            RecoveredAtMs = nowMs;
+            _troughDb = marginDb;
+        }
+    }
+}

@@ -1,0 +1,224 @@
+namespace Receiver.Core.Following;
+
+/// <summary>Every figure that service following depends on, each with its cause. Margins are dB above the bearer's threshold.</summary>
+internal static class Thresholds
+{
+    // Signal.
+
+    /// <summary>From here up reception is clean.</summary>
+    public const int CleanDb = 3;
+
+    /// <summary>Below this, a component of <see cref="FragileBytes"/> is more often lost than not.</summary>
+    public const int PoorDb = 2;
+
+    public const int FragileBytes = 256;
+
+    /// <summary>Ordinary shadowing seldom takes a signal from here to errors.</summary>
+    public const int SafeDb = 6;
+
+    /// <summary>Behind a signal this strong, a free tuner rests between scans.</summary>
+    public const int AmpleDb = 12;
+
+    /// <summary>Two readings must differ by this much, or whole decibels and noise would cause ping-pong.</summary>
+    public const int BetterByDb = 3;
+
+    /// <summary>A rise by this much is a recovery, and not the noise of a reading.</summary>
+    public const int RecoveryDb = 4;
+
+    /// <summary>Drivers read the signal this often.</summary>
+    public const int ReadingMs = 100;
+
+    /// <summary>The mean margin forgets over this many readings: longer than a shadow, shorter than a fade at the edge.</summary>
+    public const int MeanReadings = 200;
+
+    /// <summary>The car has moved too far for an older margin to mean much.</summary>
+    public const int SignalMemoryMs = 20000;
+
+    /// <summary>The first reading after a lock can be wild.</summary>
+    public const int SettleMs = 200;
+
+    /// <summary>A safe signal that is gone this soon has met a tunnel or a bridge, and not the edge of its coverage.</summary>
+    public const int AbruptWithinMs = 400;
+
+    // Tables.
+
+    /// <summary>A longer break may have hidden a GST1 that was sent out of turn.</summary>
+    public const int BriefBreakMs = 5000;
+
+    /// <summary>Stands in for an SNI period that is not yet known: half of the longest that we expect.</summary>
+    public const int UsualTablesMs = 30000;
+
+    /// <summary>Two of the longest SNI periods, since one GST1 may be lost.</summary>
+    public const int LongestTablesMs = 130000;
+
+    /// <summary>A table version this many steps ahead, or fewer, is taken for the successor of ours.</summary>
+    public const int VersionSteps = 8;
+
+    // Rhythm.
+
+    /// <summary>Components closer together than this belong to one frame or burst.</summary>
+    public const int ShortestPauseMs = 300;
+
+    /// <summary>A frame is overdue this long after the longest pause.</summary>
+    public const int OverdueMs = 200;
+
+    /// <summary>Pauses are remembered for one to two such spans, which holds several cycles of the slowest service.</summary>
+    public const int RhythmMemoryMs = 120000;
+
+    /// <summary>Data has stopped after this many of the longest pauses, which allows for two lost frames.</summary>
+    public const int PausesInASilence = 3;
+
+    public const int ShortestSilenceMs = 4000;
+
+    /// <summary>The largest frame takes 33 s at 16 kbit/s.</summary>
+    public const int UnknownSilenceMs = 40000;
+
+    public const int LongestSilenceMs = 180000;
+
+    /// <summary>DAB passes a long frame on in groups that take 4 s at 16 kbit/s, and 8 s at half that.</summary>
+    public const int LongestGroupMs = 10000;
+
+    // Staying.
+
+    /// <summary>Trouble drains at this fraction of its rate, so a source that loses under a quarter of the time is kept.</summary>
+    public const int TroubleDrain = 3;
+
+    /// <summary>
+    /// A dip and DAB's new lock take about a second, and the bound of 5 s on a handover allows no more.
+    /// Each look that only led back adds as much again.
+    /// </summary>
+    public const int PatienceMs = 1100;
+
+    /// <summary>With SNI this frequent a retune costs little more than a dip, so an overdue frame is reason enough.</summary>
+    public const int FrequentTablesMs = 2000;
+
+    /// <summary>Added where only a scan could find another source.</summary>
+    public const int PatienceWithoutLinksMs = 1500;
+
+    /// <summary>Added where the signal has lately recovered from such trouble, with half an SNI period on top.</summary>
+    public const int PatienceInShadowsMs = 3000;
+
+    public const int LongestTablesPriceMs = 8000;
+
+    /// <summary>A recovery predicts the next for about as long as a car stays in one kind of street.</summary>
+    public const int RecoveryMemoryMs = 120000;
+
+    /// <summary>Most tunnels are shorter, and the source that was lost is the likeliest at the other end.</summary>
+    public const int TunnelMs = 30000;
+
+    /// <summary>A look that only leads back doubles the wait for the next, from these values.</summary>
+    public const int FirstWeakLookMs = 5000;
+
+    public const int FirstFullerLookMs = 20000;
+    public const int LongestLookWaitMs = 160000;
+
+    /// <summary>A standby shows its worth for this long before it is given up, or preferred to a source that may return.</summary>
+    public const int TrialMs = 3000;
+
+    // Searching.
+
+    /// <summary>Without links, a look from a weak or silent source scans for this long before it goes back.</summary>
+    public const int LookMs = 3000;
+
+    /// <summary>After one pass through the band, or this long, any signal is better than none.</summary>
+    public const int LongestChoosingMs = 24000;
+
+    /// <summary>Against ping-pong: for so long the source before the last is not taken at a marginal signal.</summary>
+    public const int JustLeftMs = 60000;
+
+    /// <summary>Each return to it doubles that time, up to this.</summary>
+    public const int LongestJustLeftMs = 960000;
+
+    /// <summary>A service that sends once a second has shown its SID by then.</summary>
+    public const int GlanceMs = 1200;
+
+    /// <summary>A scan that only lists waits a little longer, to hear each service of a shared stream.</summary>
+    public const int SurveyGlanceMs = 2500;
+
+    /// <summary>The longest SNI period and a frame. A listing on request waits this long for names.</summary>
+    public const int SurveyDwellMs = 65000;
+
+    /// <summary>Once the known SIDs have been looked for, a stranger's GST1 is waited for in visits of about this length.</summary>
+    public const int DwellMs = 10000;
+
+    /// <summary>Visits differ in length by up to this, so that they cannot keep step with the stranger's rhythm.</summary>
+    public const int DwellSpreadMs = 4096;
+
+    /// <summary>Drivers end their own wait for the service list well before this.</summary>
+    public const int LongestListMs = 30000;
+
+    /// <summary>The least waits before a candidate without signal is tried again: the last source, a link, any other.</summary>
+    public const int RetryHomeMs = 1000;
+
+    public const int RetryLinkMs = 3000;
+    public const int RetryOtherMs = 10000;
+
+    /// <summary>A change of bearer can cost two boots of a chip.</summary>
+    public const int RetryBearerMs = 8000;
+
+    /// <summary>A retry waits this many times what the try cost, which leaves most of the time to the scan.</summary>
+    public const int RetryPerCost = 5;
+
+    /// <summary>While all channels are silent, a scan is worth less than an early return to the last source.</summary>
+    public const int RetryInTunnelPerCost = 1;
+
+    /// <summary>What a station sends changes slowly. The wait doubles up to the longest.</summary>
+    public const int RetryContentMs = 15000;
+
+    public const int LongestRetryMs = 60000;
+
+    /// <summary>A scan passes over an occupied channel for this many times what a visit costs.</summary>
+    public const int SkipPerCost = 40;
+
+    /// <summary>A try that ends without a lock after this long has met an analogue station, which is worth remembering.</summary>
+    public const int SlowNoSignalMs = 3000;
+
+    /// <summary>For so long a scan refuses a station by its identity alone.</summary>
+    public const int RefusalMemoryMs = 600000;
+
+    /// <summary>Other bearers are scanned from this long into an outage, in slices between passes through the last one.</summary>
+    public const int WidenAfterMs = 15000;
+
+    public const int SliceMs = 10000;
+    public const int RestMs = 15000;
+
+    /// <summary>The internet costs money, and most breaks are shorter.</summary>
+    public const int InternetAfterMs = 5000;
+
+    /// <summary>Without data for so long, a service is gone for good: the car has crossed a border.</summary>
+    public const int GoneMs = 75000;
+
+    /// <summary>At the end of a long tunnel, the known service gets this long before another is taken.</summary>
+    public const int LastChanceMs = 20000;
+
+    /// <summary>A scan comes back to each DAB station within this time.</summary>
+    public const int StationMemoryMs = 80000;
+
+    // Worth, and the prices by which candidates are ranked.
+
+    /// <summary>Messages about another area are better than none, and worse than any about this one.</summary>
+    public const int ElsewhereWorth = 1;
+
+    public const int UsualWorth = 4;
+
+    /// <summary>A safety component outweighs three others.</summary>
+    public const int SafetyWorth = 16;
+
+    /// <summary>Each candidate gets one try before any gets a second.</summary>
+    public const int RetryPriceMs = 100000;
+
+    /// <summary>The SNI knows the service better than a guide or an old link does. Even a retry of the last source goes first.</summary>
+    public const int HearsayPriceMs = 50000;
+
+    /// <summary>All of the content is worth a slower bearer.</summary>
+    public const int ContentPriceMs = 12000;
+
+    /// <summary>Among equals the stronger goes first.</summary>
+    public const int DbPriceMs = 50;
+
+    /// <summary>Timers are looked at this often.</summary>
+    public const int TickMs = 50;
+
+    /// <summary>Operating times have whole seconds, and a position comes once a second.</summary>
+    public const int AppraiseMs = 1000;
+}

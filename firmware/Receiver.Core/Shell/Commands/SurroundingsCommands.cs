@@ -1,0 +1,110 @@
+using Receiver.Core.Following;
+using Receiver.Core.Text;
+
+namespace Receiver.Core.Shell.Commands;
+
+internal sealed class TimeCommand(TpegReceiver receiver)
+    : ConsoleCommand("time", "[TIME|off]", "Shows or sets the time: time 2026-03-01T08:00:00Z")
+{
+    private readonly byte[] _text = new byte[20];
+    private int _length;
+
+    public override string? Run(ConsoleArguments arguments)
+    {
+        if (arguments.IsAtEnd)
+        {
+            return null;
+        }
+
+        uint utcSeconds = 0;
+        if (!(arguments.Take("off") || arguments.TakeTime(out utcSeconds)) || !arguments.IsAtEnd)
+        {
+            return WrongUsage;
+        }
+
+        receiver.SetTime(utcSeconds);
+        return null;
+    }
+
+    public override bool WriteLine(int index, ConsoleWriter output)
+    {
+        uint utcSeconds = receiver.UtcSeconds;
+        if (index > 0)
+        {
+            return false;
+        }
+
+        output.Begin(Name).Text("source", utcSeconds == 0 ? "none" : receiver.Surroundings.HasOwnTime ? "board" : "broadcast");
+        if (utcSeconds != 0)
+        {
+            int second = (int)(utcSeconds % CivilDate.SecondsPerDay);
+            CivilDate.FromDays((int)(utcSeconds / CivilDate.SecondsPerDay), out int year, out int month, out int day);
+            _length = 0;
+            Put(year / 100, 0).Put(year % 100, '-').Put(month, '-').Put(day, 'T');
+            Put(second / 3600, ':').Put(second / 60 % 60, ':').Put(second % 60, 'Z');
+            output.Text("time", _text, 0, _length, TextDecoder.Utf8);
+        }
+
+        return true;
+    }
+
+    private TimeCommand Put(int twoDigits, int separator)
+    {
+        _text[_length++] = (byte)('0' + (twoDigits / 10));
+        _text[_length++] = (byte)('0' + (twoDigits % 10));
+        if (separator != 0)
+        {
+            _text[_length++] = (byte)separator;
+        }
+
+        return this;
+    }
+}
+
+internal sealed class PositionCommand(TpegReceiver receiver)
+    : ConsoleCommand("position", "[LATITUDE LONGITUDE|off]", "Shows or sets the position: position 52.52 13.40")
+{
+    public override string? Run(ConsoleArguments arguments)
+    {
+        if (arguments.IsAtEnd)
+        {
+            return null;
+        }
+
+        int latitude = 0;
+        int longitude = 0;
+        bool forgets = arguments.Take("off");
+        if (!(forgets || (arguments.TakeDegrees(90, out latitude) && arguments.TakeDegrees(180, out longitude))) || !arguments.IsAtEnd)
+        {
+            return WrongUsage;
+        }
+
+        if (forgets)
+        {
+            receiver.ForgetPosition();
+        }
+        else
+        {
+            receiver.SetPosition(latitude, longitude);
+        }
+
+        return null;
+    }
+
+    public override bool WriteLine(int index, ConsoleWriter output)
+    {
+        Surroundings here = receiver.Surroundings;
+        if (index > 0)
+        {
+            return false;
+        }
+
+        output.Begin(Name).Flag("known", here.HasPosition);
+        if (here.HasPosition)
+        {
+            output.Degrees("latitude", here.LatitudeMicrodegrees).Degrees("longitude", here.LongitudeMicrodegrees);
+        }
+
+        return true;
+    }
+}

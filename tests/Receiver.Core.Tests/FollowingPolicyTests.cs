@@ -1,0 +1,161 @@
+using Receiver.Core.Following;
+using Receiver.Core.Tuning;
+
+namespace Receiver.Core.Tests;
+
+/// <summary>The rules alone, on knowledge that is written down by hand: no chip, no bus and no stream.</summary>
+public class FollowingPolicyTests
+{
+    private const int Sid = 1;
+    private const int Home = 178352;
+    private const int Link = 194064;
+
+    private readonly Readings _tuner = new();
+    private readonly Knowledge _known;
+    private readonly TunerStatus _source;
+    private readonly CandidateRanking _ranking;
+    private readonly SearchPlan _plan;
+
+    public FollowingPolicyTests()
+    {
+        _known = new Knowledge([_tuner], new Limits());
+        _source = _known.Tuners[0];
+        _ranking = new CandidateRanking(_known);
+        _plan = new SearchPlan(_known, _ranking, _source);
+        _known.Surroundings.Advance(1000);
+        _known.Wanted.Reset(Sid, false);
+        Candidate home = Add(Home, Origin.Remembered);
+        _source.BeginTry(home.Channel, home, 0);
+        _source.Hear(home, Sid);
+        _known.Situation.Follow(_source);
+    }
+
+    [Theory]
+    [InlineData(true, 1000, 1300)]
+    [InlineData(false, 2500, 2800)]
+    public void Lost_signal_is_waited_for_longer_where_only_a_scan_could_help(bool hasLink, int leastMs, int mostMs)
+    {
+        if (hasLink)
+        {
+            Add(Link, Origin.Linked);
+        }
+
+        Pass(10_000, 15);
+
+        Assert.InRange(TimeToLeaveMs(), leastMs, mostMs);
+    }
+
+    [Theory]
+    [InlineData(1000, 4000, 5000)]
+    [InlineData(30000, 7000, 12500)]
+    public void In_shadows_the_wait_grows_with_the_sni_period(int tablesMs, int leastMs, int mostMs)
+    {
+        Add(Link, Origin.Linked);
+        _source.Candidate.Rhythm.NoteTables(tablesMs, true);
+        Pass(10_000, 15);
+        Pass(500, 4);
+        Pass(20_000, 15);
+
+        Assert.InRange(TimeToLeaveMs(), leastMs, mostMs);
+    }
+
+    [Fact]
+    public void Search_takes_links_then_suggestions_then_the_band()
+    {
+        Add(222064, Origin.Suggested);
+        Add(Link, Origin.Linked);
+        Leave();
+
+        Assert.Equal([Link, 222064, 174928], Enumerable.Range(0, 3).Select(_ => VisitEmptyChannel()));
+    }
+
+    [Fact]
+    public void First_pass_leaves_out_what_was_refused_and_the_second_does_not()
+    {
+        _known.Channels.Add(Dab(176640), 0xE01234).Refuse(Refusal.NoTpeg, _known.NowMs);
+        Leave();
+
+        int[] visits = [.. Enumerable.Range(0, 42).Select(_ => VisitEmptyChannel())];
+
+        Assert.Equal(40, Array.IndexOf(visits, 176640));
+    }
+
+    [Theory]
+    [InlineData(5000, true)]
+    [InlineData(23000, false)]
+    public void Loss_of_bytes_puts_the_tables_in_doubt_only_near_the_next_GST1(int afterMs, bool holds)
+    {
+        var trust = new TableTrust();
+        trust.NoteTables(_source.Candidate, 1000);
+        trust.NoteTables(_source.Candidate, 31000);
+
+        trust.NoteLoss(31000 + afterMs);
+
+        Assert.Equal(holds, trust.HoldsFor(_source.Candidate));
+    }
+
+    private static Channel Dab(int frequencyKHz)
+    {
+        var channel = new Channel();
+        channel.Set(Bearer.Dab, frequencyKHz, 0);
+        return channel;
+    }
+
+    private Candidate Add(int frequencyKHz, Origin origin) => _known.Candidates.Add(Dab(frequencyKHz), Sid, origin, false);
+
+    private void Pass(int milliseconds, int? marginDb)
+    {
+        _tuner.Show(marginDb);
+        for (int passed = 0; passed < milliseconds; passed += 50)
+        {
+            _known.Surroundings.Advance(_known.NowMs + 50);
+            _source.Observe();
+        }
+    }
+
+    private int TimeToLeaveMs()
+    {
+        var rules = new StayRules(_known, _ranking);
+        return 50 * Enumerable.Range(1, 1000).First(_ =>
+        {
+            Pass(50, null);
+            return rules.Check(_source) == Loss.SignalLost;
+        });
+    }
+
+    private void Leave()
+    {
+        _known.Situation.Lose(false);
+        _source.Candidate.Refuse(Refusal.NoSignal, _known.NowMs, 100);
+        _source.Release();
+    }
+
+    // No time passes, so nothing falls due again.
+    private int VisitEmptyChannel()
+    {
+        Assert.True(_plan.Choose());
+        _plan.Candidate?.Refuse(Refusal.NoSignal, _known.NowMs, 100);
+        return _plan.Channel.FrequencyKHz;
+    }
+
+    private sealed class Readings : Tuner
+    {
+        public override string Name => "readings";
+
+        public void Show(int? marginDb)
+        {
+            Enter(marginDb == null ? TunerState.NoSignal : TunerState.Receiving);
+            MarginDb = marginDb ?? 0;
+        }
+
+        public override bool Supports(Bearer bearer) => bearer == Bearer.Dab;
+
+        public override int TuneCostMs(Bearer bearer) => 1600;
+
+        public override void Tune(Channel channel) => Assert.Fail("The policy only decides.");
+
+        public override void Stop() => Assert.Fail("The policy only decides.");
+
+        public override long Poll(long nowMs) => Never;
+    }
+}

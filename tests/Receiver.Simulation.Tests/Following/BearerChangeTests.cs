@@ -106,7 +106,7 @@ public class BearerChangeTests
     [Fact]
     public void Dead_candidates_are_tried_ever_less_often_while_the_signal_is_only_weak()
     {
-        var trip = Trip.Of(From(Ensemble(A, Curve.Level(1.8), Frame([Tec()], [To(B), To(C)]))) with { Seconds = 600 });
+        var trip = Trip.Of(From(Ensemble(A, Curve.Level(1.8), Frame([Tec()], [To(B), To(C)], payload: 300))) with { Seconds = 600 });
 
         Assert.InRange(trip.Reasons(DecisionKind.Lost).Count(), 5, 11);
     }

@@ -33,6 +33,7 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     private int _pendingSid;
     private long _lostDataAtMs;
     private long _fadedAtMs;
+    private long _heldSinceMs;
 
     public int Index => index;
 
@@ -101,6 +102,9 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     /// <summary>Whether a frame is partly received, of the service that it hears or while it waits for strangers.</summary>
     public bool IsFrameArriving => _pendingSid != StreamListener.NoSid && (HasService ? _pendingSid == Sid : DwellMs > 0)
         && NowMs - BytesAtMs < LongestGroupMs;
+
+    /// <summary>The span of data that waits for a GST1, and would be lost by leaving.</summary>
+    public int HeldMs => _heldSinceMs == 0 ? 0 : (int)Numbers.Earlier(_dataAtMs - _heldSinceMs, LongestTablesMs);
 
     public bool IsOverdue => Candidate != null && Candidate.Rhythm.PauseMs > 0
         && NowMs - _dataAtMs > Candidate.Rhythm.PauseMs + OverdueMs;
@@ -173,6 +177,10 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     {
         Candidate!.Rhythm.NoteData(NowMs, length, Numbers.Later(_lostDataAtMs, OpenedAtMs), endsSilence);
         _dataAtMs = NowMs;
+        if (State == SourceState.Confirming && _heldSinceMs == 0)
+        {
+            _heldSinceMs = NowMs;
+        }
     }
 
     /// <summary>A frame of a service that is not known to carry the content.</summary>
@@ -231,6 +239,7 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     public void Confirm(Service service)
     {
         Service = service;
+        _heldSinceMs = 0;
         Enter(SourceState.Confirmed);
     }
 
@@ -266,6 +275,7 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
         Candidate = null;
         Service = null;
         Sid = StreamListener.NoSid;
+        _heldSinceMs = 0;
         Enter(SourceState.Free);
     }
 

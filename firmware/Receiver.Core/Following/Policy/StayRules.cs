@@ -64,10 +64,13 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
 
         // Shadows pass while the mean is good. As it sinks to the poor margin, the trouble is more likely the edge of the coverage.
         SignalHistory signal = candidate.Signal;
-        if (signal.RecoveredAtMs != 0 && known.NowMs - signal.RecoveredAtMs < RecoveryMemoryMs)
+        long recoveredAtMs = Numbers.Later(signal.RecoveredAtMs, _situation.Previous == null ? 0 : _situation.Previous.Signal.RecoveredAtMs);
+        recoveredAtMs = Numbers.Later(recoveredAtMs, _situation.Home == null ? 0 : _situation.Home.Signal.RecoveredAtMs);
+        if (recoveredAtMs != 0 && known.NowMs - recoveredAtMs < RecoveryMemoryMs)
         {
             int aboveDb = Numbers.Max(0, Numbers.Min(signal.MeanDb, SafeDb) - PoorDb);
-            patienceMs += (PatienceInShadowsMs + Numbers.Min(tablesMs / 2, LongestTablesPriceMs)) * aboveDb / (SafeDb - PoorDb);
+            patienceMs += (PatienceInShadowsMs + Numbers.Min(tablesMs / 2, LongestTablesPriceMs) + source.HeldMs)
+                * aboveDb / (SafeDb - PoorDb);
         }
 
         return patienceMs;

@@ -9,11 +9,12 @@ using Receiver.IO.Files;
 
 namespace Receiver.Fuzz.Targets;
 
-/// <summary>The encoder's sources, JSON and tpegML. What it accepts must decode without damage.</summary>
+/// <summary>The encoder's sources, JSON and tpegML. What it accepts must decode without damage, and be rebuilt.</summary>
 internal sealed class SourcesTarget : Target
 {
     private const int Edited = 1;
     private const int Compressed = 2;
+    private const int Lenient = 4;
 
     private readonly byte[][] _sources =
     [
@@ -41,25 +42,37 @@ internal sealed class SourcesTarget : Target
         List<byte[]> frames;
         try
         {
-            var encoder = new StreamEncoder { Compress = input.Has(Compressed), FitDataGroups = input.Has(Compressed) };
-            frames = encoder.Encode("source", StreamEncoder.ReadLines("source", source));
+            var encoder = new StreamEncoder
+            {
+                Compress = input.Has(Compressed),
+                FitDataGroups = input.Has(Compressed),
+                Remarks = new Remarks { IsLenient = input.Has(Lenient) },
+            };
+            frames = encoder.Encode("source", StreamEncoder.ReadLines("source", source, encoder.Remarks));
         }
         catch (InputException)
         {
             return;
         }
 
-        Decode(Form.JsonLines, FrameWriter.Join(frames), out StreamCounters counters);
+        byte[] stream = FrameWriter.Join(frames);
+        byte[] printed = Decode(Form.JsonLines, stream, out StreamCounters counters);
         Finding.Unless(counters.CrcErrors == 0 && counters.SkippedBytes == 0, "the encoder's stream is damaged");
+        if (counters.Encrypted + counters.OverLimit == 0 && Encoding.UTF8.GetString(printed).Contains("\"droppedMessages\":0,"))
+        {
+            byte[] rebuilt = FrameWriter.Join(new StreamEncoder().Encode("print", StreamEncoder.ReadLines("print", printed)));
+            Finding.Unless(rebuilt.SequenceEqual(stream), "the printed stream is not rebuilt byte for byte");
+        }
+
         Note(source[0] == '<' ? "tpegML" : "JSON", counters.Components > 0);
     }
 
     private static byte[] Decode(Form form, byte[] stream, out StreamCounters counters)
     {
         StreamCounters? found = null;
-        string output = Printed.By(form, new PrintOptions { Limits = Printed.SmallStore }, (printer, _) =>
+        string output = Printed.By(form, new PrintOptions { Limits = Printed.SmallStore, All = true }, (printer, _) =>
         {
-            var decoder = new StreamDecoder(printer, new Limits { Services = 2 });
+            var decoder = new StreamDecoder(printer, new Limits { Services = 8 });
             decoder.Write(stream, 0, stream.Length);
             decoder.Flush();
             printer.PrintSummary(found = decoder.Counters, null);

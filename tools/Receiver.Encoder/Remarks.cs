@@ -18,6 +18,9 @@ internal sealed class Remarks(Action<string>? warn = null)
     /// <summary>Whether to warn of what the standards forbid.</summary>
     public bool ChecksRules { get; init; } = true;
 
+    /// <summary>Ends the errors that being lenient would avoid.</summary>
+    public string Cure { get; init; } = "";
+
     public void Warn(string warning) => Warn(warning, warning);
 
     public void Warn(JsonField at, string problem) => Warn($"{at.Name} {problem}", at.Error(problem).Message);
@@ -36,7 +39,7 @@ internal sealed class Remarks(Action<string>? warn = null)
     {
         if (!IsLenient)
         {
-            throw at.Error(problem);
+            throw at.Error(problem + Cure);
         }
 
         Warn(at, $"{problem}; {outcome}");

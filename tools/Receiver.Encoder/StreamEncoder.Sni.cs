@@ -7,7 +7,7 @@ namespace Receiver.Encoder;
 internal sealed partial class StreamEncoder
 {
     // SNI lines are encoded together, because a GST1 among them sets the character table and version of all.
-    private readonly List<SourceLine> _sni = [];
+    private readonly Queue<SourceLine> _sni = [];
 
     // Messages may stand before the GST1 that describes them.
     private void LookAhead(SourceLine line)
@@ -31,7 +31,7 @@ internal sealed partial class StreamEncoder
         while (_sni.Count > 0)
         {
             HashSet<SniId> ids = [];
-            int sid = _sni[0].Sid;
+            int sid = _sni.Peek().Sid;
             int count = _sni.TakeWhile(line => ids.Add(SniEncoder.IdOf(line.Fields))).Count();
             foreach (byte[] item in TakeSni(count, asReceived: false))
             {
@@ -64,8 +64,7 @@ internal sealed partial class StreamEncoder
 
     private List<byte[]> TakeSni(int count, bool asReceived)
     {
-        List<SourceLine> lines = _sni[..count];
-        _sni.RemoveRange(0, count);
+        List<SourceLine> lines = [.. Enumerable.Range(0, count).Select(_ => _sni.Dequeue())];
         bool IsFastTuning(SourceLine line) => SniEncoder.IdOf(line.Fields) == SniId.FastTuning;
 
         // As a receiver does, this reads the first GST1 before the texts that precede it.

@@ -74,7 +74,7 @@ internal sealed partial class StreamEncoder
     {
         bool endsSni = line is { Event: "component", IsPrinted: true } && line.Fields.Required("scid").AsByte() == 0
             && (FrameOf(line.Sid).IsCopy || line.Fields.Optional("hex") != null);
-        if (_sni.Count > 0 && (_sni[0].Sid != line.Sid || (line.Event != "sni" && !endsSni)))
+        if (_sni.Count > 0 && (_sni.Peek().Sid != line.Sid || (line.Event != "sni" && !endsSni)))
         {
             AddSni();
         }
@@ -99,7 +99,7 @@ internal sealed partial class StreamEncoder
                 break;
             case "sni":
                 _ = SniEncoder.IdOf(line.Fields);
-                _sni.Add(line);
+                _sni.Enqueue(line);
                 break;
             case "component" when endsSni:
                 AddPrintedSni(line);

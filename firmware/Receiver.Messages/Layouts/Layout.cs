@@ -31,7 +31,10 @@ internal sealed class Layout
             else if (bit < 0 || field.IsAlwaysSent)
             {
                 attributes.Add(field);
-                bit = field.Kind == FieldKind.Selector ? 0 : bit;
+                if (field.Kind == FieldKind.Selector)
+                {
+                    bit = 0;
+                }
             }
             else
             {

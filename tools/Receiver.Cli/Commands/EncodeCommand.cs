@@ -97,7 +97,11 @@ internal sealed class EncodeCommand
         {
             Compress = call.GetValue(_compress),
             FitDataGroups = call.GetValue(_packets),
-            Remarks = new Remarks(warning => terminal.Warn($"warning: {warning}")) { IsLenient = call.GetValue(_lenient) },
+            Remarks = new Remarks(warning => terminal.Warn($"warning: {warning}"))
+            {
+                IsLenient = call.GetValue(_lenient),
+                Cure = "; see --lenient",
+            },
             FirstSid = call.GetValue(_sid) ?? StreamEncoder.DefaultSid,
         };
         List<byte[]> frames = encoder.Encode(string.Join(", ", files.Select(NameOf)), files.SelectMany(file =>

@@ -97,6 +97,8 @@ public class RebuildTests
         .. FrameWriter.Service(1, FrameWriter.Component(1, [0, 1, .. Message(Management)]), SniWriter.Frame(), Tables(3)),
         .. FrameWriter.Service(1, SniWriter.Frame(SniWriter.Item(SniId.Versioning, [0, 1]))),
         .. Parking(),
+        .. Parking([0, 1, 0, 0x80, .. Message(Management)[1..]]),
+        .. Parking([0, 2, 0, 0x80, .. Message(Management)[1..]]),
         .. Parking([0, 1, 9, 1, 0]),
         .. FrameWriter.Directory(),
     ]);

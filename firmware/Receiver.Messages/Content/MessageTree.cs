@@ -59,7 +59,8 @@ internal sealed partial class MessageTree
     {
         (Data, CharacterEncoding, _count, _point) = (message.Data, message.CharacterEncoding, 0, default);
         Extent management = message.Header.Management;
-        IsUnusual = management.Start != message.Header.Whole.ChildStart || management.ChildStart < management.End;
+        IsUnusual = management.Start != message.Header.Whole.ChildStart || management.ChildStart < management.End
+            || message.Header.Whole.HasPaddedLength(Data);
         int root = Add(RootField, Place.Item);
         ReadAttributes(Application.ManagementOf(message.Header.Role), management, Extras.Management);
         ReadAttributes(message.Application.Message, message.Header.Whole, null);

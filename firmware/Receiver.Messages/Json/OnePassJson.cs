@@ -25,14 +25,13 @@ internal ref struct OnePassJson(Message message, TextDecoder text, Span<byte> ta
         Extent whole = message.Header.Whole;
         Extent management = message.Header.Management;
         var children = new Cursor(_data, whole.ChildStart, whole.End);
-        if (whole.AttributeStart < whole.ChildStart || !children.Next(out Extent first) || first.Start != management.Start)
+        if (whole.AttributeStart < whole.ChildStart || whole.HasPaddedLength(_data) || management.ChildStart < management.End
+            || !children.Next(out Extent first) || first.Start != management.Start)
         {
             return GivenUp;
         }
 
-        at = management.ChildStart < management.End
-            ? GivenUp
-            : WriteAttributes(at, Application.ManagementOf(message.Header.Role), management);
+        at = WriteAttributes(at, Application.ManagementOf(message.Header.Role), management);
         return at == GivenUp ? GivenUp : WriteChildren(at, message.Application.Message, children);
     }
 

@@ -73,7 +73,7 @@ internal sealed class SentForm
             }
         }
 
-        return count == component.MessageCount && !cursor.IsUnusual;
+        return count == component.MessageCount;
     }
 
     private static bool PassMessage(Application application, byte[] data, ref Cursor cursor) =>

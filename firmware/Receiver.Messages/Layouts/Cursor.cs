@@ -9,6 +9,8 @@ internal readonly record struct Extent(int Id, int Start, int BodyStart, int Att
     public Cursor Attributes(byte[] data) => new(data, AttributeStart, ChildStart);
 
     public Cursor Children(byte[] data) => new(data, ChildStart, End);
+
+    public bool HasPaddedLength(byte[] data) => data[Start + 1] == 0x80 || data[BodyStart] == 0x80;
 }
 
 /// <summary>The last point that was read, in microdegrees, from which the next may be a step.</summary>

@@ -16,6 +16,9 @@ internal static class Thresholds
     /// <summary>Ordinary shadowing seldom takes a signal from here to errors.</summary>
     public const int SafeDb = 6;
 
+    /// <summary>A signal that comes back to this from errors was in a shadow. At the edge of its coverage it does not.</summary>
+    public const int StrongDb = 9;
+
     /// <summary>Behind a signal this strong, a free tuner rests between scans.</summary>
     public const int AmpleDb = 12;
 
@@ -29,7 +32,7 @@ internal static class Thresholds
     public const int ReadingMs = 100;
 
     /// <summary>The mean margin forgets over this many readings: longer than a shadow, shorter than a fade at the edge.</summary>
-    public const int MeanReadings = 200;
+    public const int MeanReadings = 80;
 
     /// <summary>The car has moved too far for an older margin to mean much.</summary>
     public const int SignalMemoryMs = 20000;
@@ -99,6 +102,11 @@ internal static class Thresholds
     public const int PatienceInShadowsMs = 3000;
 
     public const int LongestTablesPriceMs = 8000;
+
+    /// <summary>Among deep shadows the next transmitter is no better off, so only trouble that outlasts them all counts.</summary>
+    public const int PatienceInCityMs = 12000;
+
+    public const int CityMemoryMs = 120000;
 
     /// <summary>A recovery predicts the next for about as long as a car stays in one kind of street.</summary>
     public const int RecoveryMemoryMs = 120000;

@@ -14,6 +14,7 @@ internal sealed class SignalHistory
     private int _mean;
     private int _troughDb;
     private int _trouble;
+    private bool _isInShadow;
 
     /// <summary>When it was last locked; 0 for never.</summary>
     public long SeenAtMs { get; private set; }
@@ -28,6 +29,9 @@ internal sealed class SignalHistory
     /// <summary>When it last rose from below the safe margin to above it; 0 for never.</summary>
     public long RecoveredAtMs { get; private set; }
 
+    /// <summary>When it last came out of a deep shadow: it sank into errors with the lock held, and then became strong.</summary>
+    public long LeftShadowAtMs { get; private set; }
+
     /// <summary>The time in which data was lately lost on this visit. Good reception drains it.</summary>
     public int TroubleMs => _trouble / TroubleDrain;
 
@@ -36,6 +40,7 @@ internal sealed class SignalHistory
         SeenAtMs = 0;
         SafeAtMs = 0;
         RecoveredAtMs = 0;
+        LeftShadowAtMs = 0;
         _trouble = 0;
     }
 
@@ -70,6 +75,7 @@ internal sealed class SignalHistory
         {
             _mean = marginDb * Scale;
             _troughDb = marginDb;
+            _isInShadow = false;
         }
 
         SeenAtMs = nowMs;
@@ -78,6 +84,13 @@ internal sealed class SignalHistory
         {
             SafeAtMs = nowMs;
         }
+
+        if (_isInShadow && marginDb >= StrongDb)
+        {
+            LeftShadowAtMs = nowMs;
+        }
+
+        _isInShadow = marginDb < (_isInShadow ? StrongDb : CleanDb);
     }
 
     private void NoteReading(long nowMs, int marginDb)

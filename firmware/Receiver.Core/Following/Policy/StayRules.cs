@@ -57,13 +57,18 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
             return TunnelMs;
         }
 
+        SignalHistory signal = candidate.Signal;
+        if (signal.LeftShadowAtMs != 0 && known.NowMs - signal.LeftShadowAtMs < CityMemoryMs && !known.OtherReaches(source.Channel.Bearer, source))
+        {
+            return PatienceInCityMs;
+        }
+
         int tablesMs = candidate.Rhythm.TablesMs == 0 ? UsualTablesMs : candidate.Rhythm.TablesMs;
         int patienceMs = source.IsOverdue && tablesMs <= FrequentTablesMs ? OverdueMs : Thresholds.PatienceMs;
         patienceMs += ranking.HasAlternative(source) ? 0 : PatienceWithoutLinksMs;
         patienceMs += candidate == _situation.Home ? Numbers.Min(_situation.FruitlessLooks * Thresholds.PatienceMs, PatienceInShadowsMs) : 0;
 
         // Shadows pass while the mean is good. As it sinks to the poor margin, the trouble is more likely the edge of the coverage.
-        SignalHistory signal = candidate.Signal;
         long recoveredAtMs = Numbers.Later(signal.RecoveredAtMs, _situation.Previous == null ? 0 : _situation.Previous.Signal.RecoveredAtMs);
         recoveredAtMs = Numbers.Later(recoveredAtMs, _situation.Home == null ? 0 : _situation.Home.Signal.RecoveredAtMs);
         if (recoveredAtMs != 0 && known.NowMs - recoveredAtMs < RecoveryMemoryMs)

@@ -87,7 +87,9 @@ public sealed class TpegReceiver
     /// <summary>Stops all tuners until the next command.</summary>
     public void Stop() => _follower.Stop();
 
-    /// <summary>Adds a place where the followed service may be. It is tried after the SNI's own links, and confirmed like them.</summary>
+    /// <summary>
+    /// Adds a place where the followed service may be. It is tried after the SNI's own links, and confirmed like them.
+    /// </summary>
     public void Suggest(Channel channel) => _follower.Suggest(channel);
 
     /// <summary>Gives the time from a better source than the broadcast. Operating times count once the time is known.</summary>

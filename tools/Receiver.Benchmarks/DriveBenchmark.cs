@@ -24,7 +24,8 @@ internal static class DriveBenchmark
         }
 
         Figures[] runs = [.. rows.SelectMany(row => new[] { row.One, row.Two })];
-        var (wrong, allocated, violations) = (runs.Sum(run => run.Wrong), runs.Sum(run => run.Allocated), runs.Sum(run => run.Violations));
+        var (wrong, allocated, violations) =
+            (runs.Sum(run => run.Wrong), runs.Sum(run => run.Allocated), runs.Sum(run => run.Violations));
         output.WriteLine($"\nWrong components: {wrong}. Bytes allocated: {allocated}. Commands that the chips forbid: {violations}.");
         return wrong + allocated + violations == 0 ? 0 : 1;
     }
@@ -32,7 +33,8 @@ internal static class DriveBenchmark
     private static Row Measure(int seed)
     {
         var road = new RandomDrive(seed);
-        string network = road.Network switch { NetworkKind.Dab => "DAB", NetworkKind.HdRadio => "HD Radio", _ => "Mixed bearers" };
+        string network =
+            road.Network switch { NetworkKind.Dab => "DAB", NetworkKind.HdRadio => "HD Radio", _ => "Mixed bearers" };
         string kind = $"{network}, {(road.HasLinks || road.HasFig ? "with links or FIG 0/24" : "no links")}";
         return new Row(road.SniSeconds, kind, Figures.Of(RandomDriveRun.Of(road, 1)), Figures.Of(RandomDriveRun.Of(road, 2)));
     }

@@ -9,6 +9,11 @@ using Receiver.Benchmarks;
 using Receiver.Benchmarks.Board;
 using Receiver.Benchmarks.Maps;
 
+if (args is ["streets"])
+{
+    return StreetBenchmark.Run(Console.Out);
+}
+
 if (args is ["drives"])
 {
     return DriveBenchmark.Run(Console.Out);

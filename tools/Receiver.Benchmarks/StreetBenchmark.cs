@@ -2,16 +2,18 @@ using Receiver.Simulation.Drives;
 
 namespace Receiver.Benchmarks;
 
-/// <summary>The dips and the city over five seeds, at every SNI period from 1 to 60 s, beside a receiver that stays put.</summary>
+/// <summary>
+/// The dips and the city over five seeds, at every SNI period from 1 to 60 s, beside a receiver that stays put.
+/// </summary>
 internal static class StreetBenchmark
 {
     private const int Seeds = 5;
 
-    public static int Run(TextWriter output, int step = 1)
+    public static int Run(TextWriter output)
     {
         Row[][] periods =
         [
-            .. Enumerable.Range(1, 60).Where(period => period == 1 || period % step == 0).AsParallel().AsOrdered()
+            .. Enumerable.Range(1, 60).AsParallel().AsOrdered()
                 .Select(period => Enumerable.Range(1, Seeds).Select(seed => Measure(seed, period)).ToArray()),
         ];
         output.WriteLine("| Share | Target | Mean | Worst SNI period | Worst single drive |");

@@ -74,7 +74,8 @@ internal sealed class Follower
             nextMs = Numbers.Earlier(nextMs, _sources[i].Poll());
         }
 
-        if (_situation.State == ReceiverState.Searching && Known.Wanted.Sid == StreamListener.NoSid && Known.Candidates.Count == 0)
+        if (_situation.State == ReceiverState.Searching && Known.Wanted.Sid == StreamListener.NoSid
+            && Known.Candidates.Count == 0)
         {
             BeginSurvey(false);
         }
@@ -99,7 +100,9 @@ internal sealed class Follower
         return nextMs;
     }
 
-    /// <summary>Drops the present service for another; <see cref="StreamListener.NoSid"/> takes whatever the channel carries.</summary>
+    /// <summary>
+    /// Drops the present service for another; <see cref="StreamListener.NoSid"/> takes whatever the channel carries.
+    /// </summary>
     public void Follow(int sid, Channel? channel, Origin origin)
     {
         Begin(ReceiverState.Searching);

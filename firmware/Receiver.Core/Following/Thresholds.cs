@@ -1,6 +1,8 @@
 namespace Receiver.Core.Following;
 
-/// <summary>Every figure that service following depends on, each with its cause. Margins are dB above the bearer's threshold.</summary>
+/// <summary>
+/// Every figure that service following depends on, each with its cause. Margins are dB above the bearer's threshold.
+/// </summary>
 internal static class Thresholds
 {
     // Signal.
@@ -11,6 +13,7 @@ internal static class Thresholds
     /// <summary>Below this, a component of <see cref="FragileBytes"/> is more often lost than not.</summary>
     public const int PoorDb = 2;
 
+    /// <summary>A shorter component has a fair chance at any margin with a lock.</summary>
     public const int FragileBytes = 256;
 
     /// <summary>Ordinary shadowing seldom takes a signal from here to errors.</summary>
@@ -71,11 +74,13 @@ internal static class Thresholds
     /// <summary>Data has stopped after this many of the longest pauses, which allows for two lost frames.</summary>
     public const int PausesInASilence = 3;
 
+    /// <summary>A multiplexer may hold data back for a few seconds.</summary>
     public const int ShortestSilenceMs = 4000;
 
     /// <summary>The largest frame takes 33 s at 16 kbit/s.</summary>
     public const int UnknownSilenceMs = 40000;
 
+    /// <summary>Even a service that has nothing to say is checked this often against its other sources.</summary>
     public const int LongestSilenceMs = 180000;
 
     /// <summary>DAB passes a long frame on in groups that take 4 s at 16 kbit/s, and 8 s at half that.</summary>
@@ -83,14 +88,16 @@ internal static class Thresholds
 
     // Staying.
 
-    /// <summary>Trouble drains at this fraction of its rate, so a source that loses under a quarter of the time is kept.</summary>
+    /// <summary>
+    /// Trouble drains at this fraction of its rate, so a source that loses under a quarter of the time is kept.
+    /// </summary>
     public const int TroubleDrain = 3;
 
     /// <summary>
     /// A dip and DAB's new lock take about a second, and the bound of 5 s on a handover allows no more.
     /// Each look that only led back adds as much again.
     /// </summary>
-    public const int PatienceMs = 1100;
+    public const int LeastPatienceMs = 1100;
 
     /// <summary>With SNI this frequent a retune costs little more than a dip, so an overdue frame is reason enough.</summary>
     public const int FrequentTablesMs = 2000;
@@ -101,12 +108,13 @@ internal static class Thresholds
     /// <summary>Added where the signal has lately recovered from such trouble, with half an SNI period on top.</summary>
     public const int PatienceInShadowsMs = 3000;
 
+    /// <summary>Beyond this the wait for a GST1 costs only delay, since components are held.</summary>
     public const int LongestTablesPriceMs = 8000;
 
-    /// <summary>Among deep shadows the next transmitter is no better off, so only trouble that outlasts them all counts.</summary>
+    /// <summary>
+    /// Among deep shadows the next transmitter is no better off, so only trouble that outlasts them all counts.
+    /// </summary>
     public const int PatienceInCityMs = 12000;
-
-    public const int CityMemoryMs = 120000;
 
     /// <summary>A recovery predicts the next for about as long as a car stays in one kind of street.</summary>
     public const int RecoveryMemoryMs = 120000;
@@ -120,7 +128,9 @@ internal static class Thresholds
     public const int FirstFullerLookMs = 20000;
     public const int LongestLookWaitMs = 160000;
 
-    /// <summary>A standby shows its worth for this long before it is given up, or preferred to a source that may return.</summary>
+    /// <summary>
+    /// A standby shows its worth for this long before it is given up, or preferred to a source that may return.
+    /// </summary>
     public const int TrialMs = 3000;
 
     // Searching.
@@ -146,7 +156,9 @@ internal static class Thresholds
     /// <summary>The longest SNI period and a frame. A listing on request waits this long for names.</summary>
     public const int SurveyDwellMs = 65000;
 
-    /// <summary>Once the known SIDs have been looked for, a stranger's GST1 is waited for in visits of about this length.</summary>
+    /// <summary>
+    /// Once the known SIDs have been looked for, a stranger's GST1 is waited for in visits of about this length.
+    /// </summary>
     public const int DwellMs = 10000;
 
     /// <summary>Visits differ in length by up to this, so that they cannot keep step with the stranger's rhythm.</summary>
@@ -187,7 +199,10 @@ internal static class Thresholds
     /// <summary>Other bearers are scanned from this long into an outage, in slices between passes through the last one.</summary>
     public const int WidenAfterMs = 15000;
 
+    /// <summary>Long enough to outweigh two changes of image, and short enough for the return to the last bearer.</summary>
     public const int SliceMs = 10000;
+
+    /// <summary>A tuner that is not needed spares its bus for this long after each pass.</summary>
     public const int RestMs = 15000;
 
     /// <summary>The internet costs money, and most breaks are shorter.</summary>
@@ -215,7 +230,9 @@ internal static class Thresholds
     /// <summary>Each candidate gets one try before any gets a second.</summary>
     public const int RetryPriceMs = 100000;
 
-    /// <summary>The SNI knows the service better than a guide or an old link does. Even a retry of the last source goes first.</summary>
+    /// <summary>
+    /// The SNI knows the service better than a guide or an old link does. Even a retry of the last source goes first.
+    /// </summary>
     public const int HearsayPriceMs = 50000;
 
     /// <summary>All of the content is worth a slower bearer.</summary>

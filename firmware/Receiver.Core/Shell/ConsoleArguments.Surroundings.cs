@@ -16,7 +16,9 @@ public sealed partial class ConsoleArguments
         int minute = DigitsAfter(ref at, ':');
         int second = Skip(ref at, ':') ? Digits(ref at) : 0;
         at += at < _wordEnd && Lower(at) == 'z' ? 1 : 0;
-        utcSeconds = (year | month | day | hour | minute | second) < 0 ? 0 : CivilDate.ToSeconds(year, month, day, hour, minute, second);
+        utcSeconds = (year | month | day | hour | minute | second) < 0
+            ? 0
+            : CivilDate.ToSeconds(year, month, day, hour, minute, second);
 
         // A day that the month does not have would run on into the next.
         CivilDate.FromDays((int)(utcSeconds / CivilDate.SecondsPerDay), out _, out _, out int dayOfMonth);

@@ -37,7 +37,8 @@ public sealed class ScheduleRows() : SniRows(SniId.TimeSchedule)
 
         // A slot of a named year starts by that year's last masked weekday. Any other start recurs within a year, or eight.
         int first = Year == 0 ? 0 : Numbers.Max(0, today - CivilDate.ToDays(Year + 2000, 1, 7));
-        int last = Numbers.Min((int)(DurationSeconds / CivilDate.SecondsPerDay) + 1, first + (Month == 2 && Day == 29 ? LeapDays : YearDays));
+        int recursWithin = Month == 2 && Day == 29 ? LeapDays : YearDays;
+        int last = Numbers.Min((int)(DurationSeconds / CivilDate.SecondsPerDay) + 1, first + recursWithin);
         for (int back = first; back <= last && back + 7 <= today; back++)
         {
             int start = StartsOn(today - back) ? LatestStart(back == 0 ? secondOfDay : CivilDate.SecondsPerDay - 1) : -1;

@@ -116,7 +116,8 @@ public class SavedStateTests
         Scenario abroad = ThreeEnsembles.Create();
         abroad.Transmitters[0].Margin = abroad.Transmitters[2].Margin = Curve.Level(-10);
         abroad.Transmitters[1].Feed = new Feed(
-            FrameWriter.PadToSeconds(FrameWriter.Service(9, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5)))), 16), 16);
+            FrameWriter.PadToSeconds(FrameWriter.Service(9, SniWriter.Frame(SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5)))),
+                16), 16);
         using var board = new TestBoard(TestBoard.Small(storage), abroad);
 
         Assert.Matches("! following .* sid=0.0.9 .* reason=\"best service of the scan", board.Run(120_000));

@@ -46,7 +46,8 @@ public class FollowingConsoleTests
 
         board.Run(50000);
 
-        Assert.Matches("handovers=1 gaps=1 lastGapSeconds=([2-8]\\.\\d+) longestGapSeconds=\\1 gapSeconds=\\1", board.Ask("stats")[0]);
+        Assert.Matches("handovers=1 gaps=1 lastGapSeconds=([2-8]\\.\\d+) longestGapSeconds=\\1 gapSeconds=\\1",
+            board.Ask("stats")[0]);
     }
 
     [Theory]
@@ -105,7 +106,8 @@ public class FollowingConsoleTests
             SniWriter.Link(Sid, SniWriter.Dab(0xE0, 1, 174928, 176640, 180064, 181936)),
         ];
         byte[] tables = SniWriter.Frame(
-            SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5), SniWriter.Row(2, 2, 5)), SniWriter.Table(SniId.SameService, 1, links));
+            SniWriter.FastTuning(1, SniWriter.Row(1, 1, 5), SniWriter.Row(2, 2, 5)),
+                SniWriter.Table(SniId.SameService, 1, links));
         var limits = new Limits { Components = 1, Candidates = 3, Stations = 1, UrlBytes = 8 };
         using var board = OnNorth([.. FrameWriter.Service(7, tables), .. FrameWriter.Service(Sid, tables)], listener, limits);
 

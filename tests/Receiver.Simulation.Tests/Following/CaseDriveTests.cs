@@ -70,7 +70,8 @@ public class CaseDriveTests
 
     [Fact]
     public void National_and_regional_component_keep_their_own_home_scids() => Assert.Equal(
-        [(0, 1), (1, 2), (2, 2)], Run("home-scid").Content.Select(delivery => (delivery.ContentId, delivery.HomeScid)).Distinct());
+        [(0, 1), (1, 2), (2, 2)],
+            Run("home-scid").Content.Select(delivery => (delivery.ContentId, delivery.HomeScid)).Distinct());
 
     [CorpusFact]
     public void Groups_that_the_chip_loses_silently_show_in_the_summary()

@@ -6,7 +6,9 @@ namespace Receiver.Simulation.Tests.Following;
 /// <summary>Whatever came before, content that has been clean on one transmitter for a stated time is being delivered.</summary>
 public class LivenessTests
 {
-    /// <summary>The stated times, as in docs/following.md. One Si468x needs minutes for a pass through an occupied FM band.</summary>
+    /// <summary>
+    /// The stated times, as in docs/following.md. One Si468x needs minutes for a pass through an occupied FM band.
+    /// </summary>
     private static int BoundSeconds(RandomDrive road) => (road.Network == NetworkKind.Dab ? 90 : 420) + (2 * road.SniSeconds);
 
     public static TheoryData<int, int> Seeds
@@ -31,7 +33,8 @@ public class LivenessTests
         // After a part of an unkind drive every carrier goes but one, which may never have been heard or named.
         var road = new RandomDrive(seed);
         var random = new Random(seed);
-        Transmitter[] carriers = [.. road.Scenario.Transmitters.Where(one => one.Name.StartsWith("Site", StringComparison.Ordinal))];
+        Transmitter[] carriers =
+            [.. road.Scenario.Transmitters.Where(one => one.Name.StartsWith("Site", StringComparison.Ordinal))];
         Transmitter survivor = random.OneOf(carriers);
         int goneAt = random.Next(200, 800);
         int cleanAt = goneAt + random.OneOf(0, 20, 300);

@@ -23,7 +23,8 @@ public class MeasureTests
         byte[] tablesOnly = FrameWriter.Service(Sid, SniWriter.Frame(SniWriter.FastTuning(1, Tec())));
 
         // The tuner cannot reach the second ensemble in time.
-        DriveResult result = Trip.Of(From(Ensemble(A, Strong, tablesOnly), Ensemble(B, Strong, Frame([Tec()]))) with { Seconds = 30 }).Result;
+        DriveResult result =
+            Trip.Of(From(Ensemble(A, Strong, tablesOnly), Ensemble(B, Strong, Frame([Tec()]))) with { Seconds = 30 }).Result;
 
         Assert.InRange(result.Components, 20, 30);
         Assert.Equal((0, 0), (result.DeliveredShare, result.Availability));
@@ -33,7 +34,8 @@ public class MeasureTests
     public void Baselines_pay_the_chips_times()
     {
         var untilHalfTime = new Curve((29.9, 15), (29.91, -15));
-        DriveResult result = Trip.Of(From(Ensemble(A, untilHalfTime, Frame([Tec()])), Ensemble(B, new Curve((29, -15), (29.01, 15)), Frame([Tec()])))).Result;
+        DriveResult result = Trip.Of(From(Ensemble(A, untilHalfTime, Frame([Tec()])),
+            Ensemble(B, new Curve((29, -15), (29.01, 15)), Frame([Tec()])))).Result;
 
         var baselines = new Baselines(result.Carriers, 60_000);
 

@@ -13,7 +13,8 @@ public class RandomDriveTests
         RandomDriveRun[] runs = [.. Enumerable.Range(13, 6).Select(seed => RandomDriveRun.Of(new RandomDrive(seed), tuners))];
 
         Assert.InRange(runs.Sum(run => run.Result.DeliveredShare) / runs.Sum(run => run.OracleShare), ratio, 1);
-        Assert.All(runs, run => Assert.Equal((0, 0, 0), (run.WrongComponents, run.Result.AllocatedBytes, run.Result.Violations.Count)));
+        Assert.All(runs, run =>
+            Assert.Equal((0, 0, 0), (run.WrongComponents, run.Result.AllocatedBytes, run.Result.Violations.Count)));
     }
 
     [Fact]
@@ -28,7 +29,8 @@ public class RandomDriveTests
         int[] seeds = [1, 2, 3, 4, 5];
         StreetDrive[] cities = [.. seeds.Select(seed => StreetDrive.City(seed, sniSeconds))];
 
-        Assert.InRange(seeds.Select(seed => StreetDrive.Dips(seed, sniSeconds)).Min(dips => dips.Delivered(1) / dips.StayingPut()), 0.97, 1.01);
+        Assert.InRange(seeds.Select(seed => StreetDrive.Dips(seed, sniSeconds))
+            .Min(dips => dips.Delivered(1) / dips.StayingPut()), 0.97, 1.01);
         Assert.InRange(cities.Average(city => city.Delivered(1)), Math.Max(0.90, cities.Average(city => city.StayingPut())), 1);
         Assert.InRange(cities.Average(city => city.Delivered(2)), 0.96, 1.01);
     }

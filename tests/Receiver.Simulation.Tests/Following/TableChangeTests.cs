@@ -26,7 +26,8 @@ public class TableChangeTests
             from breakSeconds in new[] { 0.3, 3, 20, 100 }
             from seed in Enumerable.Range(0, 8)
             let at = 200 + (seed * 7.3)
-            select Ensemble(A, Break(at, breakSeconds), sniSeconds, seed, (Swapped, at - sniSeconds + (seed * breakSeconds / 4), 480));
+            select Ensemble(A, Break(at, breakSeconds), sniSeconds, seed,
+                (Swapped, at - sniSeconds + (seed * breakSeconds / 4), 480));
 
         Assert.All(drives, ensemble =>
         {
@@ -68,9 +69,11 @@ public class TableChangeTests
     [Fact]
     public void All_content_ids_may_change_in_a_tunnel()
     {
-        var trip = Trip.Of(From(Ensemble(A, Break(30, 15), 5, change: (First with { Version = 2, ContentId = 7 }, 33, 80))) with { Seconds = 80 });
+        var trip = Trip.Of(From(Ensemble(A, Break(30, 15), 5,
+            change: (First with { Version = 2, ContentId = 7 }, 33, 80))) with { Seconds = 80 });
 
-        Assert.Equal([(1, 1), (2, 2), (7, 1), (8, 2)], trip.Content.Select(delivery => (delivery.ContentId, delivery.HomeScid)).Distinct());
+        Assert.Equal([(1, 1), (2, 2), (7, 1), (8, 2)],
+            trip.Content.Select(delivery => (delivery.ContentId, delivery.HomeScid)).Distinct());
         Assert.InRange(trip.Result.LongestGapSeconds, 15, 24);
     }
 
@@ -98,7 +101,8 @@ public class TableChangeTests
     {
         Transmitter next = Ensemble(C, Strong, sniSeconds, drive.seed + 50);
         double at = 130 + (drive.seed / 6.0);
-        Transmitter first = Ensemble(A, new Curve((at, 20), (at + drive.fade, -10)), sniSeconds, drive.seed, others: [(next.Eid, C)]);
+        Transmitter first =
+            Ensemble(A, new Curve((at, 20), (at + drive.fade, -10)), sniSeconds, drive.seed, others: [(next.Eid, C)]);
 
         var trip = Trip.Of(From(first, next) with { Seconds = 150 + sniSeconds });
 
@@ -125,7 +129,8 @@ public class TableChangeTests
         byte[] loop = FrameWriter.Join(Enumerable.Range(0, 40).Select(
             second => FrameWriter.PadToSeconds(FrameWriter.Service(OtherSid, second == 0 ? [tables, data] : [data]), 16)));
 
-        var trip = Trip.Of(From(Network.Ensemble(A, Fading, Frame([Tec()])), Network.Ensemble(B, Strong, loop)) with { Seconds = 400 });
+        var trip = Trip.Of(From(Network.Ensemble(A, Fading, Frame([Tec()])), Network.Ensemble(B, Strong, loop)) with { Seconds =
+            400 });
 
         Assert.Equal(["A", "B"], trip.Sources);
     }
@@ -135,15 +140,18 @@ public class TableChangeTests
     {
         Transmitter Bursts(int frequencyKHz, Curve margin) => Ensemble(frequencyKHz, margin, 10, shape: FrameShape.All[3]);
 
-        var trip = Trip.Of(From(Bursts(A, new Curve((200, 20), (210, -10))), Bursts(B, new Curve((190, -10), (200, 20)))) with { Seconds = 400 });
+        var trip = Trip.Of(From(Bursts(A, new Curve((200, 20), (210, -10))),
+            Bursts(B, new Curve((190, -10), (200, 20)))) with { Seconds = 400 });
 
         Assert.InRange(trip.Reasons(DecisionKind.Lost).Count(reason => reason == Reason.ServiceSilent), 0, 1);
         Assert.InRange(trip.Result.DeliveredShare, 0.85, 1);
     }
 
-    private static Curve Break(double at, double seconds) => new((at, 15), (at + 0.01, -15), (at + seconds, -15), (at + seconds + 0.01, 15));
+    private static Curve Break(double at, double seconds) =>
+        new((at, 15), (at + 0.01, -15), (at + seconds, -15), (at + seconds + 0.01, 15));
 
-    private static Transmitter Ensemble(int frequencyKHz, Curve margin, int sniSeconds, int seed = 1, (ServiceTable, double, int)? change = null,
+    private static Transmitter Ensemble(int frequencyKHz, Curve margin, int sniSeconds, int seed = 1,
+        (ServiceTable, double, int)? change = null,
         (int, int)[] others = null, int[] alternativesKHz = null, FrameShape shape = null) => new()
         {
             Name = frequencyKHz == A ? "A" : frequencyKHz == B ? "B" : "C",
@@ -152,7 +160,8 @@ public class TableChangeTests
             Ecc = 0xE0,
             Eid = frequencyKHz / 16,
             Margin = margin,
-            Feed = new ServiceStream(Sid, shape ?? FrameShape.Small, sniSeconds, First) { Change = change }.Build(new Random(seed)),
+            Feed = new ServiceStream(Sid, shape ?? FrameShape.Small, sniSeconds, First) { Change =
+                change }.Build(new Random(seed)),
             OtherEnsembles = others ?? [],
             AlternativesKHz = alternativesKHz ?? [],
         };

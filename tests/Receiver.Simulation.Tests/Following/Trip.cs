@@ -11,7 +11,8 @@ namespace Receiver.Simulation.Tests.Following;
 
 internal sealed record Step(double Seconds, DecisionKind Kind, Reason Reason, int FrequencyKHz, int Sid);
 
-internal sealed record Delivery(double Seconds, string Transmitter, int Sid, int Scid, int HomeScid, int ApplicationId, int ContentId);
+internal sealed record Delivery(double Seconds, string Transmitter, int Sid, int Scid, int HomeScid, int ApplicationId,
+    int ContentId);
 
 /// <summary>Runs a drive and keeps what happened. Every drive must keep the chips' rules and allocate nothing.</summary>
 internal sealed class Trip : ReceiverListener
@@ -31,7 +32,8 @@ internal sealed class Trip : ReceiverListener
 
     /// <summary>The transmitters that delivered, in order.</summary>
     public IEnumerable<string> Sources => Deliveries.Where(
-        (delivery, i) => i == 0 || delivery.Transmitter != Deliveries[i - 1].Transmitter).Select(delivery => delivery.Transmitter);
+        (delivery, i) => i == 0 || delivery.Transmitter != Deliveries[i - 1].Transmitter)
+            .Select(delivery => delivery.Transmitter);
 
     public IEnumerable<Delivery> Content => Deliveries.Where(delivery => delivery.Scid != 0);
 

@@ -3,7 +3,9 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Following;
 
-/// <summary>Holds each source's services against the wanted content, so that a source is confirmed in the frame that allows it.</summary>
+/// <summary>
+/// Holds each source's services against the wanted content, so that a source is confirmed in the frame that allows it.
+/// </summary>
 internal sealed class Confirmer(Knowledge known, CandidateRanking ranking, TryRules tries, Reporter reporter)
 {
     private readonly Situation _situation = known.Situation;
@@ -34,7 +36,8 @@ internal sealed class Confirmer(Knowledge known, CandidateRanking ranking, TryRu
 
         Candidate candidate = Hear(source, sid);
         source.Trust.NoteReturn(status.OpenedAtMs, known.NowMs);
-        if (service == null || !service.IsDescribed || !source.Trust.HoldsFor(candidate) || TableMark.Of(service) != candidate.Mark)
+        if (service == null || !service.IsDescribed || !source.Trust.HoldsFor(candidate)
+            || TableMark.Of(service) != candidate.Mark)
         {
             return false;
         }
@@ -59,7 +62,9 @@ internal sealed class Confirmer(Knowledge known, CandidateRanking ranking, TryRu
         Station? station = NoteStation(status, sid);
         station?.Describe(service, _appraiser.OwnWorth);
         int mark = TableMark.Of(service);
-        Candidate? candidate = status.HasService && sid == status.Sid ? status.Candidate : known.Candidates.Find(status.Channel, sid);
+        Candidate? candidate = status.HasService && sid == status.Sid
+            ? status.Candidate
+            : known.Candidates.Find(status.Channel, sid);
         Refusal refusal = _situation.State == ReceiverState.Surveying || IsResting(status, candidate)
             ? Refusal.WrongContent
             : _rules.Judge(status, candidate, sid, mark, _appraiser);
@@ -127,7 +132,8 @@ internal sealed class Confirmer(Knowledge known, CandidateRanking ranking, TryRu
 
     // A service that was left for its silence must not win back a tuner that came for another one in its stream.
     private static bool IsResting(TunerStatus source, Candidate? candidate) =>
-        candidate != null && source.Candidate != null && candidate != source.Candidate && candidate.Refusal == Refusal.ServiceSilent;
+        candidate != null && source.Candidate != null && candidate != source.Candidate
+            && candidate.Refusal == Refusal.ServiceSilent;
 
     private bool IsListening(TunerStatus source) =>
         source.Tuner.State == TunerState.Receiving && source.Verdict == Refusal.None && !tries.IsWrongStation(source);

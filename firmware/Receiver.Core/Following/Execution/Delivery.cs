@@ -2,7 +2,9 @@ using Receiver.Core.Sni;
 
 namespace Receiver.Core.Following;
 
-/// <summary>Starts and stops delivery, and hands the application the wanted components of the active source, held ones too.</summary>
+/// <summary>
+/// Starts and stops delivery, and hands the application the wanted components of the active source, held ones too.
+/// </summary>
 internal sealed class Delivery(Knowledge known, ReceiverListener listener, Reporter reporter, Limits limits)
 {
     private readonly Situation _situation = known.Situation;
@@ -11,6 +13,7 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
     private readonly SniComponent _table = new();
     private readonly FastTuningRows _row = new();
     private readonly Component _held = new(new Service(0));
+    private bool _tablesChanged;
     private bool _linksChanged;
     private bool _offersChanged;
 
@@ -26,7 +29,8 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
         bool movedOn = status.Candidate != _situation.Home;
         bool hasChanged = !movedOn && status.Candidate!.Mark != _situation.Mark;
         _situation.Follow(status);
-        reporter.Report(DecisionKind.Following, takeover == Takeover.FillsGap ? (Reason)status.Candidate!.Origin : (Reason)takeover, status);
+        Reason reason = takeover == Takeover.FillsGap ? (Reason)status.Candidate!.Origin : (Reason)takeover;
+        reporter.Report(DecisionKind.Following, reason, status);
 
         // These arrived while the source was only a candidate.
         for (int slot = 0; slot < TableStore.Slots; slot++)
@@ -38,8 +42,9 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
         }
 
         service.ForgetFingerprints();
-        _offersChanged = movedOn;
+        _tablesChanged = true;
         _linksChanged = true;
+        _offersChanged = movedOn;
         if (movedOn || hasChanged)
         {
             Adopt(status, service, hasChanged);
@@ -53,7 +58,8 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
         TunerStatus active = _situation.Active!;
         reporter.Report(DecisionKind.Lost, reason, active);
         Gaps.NoteInterruption();
-        _situation.Lose(reason == Reason.SignalLost && known.NowMs - _situation.Home!.Signal.SafeAtMs <= Thresholds.AbruptWithinMs);
+        bool wasSafe = known.NowMs - _situation.Home!.Signal.SafeAtMs <= Thresholds.AbruptWithinMs;
+        _situation.Lose(reason == Reason.SignalLost && wasSafe);
     }
 
     /// <summary>The active source has been confirmed by a GST1, or by the last one still holding.</summary>
@@ -66,7 +72,7 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
             Adopt(status, service, true);
         }
 
-        TakeLinks(status, service);
+        TakeChanges(status, service);
         source.Held.DropIfBefore(_situation.DataAtMs);
         HeldComponents held = source.Held;
         for (int at = 0; at < held.Length; at = held.After(at))
@@ -83,7 +89,8 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
 
     public void PassSni(SniComponent component, bool changed)
     {
-        _linksChanged |= changed;
+        _tablesChanged |= changed;
+        _linksChanged |= changed && component.Id == SniId.SameService;
         _offersChanged |= changed && component.Id == SniId.RelatedService;
         listener.OnSni(component, changed);
     }
@@ -92,7 +99,7 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
     {
         if (component.Scid == 0)
         {
-            TakeLinks(source, component.Service);
+            TakeChanges(source, component.Service);
         }
         else
         {
@@ -132,12 +139,17 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
         }
     }
 
-    private void TakeLinks(TunerStatus source, Service service)
+    private void TakeChanges(TunerStatus source, Service service)
     {
+        if (_tablesChanged)
+        {
+            _tablesChanged = false;
+            CopyTables(service);
+        }
+
         if (_linksChanged)
         {
             _linksChanged = false;
-            CopyTables(service);
             if (!_links.Import(service, source.Channel))
             {
                 reporter.Report(DecisionKind.Fault, Reason.OverLimit, source);

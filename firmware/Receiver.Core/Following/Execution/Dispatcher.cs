@@ -57,7 +57,8 @@ internal sealed class Dispatcher(
         else if (candidate == null && _situation.Active == null && _scanReportedAtMs != _situation.SinceMs)
         {
             _scanReportedAtMs = _situation.SinceMs;
-            reporter.Report(DecisionKind.Scanning, known.Candidates.Count == 0 ? Reason.NothingRemembered : Reason.NoLinkWorks, status);
+            Reason reason = known.Candidates.Count == 0 ? Reason.NothingRemembered : Reason.NoLinkWorks;
+            reporter.Report(DecisionKind.Scanning, reason, status);
         }
     }
 
@@ -98,7 +99,8 @@ internal sealed class Dispatcher(
 
         if (status == _situation.Active)
         {
-            delivery.Stop(loss == Loss.PartialService && status.Shortfall != Refusal.None ? (Reason)status.Shortfall : (Reason)loss);
+            bool hasShortfall = loss == Loss.PartialService && status.Shortfall != Refusal.None;
+            delivery.Stop(hasShortfall ? (Reason)status.Shortfall : (Reason)loss);
         }
         else if (candidate != _situation.Home && loss != Loss.TunerFault)
         {
@@ -158,9 +160,11 @@ internal sealed class Dispatcher(
     // Only what took time to find out, and will still be so on the next visit, is worth a note.
     private void NoteChannel(TunerStatus source, uint identity, Refusal refusal, bool isRecalled)
     {
-        bool lasts = refusal is Refusal.NoTpeg or Refusal.NoTables or Refusal.ServiceAbsent or Refusal.WrongContent or Refusal.Encrypted
-            or Refusal.OffAir || (refusal == Refusal.NoSignal && source.VisitMs >= SlowNoSignalMs && source.Candidate == null);
-        bool isOnlyListed = _situation.State == ReceiverState.Surveying && refusal != Refusal.NoTpeg && refusal != Refusal.NoSignal;
+        bool lasts = refusal is Refusal.NoTpeg or Refusal.NoTables or Refusal.ServiceAbsent or Refusal.WrongContent
+            or Refusal.Encrypted or Refusal.OffAir
+            || (refusal == Refusal.NoSignal && source.VisitMs >= SlowNoSignalMs && source.Candidate == null);
+        bool isOnlyListed = _situation.State == ReceiverState.Surveying && refusal != Refusal.NoTpeg
+            && refusal != Refusal.NoSignal;
         if (source.IsInternet || !lasts)
         {
             return;
@@ -204,7 +208,8 @@ internal sealed class Dispatcher(
         {
             // What one service's tables said is no answer for a link to another service of the same station.
             Candidate candidate = known.Candidates.At(i);
-            bool isAnswered = source.Verdict == Refusal.None || candidate.Sid == source.Sid || candidate.Channel.Contradicts(identity);
+            bool isAnswered = source.Verdict == Refusal.None || candidate.Sid == source.Sid
+                || candidate.Channel.Contradicts(identity);
             if (candidate == tried || (isAnswered && candidate.Channel.IsSamePlace(source.Channel)))
             {
                 candidate.Refuse(refusal, known.NowMs, source.VisitMs);

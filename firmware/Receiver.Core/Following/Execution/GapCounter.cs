@@ -1,6 +1,8 @@
 namespace Receiver.Core.Following;
 
-/// <summary>The interruptions of delivery since start-up, each from the last component before it to the first one after.</summary>
+/// <summary>
+/// The interruptions of delivery since start-up, each from the last component before it to the first one after.
+/// </summary>
 internal sealed class GapCounter
 {
     private long _deliveredAtMs;

@@ -10,12 +10,14 @@ internal sealed class Reporter(ReceiverListener listener, StreamCounters counter
     private readonly RelatedServiceRows _related = new();
     private readonly Channel _channel = new();
 
-    public void Report(DecisionKind kind, Reason reason, TunerStatus source) => Report(kind, reason, source, source.Channel, source.Sid);
+    public void Report(DecisionKind kind, Reason reason, TunerStatus source) =>
+        Report(kind, reason, source, source.Channel, source.Sid);
 
     public void Report(DecisionKind kind, Reason reason, TunerStatus source, Channel channel, int sid) =>
         Send(kind, reason, ReasonText.Of(reason), source, channel, sid);
 
-    public void Found(TunerStatus source, int sid) => Send(DecisionKind.Found, Reason.None, "TPEG service on air", source, source.Channel, sid);
+    public void Found(TunerStatus source, int sid) =>
+        Send(DecisionKind.Found, Reason.None, "TPEG service on air", source, source.Channel, sid);
 
     public void Surveying(TunerStatus source, Reason reason)
     {

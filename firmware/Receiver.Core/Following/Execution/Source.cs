@@ -3,7 +3,9 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Following;
 
-/// <summary>One tuner with its decoder. It carries out orders, and keeps the tables for as long as the stream is the same.</summary>
+/// <summary>
+/// One tuner with its decoder. It carries out orders, and keeps the tables for as long as the stream is the same.
+/// </summary>
 internal sealed class Source : TunerListener
 {
     private readonly Tuner _tuner;
@@ -17,8 +19,8 @@ internal sealed class Source : TunerListener
     private int _damagedBlocks;
     private bool _isNewStream = true;
 
-    public Source(TunerStatus status, Surroundings surroundings, Limits limits, int heldBytes, Unpacker unpacker, StreamCounters counters,
-        SourceOwner owner, BearerNews news)
+    public Source(TunerStatus status, Surroundings surroundings, Limits limits, int heldBytes, Unpacker unpacker,
+        StreamCounters counters, SourceOwner owner, BearerNews news)
     {
         Status = status;
         Decoder = new StreamDecoder(new SourceListener(this, owner), limits, unpacker, counters);

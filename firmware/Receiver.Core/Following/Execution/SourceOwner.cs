@@ -26,7 +26,8 @@ internal sealed class SourceListener(Source source, SourceOwner owner) : StreamL
 {
     private bool _hasTables;
 
-    public override void OnDirectory(byte[] data, int offset, int serviceCount) => owner.OnDirectory(source, data, offset, serviceCount);
+    public override void OnDirectory(byte[] data, int offset, int serviceCount) =>
+        owner.OnDirectory(source, data, offset, serviceCount);
 
     public override void OnServiceFrame(int sid, int encryptionIndicator, int length)
     {
@@ -57,8 +58,8 @@ internal sealed class SourceListener(Source source, SourceOwner owner) : StreamL
         {
             source.Status.NoteLostData();
         }
-        else if (problem is Problem.ComponentDataCrc or Problem.ComponentHeaderCrc or Problem.FrameCutOff or Problem.CompressionDamaged
-            or Problem.EncryptedService)
+        else if (problem is Problem.ComponentDataCrc or Problem.ComponentHeaderCrc or Problem.FrameCutOff
+            or Problem.CompressionDamaged or Problem.EncryptedService)
         {
             source.NoteLoss();
         }

@@ -2,10 +2,12 @@ using Receiver.Core.Sni;
 
 namespace Receiver.Core.Following;
 
-/// <summary>Routes what the sources receive: to the application from the active one, and otherwise to be held or judged.</summary>
+/// <summary>
+/// Routes what the sources receive: to the application from the active one, and otherwise to be held or judged.
+/// </summary>
 internal sealed class StreamGate(
-    Knowledge known, ReceiverListener listener, Confirmer confirmer, HandoverRules handovers, Delivery delivery, Reporter reporter)
-    : SourceOwner
+    Knowledge known, ReceiverListener listener, Confirmer confirmer, HandoverRules handovers, Delivery delivery,
+    Reporter reporter) : SourceOwner
 {
     private readonly Situation _situation = known.Situation;
 

@@ -41,7 +41,9 @@ internal sealed class CandidateList
         return null;
     }
 
-    /// <summary>Finds the candidate or makes room for it; null if there is none. Only what is on air now displaces a link.</summary>
+    /// <summary>
+    /// Finds the candidate or makes room for it; null if there is none. Only what is on air now displaces a link.
+    /// </summary>
     public Candidate? Add(Channel channel, int sid, Origin origin, bool isOnAir)
     {
         Candidate? candidate = Find(channel, sid);
@@ -79,7 +81,8 @@ internal sealed class CandidateList
         for (int i = 0; i < Count; i++)
         {
             Candidate candidate = _candidates[i];
-            if (candidate.Channel.IsSamePlace(channel) && (candidate.HasStaleIdentity || !candidate.Channel.Contradicts(identity)))
+            if (candidate.Channel.IsSamePlace(channel)
+                && (candidate.HasStaleIdentity || !candidate.Channel.Contradicts(identity)))
             {
                 return true;
             }

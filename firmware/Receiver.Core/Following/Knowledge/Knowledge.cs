@@ -2,7 +2,9 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Following;
 
-/// <summary>All that the follower knows. It is data only: the policy reads it, and nothing here decides or touches a tuner.</summary>
+/// <summary>
+/// All that the follower knows. It is data only: the policy reads it, and nothing here decides or touches a tuner.
+/// </summary>
 internal sealed class Knowledge
 {
     public Knowledge(Tuner[] tuners, Limits limits)

@@ -38,10 +38,13 @@ internal sealed class Rhythm
         Silences = 0;
     }
 
-    /// <summary>Only the part of a pause that was heard without loss counts, unless the service was left for that pause.</summary>
+    /// <summary>
+    /// Only the part of a pause that was heard without loss counts, unless the service was left for that pause.
+    /// </summary>
     public void NoteData(long nowMs, int length, long heardSinceMs, bool endsSilence)
     {
-        int pauseMs = (int)Numbers.Earlier(nowMs - (endsSilence ? DataAtMs : Numbers.Later(DataAtMs, heardSinceMs)), SurveyDwellMs);
+        long fromMs = endsSilence ? DataAtMs : Numbers.Later(DataAtMs, heardSinceMs);
+        int pauseMs = (int)Numbers.Earlier(nowMs - fromMs, LongestSilenceMs / PausesInASilence);
         if (pauseMs >= ShortestPauseMs)
         {
             NotePause(nowMs, pauseMs);

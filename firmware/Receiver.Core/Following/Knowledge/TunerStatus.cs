@@ -111,7 +111,8 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
 
     /// <summary>Whether the signal costs data now.</summary>
     public bool IsLosingData => !IsLocked || (tuner.MarginDb < CleanDb
-        && (_lostDataAtMs >= _dataAtMs || IsOverdue || (tuner.MarginDb < PoorDb && Candidate != null && Candidate.Rhythm.IsFragile)));
+        && (_lostDataAtMs >= _dataAtMs || IsOverdue
+            || (tuner.MarginDb < PoorDb && Candidate != null && Candidate.Rhythm.IsFragile)));
 
     /// <summary>What the visit has cost so far, without the change of bearer that it may have begun with.</summary>
     public int VisitMs =>
@@ -172,7 +173,9 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
         }
     }
 
-    /// <summary>An intact application component. <paramref name="endsSilence"/>: the last one came before a fruitless search.</summary>
+    /// <summary>
+    /// An intact application component. <paramref name="endsSilence"/>: the last one came before a fruitless search.
+    /// </summary>
     public void NoteData(int length, bool endsSilence)
     {
         Candidate!.Rhythm.NoteData(NowMs, length, Numbers.Later(_lostDataAtMs, OpenedAtMs), endsSilence);
@@ -197,7 +200,9 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
         }
     }
 
-    /// <summary>A service has shown that it is not what is wanted. Unless it is the expected one, others in the stream may be.</summary>
+    /// <summary>
+    /// A service has shown that it is not what is wanted. Unless it is the expected one, others in the stream may be.
+    /// </summary>
     public void Refuse(int sid, Refusal refusal)
     {
         if (sid == Sid)

@@ -11,7 +11,9 @@ internal sealed class Appraiser(WantedContent wanted, Surroundings surroundings)
     private readonly CoverageRows _coverage = new();
     private readonly AccessRows _access = new();
 
-    /// <summary>Whether the last service appraised shares an ACID with the wanted content, or is a regional edition of it.</summary>
+    /// <summary>
+    /// Whether the last service appraised shares an ACID with the wanted content, or is a regional edition of it.
+    /// </summary>
     public bool Matches { get; private set; }
 
     /// <summary>Whether it has any component of the wanted content's providers.</summary>

@@ -3,7 +3,9 @@ using static Receiver.Core.Following.Thresholds;
 
 namespace Receiver.Core.Following;
 
-/// <summary>Says which candidate is due for a tuner. Every consideration is priced in milliseconds, and the cheapest wins.</summary>
+/// <summary>
+/// Says which candidate is due for a tuner. Every consideration is priced in milliseconds, and the cheapest wins.
+/// </summary>
 internal sealed class CandidateRanking(Knowledge known)
 {
     private readonly Situation _situation = known.Situation;
@@ -95,7 +97,8 @@ internal sealed class CandidateRanking(Knowledge known)
                 break;
         }
 
-        return known.NowMs - candidate.RefusedAtMs >= (candidate.Channel.Bearer == Bearer.Url ? Numbers.Max(waitMs, InternetAfterMs) : waitMs);
+        int leastMs = candidate.Channel.Bearer == Bearer.Url ? InternetAfterMs : 0;
+        return known.NowMs - candidate.RefusedAtMs >= Numbers.Max(waitMs, leastMs);
     }
 
     private int PriceMs(Candidate candidate, Tuner tuner)
@@ -105,7 +108,8 @@ internal sealed class CandidateRanking(Knowledge known)
         {
             // The last source goes first, then the one that has waited longest.
             bool isUrgent = candidate == _situation.Home || candidate.Refusal is Refusal.WrongIdentity or Refusal.HomeFirst;
-            return priceMs + RetryPriceMs - (isUrgent ? LongestRetryMs : (int)Numbers.Earlier(known.NowMs - candidate.RefusedAtMs, TunnelMs));
+            int waitedMs = (int)Numbers.Earlier(known.NowMs - candidate.RefusedAtMs, LongestRetryMs / 2);
+            return priceMs + RetryPriceMs - (isUrgent ? LongestRetryMs : waitedMs);
         }
 
         bool isHearsay = !candidate.HasCarried && candidate.Origin is Origin.Suggested or Origin.LinkedEarlier;

@@ -2,7 +2,9 @@ using static Receiver.Core.Following.Thresholds;
 
 namespace Receiver.Core.Following;
 
-/// <summary>Says whether a GST1 confirms a candidate, and whether it also vouches for the components that came before it.</summary>
+/// <summary>
+/// Says whether a GST1 confirms a candidate, and whether it also vouches for the components that came before it.
+/// </summary>
 internal sealed class ContentRules(Knowledge known, CandidateRanking ranking)
 {
     private readonly Situation _situation = known.Situation;

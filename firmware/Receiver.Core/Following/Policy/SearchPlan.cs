@@ -3,7 +3,9 @@ using static Receiver.Core.Following.Thresholds;
 
 namespace Receiver.Core.Following;
 
-/// <summary>Says where one tuner goes whenever it is free: to the untried candidates, then through the bands and back to them.</summary>
+/// <summary>
+/// Says where one tuner goes whenever it is free: to the untried candidates, then through the bands and back to them.
+/// </summary>
 internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, TunerStatus source)
 {
     private readonly Situation _situation = known.Situation;
@@ -185,7 +187,8 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         for (int i = 0; i < known.Candidates.Count; i++)
         {
             Candidate candidate = known.Candidates.At(i);
-            if (candidate.Channel.IsSamePlace(channel) && (candidate == _situation.Home || known.NowMs - candidate.RefusedAtMs < RetryLinkMs))
+            bool isWatched = candidate == _situation.Home || known.NowMs - candidate.RefusedAtMs < RetryLinkMs;
+            if (isWatched && candidate.Channel.IsSamePlace(channel))
             {
                 return false;
             }
@@ -196,7 +199,8 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
 
     // The first pass of an outage leaves out all that was refused lately, since the service is likelier elsewhere.
     private bool IsSkipped(ChannelNote note) => !MayDwell(note) && (known.NowMs < note.SkipUntilMs
-        || (!HasPassed && _situation.Active == null && note.Refusal != Refusal.None && known.NowMs - note.RefusedAtMs < RefusalMemoryMs));
+        || (!HasPassed && _situation.Active == null && note.Refusal != Refusal.None
+            && known.NowMs - note.RefusedAtMs < RefusalMemoryMs));
 
     // A stranger may relay the content under its own SID. Its GST1 is waited for once a pass, when that can be afforded.
     private bool MayDwell(ChannelNote note) =>

@@ -22,7 +22,8 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
             return Loss.StreamMoved;
         }
 
-        if (state == TunerState.Receiving && !source.IsFrameArriving && known.NowMs - source.SilentSinceMs > SilenceMs(source.Candidate!.Rhythm))
+        bool isSilent = known.NowMs - source.SilentSinceMs > SilenceMs(source.Candidate!.Rhythm);
+        if (state == TunerState.Receiving && isSilent && !source.IsFrameArriving)
         {
             return Loss.ServiceSilent;
         }
@@ -34,11 +35,14 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
             return source.IsLocked ? Loss.WeakSignal : Loss.SignalLost;
         }
 
-        return source.State != SourceState.Confirmed ? Loss.None : source == _situation.Active ? CheckActive(source) : CheckStandby(source);
+        return source.State != SourceState.Confirmed ? Loss.None
+            : source == _situation.Active ? CheckActive(source)
+            : CheckStandby(source);
     }
 
     /// <summary>Whether a service has gone on for too long without saying what it carries.</summary>
-    public bool LacksTables(TunerStatus source) => source.State == SourceState.Confirming && known.NowMs - source.SinceMs > LongestTablesMs;
+    public bool LacksTables(TunerStatus source) =>
+        source.State == SourceState.Confirming && known.NowMs - source.SinceMs > LongestTablesMs;
 
     // A service that only pauses is given twice as long each time.
     private static int SilenceMs(Rhythm rhythm) => Numbers.Doubled(
@@ -52,34 +56,36 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
     private int PatienceMs(TunerStatus source)
     {
         Candidate candidate = source.Candidate!;
-        if (_situation.IsAbrupt && candidate == _situation.Home && known.OtherReaches(source.Channel.Bearer, source))
+        bool isHome = candidate == _situation.Home;
+        bool hasPartner = known.OtherReaches(source.Channel.Bearer, source);
+        if (hasPartner && isHome && _situation.IsAbrupt)
         {
             return TunnelMs;
         }
 
-        SignalHistory signal = candidate.Signal;
-        if (signal.LeftShadowAtMs != 0 && known.NowMs - signal.LeftShadowAtMs < CityMemoryMs && !known.OtherReaches(source.Channel.Bearer, source))
+        if (!hasPartner && IsRecent(candidate.Signal.LeftShadowAtMs))
         {
             return PatienceInCityMs;
         }
 
         int tablesMs = candidate.Rhythm.TablesMs == 0 ? UsualTablesMs : candidate.Rhythm.TablesMs;
-        int patienceMs = source.IsOverdue && tablesMs <= FrequentTablesMs ? OverdueMs : Thresholds.PatienceMs;
+        int patienceMs = source.IsOverdue && tablesMs <= FrequentTablesMs ? OverdueMs : LeastPatienceMs;
         patienceMs += ranking.HasAlternative(source) ? 0 : PatienceWithoutLinksMs;
-        patienceMs += candidate == _situation.Home ? Numbers.Min(_situation.FruitlessLooks * Thresholds.PatienceMs, PatienceInShadowsMs) : 0;
-
-        // Shadows pass while the mean is good. As it sinks to the poor margin, the trouble is more likely the edge of the coverage.
-        long recoveredAtMs = Numbers.Later(signal.RecoveredAtMs, _situation.Previous == null ? 0 : _situation.Previous.Signal.RecoveredAtMs);
-        recoveredAtMs = Numbers.Later(recoveredAtMs, _situation.Home == null ? 0 : _situation.Home.Signal.RecoveredAtMs);
-        if (recoveredAtMs != 0 && known.NowMs - recoveredAtMs < RecoveryMemoryMs)
+        patienceMs += isHome ? Numbers.Min(_situation.FruitlessLooks * LeastPatienceMs, PatienceInShadowsMs) : 0;
+        if (HasRecovered(candidate) || HasRecovered(_situation.Home) || HasRecovered(_situation.Previous))
         {
-            int aboveDb = Numbers.Max(0, Numbers.Min(signal.MeanDb, SafeDb) - PoorDb);
-            patienceMs += (PatienceInShadowsMs + Numbers.Min(tablesMs / 2, LongestTablesPriceMs) + source.HeldMs)
-                * aboveDb / (SafeDb - PoorDb);
+            // As the mean sinks to the poor margin, the trouble is more likely the edge of the coverage than a shadow.
+            int priceMs = PatienceInShadowsMs + Numbers.Min(tablesMs / 2, LongestTablesPriceMs) + source.HeldMs;
+            int aboveDb = Numbers.Max(0, Numbers.Min(candidate.Signal.MeanDb, SafeDb) - PoorDb);
+            patienceMs += priceMs * aboveDb / (SafeDb - PoorDb);
         }
 
         return patienceMs;
     }
+
+    private bool HasRecovered(Candidate? candidate) => candidate != null && IsRecent(candidate.Signal.RecoveredAtMs);
+
+    private bool IsRecent(long atMs) => atMs != 0 && known.NowMs - atMs < RecoveryMemoryMs;
 
     // With no other tuner that can look, the delivering one has to leave its source to do so.
     private Loss CheckActive(TunerStatus source) =>

@@ -14,7 +14,9 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
         Tuner tuner = source.Tuner;
         if (!source.IsLocked)
         {
-            return tuner.State == TunerState.Tuning ? Refusal.None : tuner.State == TunerState.NoSignal ? Refusal.NoSignal : Refusal.TunerFault;
+            return tuner.State == TunerState.Tuning ? Refusal.None
+                : tuner.State == TunerState.NoSignal ? Refusal.NoSignal
+                : Refusal.TunerFault;
         }
 
         long lockedMs = known.NowMs - source.LockedAtMs;
@@ -51,10 +53,7 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
         if (source.StrangerRefusal == Refusal.None)
         {
             // Bytes without a header are the rest of a frame, and the next one may be ours.
-            int quietMs = pauseMs > 0 ? (2 * pauseMs) + GlanceMs : source.Candidate == null ? LongestGroupMs : UnknownSilenceMs;
-            Candidate? tried = source.Candidate;
-            int refusals = tried == null ? 0 : (2 * tried.Rhythm.Silences) + (tried.Refusal == Refusal.NoTables ? tried.Refusals : 0);
-            bool isQuiet = known.NowMs - source.BytesAtMs > Numbers.Max(source.DwellMs, Numbers.Doubled(quietMs, refusals, SurveyDwellMs));
+            bool isQuiet = known.NowMs - source.BytesAtMs > Numbers.Max(source.DwellMs, QuietMs(source.Candidate, pauseMs));
             return isQuiet || openMs > LongestTablesMs ? Refusal.NoTables : Refusal.None;
         }
 
@@ -71,7 +70,8 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
     public ChannelNote? Recall(TunerStatus source)
     {
         ChannelNote? note = source.IsLocked && source.DwellMs == 0 ? known.Channels.Find(source.Channel) : null;
-        if (note == null || note.Refusal == Refusal.None || !note.IsAbout(source.Tuner) || _situation.State == ReceiverState.Surveying)
+        if (note == null || note.Refusal == Refusal.None || !note.IsAbout(source.Tuner)
+            || _situation.State == ReceiverState.Surveying)
         {
             return null;
         }
@@ -88,8 +88,17 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
     }
 
     /// <summary>One tune answers every candidate on the channel, so the station is wrong only if it is wrong for all.</summary>
-    public bool IsWrongStation(TunerStatus source) => source.Candidate != null && source.Channel.Contradicts(source.Tuner.Identity)
+    public bool IsWrongStation(TunerStatus source) =>
+        source.Candidate != null && source.Channel.Contradicts(source.Tuner.Identity)
         && (source.HasService || !known.Candidates.Expects(source.Channel, source.Tuner.Identity));
+
+    /// <summary>How long an open stream may stay empty. A candidate that was found silent gets longer each time.</summary>
+    private static int QuietMs(Candidate? tried, int pauseMs)
+    {
+        int firstMs = pauseMs > 0 ? (2 * pauseMs) + GlanceMs : tried == null ? LongestGroupMs : UnknownSilenceMs;
+        int times = tried == null ? 0 : (2 * tried.Rhythm.Silences) + (tried.Refusal == Refusal.NoTables ? tried.Refusals : 0);
+        return Numbers.Doubled(firstMs, times, SurveyDwellMs);
+    }
 
     private int PauseMs(Candidate? candidate) =>
         candidate != null && candidate.Rhythm.PauseMs > 0 ? candidate.Rhythm.PauseMs
@@ -100,9 +109,10 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
     private bool ShouldTryHomeFirst(TunerStatus source)
     {
         Candidate? home = _situation.Home;
+        Candidate? tried = source.Candidate;
         return _situation.IsInTunnel && home != null && !home.Channel.IsSamePlace(source.Channel)
             && home.Channel.Bearer == source.Channel.Bearer && known.OtherAt(home.Channel, source) == null
-            && (source.Candidate == null || (source.Candidate.Refusal == Refusal.NoSignal && source.Candidate.RefusedAtMs >= _situation.SinceMs))
+            && (tried == null || (tried.Refusal == Refusal.NoSignal && tried.RefusedAtMs >= _situation.SinceMs))
             && _situation.OutageMs >= TrialMs;
     }
 

@@ -15,8 +15,9 @@ internal sealed class StatsCommand(Firmware firmware) : ConsoleCommand("stats", 
                 .Number("crcErrors", counters.CrcErrors).Number("skippedBytes", counters.SkippedBytes)
                 .Number("encrypted", counters.Encrypted).Number("overLimit", counters.OverLimit)
                 .Number("refusedTables", counters.RefusedTables).Number("delivered", firmware.Tally.Delivered)
-                .Number("handovers", firmware.Receiver.Handovers).Number("gaps", gaps.Count).Seconds("lastGapSeconds", gaps.LastMs)
-                .Seconds("longestGapSeconds", gaps.LongestMs).Seconds("gapSeconds", gaps.TotalMs);
+                .Number("handovers", firmware.Receiver.Handovers).Number("gaps", gaps.Count)
+                .Seconds("lastGapSeconds", gaps.LastMs).Seconds("longestGapSeconds", gaps.LongestMs)
+                .Seconds("gapSeconds", gaps.TotalMs);
         }
         else if (index == 1)
         {

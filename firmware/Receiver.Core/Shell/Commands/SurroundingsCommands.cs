@@ -74,7 +74,8 @@ internal sealed class PositionCommand(TpegReceiver receiver)
         int latitude = 0;
         int longitude = 0;
         bool forgets = arguments.Take("off");
-        if (!(forgets || (arguments.TakeDegrees(90, out latitude) && arguments.TakeDegrees(180, out longitude))) || !arguments.IsAtEnd)
+        if (!(forgets || (arguments.TakeDegrees(90, out latitude) && arguments.TakeDegrees(180, out longitude)))
+            || !arguments.IsAtEnd)
         {
             return WrongUsage;
         }

@@ -4,7 +4,8 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Shell.Commands;
 
-internal sealed class ScanCommand(Firmware firmware) : ConsoleCommand("scan", "", "Searches all bands, then returns to the service.")
+internal sealed class ScanCommand(Firmware firmware)
+    : ConsoleCommand("scan", "", "Searches all bands, then returns to the service.")
 {
     public override string? Run(ConsoleArguments arguments)
     {
@@ -108,7 +109,8 @@ internal sealed class FollowCommand(Firmware firmware)
         {
             if (!wanted.IsFormerAt(i) && ++count == index)
             {
-                output.Begin("content").Sid("originatorServiceID", wanted.OriginatorAt(i)).Number("contentID", wanted.ContentAt(i))
+                output.Begin("content").Sid("originatorServiceID", wanted.OriginatorAt(i))
+                    .Number("contentID", wanted.ContentAt(i))
                     .Application(wanted.ApplicationAt(i));
             }
         }

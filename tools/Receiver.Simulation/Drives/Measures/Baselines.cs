@@ -28,7 +28,8 @@ internal sealed class Baselines
 
     /// <summary>A receiver that never retunes.</summary>
     public double StayingOn(Transmitter transmitter) =>
-        _carriers.Where(carrier => carrier.Transmitter == transmitter).SelectMany(carrier => carrier.Frames).Sum(frame => frame.Expected);
+        _carriers.Where(carrier => carrier.Transmitter == transmitter).SelectMany(carrier => carrier.Frames)
+            .Sum(frame => frame.Expected);
 
     /// <summary>A receiver that knows every margin in advance.</summary>
     public double Oracle(int tuners) => tuners == 1 ? BestWithOneTuner() : BestWithoutRetuning();

@@ -5,7 +5,9 @@ namespace Receiver.Simulation.Drives;
 /// <summary>A service that the user or a scan chose, and the transmitter on which it was first received, if it was.</summary>
 internal sealed record Choice(int Sid, Transmitter? First);
 
-/// <summary>Which transmitters carry the followed content. It reads their streams directly, and asks the follower nothing.</summary>
+/// <summary>
+/// Which transmitters carry the followed content. It reads their streams directly, and asks the follower nothing.
+/// </summary>
 internal static class ContentMap
 {
     /// <summary>Those that share a readable ACID with a chosen service, or with a regional edition that it links.</summary>

@@ -5,7 +5,9 @@ namespace Receiver.Simulation.Drives;
 /// <summary>A span in which nothing was delivered, from the last component before it to the first one after.</summary>
 internal readonly record struct Gap(long FromMs, long ToMs);
 
-/// <summary>Measures gaps and availability from the application components that were delivered and those that were on air.</summary>
+/// <summary>
+/// Measures gaps and availability from the application components that were delivered and those that were on air.
+/// </summary>
 internal sealed class DriveMeter
 {
     public const int SampleMs = 100;

@@ -40,7 +40,8 @@ internal sealed class Timetable : StreamListener
 
     public override void OnServiceFrame(int sid, int encryptionIndicator, int length)
     {
-        (_frameStart, _frameLength, _isCompressed) = (_group.Start.Value, TransportHeader.Length + length, encryptionIndicator != 0);
+        (_frameStart, _frameLength, _isCompressed) =
+            (_group.Start.Value, TransportHeader.Length + length, encryptionIndicator != 0);
         _position = _frameStart + ServiceHeaderLength;
     }
 

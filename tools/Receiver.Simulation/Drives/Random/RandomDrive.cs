@@ -93,7 +93,8 @@ internal sealed class RandomDrive
     private ServiceStream NewStream(int sid, int sniSeconds, int contentId) =>
         new(sid, _random.OneOf(sniSeconds >= 30 ? FrameShape.All : FrameShape.All[..^1]), sniSeconds, NewTable(contentId));
 
-    private ServiceTable NewTable(int contentId) => new(_random.Next(255), _random.Next(1, 100), _random.Next(100, 200), contentId);
+    private ServiceTable NewTable(int contentId) =>
+        new(_random.Next(255), _random.Next(1, 100), _random.Next(100, 200), contentId);
 
     // Neighbours cross between 2 and 12 dB, and one crossing in ten is a hole. A drive that ends early has met a border.
     private void LayOutSites(double borderSeconds)
@@ -162,7 +163,8 @@ internal sealed class RandomDrive
     // Some links have an identity that is out of date, and some lead nowhere.
     private IEnumerable<byte[]> Links(Site site, Site[] neighbours) =>
         Enumerable.Range(0, _random.Next(4)).Select(_ => (site.Bearer, FrequencyKHz: AnyFrequency(site.Bearer), Id: 2000))
-            .Concat(neighbours.Select(other => (other.Bearer, other.FrequencyKHz, Id: other.Id + (_random.Chance(0.15) ? 1000 : 0))))
+            .Concat(neighbours.Select(other =>
+                (other.Bearer, other.FrequencyKHz, Id: other.Id + (_random.Chance(0.15) ? 1000 : 0))))
             .Select(link => SniWriter.Link(Sid, link.Bearer == Bearer.Dab
                 ? SniWriter.Dab(Ecc, link.Id, link.FrequencyKHz)
                 : SniWriter.HdRadio((uint)site.Id, ((uint)link.Id, link.FrequencyKHz))));

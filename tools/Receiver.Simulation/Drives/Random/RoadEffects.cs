@@ -5,7 +5,8 @@ namespace Receiver.Simulation.Drives;
 /// <summary>What the road does to a signal: shadowing, brief dips, and tunnels.</summary>
 /// <param name="ShadowDb">The deviation of the shadowing, which forgets itself in about 3 s.</param>
 /// <param name="DipEverySeconds">The mean time between dips; 0 for none.</param>
-internal sealed record RoadEffects(double ShadowDb, double DipEverySeconds, double ShortestDipSeconds = 0.1, double LongestDipSeconds = 1.5)
+internal sealed record RoadEffects(double ShadowDb, double DipEverySeconds, double ShortestDipSeconds = 0.1,
+    double LongestDipSeconds = 1.5)
 {
     public const double NoSignalDb = -15;
 
@@ -35,7 +36,8 @@ internal sealed record RoadEffects(double ShadowDb, double DipEverySeconds, doub
         }
 
         var open = new Curve([.. points]);
-        double[] edges = [.. losses.SelectMany(loss => new[] { loss.From - EdgeSeconds, loss.From, loss.To, loss.To + EdgeSeconds })];
+        double[] edges =
+            [.. losses.SelectMany(loss => new[] { loss.From - EdgeSeconds, loss.From, loss.To, loss.To + EdgeSeconds })];
         points.AddRange(edges.Select(t => (t, open.At((long)(t * 1000)))));
         points.Sort();
         (double Seconds, double Db)[] sorted = [.. points];

@@ -5,9 +5,12 @@ using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Simulation.Drives;
 
-/// <summary>The sizes and rhythm of a service's frames. The sizes are those of real recordings; the rhythms are assumed.</summary>
+/// <summary>
+/// The sizes and rhythm of a service's frames. The sizes are those of real recordings; the rhythms are assumed.
+/// </summary>
 /// <param name="CycleSeconds">A frame starts in each of the first <paramref name="Frames"/> seconds of a cycle.</param>
-internal sealed record FrameShape(string Name, int TecBytes, int TfpBytes, int Kbps, int CycleSeconds, int Frames = 1, bool Compressed = false)
+internal sealed record FrameShape(string Name, int TecBytes, int TfpBytes, int Kbps, int CycleSeconds, int Frames = 1,
+    bool Compressed = false)
 {
     public static readonly FrameShape Small = new("small", 300, 330, 16, 1);
 
@@ -33,7 +36,9 @@ internal sealed record ServiceStream(int Sid, FrameShape Shape, int SniSeconds, 
     /// <summary>The links come with one GST1 in this many.</summary>
     public int LinksEvery { get; init; } = 1;
 
-    /// <summary>A table that takes effect with the first SNI after a time, and the time until which the feed must not repeat.</summary>
+    /// <summary>
+    /// A table that takes effect with the first SNI after a time, and the time until which the feed must not repeat.
+    /// </summary>
     public (ServiceTable Table, double FromSeconds, int UntilSeconds)? Change { get; init; }
 
     /// <summary>Whether a delivered component is what its ACID says, judged by its bytes.</summary>
@@ -71,7 +76,8 @@ internal sealed record ServiceStream(int Sid, FrameShape Shape, int SniSeconds, 
             {
                 var key = (table, hasSni, hasLinks, hasData);
                 bytes.Position = Math.Max(bytes.Position, (second * (long)perSecond) + lead);
-                bytes.Write(frames.TryGetValue(key, out byte[]? frame) ? frame : frames[key] = Frame(table, hasSni, hasLinks, hasData));
+                bytes.Write(frames.TryGetValue(key, out byte[]? frame)
+                    ? frame : frames[key] = Frame(table, hasSni, hasLinks, hasData));
             }
         }
 
@@ -97,7 +103,8 @@ internal sealed record ServiceStream(int Sid, FrameShape Shape, int SniSeconds, 
                 SniWriter.Row(table.TecScid, table.ContentId, Applications.Tec),
                 SniWriter.Row(table.TfpScid, table.ContentId + 1, Applications.Tfp));
             components.Add(
-                hasLinks ? SniWriter.Frame(rows, SniWriter.Table(SniId.SameService, table.Version, Links)) : SniWriter.Frame(rows));
+                hasLinks ? SniWriter.Frame(rows,
+                    SniWriter.Table(SniId.SameService, table.Version, Links)) : SniWriter.Frame(rows));
         }
 
         if (hasData)

@@ -40,7 +40,8 @@ internal sealed class StreetDrive
                 Margin = margin,
                 Feed = new ServiceStream(RandomDrive.Sid, FrameShape.Small, sniSeconds, new ServiceTable(1, 1, 2, 1))
                 {
-                    Links = ensembles == 1 ? [] : [SniWriter.Link(RandomDrive.Sid, SniWriter.Dab(0xE0, 2 - i, FrequenciesKHz[1 - i]))],
+                    Links = ensembles == 1
+                        ? [] : [SniWriter.Link(RandomDrive.Sid, SniWriter.Dab(0xE0, 2 - i, FrequenciesKHz[1 - i]))],
                     LoopSeconds = RoughSeconds + (2 * CleanSeconds),
                 }.Build(random),
             })],
@@ -48,21 +49,23 @@ internal sealed class StreetDrive
     }
 
     /// <summary>One ensemble, with a dip of 0.3 s about every 30 s.</summary>
-    public static StreetDrive Dips(int seed, int sniSeconds) => new(seed, sniSeconds, 1, CleanDb, new RoadEffects(0, 30, 0.3, 0.3));
+    public static StreetDrive Dips(int seed, int sniSeconds) =>
+        new(seed, sniSeconds, 1, CleanDb, new RoadEffects(0, 30, 0.3, 0.3));
 
     /// <summary>Two linked ensembles at 9 dB, with 4 dB of shadowing.</summary>
     public static StreetDrive City(int seed, int sniSeconds) => new(seed, sniSeconds, 2, 9, new RoadEffects(4, 0));
 
     /// <summary>The share of all components that the firmware delivers.</summary>
-    public double Delivered(int tuners, Action<Drive>? beforeStart = null)
+    public double Delivered(int tuners)
     {
         var counter = new Counter();
         using var drive = new Drive(_scenario with { Tuners = [.. Enumerable.Repeat("si4689", tuners)] }, _ => counter);
-        beforeStart?.Invoke(drive);
         return Share(counter, drive.RunUntil);
     }
 
-    /// <summary>The share that is audible on the first ensemble: what a driver and a bare decoder get that never retune.</summary>
+    /// <summary>
+    /// The share that is audible on the first ensemble: what a driver and a bare decoder get that never retune.
+    /// </summary>
     public double StayingPut()
     {
         var counter = new Counter();
@@ -99,6 +102,7 @@ internal sealed class StreetDrive
 
     private sealed class BareDecoder(StreamDecoder decoder) : TunerListener
     {
-        public override void OnData(byte[] data, int offset, int count, bool isPacket) => decoder.WritePacket(data, offset, count);
+        public override void OnData(byte[] data, int offset, int count, bool isPacket) =>
+            decoder.WritePacket(data, offset, count);
     }
 }

@@ -2,7 +2,9 @@ using Receiver.Core;
 
 namespace Receiver.Hal;
 
-/// <summary>When a driver resets its chips after a fault: at once at first, then four times later for each fault in a row.</summary>
+/// <summary>
+/// When a driver resets its chips after a fault: at once at first, then four times later for each fault in a row.
+/// </summary>
 internal sealed class BackOff
 {
     /// <summary>Chips that have run for this long start afresh.</summary>

@@ -12,7 +12,7 @@ namespace Receiver.Hal.Tests;
 /// <summary>The drivers on seeded combinations of what is unconfirmed about their chips.</summary>
 public class UnconfirmedBehaviourTests
 {
-    private const int Seeds = 150;
+    private const int Seeds = 300;
 
     private static readonly Si468xFaults[] HarmlessFaults =
     [
@@ -24,7 +24,8 @@ public class UnconfirmedBehaviourTests
     {
         var random = new Random(seed);
         bool Coin() => random.Next(2) == 0;
-        (Bearer bearer, int frequencyKHz) = random.GetItems([(Bearer.Dab, 178352), (Bearer.HdFm, 98500), (Bearer.HdAm, 1010)], 1)[0];
+        (Bearer bearer, int frequencyKHz) =
+            random.GetItems([(Bearer.Dab, 178352), (Bearer.HdFm, 98500), (Bearer.HdAm, 1010)], 1)[0];
         Curve clean = Curve.Level(random.Next(3, 20));
         var station = new Transmitter
         {
@@ -61,7 +62,11 @@ public class UnconfirmedBehaviourTests
 
         void AssertDelivers()
         {
-            bench.RunUntil(TunerState.Receiving);
+            for (long endMs = bench.NowMs + 40_000; bench.Tuner.State != TunerState.Receiving; bench.Run(0.02))
+            {
+                Assert.True(bench.Tuner.State != TunerState.NoService && bench.NowMs < endMs, $"{bench.Tuner.State}");
+            }
+
             bench.Run(3).Data.Clear();
             byte[] stream = FrameWriter.Join(bench.Run(4.5).Data);
             Assert.InRange(Decoded.From(stream).Components.Count, 4, 5);

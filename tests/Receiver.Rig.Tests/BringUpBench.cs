@@ -1,3 +1,4 @@
+using Receiver.Core;
 using Receiver.Core.Boards;
 using Receiver.Core.Tuning;
 using Receiver.Encoder.Streams;
@@ -12,9 +13,10 @@ internal sealed class BringUpBench : IDisposable
 {
     private readonly string _tuner;
 
-    public BringUpBench(string tuner, int frameBytes = 100, int? outputBytes = null)
+    public BringUpBench(string tuner, int frameBytes = 100, bool isSmall = false)
     {
-        byte[] frame = FrameWriter.Service(0x010203, FrameWriter.Component(1, [.. Enumerable.Range(1, frameBytes).Select(i => (byte)i)]));
+        byte[] frame =
+            FrameWriter.Service(0x010203, FrameWriter.Component(1, [.. Enumerable.Range(1, frameBytes).Select(i => (byte)i)]));
         Transmitter Station(Bearer bearer, int frequencyKHz, double kbps) => new()
         {
             Name = BearerNames.Of(bearer),
@@ -29,7 +31,12 @@ internal sealed class BringUpBench : IDisposable
             ListSeconds = bearer == Bearer.HdFm ? 8 : null,
         };
         _tuner = tuner;
-        Target = new SimulatorTarget(() => new FirmwareOptions { LineBytes = 256, OutputBytes = outputBytes ?? 65536 });
+        Target = new SimulatorTarget(() => new FirmwareOptions
+        {
+            LineBytes = 256,
+            OutputBytes = isSmall ? 1024 : 65536,
+            InjectLimits = new Limits { FrameBytes = isSmall ? 3600 : 65535 },
+        });
         Session = new Session(Target, (_, _) => { });
         Session.Reset(new Scenario
         {

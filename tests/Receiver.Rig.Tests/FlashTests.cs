@@ -56,7 +56,8 @@ public sealed class FlashTests : IDisposable
     {
         _bench.Cause(fault);
 
-        Assert.Contains(named, Assert.Throws<StepFailure>(() => new FlashWriter(_bench.Target).Run(Small, address, false)).Message);
+        Assert.Contains(
+            named, Assert.Throws<StepFailure>(() => new FlashWriter(_bench.Target).Run(Small, address, false)).Message);
     }
 
     [Fact]
@@ -64,7 +65,8 @@ public sealed class FlashTests : IDisposable
     {
         Chip.Intercept = command => command is [0x05, 0x02, ..] ? [0x80, 0, 0, 0x80] : null;
 
-        Assert.Contains("a wrong CRC", Assert.Throws<StepFailure>(() => new FlashWriter(_bench.Target).Run(Small, 0, true)).Message);
+        Assert.Contains(
+            "a wrong CRC", Assert.Throws<StepFailure>(() => new FlashWriter(_bench.Target).Run(Small, 0, true)).Message);
     }
 
     [Fact]

@@ -94,7 +94,8 @@ public sealed class RigCommandTests : IDisposable
     [InlineData("a*")]
     [InlineData("ab")]
     public void Longest_pattern_is_usable(string piece) =>
-        Assert.True(new LinePattern(string.Concat(Enumerable.Repeat(piece, 250))).Matches(string.Concat(Enumerable.Repeat("ab", 250))));
+        Assert.True(
+            new LinePattern(string.Concat(Enumerable.Repeat(piece, 250))).Matches(string.Concat(Enumerable.Repeat("ab", 250))));
 
     [Theory]
     [InlineData("send help|expct OK", "line 2: \"expct\" is no step (did you mean \"expect\"?)")]
@@ -174,7 +175,8 @@ public sealed class RigCommandTests : IDisposable
         Assert.StartsWith("message PKI 5 version 0 is missing", compare());
         log.Take(Call.Tpeg(stream, "decode", "--json", "-").OutputBytes);
         Assert.Null(compare());
-        log.Take(Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("samples/rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-")
+        log.Take(
+            Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("samples/rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-")
             .OutputBytes);
         Assert.Equal("message TEC 66 version 0 is not in the file", compare());
     }

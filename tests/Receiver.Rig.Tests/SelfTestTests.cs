@@ -64,7 +64,8 @@ public sealed class SelfTestTests : IDisposable
     // Write protection shows only to a writer, and tpeg flash names it.
     [Fact]
     public void Every_fault_of_the_models_is_in_the_table() => Assert.Equal(
-        FrontEnds.Families.SelectMany(family => family.Faults.Except(["none", "flash-protected"]).Select(fault => (family.Name, fault))),
+        FrontEnds.Families.SelectMany(
+            family => family.Faults.Except(["none", "flash-protected"]).Select(fault => (family.Name, fault))),
         Faults.Select(row => (FrontEnds.FamilyOf(row.Tuner).Name, row.Fault)));
 
     [Theory]
@@ -99,20 +100,22 @@ public sealed class SelfTestTests : IDisposable
         string log = bench.SelfTest(channel);
 
         Assert.Contains("step=done passed=true", log);
-        Assert.DoesNotContain(log.Split('\n'), line => line.Contains("reason=") && line.Contains("selftest") && !line.Contains("no patch"));
+        Assert.DoesNotContain(log.Split('\n'), line => line.Contains("reason=") && line.Contains("selftest")
+            && !line.Contains("no patch"));
         RecordedChannel recorded = Assert.Single(SelfTestReport.Parse(log, "log"));
         Assert.InRange(recorded.OnBoard.Components, 1, 6);
         Assert.Equal(recorded.OnBoard, Replay.Run(recorded).Result);
     }
 
     [Fact]
-    public void Reply_that_a_small_board_cannot_show_whole_is_marked_and_costs_no_line()
+    public void Frame_that_a_small_board_can_neither_show_nor_decode_passes_and_costs_no_line()
     {
-        using var bench = new BringUpBench("si4689", frameBytes: 1500, outputBytes: 1024);
+        using var bench = new BringUpBench("si4689", frameBytes: 4574, isSmall: true);
 
         string log = bench.SelfTest(Dab);
 
         Assert.DoesNotContain("! dropped", log);
+        Assert.Matches("(?s)too long for the self-test.*step=done passed=true", log);
         Assert.True(Assert.Single(SelfTestReport.Parse(log, "log")).HasOmissions);
     }
 
@@ -145,6 +148,15 @@ public sealed class SelfTestTests : IDisposable
     }
 
     [Fact]
+    public void Stored_traces_replay()
+    {
+        string[] logs = Directory.GetFiles(Repository.PathOf("samples/rig/traces"));
+
+        Assert.NotEmpty(logs);
+        Assert.All(logs.SelectMany(SelfTestReport.Load), channel => Assert.True(Replay.Run(channel).Agrees));
+    }
+
+    [Fact]
     public void Trace_of_a_chip_that_answered_otherwise_differs_and_a_damaged_one_is_refused()
     {
         using var bench = new BringUpBench("si4689");
@@ -156,6 +168,8 @@ public sealed class SelfTestTests : IDisposable
         Assert.Equal(1, other.ExitCode);
         Assert.Contains("is for another band", other.Events("replay").Single()["inReplay"]["fault"].ToString());
         Assert.Matches(@"b.log, line \d+: this line of the self-test is damaged", damaged.Error);
+        string cut = log[..log.LastIndexOf("! transfer", StringComparison.Ordinal)];
+        Assert.Contains("the log ends before", Call.Tpeg("replay", _folder.Write("d.log", cut)).Output);
         Assert.Contains("holds no bus trace", Call.Tpeg("replay", _folder.Write("c.log", "OK")).Error);
     }
 }

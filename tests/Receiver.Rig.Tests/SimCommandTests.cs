@@ -67,10 +67,12 @@ public class SimCommandTests
     {
         using var folder = new TempFolder();
         JsonNode scenario = JsonNode.Parse(File.ReadAllText(City)
-            .Replace("\"stream\": \"", $"\"stream\": \"{Repository.PathOf("samples/rig/air/").Replace('\\', '/')}").Replace("-10", "10"));
+            .Replace("\"stream\": \"", $"\"stream\": \"{Repository.PathOf("samples/rig/air/").Replace('\\', '/')}")
+                .Replace("-10", "10"));
         scenario["tuners"] = new JsonArray(tuner);
 
-        Call call = Sim($"tune {frequency}\nwait 10\nstatus\ntrace bus\nwait 1\n", folder.Write("s.json", scenario.ToJsonString()));
+        Call call =
+            Sim($"tune {frequency}\nwait 10\nstatus\ntrace bus\nwait 1\n", folder.Write("s.json", scenario.ToJsonString()));
 
         Assert.Equal(0, call.ExitCode);
         Assert.Contains("state=following", call.Output);

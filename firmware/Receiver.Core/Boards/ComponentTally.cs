@@ -1,6 +1,8 @@
 namespace Receiver.Core.Boards;
 
-/// <summary>What a board without a message store knows of messages: how many the last frame of each component announced.</summary>
+/// <summary>
+/// What a board without a message store knows of messages: how many the last frame of each component announced.
+/// </summary>
 internal sealed class ComponentTally
 {
     private const int Capacity = 16;

@@ -25,7 +25,8 @@ internal sealed class Distributor(Firmware firmware, EventLines events, Receiver
         listener?.OnBytes(data, offset, count);
     }
 
-    public override void OnDirectory(byte[] data, int offset, int serviceCount) => listener?.OnDirectory(data, offset, serviceCount);
+    public override void OnDirectory(byte[] data, int offset, int serviceCount) =>
+        listener?.OnDirectory(data, offset, serviceCount);
 
     public override void OnServiceFrame(int sid, int encryptionIndicator, int length) =>
         listener?.OnServiceFrame(sid, encryptionIndicator, length);

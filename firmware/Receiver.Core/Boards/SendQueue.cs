@@ -2,7 +2,9 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Boards;
 
-/// <summary>Bytes that wait for a serial line. What was added last can be taken back, so that only whole units are sent.</summary>
+/// <summary>
+/// Bytes that wait for a serial line. What was added last can be taken back, so that only whole units are sent.
+/// </summary>
 internal sealed class SendQueue(SerialLine line, int capacity)
 {
     // A line that has taken nothing for this long has no reader, and is no reason to wake the loop.

@@ -34,6 +34,7 @@ internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trac
     private int _bytes;
     private int _components;
     private long _crcErrorsBefore;
+    private long _overLimitBefore;
     private bool _hasMessage;
     private bool _isOpen;
 
@@ -167,8 +168,11 @@ internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trac
         _hasReceived = false;
     }
 
-    private void TuneNext() =>
-        Tune(Only.Bearer == Bearer.None ? BandPlan.FrequencyKHz(_bearer, _scanned) : Only.FrequencyKHz, Tuner.State == TunerState.Faulted);
+    private void TuneNext()
+    {
+        int frequencyKHz = Only.Bearer == Bearer.None ? BandPlan.FrequencyKHz(_bearer, _scanned) : Only.FrequencyKHz;
+        Tune(frequencyKHz, Tuner.State == TunerState.Faulted);
+    }
 
     private void Tune(int frequencyKHz, bool restart)
     {
@@ -225,6 +229,7 @@ internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trac
         _hasMessage = false;
         _isOpen = false;
         _crcErrorsBefore = firmware.Injected.Counters.CrcErrors;
+        _overLimitBefore = firmware.Injected.Counters.OverLimit;
         firmware.Injected.Reset();
         Tune(_bestKHz, true);
         Begin("listen").Text("name", Tuner.Name).Place(_channel).Number("scanned", _scanned);
@@ -241,6 +246,13 @@ internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trac
         {
             _isOpen = true;
             _sinceMs = NowMs;
+        }
+
+        // The decoder of a small board may have no room for the component, but its header's CRC has held.
+        if (!_hasMessage && firmware.Injected.Counters.OverLimit != _overLimitBefore)
+        {
+            _hasMessage = true;
+            Remark("TPEG arrives, too long for the self-test to decode");
         }
 
         int waitMs = state is TunerState.Faulted or TunerState.NoService ? 0

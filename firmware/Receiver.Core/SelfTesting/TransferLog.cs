@@ -5,8 +5,8 @@ using Receiver.Core.Shell;
 namespace Receiver.Core.SelfTesting;
 
 /// <summary>
-/// The self-test's record of one kind of bus, for <c>tpeg replay</c>. A line holds a write with its time and the first read after it, or
-/// a later read. A line that would repeat the one before is left out, and so are the vendor's images.
+/// The self-test's record of one kind of bus, for <c>tpeg replay</c>. A line holds a write with its time and the first read after
+/// it, or a later read. A line that would repeat the one before is left out, and so are the vendor's images.
 /// </summary>
 internal sealed class TransferLog(ConsoleOutput output, EventLines events, string bus)
 {

@@ -138,7 +138,8 @@ public sealed partial class ConsoleArguments
 
     private bool IsDigit(int at) => at < _wordEnd && _line[at] >= '0' && _line[at] <= '9';
 
-    private int HexDigit(int at) => IsDigit(at) ? _line[at] - '0' : Lower(at) >= 'a' && Lower(at) <= 'f' ? Lower(at) - 'a' + 10 : -1;
+    private int HexDigit(int at) =>
+        IsDigit(at) ? _line[at] - '0' : Lower(at) >= 'a' && Lower(at) <= 'f' ? Lower(at) - 'a' + 10 : -1;
 
     private bool Skip(ref int at, char character)
     {

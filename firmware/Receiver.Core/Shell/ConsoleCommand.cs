@@ -1,6 +1,8 @@
 namespace Receiver.Core.Shell;
 
-/// <summary>A command of the console. Its reply is fetched line by line as the port takes it, so it may be of any length.</summary>
+/// <summary>
+/// A command of the console. Its reply is fetched line by line as the port takes it, so it may be of any length.
+/// </summary>
 /// <param name="name">In lower case.</param>
 /// <param name="usage">The arguments, as <c>help</c> shows them.</param>
 /// <param name="summary">What it does, in one line.</param>

@@ -4,7 +4,9 @@ using Receiver.Core.Text;
 
 namespace Receiver.Core.Shell;
 
-/// <summary>A command of a .NET board that makes its whole reply at once. It allocates, but only when somebody types it.</summary>
+/// <summary>
+/// A command of a .NET board that makes its whole reply at once. It allocates, but only when somebody types it.
+/// </summary>
 internal abstract class TextCommand(string name, string usage, string summary) : ConsoleCommand(name, usage, summary)
 {
     private readonly List<string> _lines = [];
@@ -34,6 +36,8 @@ internal abstract class TextCommand(string name, string usage, string summary) :
         return true;
     }
 
-    /// <summary>Adds the lines of the reply. Returns null, <see cref="ConsoleCommand.WrongUsage"/> or a reason in ASCII.</summary>
+    /// <summary>
+    /// Adds the lines of the reply. Returns null, <see cref="ConsoleCommand.WrongUsage"/> or a reason in ASCII.
+    /// </summary>
     protected abstract string? Reply(string[] words, bool json, List<string> lines);
 }

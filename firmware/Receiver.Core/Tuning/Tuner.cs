@@ -132,7 +132,9 @@ public abstract class Tuner
     /// <summary>Names the frequency that DAB's FIG 0/21 gives for any other ensemble.</summary>
     protected void ReportNeighbour(uint identity, int frequencyKHz) => _listener?.OnNeighbour(identity, frequencyKHz);
 
-    /// <summary>Says that something was dropped for want of room. The text names the limit and is not built at run time.</summary>
+    /// <summary>
+    /// Says that something was dropped for want of room. The text names the limit and is not built at run time.
+    /// </summary>
     protected void ReportOverLimit(string limit)
     {
         OverLimit++;

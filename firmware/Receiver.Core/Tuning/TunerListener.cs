@@ -1,6 +1,8 @@
 namespace Receiver.Core.Tuning;
 
-/// <summary>Takes what a <see cref="Tuner"/> reports. The receiver attaches its own; a bench program may attach another.</summary>
+/// <summary>
+/// Takes what a <see cref="Tuner"/> reports. The receiver attaches its own; a bench program may attach another.
+/// </summary>
 public abstract class TunerListener
 {
     /// <summary>Bytes of the stream, valid during the call. <paramref name="isPacket"/>: a frame may start with them.</summary>
@@ -21,7 +23,9 @@ public abstract class TunerListener
     {
     }
 
-    /// <summary>Another ensemble carries the open stream's service. The identity is coded as <see cref="Channel.Identity"/>.</summary>
+    /// <summary>
+    /// Another ensemble carries the open stream's service. The identity is coded as <see cref="Channel.Identity"/>.
+    /// </summary>
     public virtual void OnOtherEnsemble(uint identity, int frequencyKHz)
     {
     }

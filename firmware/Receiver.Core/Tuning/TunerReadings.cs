@@ -1,6 +1,8 @@
 namespace Receiver.Core.Tuning;
 
-/// <summary>Something odd that a driver has got past without a reset. Each is a bit in <see cref="TunerReadings.Oddities"/>.</summary>
+/// <summary>
+/// Something odd that a driver has got past without a reset. Each is a bit in <see cref="TunerReadings.Oddities"/>.
+/// </summary>
 internal enum Oddity
 {
     JunkStatus,

@@ -39,7 +39,8 @@ internal sealed class BridgedOutputPin(BridgeLink link, int address, int number)
 {
     private readonly byte[] _nothing = new byte[0];
 
-    public override void Write(bool high) => link.Call(BridgeRequest.Pin, address, (number * 2) + (high ? 1 : 0), _nothing, 0, 0, 0);
+    public override void Write(bool high) =>
+        link.Call(BridgeRequest.Pin, address, (number * 2) + (high ? 1 : 0), _nothing, 0, 0, 0);
 }
 
 internal sealed class BridgedInterruptPin(BridgeLink link, int tuner) : InterruptPin
@@ -62,7 +63,8 @@ internal sealed class BridgedStorage(BridgeLink link, int slotBytes) : StateStor
         return link.Call(BridgeRequest.ReadState, 0, slot, buffer, 0, 0, count) ? count : 0;
     }
 
-    public override bool Write(int slot, byte[] data, int count) => link.Call(BridgeRequest.WriteState, 0, slot, data, 0, count, 0);
+    public override bool Write(int slot, byte[] data, int count) =>
+        link.Call(BridgeRequest.WriteState, 0, slot, data, 0, count, 0);
 }
 
 /// <summary>The images of the rig's chip model. There are none until the rig has answered.</summary>

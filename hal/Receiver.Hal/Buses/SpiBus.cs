@@ -1,6 +1,8 @@
 namespace Receiver.Hal.Buses;
 
-/// <summary>One device on an SPI bus, mode 0, highest bit first. Each call is one chip select; false means the host's bus failed.</summary>
+/// <summary>
+/// One device on an SPI bus, mode 0, highest bit first. Each call is one chip select; false means the host's bus failed.
+/// </summary>
 public abstract class SpiBus
 {
     /// <summary>The longest transfer that the host can make.</summary>

@@ -4,7 +4,8 @@ namespace Receiver.Hal.Darc;
 
 /// <summary>
 /// Layer 2 of EN 300 751 in software, for front ends and recordings that give raw bits. It finds the blocks, descrambles and
-/// corrects them, and gives each information block once and in order. It takes about 13 KB; <see cref="DarcTuner"/> does not use it.
+/// corrects them, and gives each information block once and in order. It takes about 13 KB; <see cref="DarcTuner"/> does not use
+/// it.
 /// </summary>
 internal sealed class BitDecoder
 {

@@ -19,5 +19,6 @@ internal static class DarcFaults
     public const string AllOnes = "LC72717: no answer, the bus reads all ones; check power, CE and wiring";
     public const string AllZeros = "LC72717: the chip interrupts but the bus reads all zeros; check DO and its pull-up";
     public const string DecoderHangs = "LC72717: the chip reports block sync but gives no new blocks; check its crystal and RST";
-    public const string Garbled = "LC72717: blocks that the chip calls good fail their CRC; lower the SPI clock and check the wiring";
+    public const string Garbled =
+        "LC72717: blocks that the chip calls good fail their CRC; lower the SPI clock and check the wiring";
 }

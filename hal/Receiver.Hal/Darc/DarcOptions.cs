@@ -24,7 +24,9 @@ public sealed class DarcOptions
     public Tef668xPatch? Patch { get; set; }
 }
 
-/// <summary>The two parts of the vendor's patch for the TEF668x. They are proprietary: the owner of the board supplies them.</summary>
+/// <summary>
+/// The two parts of the vendor's patch for the TEF668x. They are proprietary: the owner of the board supplies them.
+/// </summary>
 public enum Tef668xPatchPart
 {
     /// <summary>The program, some kilobytes.</summary>

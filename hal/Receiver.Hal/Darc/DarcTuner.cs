@@ -42,7 +42,9 @@ public sealed class DarcTuner : Tuner
 
     /// <summary>Takes the wiring. Nothing is sent before the first tune.</summary>
     /// <param name="fmTuner">The TEF668x, at address 0x64. Transfers are at most 25 bytes long.</param>
-    /// <param name="demodulator">The LC72717's CL, DI and DO; the bus's own chip select stays unconnected. At most 26 bytes.</param>
+    /// <param name="demodulator">
+    /// The LC72717's CL, DI and DO; the bus's own chip select stays unconnected. At most 26 bytes.
+    /// </param>
     /// <param name="chipEnable">The LC72717's CE, which is active high.</param>
     /// <param name="options">The rest of the wiring.</param>
     public DarcTuner(I2cBus fmTuner, SpiBus demodulator, OutputPin chipEnable, DarcOptions options)
@@ -255,7 +257,8 @@ public sealed class DarcTuner : Tuner
         }
     }
 
-    // A demodulator that hangs without sync looks like a band without DARC, so one that has long given nothing is reset in passing.
+    // A demodulator that hangs without sync looks like a band without DARC, so one that has long given nothing is reset in
+    // passing.
     private void StartTune()
     {
         long quietMs = NowMs - Numbers.Later(_blockAtMs, _backOff.BootedAtMs);

@@ -32,7 +32,9 @@ internal static class FrameLayout
 
     public static int Length(FrameType type) => type == FrameType.A1 ? LongestFrame : Rows;
 
-    /// <summary>The block's row in the vertical code: the information blocks in order of arrival, then the parity blocks.</summary>
+    /// <summary>
+    /// The block's row in the vertical code: the information blocks in order of arrival, then the parity blocks.
+    /// </summary>
     public static int Row(FrameType type, int index)
     {
         if (type == FrameType.B)

@@ -18,7 +18,9 @@ internal enum Reading
     Good,
 }
 
-/// <summary>The onsemi LC72717 DARC demodulator, which does layers 1 and 2. It holds one block, until the next replaces it.</summary>
+/// <summary>
+/// The onsemi LC72717 DARC demodulator, which does layers 1 and 2. It holds one block, until the next replaces it.
+/// </summary>
 internal sealed class Lc72717(CcbBus bus)
 {
     /// <summary>Where the information bytes start in <see cref="Data"/>, after the status and the block number.</summary>

@@ -239,7 +239,9 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings rea
         Send(Put(1, value));
     }
 
-    /// <summary>Asks at the first call. True from <see cref="AnswerAtMs"/> on, when the answer has been read or has failed.</summary>
+    /// <summary>
+    /// Asks at the first call. True from <see cref="AnswerAtMs"/> on, when the answer has been read or has failed.
+    /// </summary>
     private bool Get(int command, int words, long nowMs)
     {
         if (_asked != command)

@@ -4,7 +4,9 @@ using Receiver.Core.Framing;
 
 namespace Receiver.Hal.Darc;
 
-/// <summary>Looks for a TPEG transport header in the long messages of several addresses at once, also across two messages.</summary>
+/// <summary>
+/// Looks for a TPEG transport header in the long messages of several addresses at once, also across two messages.
+/// </summary>
 internal sealed class TpegSpotter
 {
     private const int Slots = 8;
@@ -20,7 +22,9 @@ internal sealed class TpegSpotter
 
     public int WindowLength { get; private set; }
 
-    /// <summary>Whether an address has lost its slot to another, so that a header across two of its messages may be missed.</summary>
+    /// <summary>
+    /// Whether an address has lost its slot to another, so that a header across two of its messages may be missed.
+    /// </summary>
     public bool Overflowed { get; private set; }
 
     public void Reset()
@@ -37,7 +41,7 @@ internal sealed class TpegSpotter
         Array.Copy(data, offset, Window, TailBytes, count);
         Array.Copy(Window, count, _tails, tail, TailBytes);
         WindowLength = TailBytes + count;
-        for (int at = Bytes.Find(Window, 0, WindowLength, 0xFF); at < WindowLength; at = Bytes.Find(Window, at + 1, WindowLength, 0xFF))
+        for (int at = FindSync(0); at < WindowLength; at = FindSync(at + 1))
         {
             if (TransportHeader.Check(Window, at, WindowLength) == HeaderCheck.Valid)
             {
@@ -47,6 +51,8 @@ internal sealed class TpegSpotter
 
         return -1;
     }
+
+    private int FindSync(int from) => Bytes.Find(Window, from, WindowLength, 0xFF);
 
     private int SlotOf(int address)
     {

@@ -10,7 +10,9 @@ internal abstract class Activity(CommandPort port)
 
     protected Reply Reply => Port.Reply;
 
-    /// <summary>Sends the next command if one is due; otherwise returns when one will be. Called only while the port is free.</summary>
+    /// <summary>
+    /// Sends the next command if one is due; otherwise returns when one will be. Called only while the port is free.
+    /// </summary>
     public abstract long Act(long nowMs);
 
     /// <summary>Takes the reply to that command, which may be an error.</summary>

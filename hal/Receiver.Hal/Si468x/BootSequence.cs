@@ -161,7 +161,8 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
         int address = _loading == Si468xImage.Patch ? Si468xImages.NotInFlash : images.FlashAddress(_loading);
         if (address != Si468xImages.NotInFlash)
         {
-            Port.Begin(Opcode.FlashLoad).Add8(0).Add16(0).Add32((uint)address).Add32(0).Send(nowMs, Reply.StatusLength, SlowCommandMs);
+            Port.Begin(Opcode.FlashLoad).Add8(0).Add16(0).Add32((uint)address).Add32(0)
+                .Send(nowMs, Reply.StatusLength, SlowCommandMs);
             return;
         }
 

@@ -3,7 +3,9 @@ using Receiver.Core;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>Runs one command at a time without waiting: sends it, polls for CTS, and reads the reply however long it is.</summary>
+/// <summary>
+/// Runs one command at a time without waiting: sends it, polls for CTS, and reads the reply however long it is.
+/// </summary>
 internal sealed class CommandPort(Transport transport)
 {
     public const int UsualTimeoutMs = 500;
@@ -151,7 +153,8 @@ internal sealed class CommandPort(Transport transport)
         int count = Numbers.Min(_total - Reply.Length, LongestRead - Reply.StatusLength);
         int header = Reply.Start + Reply.Length - ChunkHeader;
         Array.Copy(Reply.Buffer, header, _saved, 0, ChunkHeader);
-        bool ready = Check(transport.Read(Reply.Buffer, header + 1, Reply.StatusLength)) && (Reply.Buffer[header + 1] & 0x80) != 0;
+        bool ready = Check(transport.Read(Reply.Buffer, header + 1, Reply.StatusLength))
+            && (Reply.Buffer[header + 1] & 0x80) != 0;
         bool refused = ready && (Reply.Buffer[header + 1] & 0x40) != 0;
         ready = ready && Check(transport.Read(Reply.Buffer, header + 1, Reply.StatusLength + count));
         Array.Copy(_saved, 0, Reply.Buffer, header, ChunkHeader);

@@ -45,7 +45,8 @@ internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
         }
         else if (nowMs >= _dueAtMs)
         {
-            port.Begin(Opcode.DabOtherEnsembles).Add8(0).Add16(0).Add32(tuner.Stream).Send(nowMs, FirstEntry + (2 * MostEnsembles));
+            port.Begin(Opcode.DabOtherEnsembles).Add8(0).Add16(0).Add32(tuner.Stream)
+                .Send(nowMs, FirstEntry + (2 * MostEnsembles));
         }
     }
 

@@ -58,7 +58,9 @@ internal sealed class DabComponentList
 
     public int NextToAsk() => Find(Kind.NotAsked, false, None);
 
-    /// <summary>Reads GET_COMPONENT_INFO, or null if it was refused. Some firmware lists no applications for packet components.</summary>
+    /// <summary>
+    /// Reads GET_COMPONENT_INFO, or null if it was refused. Some firmware lists no applications for packet components.
+    /// </summary>
     public void ReadInfo(int index, Reply? reply)
     {
         Kind kind = Kind.Untold;

@@ -4,7 +4,9 @@ using Receiver.Hal.Dab;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>Receives TPEG with the DAB image: identifies the ensemble, finds the component, and unwraps its data groups.</summary>
+/// <summary>
+/// Receives TPEG with the DAB image: identifies the ensemble, finds the component, and unwraps its data groups.
+/// </summary>
 internal sealed class DabReception(CommandPort port, Si468xOptions options, Si468xTuner tuner)
     : StationReception(port, options, tuner)
 {
@@ -107,7 +109,8 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
                 ReadSignal(nowMs);
                 break;
             case Opcode.DabEnsembleInfo:
-                // The label may come much later than the EId, and the EId may hold a zero byte, so neither shows that it is valid.
+                // The label may come much later than the EId, and the EId may hold a zero byte, so neither shows that it is
+                // valid.
                 int eid = refused ? 0 : Reply.UInt16(4);
                 OnIdentity(eid == 0 ? 0 : (uint)((Reply.UInt8(22) << 16) | eid), nowMs);
                 break;
@@ -239,7 +242,8 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
         return Start(Tpeg, index, nowMs);
     }
 
-    private bool StartGuide(long nowMs) => _guideListener != null && !_guide.IsOpen && Start(_guide, _components.NextGuide(), nowMs);
+    private bool StartGuide(long nowMs) =>
+        _guideListener != null && !_guide.IsOpen && Start(_guide, _components.NextGuide(), nowMs);
 
     private bool Start(DataStream stream, int index, long nowMs)
     {
@@ -263,7 +267,8 @@ internal sealed class DabReception(CommandPort port, Si468xOptions options, Si46
     {
         uint utcSeconds = refused
             ? 0
-            : CivilDate.ToSeconds(Reply.UInt16(4), Reply.UInt8(6), Reply.UInt8(7), Reply.UInt8(8), Reply.UInt8(9), Reply.UInt8(10));
+            : CivilDate.ToSeconds(
+                Reply.UInt16(4), Reply.UInt8(6), Reply.UInt8(7), Reply.UInt8(8), Reply.UInt8(9), Reply.UInt8(10));
         _timeAtMs = nowMs + (utcSeconds == 0 ? SettledEveryMs : TimeEveryMs);
         Tuner.PassTime(utcSeconds);
     }

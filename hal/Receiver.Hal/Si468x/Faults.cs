@@ -17,13 +17,16 @@ internal static class Faults
     public const string AllOnes = "Si468x: no answer, the bus reads all ones; check power, chip select and wiring";
     public const string BootHangs = "Si468x: BOOT did not finish; check the firmware image, the crystal and the power";
     public const string CommandHangs = "Si468x: a command timed out";
-    public const string OffsetReadHangs = "Si468x: READ_OFFSET timed out; blocks longer than one bus transfer are cut short from now on";
+    public const string OffsetReadHangs =
+        "Si468x: READ_OFFSET timed out; blocks longer than one bus transfer are cut short from now on";
     public const string TuneHangs = "Si468x: a tune did not finish";
     public const string Fatal = "Si468x: the chip reports a fatal error; if it recurs, lower the bus clock";
     public const string Restarted = "Si468x: the chip restarted by itself; check the power";
-    public const string BootRefused = "Si468x: the chip refused a boot command; check the patch, the image and the flash addresses";
+    public const string BootRefused =
+        "Si468x: the chip refused a boot command; check the patch, the image and the flash addresses";
     public const string NoResetPin = "Si468x: the chip is already running and there is no reset pin; cycle its power";
-    public const string WrongImage = "Si468x: the image that started is for another band; check the image files and flash addresses";
+    public const string WrongImage =
+        "Si468x: the image that started is for another band; check the image files and flash addresses";
     public const string WrongPart = "Si468x: the chip does not report an Si468x part number";
     public const string NoPatch = "Si468x: the boot loader patch is missing; supply the vendor's patch image";
     public const string ImageUnreadable = "Si468x: a firmware image cannot be read";

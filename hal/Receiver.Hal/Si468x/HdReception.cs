@@ -2,7 +2,9 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>Receives TPEG with the FM or AM HD Radio image: waits for the digital lock, reads the id, and opens the port.</summary>
+/// <summary>
+/// Receives TPEG with the FM or AM HD Radio image: waits for the digital lock, reads the id, and opens the port.
+/// </summary>
 internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468xTuner tuner)
     : StationReception(port, options, tuner)
 {
@@ -156,7 +158,8 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
     }
 
     // The chip's byte order is unconfirmed. An id starts with its country and three reserved bits, which tells.
-    private static uint InRightOrder(uint id) => !IsNorthAmerican(id) && IsNorthAmerican(Reply.Reversed(id)) ? Reply.Reversed(id) : id;
+    private static uint InRightOrder(uint id) =>
+        !IsNorthAmerican(id) && IsNorthAmerican(Reply.Reversed(id)) ? Reply.Reversed(id) : id;
 
     private static bool IsNorthAmerican(uint id)
     {
@@ -176,7 +179,8 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
     // Nobody has recorded when the HD flag rises, so a valid analogue signal is waited on as well.
     private void ReadDigitalSignal(long nowMs)
     {
-        OnSignal((Reply.UInt8(5) & 0x04) != 0, (_analogueFlags & (HdDetected | Valid)) != 0, Reply.UInt8(7) - _thresholdDb, nowMs);
+        OnSignal(
+            (Reply.UInt8(5) & 0x04) != 0, (_analogueFlags & (HdDetected | Valid)) != 0, Reply.UInt8(7) - _thresholdDb, nowMs);
         if (_askDigital && Tuner.State == TunerState.NoSignal && (_analogueFlags & HdDetected) != 0)
         {
             Tuner.Readings.Note(Oddity.NeverLocks);

@@ -152,7 +152,9 @@ internal abstract class Reception : Activity
     /// <summary>Sends STOP for a stream that runs but is no longer wanted; false if there is none.</summary>
     protected abstract bool StopStreams(long nowMs);
 
-    /// <summary>Sends the next command of the tune. Its reply calls <see cref="BeginAwaitingTune"/> once the tune is accepted.</summary>
+    /// <summary>
+    /// Sends the next command of the tune. Its reply calls <see cref="BeginAwaitingTune"/> once the tune is accepted.
+    /// </summary>
     protected abstract void SendTune(long nowMs);
 
     protected abstract void AskSignal(long nowMs);

@@ -2,7 +2,9 @@ using Receiver.Core.Dab;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>The chip's last reply. Offsets count from STATUS0, fields are little-endian, and bytes past the end read as 0.</summary>
+/// <summary>
+/// The chip's last reply. Offsets count from STATUS0, fields are little-endian, and bytes past the end read as 0.
+/// </summary>
 internal sealed class Reply
 {
     public const int StatusLength = 4;

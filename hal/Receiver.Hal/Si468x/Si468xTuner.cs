@@ -64,8 +64,8 @@ public sealed class Si468xTuner : Tuner
     private Reception Reception => _boot.Image == Si468xImage.Dab ? _dab : _hd;
 
     /// <summary>
-    /// The console command <c>flash</c>, with which <c>tpeg flash</c> writes the chip's flash. It needs the reset pin and the full
-    /// patch on the host. The tuner counts as faulted meanwhile.
+    /// The console command <c>flash</c>, with which <c>tpeg flash</c> writes the chip's flash. It needs the reset pin and the
+    /// full patch on the host. The tuner counts as faulted meanwhile.
     /// </summary>
     public ConsoleCommand CreateFlashCommand() => new FlashCommand(this, _flash);
 

@@ -5,7 +5,8 @@ namespace Receiver.Hal.Si468x;
 
 /// <summary>
 /// What DAB and HD Radio have in common after the lock: learn who sends, wait for the service list, and start the TPEG stream.
-/// The stream stays started through a loss of lock, because the chip is said to restart it by itself, long before it has the list.
+/// The stream stays started through a loss of lock, because the chip is said to restart it by itself, long before it has the
+/// list.
 /// </summary>
 internal abstract class StationReception(CommandPort port, Si468xOptions options, Si468xTuner tuner)
     : Reception(port, options, tuner)
@@ -105,7 +106,8 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
             UseList(nowMs);
         }
 
-        if (!Port.IsBusy && nowMs >= _giveUpAtMs && Tuner.State == TunerState.Locked && !(_listVersion != NoVersion && HasStreamToTry))
+        bool hasWaitedEnough = nowMs >= Numbers.Later(_giveUpAtMs, _startAtMs) && Tuner.State == TunerState.Locked;
+        if (hasWaitedEnough && !Port.IsBusy && (_listVersion == NoVersion || !HasStreamToTry))
         {
             Tpeg.Close();
             Tuner.Become(TunerState.NoService);
@@ -211,7 +213,9 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
         NoteSignalRead(nowMs);
     }
 
-    /// <summary>0 while the chip has none. The channel keeps the identity through a loss of lock, to tell who comes back.</summary>
+    /// <summary>
+    /// 0 while the chip has none. The channel keeps the identity through a loss of lock, to tell who comes back.
+    /// </summary>
     protected void OnIdentity(uint identity, long nowMs)
     {
         if (Channel.Contradicts(identity))
@@ -240,6 +244,12 @@ internal abstract class StationReception(CommandPort port, Si468xOptions options
     {
         _listDue = false;
         if (refused || !ReadList())
+        {
+            return;
+        }
+
+        // A list of audio alone, soon after the lock, is no reason to stop a stream that the chip has restarted.
+        if (Tpeg.IsOpen && Tuner.Readings.DataServices == 0 && nowMs < _waitEndsAtMs)
         {
             return;
         }

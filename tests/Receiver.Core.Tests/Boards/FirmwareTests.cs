@@ -41,6 +41,16 @@ public class FirmwareTests
     }
 
     [Fact]
+    public void Components_beyond_the_tally_are_counted()
+    {
+        using var board = new TestBoard();
+
+        board.Inject(FrameWriter.Service(1, Enumerable.Range(1, 18).Select(scid => FrameWriter.Component(scid, [0, 0]))));
+
+        Assert.Contains("untallied=2", board.Ask("stats")[1]);
+    }
+
+    [Fact]
     public void Drive_with_all_output_and_saving_allocates_nothing()
     {
         // The first drive has the runtime load its types, which allocates.

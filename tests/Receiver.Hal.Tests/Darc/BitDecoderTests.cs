@@ -46,7 +46,8 @@ public class BitDecoderTests
     [Theory]
     [InlineData(true, 2, 189)]
     [InlineData(false, 0, 190)]
-    public void Live_blocks_pass_with_their_last_bit_while_a_recording_waits_for_those_before_sync(bool live, int atOnce, int inAll)
+    public void Live_blocks_pass_with_their_last_bit_while_a_recording_waits_for_those_before_sync(
+        bool live, int atOnce, int inAll)
     {
         var (blocks, packed) = Send("B", 1);
         Array.Clear(packed, 0, BlockBytes);

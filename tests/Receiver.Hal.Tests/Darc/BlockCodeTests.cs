@@ -89,7 +89,9 @@ public class BlockCodeTests(ITestOutputHelper output)
             int count = code.Correct(word, 0);
 
             bool isRight = count == wrong && word.SequenceEqual(sent);
-            Assert.True(count == BlockCode.Uncorrectable ? word.SequenceEqual(received) : isRight || !DarcCrc.BlockHolds(word, 0));
+            Assert.True(count == BlockCode.Uncorrectable
+                ? word.SequenceEqual(received)
+                : isRight || !DarcCrc.BlockHolds(word, 0));
             restored += isRight ? 1 : 0;
         }
 

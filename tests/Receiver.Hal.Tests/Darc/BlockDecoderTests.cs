@@ -124,7 +124,8 @@ public class BlockDecoderTests
     {
         int[] addresses = [.. Enumerable.Range(1, 12)];
 
-        Assert.Empty(Heard.FromBlocks(Services(Network, addresses)[0], Services(Network with { NetworkId = 4 }, addresses)[1]).Events);
+        Assert.Empty(
+            Heard.FromBlocks(Services(Network, addresses)[0], Services(Network with { NetworkId = 4 }, addresses)[1]).Events);
     }
 
     [Fact]

@@ -46,7 +46,8 @@ internal sealed class DarcBench : TunerListener, IDisposable
     public static byte[] Frame(int first = 1) =>
         FrameWriter.Service(0x010203, FrameWriter.Component(1, [.. Enumerable.Range(first, 200).Select(i => (byte)i)]));
 
-    public static Transmitter Station(int frequencyKHz = ValleyKHz, int first = 1, double kbps = 2, Bearer bearer = Bearer.Darc) => new()
+    public static Transmitter Station(
+        int frequencyKHz = ValleyKHz, int first = 1, double kbps = 2, Bearer bearer = Bearer.Darc) => new()
     {
         Name = "Valley",
         Bearer = bearer,
@@ -105,7 +106,8 @@ internal sealed class DarcBench : TunerListener, IDisposable
         feed ??= Station().Feed;
         Forget().Run(seconds);
         Assert.Equal(TunerState.Receiving, Tuner.State);
-        Assert.InRange(Assert.Single(Runs).Count, ((seconds - 1) * feed.Kbps * 125) - 16, ((seconds + 0.5) * feed.Kbps * 125) + 16);
+        Assert.InRange(
+            Assert.Single(Runs).Count, ((seconds - 1) * feed.Kbps * 125) - 16, ((seconds + 0.5) * feed.Kbps * 125) + 16);
         AssertRunsArePiecesOf(feed);
     }
 
@@ -143,6 +145,7 @@ internal sealed class DarcBench : TunerListener, IDisposable
         Assert.Empty(_bench.Violations);
 
         // A missing acknowledge is an exception inside System.Device.Gpio.
-        Assert.True(_bench.AllocatedBytes == 0 || Reported.Contains(DarcFaults.TunerBus), $"{_bench.AllocatedBytes} bytes allocated");
+        Assert.True(
+            _bench.AllocatedBytes == 0 || Reported.Contains(DarcFaults.TunerBus), $"{_bench.AllocatedBytes} bytes allocated");
     }
 }

@@ -32,7 +32,8 @@ public class DarcCorpusTests
 
         Assert.Equal(Words("darc_100700k.bin")[3000..4000].Select(word => word[..Block.InformationBytes]), heard.Blocks);
         Assert.Equal(["TimeDatePositionName"], heard.Events);
-        Assert.Equal((FrameType.C, 1000, 0), (heard.Bits.FrameType, heard.Bits.Counters.Blocks, heard.Bits.Counters.CorrectedBits));
+        Assert.Equal(
+            (FrameType.C, 1000, 0), (heard.Bits.FrameType, heard.Bits.Counters.Blocks, heard.Bits.Counters.CorrectedBits));
     }
 
     [CorpusFact]
@@ -68,7 +69,8 @@ public class DarcCorpusTests
     [CorpusFact]
     public void Recorded_station_is_found_to_have_no_tpeg_within_2_s()
     {
-        var recorded = new LoopedMultiplex(FrameType.C, [.. Words("darc_100700k.bin").Select(word => word[..Block.InformationBytes])]);
+        var recorded =
+            new LoopedMultiplex(FrameType.C, [.. Words("darc_100700k.bin").Select(word => word[..Block.InformationBytes])]);
         using var bench = new DarcBench(new DarcWiring { Multiplex = recorded });
 
         Assert.InRange(bench.Tune(0).RunUntil(TunerState.NoService), 1000, 2000);

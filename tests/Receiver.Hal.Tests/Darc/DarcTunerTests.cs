@@ -24,7 +24,8 @@ public class DarcTunerTests
 
         bench.Tune(0xE00000 | (uint)address).AssertReceives(station.Feed, 60);
 
-        Assert.Equal((0xE00000 | (uint)address, (uint)address, 15), (bench.Tuner.Identity, bench.Tuner.Stream, bench.Tuner.MarginDb));
+        Assert.Equal(
+            (0xE00000 | (uint)address, (uint)address, 15), (bench.Tuner.Identity, bench.Tuner.Stream, bench.Tuner.MarginDb));
         Assert.Equal(0, bench.Tuner.DamagedBlocks);
     }
 

@@ -130,7 +130,9 @@ public class StreamSearchTests
     private static DarcBench Carrying(params (int Address, byte[] Bytes)[] services)
     {
         var messages = Enumerable.Range(0, 32).SelectMany(turn => services.Select(service =>
-            BlockWriter.LongMessage(service.Address, new Feed(FrameWriter.PadToSeconds(service.Bytes, 3.84), 1).Slice(turn * 15, 15))));
-        return new DarcBench(new DarcWiring { Multiplex = new LoopedMultiplex(FrameType.C, [.. BlockWriter.InSequence(messages)]) });
+            BlockWriter.LongMessage(
+                service.Address, new Feed(FrameWriter.PadToSeconds(service.Bytes, 3.84), 1).Slice(turn * 15, 15))));
+        return new DarcBench(
+            new DarcWiring { Multiplex = new LoopedMultiplex(FrameType.C, [.. BlockWriter.InSequence(messages)]) });
     }
 }

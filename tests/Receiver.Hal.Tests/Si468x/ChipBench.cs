@@ -7,7 +7,9 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Hal.Tests.Si468x;
 
-/// <summary>The driver alone on the chip model. Disposing checks that it broke no rule of the chip and allocated nothing.</summary>
+/// <summary>
+/// The driver alone on the chip model. Disposing checks that it broke no rule of the chip and allocated nothing.
+/// </summary>
 internal sealed class ChipBench : TunerListener, IDisposable
 {
     public const int DabKHz = 178352;
@@ -141,6 +143,7 @@ internal sealed class ChipBench : TunerListener, IDisposable
         Assert.Empty(_bench.Violations);
 
         // A failed transfer is an exception inside System.Device.Gpio.
-        Assert.True(_bench.AllocatedBytes == 0 || Faults.Contains(Hal.Si468x.Faults.Bus), $"{_bench.AllocatedBytes} bytes allocated");
+        Assert.True(
+            _bench.AllocatedBytes == 0 || Faults.Contains(Hal.Si468x.Faults.Bus), $"{_bench.AllocatedBytes} bytes allocated");
     }
 }

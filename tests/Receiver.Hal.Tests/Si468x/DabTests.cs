@@ -28,7 +28,8 @@ public class DabTests
     [MemberData(nameof(Boards))]
     public void Receives_on_every_wiring(bool i2c, bool pins, bool flash)
     {
-        using var bench = new ChipBench(new Si468xWiring(4689, i2c, pins, pins) { Images = new ModelImages(flash, ModelImages.All) });
+        using var bench =
+            new ChipBench(new Si468xWiring(4689, i2c, pins, pins) { Images = new ModelImages(flash, ModelImages.All) });
 
         bench.Tune().RunUntil(TunerState.Receiving);
 
@@ -42,7 +43,8 @@ public class DabTests
     public void Small_host_boots_with_the_small_patch_and_short_transfers()
     {
         using var bench = new ChipBench(
-            new Si468xWiring(MaxTransferBytes: 36) { Images = new ModelImages(true, Si468xImage.Dab) { FullPatchInFlash = true } });
+            new Si468xWiring(
+                MaxTransferBytes: 36) { Images = new ModelImages(true, Si468xImage.Dab) { FullPatchInFlash = true } });
 
         bench.Tune().RunUntil(TunerState.Receiving);
 
@@ -117,7 +119,15 @@ public class DabTests
     [Fact]
     public void Retune_at_any_moment_never_passes_on_the_old_ensembles_data()
     {
-        var other = new Transmitter { Name = "Other", Bearer = Bearer.Dab, FrequencyKHz = 222064, Eid = 2, Feed = new Feed([.. FrameWriter.Directory(9)], 16), Margin = Curve.Level(9) };
+        var other = new Transmitter
+        {
+            Name = "Other",
+            Bearer = Bearer.Dab,
+            FrequencyKHz = 222064,
+            Eid = 2,
+            Feed = new Feed([.. FrameWriter.Directory(9)], 16),
+            Margin = Curve.Level(9),
+        };
         using var bench = new ChipBench(null, ChipBench.Ensemble(), other);
         for (int waitMs = 1500; waitMs < 1800; waitMs += 3)
         {

@@ -6,7 +6,9 @@ using Receiver.Simulation.Chips.Si468x;
 
 namespace Receiver.Hal.Tests.Si468x;
 
-/// <summary>Faults reported from the field. The model always has a stale SPI lead byte, a late label and an EId of 4200.</summary>
+/// <summary>
+/// Faults reported from the field. The model always has a stale SPI lead byte, a late label and an EId of 4200.
+/// </summary>
 public class FaultTests
 {
     private static readonly byte[] LongFrame = FrameWriter.Service(
@@ -80,7 +82,8 @@ public class FaultTests
         bench.Tune().Run(4);
         for (int waitMs = 0; waitMs < 40; waitMs++)
         {
-            bench.Tune().Run(waitMs < 20 ? waitMs / 1000.0 : 1.6 + (waitMs / 250.0) - 0.08).Chip.Faults = Si468xFaults.CommandError;
+            bench.Tune().Run(waitMs < 20 ? waitMs / 1000.0 : 1.6 + (waitMs / 250.0) - 0.08)
+                .Chip.Faults = Si468xFaults.CommandError;
             bench.Run(3.5).AssertReceivesFrames();
         }
 
@@ -136,7 +139,8 @@ public class FaultTests
     [Fact]
     public void List_of_one_data_service_and_no_audio_is_read()
     {
-        using var bench = new ChipBench(null, ChipBench.Ensemble(only: [DabService.Tpeg(0xE0D01006, 11, ChipBench.OnceASecond())]));
+        using var bench =
+            new ChipBench(null, ChipBench.Ensemble(only: [DabService.Tpeg(0xE0D01006, 11, ChipBench.OnceASecond())]));
 
         bench.Tune().Run(3).AssertReceivesFrames();
     }

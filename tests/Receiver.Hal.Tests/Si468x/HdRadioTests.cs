@@ -10,7 +10,8 @@ public class HdRadioTests
     private const uint StationId = 0xA480FF87;
 
     private static Transmitter Station(
-        Bearer bearer = Bearer.HdFm, int frequencyKHz = 98500, uint id = StationId, double tableChange = 1e9, bool tpeg = true) => new()
+        Bearer bearer = Bearer.HdFm, int frequencyKHz = 98500, uint id = StationId, double tableChange = 1e9, bool tpeg = true) =>
+            new()
         {
             Name = "Station",
             Bearer = bearer,

@@ -79,7 +79,8 @@ public class RecordedReplyTests
     public void Real_block_that_is_cut_short_is_damaged()
     {
         DataBlock block = Block(
-            [0x91, 0x80, 0, 0xC0, 1, .. Hex.Bytes(File.ReadAllText(Corpus.PathOf("si468x/dsrv-journaline-truncated-from-byte5.hex")))]);
+            [0x91, 0x80, 0, 0xC0, 1,
+                .. Hex.Bytes(File.ReadAllText(Corpus.PathOf("si468x/dsrv-journaline-truncated-from-byte5.hex")))]);
         var group = new DataGroup();
 
         Assert.True(group.Read(block.Data, block.Offset, block.Length) && group.IsDamaged);
@@ -93,7 +94,8 @@ public class RecordedReplyTests
         string[][] rows = [.. Table("service-lists-decoded.tsv").Where(row => row[0] == origin)];
         DabService[] services =
             [.. rows.Select(row =>
-            (Id: uint.Parse(row[3], NumberStyles.HexNumber, null), Label: row[4], Component: Convert.ToInt32(row[5], 16))).Select(row =>
+            (Id: uint.Parse(row[3], NumberStyles.HexNumber, null), Label: row[4], Component: Convert.ToInt32(row[5], 16)))
+                .Select(row =>
             row.Component < 0xC000 ? DabService.Audio(row.Id, row.Component, row.Label)
             : row.Id == tpeg ? DabService.Tpeg(row.Id, row.Component & 0xFFF, ChipBench.OnceASecond())
             : DabService.Data(row.Id, row.Component & 0xFFF, 60, row.Label, 7, null))];

@@ -3,7 +3,9 @@ using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Hal.Tests.Si468x;
 
-/// <summary>What happens after the lock, on DAB and HD Radio alike: late lists, brief losses, and DAB's own alternatives.</summary>
+/// <summary>
+/// What happens after the lock, on DAB and HD Radio alike: late lists, brief losses, and DAB's own alternatives.
+/// </summary>
 public class StationTests
 {
     private static readonly Curve Dip = new((30, 15), (30.01, -5), (30.3, -5), (30.31, 15));
@@ -47,7 +49,9 @@ public class StationTests
         using var bench = new ChipBench();
         var random = new Random(1);
         bench.Chip.Intercept = command =>
-            command[0] is 0xBF or 0xC1 ? [0x80, 0x80, 0, 0xC0, .. Enumerable.Range(0, 2000).Select(_ => (byte)random.Next(256))] : null;
+            command[0] is 0xBF or 0xC1
+                ? [0x80, 0x80, 0, 0xC0, .. Enumerable.Range(0, 2000).Select(_ => (byte)random.Next(256))]
+                : null;
 
         bench.Tune().Run(60).AssertReceivesFrames();
 
@@ -117,7 +121,8 @@ public class StationTests
     public void Another_station_after_a_dip_is_reported_as_itself(Bearer bearer, uint identity)
     {
         using var bench = new ChipBench(
-            null, Station(bearer, null, new Curve((10, 15), (10.01, -5))), Station(bearer, null, new Curve((10.3, -5), (10.31, 15)), 0x4300));
+            null, Station(bearer, null, new Curve((10, 15), (10.01, -5))),
+                Station(bearer, null, new Curve((10.3, -5), (10.31, 15)), 0x4300));
 
         bench.Tune(bearer, KHz(bearer)).Run(10.3).RunUntil(TunerState.Receiving);
 

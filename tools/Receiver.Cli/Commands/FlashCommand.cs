@@ -28,7 +28,8 @@ internal static class FlashCommand
         {
             byte[] image = TextFile.ReadBytes(call.GetRequiredValue(file));
             int at = ParseAddress(call.GetRequiredValue(address));
-            string? mistake = at < 0 || at % FlashWriter.SectorBytes != 0 ? "--address must be a multiple of 0x1000, written as 0x92000"
+            string? mistake =
+                at < 0 || at % FlashWriter.SectorBytes != 0 ? "--address must be a multiple of 0x1000, such as 0x92000"
                 : image.Length == 0 ? $"{call.GetValue(file)}: is empty"
                 : (long)at + image.Length > LargestFlashBytes ? "the image would end beyond 16 MiB"
                 : call.GetValue(baud) <= 0 ? "a baud rate must be above 0"

@@ -14,7 +14,8 @@ internal static class ReplayCommand
     {
         Argument<string> file = CommonOptions.InputFile("LOG", "A terminal's log of the console command selftest.");
         var json = new Option<bool>("--json") { Description = "Print one JSON object a line." };
-        var stream = new Option<string>("--stream") { Description = "Write the TPEG bytes that the drivers gave.", HelpName = "FILE" };
+        var stream =
+            new Option<string>("--stream") { Description = "Write the TPEG bytes that the drivers gave.", HelpName = "FILE" };
         var command = new Command("replay", "Run the drivers on the bus trace of a board's self-test.") { file, json, stream };
         command.SetAction(call =>
         {
@@ -59,15 +60,17 @@ internal static class ReplayCommand
     private static void PrintText(Stream output, RecordedChannel channel, Replay replay)
     {
         static string Describe(Reception seen) => seen.Fault ?? $"identity {seen.Identity:X}, {seen.Components} components";
+        string verdict = replay.Agrees ? "agrees " : "differs";
         string?[] lines =
         [
-            $"{(replay.Agrees ? "agrees " : "differs")}  {channel.Tuner} {BearerNames.Of(channel.Bearer)} {channel.FrequencyKHz} kHz",
+            $"{verdict}  {channel.Tuner} {BearerNames.Of(channel.Bearer)} {channel.FrequencyKHz} kHz",
             $"  on the board:  {Describe(channel.OnBoard)}",
             $"  in the replay: {Describe(replay.Result)}",
             channel.HasOmissions ? "  The trace leaves something out, so the components are not compared." : null,
             replay.Unrecorded.Length > 0 ? $"  Not in the trace: {string.Join(", ", replay.Unrecorded)}" : null,
         ];
-        output.Write(Encoding.UTF8.GetBytes(string.Concat(lines.OfType<string>().Select(line => TextDecoder.Printable(line) + "\n"))));
+        output.Write(
+            Encoding.UTF8.GetBytes(string.Concat(lines.OfType<string>().Select(line => TextDecoder.Printable(line) + "\n"))));
     }
 
     private static void PrintJson(Stream output, RecordedChannel channel, Replay replay)

@@ -31,8 +31,8 @@ internal sealed class RigCommand
         var rig = new RigCommand();
         var command = new Command("rig", "Run hardware-in-the-loop tests against a board or the simulator.")
         {
-            rig._tests, rig._port, rig._bridge, rig._headUnit, rig._powerCycle, rig._baud, rig._bridgeBaud, rig._require, rig._only,
-            rig._junit, rig._transcript, rig._json,
+            rig._tests, rig._port, rig._bridge, rig._headUnit, rig._powerCycle, rig._baud, rig._bridgeBaud, rig._require,
+            rig._only, rig._junit, rig._transcript, rig._json,
         };
         command.SetAction(call =>
         {

@@ -16,6 +16,7 @@ internal abstract class Target
         ["sources"] = () => new SourcesTarget(),
         ["files"] = () => new FilesTarget(),
         ["drivers"] = () => new DriversTarget(),
+        ["traces"] = () => new TracesTarget(),
         ["darc"] = () => new DarcTarget(),
         ["recordings"] = () => new RecordingsTarget(),
         ["dab"] = () => new DabTarget(),

@@ -10,7 +10,8 @@ namespace Receiver.Rig.Bridge;
 /// </summary>
 internal sealed class BridgeServer(ChipRack rack)
 {
-    private const int LongestFrame = BridgeProtocol.RequestHeaderLength + BridgeProtocol.LongestTransfer + BridgeProtocol.CrcLength;
+    private const int LongestFrame =
+        BridgeProtocol.RequestHeaderLength + BridgeProtocol.LongestTransfer + BridgeProtocol.CrcLength;
     private const int LongestStepMs = 10_000;
     private const int IdleTickMs = 50;
 

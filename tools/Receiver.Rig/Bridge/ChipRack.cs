@@ -52,7 +52,9 @@ internal sealed class ChipRack(Scenario scenario) : IDisposable
         && FrontEnds.Families.FirstOrDefault(family => family.Chips.Contains(call.Chip)) is ChipFamily family
         && Mount(tuner, family.Name).Serve(call);
 
-    /// <summary>The tuner's models, made when first asked for. The driver that comes with them stays unused behind a bridge.</summary>
+    /// <summary>
+    /// The tuner's models, made when first asked for. The driver that comes with them stays unused behind a bridge.
+    /// </summary>
     public FrontEnd Mount(int tuner, string tunerName)
     {
         if (_frontEnds[tuner] is FrontEnd mounted)
@@ -64,7 +66,7 @@ internal sealed class ChipRack(Scenario scenario) : IDisposable
         ChipFamily family = FrontEnds.FamilyOf(tunerName);
         string variant = scenario.Tuners.ElementAtOrDefault(tuner) is string listed && family.Variants.Contains(listed)
             && !listed.EndsWith("-polled", StringComparison.Ordinal) ? listed : family.Variants[0];
-        return _frontEnds[tuner] = family.Create(variant, Air, () => _edges |= 1 << tuner);
+        return _frontEnds[tuner] = family.Create(variant, Air, () => _edges |= 1 << tuner, guide: null);
     }
 
     public void Dispose()

@@ -11,5 +11,6 @@ internal sealed class LoopbackLine(Func<byte[], byte[]> answer) : BridgeLine
     // As on a real line, what finds no room is lost, and the board sees a failed transfer.
     public override void Write(byte[] data, int offset, int count) => _replies.TryAdd(answer(data[offset..(offset + count)]));
 
-    public override int Read(byte[] buffer, int offset, int count, int timeoutMs) => _replies.MoveTo(buffer.AsSpan(offset, count));
+    public override int Read(byte[] buffer, int offset, int count, int timeoutMs) =>
+        _replies.MoveTo(buffer.AsSpan(offset, count));
 }

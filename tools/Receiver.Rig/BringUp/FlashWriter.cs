@@ -74,7 +74,8 @@ internal sealed class FlashWriter(Target target)
                 && Send([.. Command([0xF0, 0x0C, 0xED], 0, to, (uint)block.Length), .. block]);
             if (!accepted)
             {
-                throw new StepFailure($"the chip refused to write at 0x{to:X}; check the address, and that the board has the full patch");
+                throw new StepFailure(
+                    $"the chip refused to write at 0x{to:X}; check the address, and that the board has the full patch");
             }
 
             OnProgress?.Invoke(at + block.Length);

@@ -28,9 +28,13 @@ internal sealed class Replay : TunerListener
     /// <summary>Commands that today's driver sends and the board's did not.</summary>
     public string[] Unrecorded { get; private set; } = [];
 
-    /// <summary>Whether the driver did as well as on the board: the same fault, or the same station and no fewer components.</summary>
-    public bool Agrees => Result.Fault == _recorded.OnBoard.Fault && (Result.Fault != null
-        || (Result.Identity == _recorded.OnBoard.Identity && (_recorded.HasOmissions || Result.Components >= _recorded.OnBoard.Components)));
+    /// <summary>
+    /// Whether the driver did as well as on the board: the same fault, or the same station and no fewer components.
+    /// </summary>
+    public bool Agrees => Result.Fault == _recorded.OnBoard.Fault && (Result.Fault != null || ReceivesAsWell);
+
+    private bool ReceivesAsWell => Result.Identity == _recorded.OnBoard.Identity
+        && (_recorded.HasOmissions || Result.Components >= _recorded.OnBoard.Components);
 
     public static Replay Run(RecordedChannel recorded)
     {

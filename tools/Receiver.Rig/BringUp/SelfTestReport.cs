@@ -29,6 +29,9 @@ internal sealed record RecordedChannel(string Tuner, Bearer Bearer, int Frequenc
 /// <summary>Reads the output of <c>selftest</c> from a terminal's log, as text or JSON, among any other lines.</summary>
 internal static partial class SelfTestReport
 {
+    // A board records no more lines than this in all.
+    private const int MostReads = 2000;
+
     public static List<RecordedChannel> Load(string path)
     {
         List<RecordedChannel> channels = Parse(TextFile.Read(path), path);
@@ -61,6 +64,11 @@ internal static partial class SelfTestReport
             {
                 throw new InputException($"{name}, line {i + 1}: this line of the self-test is damaged or cut off");
             }
+        }
+
+        if (open != null)
+        {
+            open.OnBoard = open.OnBoard with { Fault = open.OnBoard.Fault ?? "the log ends before the result" };
         }
 
         return [.. channels.Where(channel => channel.Spi.Count + channel.I2c.Count > 0)];
@@ -115,6 +123,11 @@ internal static partial class SelfTestReport
     {
         long atMs = TimeMs(fields);
         List<RecordedCommand> commands = fields["bus"] == "spi" ? channel.Spi : channel.I2c;
+        if (commands.Count > 0 && commands[^1].Reads.Count > MostReads)
+        {
+            throw new FormatException();
+        }
+
         if (fields.TryGetValue("write", out string? written) || commands.Count == 0)
         {
             commands.Add(new RecordedCommand(atMs, Convert.FromHexString(written ?? "")));

@@ -110,7 +110,8 @@ internal sealed class StreamLine : SerialLine, IDisposable
             int count = input.Read(buffer);
 
             // An editor's byte-order mark at the start of a script is not line noise.
-            for (int from = buffer.AsSpan(0, count).StartsWith("\uFEFF"u8) ? 3 : 0; count > 0; count = input.Read(buffer), from = 0)
+            for (int from = buffer.AsSpan(0, count).StartsWith("\uFEFF"u8) ? 3 : 0; count > 0;
+                count = input.Read(buffer), from = 0)
             {
                 byte[] bytes = buffer[from..count];
                 last = buffer[count - 1];

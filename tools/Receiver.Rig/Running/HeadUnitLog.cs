@@ -36,7 +36,9 @@ internal sealed class HeadUnitLog
         }
     }
 
-    /// <summary>Components count from here. Messages count from <see cref="Clear"/>, since a store sends each only once.</summary>
+    /// <summary>
+    /// Components count from here. Messages count from <see cref="Clear"/>, since a store sends each only once.
+    /// </summary>
     public void Mark() => _components.Found.Clear();
 
     public void Clear()
@@ -99,7 +101,8 @@ internal sealed class HeadUnitLog
                     json.GetProperty("versionID").GetInt32()));
             }
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (
+            error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             // A damaged line shows as a missing message.
         }

@@ -39,7 +39,8 @@ internal sealed partial class Session
     public HashSet<string> Features { get; } = [];
 
     public static bool IsReady(string line) =>
-        line.StartsWith("! ready ", StringComparison.Ordinal) || line.StartsWith("! {\"event\":\"ready\"", StringComparison.Ordinal);
+        line.StartsWith("! ready ", StringComparison.Ordinal)
+            || line.StartsWith("! {\"event\":\"ready\"", StringComparison.Ordinal);
 
     /// <summary>Brings the board from any state to that of a new one, under this air.</summary>
     public void Reset(Scenario air)
@@ -54,7 +55,7 @@ internal sealed partial class Session
         {
             throw new StepFailure(Target.Bridge?.ForeignVersion is int version
                 ? $"the board speaks version {version} of the bus bridge; update the tool"
-                : "no request arrives on the bridge port; check the port, its baud rate, and that the board is set to use the bridge");
+                : "no request arrives on the bridge port; check the port, its baud rate, and that the board uses the bridge");
         }
 
         ReadFeatures();

@@ -3,7 +3,9 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Rig.Running;
 
-/// <summary>What the tests run against. Its output is handed over only inside <see cref="Await"/>, on the caller's thread.</summary>
+/// <summary>
+/// What the tests run against. Its output is handed over only inside <see cref="Await"/>, on the caller's thread.
+/// </summary>
 internal abstract class Target : IDisposable
 {
     public Action<byte[]> OnConsole { get; set; } = _ => { };

@@ -13,7 +13,8 @@ internal enum Outcome
     Skipped,
 }
 
-internal sealed record TestResult(RigTest Test, Outcome Outcome, string Reason, TimeSpan Duration, IReadOnlyList<string> Transcript);
+internal sealed record TestResult(
+    RigTest Test, Outcome Outcome, string Reason, TimeSpan Duration, IReadOnlyList<string> Transcript);
 
 /// <summary>Runs tests one after the other, each on a board that has just been reset.</summary>
 internal sealed class TestRunner

@@ -63,7 +63,8 @@ internal sealed partial class RigFile
         text.Split((char[]?)null, 2, StringSplitOptions.TrimEntries) is [string word, string rest] ? (word, rest) : (text, "");
 
     private static byte[] Keys(string text) =>
-        [.. Escape().Split(text).SelectMany((part, i) => i % 2 == 0 ? Encoding.UTF8.GetBytes(part) : Convert.FromHexString(part))];
+        [.. Escape().Split(text)
+            .SelectMany((part, i) => i % 2 == 0 ? Encoding.UTF8.GetBytes(part) : Convert.FromHexString(part))];
 
     [GeneratedRegex(@"\\x([0-9A-Fa-f]{2})")]
     private static partial Regex Escape();
@@ -157,7 +158,8 @@ internal sealed partial class RigFile
         double marginDb = parts[2].Success ? -100 : Number(parts[3].Value, -200, 200);
         long overMs = parts[4].Success ? Milliseconds(parts[4].Value) : 0;
         return Steps.ChangeTransmitter(name, (transmitter, nowMs) =>
-            transmitter.Margin = new Curve((nowMs / 1000.0, transmitter.Margin.At(nowMs)), ((nowMs + overMs) / 1000.0, marginDb)));
+            transmitter.Margin =
+                new Curve((nowMs / 1000.0, transmitter.Margin.At(nowMs)), ((nowMs + overMs) / 1000.0, marginDb)));
     }
 
     private Action<Session> ReadFault((string Tuner, string Name) fault)
@@ -223,7 +225,8 @@ internal sealed partial class RigFile
         (long)(1000 * Number(seconds.EndsWith('s') ? seconds[..^1] : seconds, 0, LongestSeconds));
 
     private double Number(string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least
+            && value <= most
             ? value
             : throw Error(FormattableString.Invariant($"\"{text}\" is not a number from {least} to {most}"));
 

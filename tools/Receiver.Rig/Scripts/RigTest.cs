@@ -4,7 +4,9 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Rig.Scripts;
 
-/// <summary>One test of a rig file. <paramref name="Air"/> reads its scenario anew, since steps change the transmitters.</summary>
+/// <summary>
+/// One test of a rig file. <paramref name="Air"/> reads its scenario anew, since steps change the transmitters.
+/// </summary>
 internal sealed record RigTest(
     string File, string Name, IReadOnlyList<string> Needs, Func<Scenario>? Air, IReadOnlyList<Step> Steps);
 

@@ -58,7 +58,9 @@ internal static class Steps
     {
         if (!session.Console.Find(pattern.Matches, session.TimeoutMs))
         {
-            string last = session.Console.Lines.LastOrDefault(line => line != "OK") is string line ? $"; the last was: {line}" : "";
+            string last = session.Console.Lines.LastOrDefault(line => line != "OK") is string line
+                ? $"; the last was: {line}"
+                : "";
             throw new StepFailure(FormattableString.Invariant($"no such line came within {session.TimeoutMs / 1000.0} s{last}"));
         }
     };

@@ -18,7 +18,8 @@ internal static class LiveSimulator
     {
         using var rack = new ChipRack(scenario);
         var wait = new WaitCommand();
-        var board = new SimulatedBoard(scenario, new BridgeServer(rack), console, () => new FirmwareOptions { Commands = [wait] });
+        var board =
+            new SimulatedBoard(scenario, new BridgeServer(rack), console, () => new FirmwareOptions { Commands = [wait] });
         var clock = Stopwatch.StartNew();
         long lastMs = 0;
         while (!console.HasEnded || !board.Firmware.IsConsoleIdle || wait.LeftMs > 0)

@@ -66,7 +66,8 @@ internal sealed class SimulatedBoard : Board
         options.Storage = _bridge.Storage(BridgeProtocol.LongestTransfer);
         _host = _isModule ? null : new HostServices(options);
         Tuner[] tuners = [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))];
-        options.Commands = [.. options.Commands, .. tuners.OfType<Si468xTuner>().Take(1).Select(tuner => tuner.CreateFlashCommand())];
+        options.Commands =
+            [.. options.Commands, .. tuners.OfType<Si468xTuner>().Take(1).Select(tuner => tuner.CreateFlashCommand())];
         Firmware = new Firmware(this, tuners, _console, options);
         if (!Firmware.RemembersService && Scenario.Follow is Memory memory)
         {

@@ -9,7 +9,9 @@ using Receiver.Simulation.Devices;
 
 namespace Receiver.Simulation.Chips;
 
-/// <summary>All that the simulator and the rig know of one driver and its chips. <see cref="FrontEnds"/> lists the families.</summary>
+/// <summary>
+/// All that the simulator and the rig know of one driver and its chips. <see cref="FrontEnds"/> lists the families.
+/// </summary>
 internal abstract class ChipFamily
 {
     /// <summary>The driver's <see cref="Tuner.Name"/>.</summary>
@@ -23,8 +25,8 @@ internal abstract class ChipFamily
     /// <summary>The chips that a board addresses over the bus bridge.</summary>
     public virtual BridgeChip[] Chips => [];
 
-    /// <summary><paramref name="wake"/> is called when a chip interrupts.</summary>
-    public abstract FrontEnd Create(string variant, Air air, Action wake);
+    /// <summary><paramref name="wake"/> is called when a chip interrupts. Only DAB has a guide.</summary>
+    public abstract FrontEnd Create(string variant, Air air, Action wake, DataGroupListener? guide);
 
     /// <summary>The driver alone, on the board's end of the bridge. Null for a tuner without a bus.</summary>
     public virtual Tuner? CreateOnBridge(string variant, BridgeSlot slot) => null;

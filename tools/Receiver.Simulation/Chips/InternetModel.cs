@@ -1,5 +1,6 @@
 using System.Text;
 using Receiver.Core.Tuning;
+using Receiver.Hal.Dab;
 using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Simulation.Chips;
@@ -10,7 +11,7 @@ internal sealed class InternetFamily : ChipFamily
 
     public override string[] Variants => [Name];
 
-    public override FrontEnd Create(string variant, Air air, Action wake) => new InternetModel(air);
+    public override FrontEnd Create(string variant, Air air, Action wake, DataGroupListener? guide) => new InternetModel(air);
 }
 
 /// <summary>Stands in for the internet tuner in simulated time. It opens no socket: a "url" transmitter is the server.</summary>

@@ -2,7 +2,9 @@ using Receiver.Hal.Bridge;
 
 namespace Receiver.Simulation.Devices;
 
-/// <summary>One request of the bus bridge, to be served by a chip model. Each method is false for a request of another kind.</summary>
+/// <summary>
+/// One request of the bus bridge, to be served by a chip model. Each method is false for a request of another kind.
+/// </summary>
 internal sealed record BridgeCall(BridgeRequest Request, BridgeChip Chip, int Argument, byte[] Sent, byte[] Received)
 {
     public bool ServePin(params Action<bool>[] pins)

@@ -95,7 +95,8 @@ internal sealed class RecordedBus(IReadOnlyList<RecordedCommand> commands, Repla
 
     // Settings and images differ between the board and the replay, so the first byte alone is the second choice.
     private Answers? Find(ReadOnlySpan<byte> command) =>
-        _byBytes.GetValueOrDefault(Convert.ToHexString(command)) ?? _byOpcode.GetValueOrDefault(Convert.ToHexString(command[..1]));
+        _byBytes.GetValueOrDefault(Convert.ToHexString(command))
+            ?? _byOpcode.GetValueOrDefault(Convert.ToHexString(command[..1]));
 
     private sealed class Answers(RecordedCommand[] recorded)
     {

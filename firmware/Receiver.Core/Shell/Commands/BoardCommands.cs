@@ -2,7 +2,8 @@ using Receiver.Core.Boards;
 
 namespace Receiver.Core.Shell.Commands;
 
-internal sealed class HelpCommand(CommandList commands) : ConsoleCommand("help", "[COMMAND]", "Lists the commands, or explains one.")
+internal sealed class HelpCommand(CommandList commands)
+    : ConsoleCommand("help", "[COMMAND]", "Lists the commands, or explains one.")
 {
     private const int SummaryColumn = 40;
 
@@ -39,7 +40,8 @@ internal sealed class HelpCommand(CommandList commands) : ConsoleCommand("help",
     }
 }
 
-internal sealed class VersionCommand(Firmware firmware) : ConsoleCommand("version", "", "Names the firmware and what the board has.")
+internal sealed class VersionCommand(Firmware firmware)
+    : ConsoleCommand("version", "", "Names the firmware and what the board has.")
 {
     public override bool WriteLine(int index, ConsoleWriter output)
     {

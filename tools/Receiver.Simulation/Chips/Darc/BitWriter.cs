@@ -16,7 +16,8 @@ internal static class BitWriter
     public static byte[] CodeWord(byte[] information)
     {
         int crc = DarcCrc.Crc14(information, 0, Block.InformationBytes);
-        return WithParity([.. information, (byte)crc, (byte)(crc >> 8), .. new byte[Block.CodeBytes - Block.InformationBytes - 2]]);
+        return WithParity(
+            [.. information, (byte)crc, (byte)(crc >> 8), .. new byte[Block.CodeBytes - Block.InformationBytes - 2]]);
     }
 
     /// <summary>The bits as sent, the first in bit 7. Frames A and B are filled up to their end.</summary>
@@ -29,7 +30,8 @@ internal static class BitWriter
             for (int index = 0; index < words.Length; index++)
             {
                 int bic = Block.Bic(FrameLayout.BicNumber(type, index));
-                bits.AddRange([(byte)(bic >> 8), (byte)bic, .. words[index].Select((value, i) => Block.Reverse(value ^ Scrambler[i]))]);
+                bits.AddRange(
+                    [(byte)(bic >> 8), (byte)bic, .. words[index].Select((value, i) => Block.Reverse(value ^ Scrambler[i]))]);
             }
         }
 

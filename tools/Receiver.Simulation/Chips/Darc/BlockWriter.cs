@@ -76,11 +76,13 @@ internal static class BlockWriter
     public static byte[][] Services(DarcNetwork network, params int[] addresses) =>
         Table(network, TableType.ChannelOrganisation, Join(addresses.Select(address => UInt16((address << 2) | 1))));
 
-    public static byte[][] Frequencies(DarcNetwork network, FrameType frame, int tunedKHz, params IEnumerable<int> alternativesKHz)
+    public static byte[][] Frequencies(
+        DarcNetwork network, FrameType frame, int tunedKHz, params IEnumerable<int> alternativesKHz)
     {
         byte[] codes = [.. alternativesKHz.Take(63).Select(FrequencyCode)];
         return Table(
-            network, TableType.AlternativeFrequencies, [(byte)(((int)frame << 6) | codes.Length), FrequencyCode(tunedKHz), .. codes]);
+            network, TableType.AlternativeFrequencies,
+                [(byte)(((int)frame << 6) | codes.Length), FrequencyCode(tunedKHz), .. codes]);
     }
 
     public static byte[][] Time(DarcNetwork network, DateTimeOffset time, string networkName = "")

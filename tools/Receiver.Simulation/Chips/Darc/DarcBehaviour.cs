@@ -1,6 +1,8 @@
 namespace Receiver.Simulation.Chips.Darc;
 
-/// <summary>What differs between sound DARC boards, or is not known of their chips. The driver has to work with all of it.</summary>
+/// <summary>
+/// What differs between sound DARC boards, or is not known of their chips. The driver has to work with all of it.
+/// </summary>
 internal sealed record DarcBehaviour
 {
     /// <summary>From a question to the TEF668x until its answer can be read. An earlier read gives zeros.</summary>

@@ -1,5 +1,6 @@
 using Receiver.Core.Tuning;
 using Receiver.Hal.Bridge;
+using Receiver.Hal.Dab;
 using Receiver.Hal.Darc;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Devices;
@@ -18,7 +19,7 @@ internal sealed class DarcFamily : ChipFamily
 
     public override BridgeChip[] Chips => [BridgeChip.FmTuner, BridgeChip.DarcDecoder];
 
-    public override FrontEnd Create(string variant, Air air, Action wake) =>
+    public override FrontEnd Create(string variant, Air air, Action wake, DataGroupListener? guide) =>
         new DarcFrontEndModel(air, new DarcWiring(InterruptPin: variant != Polled), wake);
 
     public override Tuner CreateOnBridge(string variant, BridgeSlot slot) => new DarcTuner(

@@ -25,7 +25,8 @@ internal sealed class DarcChips
     public DarcChips(Air air, Multiplex? multiplex = null)
     {
         FmTuner = new Tef668xModel(air, Board);
-        Demodulator = new Lc72717Model(air, Board, FmTuner, transmitter => multiplex ?? new TransmitterMultiplex(transmitter, air));
+        Demodulator =
+            new Lc72717Model(air, Board, FmTuner, transmitter => multiplex ?? new TransmitterMultiplex(transmitter, air));
     }
 
     public DarcBoard Board { get; } = new();

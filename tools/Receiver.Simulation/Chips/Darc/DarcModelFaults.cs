@@ -31,7 +31,9 @@ internal enum DarcModelFaults
     /// <summary>INT stays low, so no new edge comes.</summary>
     InterruptStuck = 1 << 8,
 
-    /// <summary>The LC72717 gives every block again a frame later, whatever its control register says, and across retunes.</summary>
+    /// <summary>
+    /// The LC72717 gives every block again a frame later, whatever its control register says, and across retunes.
+    /// </summary>
     VerticalRepeats = 1 << 9,
 
     /// <summary>Every 50th block vanishes without a sign.</summary>

@@ -7,7 +7,9 @@ internal static class FrameWalk
 {
     private static readonly int[][] InformationBefore = [.. Enumerable.Range(0, 4).Select(type => Count((FrameType)type))];
 
-    /// <summary>Which information block is sent in the slot, null for parity, and its number among its kind in the frame.</summary>
+    /// <summary>
+    /// Which information block is sent in the slot, null for parity, and its number among its kind in the frame.
+    /// </summary>
     public static (long? Index, int Number) Place(FrameType type, long slot)
     {
         int[] before = InformationBefore[(int)type];

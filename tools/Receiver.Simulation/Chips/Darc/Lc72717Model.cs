@@ -9,7 +9,8 @@ namespace Receiver.Simulation.Chips.Darc;
 /// An LC72717 on its CCB bus. It holds one block: one that is read late is lost, one that is read twice comes twice, and the
 /// last one of a station is still there after a retune.
 /// </summary>
-internal sealed class Lc72717Model(Air air, DarcBoard board, Tef668xModel tuner, Func<Transmitter, Multiplex> multiplexOf) : ISpiChip
+internal sealed class Lc72717Model(Air air, DarcBoard board, Tef668xModel tuner, Func<Transmitter, Multiplex> multiplexOf)
+    : ISpiChip
 {
     private const int SyncMs = 200;
     private const int HalfBlockMs = Block.Milliseconds / 2;

@@ -41,7 +41,8 @@ internal sealed class TransmitterMultiplex(Transmitter transmitter, Air air) : M
 
     private int TableEvery => Frame == FrameType.C ? 16 : 8;
 
-    private double BlockMs => Block.Milliseconds * (Frame == FrameType.C ? 1 : (double)FrameLayout.Rows / FrameLayout.InformationRows);
+    private double BlockMs =>
+        Block.Milliseconds * (Frame == FrameType.C ? 1 : (double)FrameLayout.Rows / FrameLayout.InformationRows);
 
     public override byte[] BlockAt(long index)
     {

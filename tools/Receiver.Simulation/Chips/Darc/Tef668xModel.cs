@@ -108,7 +108,8 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
     private bool Acknowledges(int address)
     {
         Transfers++;
-        return address == I2cAddress && air.NowMs >= _acknowledgesAtMs && !board.Has(DarcModelFaults.Absent | DarcModelFaults.TunerAbsent);
+        return address == I2cAddress && air.NowMs >= _acknowledgesAtMs
+            && !board.Has(DarcModelFaults.Absent | DarcModelFaults.TunerAbsent);
     }
 
     private bool Execute(ReadOnlySpan<byte> command)
@@ -191,7 +192,8 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
         double marginDb = NoiseFloorDb;
         for (int i = 0; i < air.Transmitters.Count; i++)
         {
-            if (air.Transmitters[i] is { Bearer: Bearer.Darc or Bearer.HdFm } transmitter && transmitter.FrequencyKHz == _frequencyKHz)
+            if (air.Transmitters[i] is { Bearer: Bearer.Darc or Bearer.HdFm } transmitter
+                && transmitter.FrequencyKHz == _frequencyKHz)
             {
                 marginDb = Math.Max(marginDb, transmitter.Margin.At(air.NowMs));
             }

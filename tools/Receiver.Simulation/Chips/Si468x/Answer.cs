@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Receiver.Simulation.Chips.Si468x;
 
-/// <summary>What the model makes of a command: a reply from STATUS0 on, whose status bytes are filled in when it is read.</summary>
+/// <summary>
+/// What the model makes of a command: a reply from STATUS0 on, whose status bytes are filled in when it is read.
+/// </summary>
 internal sealed class Answer(int length = 4)
 {
     public const byte NotAvailable = 0x03;

@@ -32,7 +32,8 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
         _ when !IsPoweredUp => Answer.Violate("the first command must be a well-formed POWER_UP"),
         [0x06, 0] => LoadInit(),
         [0x04, 0, 0, 0, _, ..] when _loadOpen && command.Length <= 4 + 4096 => HostLoad(command[4..]),
-        [0x05, 0, 0, 0, _, _, _, _, 0, 0, 0, 0] when _loadOpen && IsPatched && _loaded == 0 => FlashLoad(Answer.UInt32(command, 4)),
+        [0x05, 0, 0, 0, _, _, _, _, 0, 0, 0, 0] when _loadOpen && IsPatched && _loaded == 0 =>
+            FlashLoad(Answer.UInt32(command, 4)),
         [0x05, not 0, ..] when _loadOpen && _patch == Si468xImage.FullPatch => chip.Flash.Execute(command[1..]),
         [0x07, 0] when _loadOpen => Boot(),
         _ => Answer.Violate("the boot loader does not take this command, or not now"),

@@ -8,7 +8,9 @@ internal static class DabFollowingReplies
     private const int Ensemble = 0;
     private const int FmProgramme = 8;
 
-    /// <summary>As real tables do, it also names the ensemble's own frequency, an FM programme and an ensemble without TPEG.</summary>
+    /// <summary>
+    /// As real tables do, it also names the ensemble's own frequency, an FM programme and an ensemble without TPEG.
+    /// </summary>
     public static Answer Frequencies(Transmitter ensemble, Si468xBehaviour behaviour)
     {
         (int Id, int KHz, int Kind)[] records =
@@ -23,7 +25,8 @@ internal static class DabFollowingReplies
         Answer answer = new Answer(8 + (12 * records.Length)).Put32(4, (uint)(records.Length * lengthUnit));
         for (int i = 0, at = 8; i < records.Length; i++, at += 12)
         {
-            answer.Put32(at, (uint)records[i].Id).Put32(at + 4, (uint)(records[i].KHz * frequencyUnit)).Put8(at + 9, records[i].Kind);
+            answer.Put32(at, (uint)records[i].Id).Put32(at + 4, (uint)(records[i].KHz * frequencyUnit))
+                .Put8(at + 9, records[i].Kind);
         }
 
         return answer;

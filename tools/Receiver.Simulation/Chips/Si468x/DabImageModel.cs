@@ -66,7 +66,8 @@ internal sealed class DabImageModel(Si468xModel chip) : ImageModel(chip, 2)
         [0xB3, 0 or 1] => new Answer(8).Put8(5, OffersList ? 1 : 0).Put16(6, ListVersion),
         [0xB4, 0] => Ensemble(),
         [0xBC, 0 or 1] => Time(Chip.Air.UtcNow.AddHours(command[1] == 0 ? 1 : 0)),
-        [0xBF, 0] => HasFollowingTables ? DabFollowingReplies.Frequencies(Locked!, Chip.Behaviour) : Answer.Error(Answer.NotAvailable),
+        [0xBF, 0] =>
+            HasFollowingTables ? DabFollowingReplies.Frequencies(Locked!, Chip.Behaviour) : Answer.Error(Answer.NotAvailable),
         [0xC1, 0, 0, 0, _, _, _, _] => OtherEnsembles(Answer.UInt32(command, 4)),
         [0x80, 0] => ServiceList(),
         [0xBB, 0, 0, 0, _, _, _, _, _, _, _, _] => ComponentInfo(Find(command)),

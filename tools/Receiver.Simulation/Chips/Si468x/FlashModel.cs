@@ -26,7 +26,8 @@ internal sealed class FlashModel(Si468xModel chip)
     /// <summary>Takes what follows the opcode 05.</summary>
     public Answer Execute(ReadOnlySpan<byte> command)
     {
-        if (command is [0xFE, 0xC0, 0xDE, _, _, _, _] && Answer.UInt32(command, 3) is < Size and var sector && sector % SectorBytes == 0)
+        if (command is [0xFE, 0xC0, 0xDE, _, _, _, _] && Answer.UInt32(command, 3) is < Size and var sector
+            && sector % SectorBytes == 0)
         {
             Content.AsSpan((int)sector, SectorBytes).Fill(0xFF);
             return new Answer { DelayMs = 60 };

@@ -79,7 +79,8 @@ internal sealed class HdImageModel(Si468xModel chip, Bearer bearer) : ImageModel
         var record = new Answer(15 + name.Length + 14);
         int component = 15 + name.Length;
         return record.Put16(0, number).Put8(13, name.Length).Put(14, Encoding.Latin1.GetBytes(name)).Put8(component - 1, 1)
-            .Put8(component, 1).Put16(component + 1, port).Put16(component + 3, 259).Put32(component + 9, InChipOrder(hash)).Bytes;
+            .Put8(component, 1).Put16(component + 1, port).Put16(component + 3, 259).Put32(component + 9, InChipOrder(hash))
+                .Bytes;
     }
 
     private Answer Tune(int frequencyKHz, int lowestKHz, int highestKHz) =>

@@ -3,7 +3,9 @@ using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Simulation.Chips.Si468x;
 
-/// <summary>What every running image has: properties, the end-of-tune flag and the data queue, which a retune does not empty.</summary>
+/// <summary>
+/// What every running image has: properties, the end-of-tune flag and the data queue, which a retune does not empty.
+/// </summary>
 internal abstract class ImageModel(Si468xModel chip, int systemState)
 {
     private const int EmptyChannelMs = 100;
@@ -77,7 +79,8 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
             Resume();
         }
 
-        bool settled = Chip.NowMs - Acquisition.TunedAtMs >= EmptyChannelMs && (!TuneEndsAtLock || Acquisition.Heard == Acquisition.Locked);
+        bool settled = Chip.NowMs - Acquisition.TunedAtMs >= EmptyChannelMs
+            && (!TuneEndsAtLock || Acquisition.Heard == Acquisition.Locked);
         if (_tuning && settled && !Chip.Has(Si468xFaults.TuneHangs))
         {
             (_tuning, _tuneComplete) = (false, true);
@@ -152,7 +155,8 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
 
         // State 3, "new object", comes with ordinary groups on real chips.
         _queue.Enqueue(new Answer(24 + payload.Length).Put8(4, _overflowed ? 0x03 : 0x01).Put8(6, damaged ? 4 : 3).Put8(7, type)
-            .Put32(8, serviceId).Put16(12, componentId).Put16(16, Chip.Has(Si468xFaults.NoApplicationInHeader) ? 0 : userApplication)
+            .Put32(8, serviceId).Put16(12, componentId)
+                .Put16(16, Chip.Has(Si468xFaults.NoApplicationInHeader) ? 0 : userApplication)
             .Put16(18, payload.Length).Put16(20, sequence).Put16(22, pieces).Put(24, payload));
         _overflowed = false;
     }
@@ -168,5 +172,6 @@ internal abstract class ImageModel(Si468xModel chip, int systemState)
             : Answer.Violate($"the running image has no property {id:X4}");
     }
 
-    private Answer TakeBlock() => _queue.TryDequeue(out Answer? block) ? block.Put8(5, _queue.Count) : Answer.Error(Answer.NotAvailable);
+    private Answer TakeBlock() =>
+        _queue.TryDequeue(out Answer? block) ? block.Put8(5, _queue.Count) : Answer.Error(Answer.NotAvailable);
 }

@@ -24,9 +24,11 @@ internal sealed class ModelImages(bool inFlash, params Si468xImage[] present) : 
         _ => 940,
     };
 
-    public static byte ByteOf(Si468xImage image, int position) => (byte)((int)image + position + (position >> 8) + (position >> 16));
+    public static byte ByteOf(Si468xImage image, int position) =>
+        (byte)((int)image + position + (position >> 8) + (position >> 16));
 
-    public static byte[] Content(Si468xImage image) => [.. Enumerable.Range(0, SizeOf(image)).Select(position => ByteOf(image, position))];
+    public static byte[] Content(Si468xImage image) =>
+        [.. Enumerable.Range(0, SizeOf(image)).Select(position => ByteOf(image, position))];
 
     public static int AddressOf(Si468xImage image) => image switch
     {
@@ -55,5 +57,6 @@ internal sealed class ModelImages(bool inFlash, params Si468xImage[] present) : 
 
     private bool IsPresent(Si468xImage image) => (_present & (1 << (int)image)) != 0;
 
-    private Si468xImage HostCopy(Si468xImage image) => image == Si468xImage.Patch && !FullPatchInFlash ? Si468xImage.FullPatch : image;
+    private Si468xImage HostCopy(Si468xImage image) =>
+        image == Si468xImage.Patch && !FullPatchInFlash ? Si468xImage.FullPatch : image;
 }

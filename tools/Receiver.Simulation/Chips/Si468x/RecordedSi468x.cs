@@ -16,8 +16,8 @@ internal sealed class RecordedSi468x(RecordedBus recording, bool isSpi) : SpiBus
     private bool _refuses;
 
     /// <summary>The board's limit shows in where its first READ_OFFSET starts.</summary>
-    public override int MaxTransferBytes { get; } = recording.Commands.FirstOrDefault(command => command.Bytes is [0x10, 0, >= 16, _]
-        or [0x10, 0, _, > 0]) is RecordedCommand first ? Answer.UInt16(first.Bytes, 2) + 5 : RecordedBus.UsualTransferBytes;
+    public override int MaxTransferBytes { get; } = recording.Commands.Where(command => command.Bytes is [0x10, 0, _, _])
+        .Select(command => Math.Max(Answer.UInt16(command.Bytes, 2), 16) + 5).FirstOrDefault(RecordedBus.UsualTransferBytes);
 
     /// <summary>A board without a reset pin starts by reading the status.</summary>
     public bool WasReset => recording.Commands is not [{ Bytes: [] }, ..];

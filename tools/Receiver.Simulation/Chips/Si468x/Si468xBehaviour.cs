@@ -27,7 +27,9 @@ internal sealed record Si468xBehaviour
     /// <summary>From hearing an HD station until the analogue status flags it.</summary>
     public int HdFlagMs { get; init; } = 300;
 
-    /// <summary>The level of a DAB signal with no margin. Below property 0xB201, which starts at 12, a tune is given up.</summary>
+    /// <summary>
+    /// The level of a DAB signal with no margin. Below property 0xB201, which starts at 12, a tune is given up.
+    /// </summary>
     public int WeakestDabDbuV { get; init; } = 5;
 
     /// <summary>Property 0x8101 until it is set.</summary>

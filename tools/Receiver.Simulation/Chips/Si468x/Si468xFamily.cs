@@ -1,5 +1,6 @@
 using Receiver.Core.Tuning;
 using Receiver.Hal.Bridge;
+using Receiver.Hal.Dab;
 using Receiver.Hal.Si468x;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Devices;
@@ -25,7 +26,8 @@ internal sealed class Si468xFamily : ChipFamily
 
     public override BridgeChip[] Chips => [BridgeChip.Si468x];
 
-    public override FrontEnd Create(string variant, Air air, Action wake) => new Si468xFrontEndModel(air, _wirings[variant], wake);
+    public override FrontEnd Create(string variant, Air air, Action wake, DataGroupListener? guide) =>
+        new Si468xFrontEndModel(air, _wirings[variant] with { Guide = guide }, wake);
 
     public override Tuner CreateOnBridge(string variant, BridgeSlot slot)
     {

@@ -47,7 +47,8 @@ internal sealed class Si468xFrontEndModel : FrontEnd
         _usualImages = new ModelImages(inFlash: true, [.. ModelImages.All.Where(Chip.CanRun)]);
         Si468xImages images = wiring.Images ?? _usualImages;
         Tuner = wiring.I2c
-            ? new Si468xTuner(new DeviceI2cBus(new ModelI2cDevice(Chip, Si468xModel.I2cAddress), wiring.MaxTransferBytes), images, options)
+            ? new Si468xTuner(
+                new DeviceI2cBus(new ModelI2cDevice(Chip, Si468xModel.I2cAddress), wiring.MaxTransferBytes), images, options)
             : new Si468xTuner(
                 new DeviceSpiBus(new ModelSpiDevice(Chip, wiring.MaxTransferBytes), wiring.MaxTransferBytes), images, options);
     }
@@ -79,7 +80,8 @@ internal sealed class Si468xFrontEndModel : FrontEnd
     {
         BridgeRequest.ListImages => ListImages(call.Received),
         BridgeRequest.ReadImage =>
-            _usualImages.Read((Si468xImage)(call.Argument >> 24), call.Argument & 0xFFFFFF, call.Received, 0, call.Received.Length),
+            _usualImages.Read(
+                (Si468xImage)(call.Argument >> 24), call.Argument & 0xFFFFFF, call.Received, 0, call.Received.Length),
         _ => call.ServePin(Chip.SetResetLine) || call.ServeSpi(Chip) || call.ServeI2c(Chip, Si468xModel.I2cAddress),
     };
 

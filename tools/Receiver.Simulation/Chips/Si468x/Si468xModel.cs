@@ -172,7 +172,9 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
 
         if (_inReset || NowMs - _releasedAtMs < AfterResetMs || NowMs < _clearAtMs)
         {
-            Violate(NowMs < _clearAtMs ? "a command came before CTS" : "a command came during reset or less than 3 ms after it", command);
+            Violate(NowMs < _clearAtMs
+                ? "a command came before CTS"
+                : "a command came during reset or less than 3 ms after it", command);
             return;
         }
 

@@ -48,7 +48,8 @@ internal sealed class CommandLine
     {
         null => gpsd,
         "none" => null,
-        _ => GpsdReader.ParseAddress(address) ?? throw new InputException($"--gpsd is {address}; expected {GpsdReader.AddressForm}"),
+        _ => GpsdReader.ParseAddress(address)
+            ?? throw new InputException($"--gpsd is {address}; expected {GpsdReader.AddressForm}"),
     };
 
     private static void RefuseSharedPorts(BoardFile board)

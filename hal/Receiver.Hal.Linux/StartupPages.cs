@@ -19,8 +19,8 @@ internal static class StartupPages
         {
             if (char.IsAsciiHexDigitLower(line[0]))
             {
-                mapping = line.Split([' ', '-'], 3);
-                mapping = mapping[2] is ['r', '-', _, 'p', ..] && line.Contains(" /", StringComparison.Ordinal) ? mapping : [];
+                string[] fields = line.Split([' ', '-'], 3);
+                mapping = fields[2] is ['r', '-', _, 'p', ..] && line.Contains(" /", StringComparison.Ordinal) ? fields : [];
             }
             else if (mapping.Length > 0 && line.StartsWith("Anonymous:", StringComparison.Ordinal) &&
                 line.EndsWith(" 0 kB", StringComparison.Ordinal))

@@ -37,7 +37,8 @@ public sealed class BoardFileTests : IDisposable
         BoardFile board = BoardFileReader.Load(
             _folder.Write("b", [.. saved.Preamble, .. saved.GetBytes(Version1.ReplaceLineEndings("\r\n"))]));
 
-        Assert.Equal(("car", "/dev/gpiochip4", true, "/opt/images"), (board.Name, board.GpioChip, board.Internet, board.ImageFolder));
+        Assert.Equal(
+            ("car", "/dev/gpiochip4", true, "/opt/images"), (board.Name, board.GpioChip, board.Internet, board.ImageFolder));
         Assert.Equal((_folder.PathOf("state"), new GuideSettings("de", true)), (board.StateFolder, board.Guide));
         Assert.Equal(
             [new("/dev/serial0", 115200), new("/dev/ttyUSB0", 921600), new Port("/dev/ttyACM0", 9600)],

@@ -8,7 +8,7 @@ namespace Receiver.Boards.Tests;
 public sealed class GpsdTests
 {
     private const string Berlin =
-        """{"class":"TPV","device":"/dev/ttyACM0","mode":2,"time":"2026-03-01T08:00:00.000Z","lat":52.5,"lon":13.4,"speed":5.4}""";
+        """{"class":"TPV","device":"/dev/gps0","mode":2,"time":"2026-03-01T08:00:00.000Z","lat":52.5,"lon":13.4,"speed":5.4}""";
 
     private static readonly Fix BerlinFix = new(52_500_000, 13_400_000, 1772352000);
 
@@ -30,12 +30,14 @@ public sealed class GpsdTests
     [InlineData("2026-03", "2026-13")]
     [InlineData("5.4}", "5")]
     [InlineData(Berlin, "")]
-    public void Report_without_a_sound_fix_gives_nothing(string right, string wrong) => Assert.Null(Parse(Berlin.Replace(right, wrong)));
+    public void Report_without_a_sound_fix_gives_nothing(string right, string wrong) =>
+        Assert.Null(Parse(Berlin.Replace(right, wrong)));
 
     [Theory]
     [InlineData("localhost", "localhost", 2947)]
     [InlineData(" 192.0.2.1:3000 ", "192.0.2.1", 3000)]
     [InlineData("[::1]:1", "::1", 1)]
+    [InlineData("0.0.0.0", null, null)]
     [InlineData("2947", null, null)]
     [InlineData("localhost:0", null, null)]
     [InlineData("", null, null)]
@@ -55,7 +57,8 @@ public sealed class GpsdTests
             using TcpClient client = await server.AcceptTcpClientAsync().WaitAsync(TimeSpan.FromMinutes(2));
             using var requests = new StreamReader(client.GetStream());
             Assert.StartsWith("?WATCH=", await requests.ReadLineAsync());
-            client.Client.Send(Encoding.UTF8.GetBytes($"{{\"class\":\"SKY\",\"x\":\"{new string('x', 8100)}\"}}\r\n{Berlin}\r\n"));
+            client.Client.Send(
+                Encoding.UTF8.GetBytes($"{{\"class\":\"SKY\",\"x\":\"{new string('x', 8100)}\"}}\r\n{Berlin}\r\n"));
 
             Fix fix = null;
             FarEnd.Await(() => (fix = latest.Take()) != null);

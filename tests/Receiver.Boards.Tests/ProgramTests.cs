@@ -80,7 +80,8 @@ public sealed class ProgramTests : IDisposable
         program.Inject([Traffic.Roadworks(7, 1, expiry: 1772352000, "until eight")]);
         headUnit.ReadLineWith("until eight");
 
-        using var gpsd = Process.Start(GpsdFactAttribute.Program, ["-N", "-n", "-b", "-S", $"{port}", $"tcp://{satellites.LocalEndpoint}"]);
+        using var gpsd = Process.Start(
+            GpsdFactAttribute.Program, ["-N", "-n", "-b", "-S", $"{port}", $"tcp://{satellites.LocalEndpoint}"]);
         try
         {
             using Socket feed = await satellites.AcceptSocketAsync().WaitAsync(TimeSpan.FromMinutes(2));

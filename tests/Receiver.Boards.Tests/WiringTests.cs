@@ -121,7 +121,8 @@ public sealed class WiringTests : IDisposable
     public void Patch_of_the_TEF668x_is_chosen_by_the_chips_version()
     {
         string[] names = ["{version}.code", "{version}.table"];
-        Assert.Contains("205.code is missing", Assert.Throws<InputException>(() => new Tef668xPatchFiles(_images.PathOf(""), names)).Message);
+        var error = Assert.Throws<InputException>(() => new Tef668xPatchFiles(_images.PathOf(""), names));
+        Assert.Contains("205.code is missing", error.Message);
         _images.Write("205.code", [0, 1, 2, 3]);
         _images.Write("205.table", [0, 1]);
 

@@ -50,7 +50,8 @@ public class PortableLiteralTests
             Margin = Curve.Level(20),
         };
         using var bench = new Bench(new Scenario { Seconds = 90, Tuners = [tuner], Transmitters = [transmitter] });
-        var firmware = new Firmware(new PlainBoard(), bench.Tuners, new UnreadLine(), new FirmwareOptions { HeadUnit = new UnreadLine() });
+        var firmware = new Firmware(
+            new PlainBoard(), bench.Tuners, new UnreadLine(), new FirmwareOptions { HeadUnit = new UnreadLine() });
         var channel = new Channel();
         channel.Set((Bearer)bearer, frequencyKHz, 0);
         firmware.Receiver.Tune(channel);
@@ -92,7 +93,8 @@ public class PortableLiteralTests
             resolver.AddSearchDirectory(AppContext.BaseDirectory);
             using var module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver });
             MethodReference note = module.ImportReference(typeof(LiteralLog).GetMethod(nameof(LiteralLog.Note)));
-            foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
+            IEnumerable<MethodDefinition> methods = module.GetTypes().SelectMany(type => type.Methods);
+            foreach (MethodDefinition method in methods.Where(method => method.HasBody))
             {
                 method.Body.SimplifyMacros();
                 foreach (Instruction load in method.Body.Instructions.Where(code => code.OpCode == OpCodes.Ldstr).ToList())

@@ -2,7 +2,7 @@ using Receiver.Boards.Linux.BoardFiles;
 
 namespace Receiver.Boards.Linux.Chips;
 
-/// <summary>The chips that a board file can name. A new one is a <see cref="TunerWiring"/> in a folder here, and one line.</summary>
+/// <summary>The chips that a board file can name. A new one costs a <see cref="TunerWiring"/> and one line here.</summary>
 internal static class ChipList
 {
     private static readonly Dictionary<string, Func<TunerEntry, TunerWiring>> Readers = new()

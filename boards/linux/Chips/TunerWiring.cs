@@ -4,7 +4,7 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Boards.Linux.Chips;
 
-/// <summary>What a board file says of one tuner. On a bus bridge the rig has the buses and pins, and they are null here.</summary>
+/// <summary>What a board file says of one tuner. On a bus bridge the buses and pins are null: the rig has them.</summary>
 internal abstract record TunerWiring
 {
     public SpiWiring? Spi { get; init; }

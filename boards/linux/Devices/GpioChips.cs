@@ -42,11 +42,15 @@ internal static class GpioChips
         }
 
         string labels = chips.Length == 0 ? "none" : string.Join(", ", chips.Select(chip => chip.Label).Distinct());
-        return wanted == null ? 0 : throw new InputException($"pins: no GPIO chip has the label {wanted}; this machine has {labels}.");
+        return wanted == null
+            ? 0
+            : throw new InputException($"pins: no GPIO chip has the label {wanted}; this machine has {labels}.");
     }
 
     private static int? NumberIn(string? path) => path?.StartsWith(PathPrefix, StringComparison.Ordinal) == true &&
-        int.TryParse(path.AsSpan(PathPrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+        int.TryParse(path.AsSpan(PathPrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+        ? number
+        : null;
 
     private static GpioChip Describe(int number)
     {

@@ -72,7 +72,8 @@ internal sealed class TunerSet : IDisposable
     {
         if (GuideWorker.IsLeftOut)
         {
-            _parts.Warn("guide: this program was built without it. Build one with: boards/linux/build-deb ARCHITECTURE --with-guide");
+            _parts.Warn(
+                "guide: this program was built without it. Build one with: boards/linux/build-deb ARCHITECTURE --with-guide");
             return null;
         }
 

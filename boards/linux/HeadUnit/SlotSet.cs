@@ -18,7 +18,10 @@ internal sealed class SlotSet(int slotCount)
     {
         Count -= _members[slot] ? 1 : 0;
         _members[slot] = false;
-        _next = slot == _next ? (slot + 1) % _members.Length : _next;
+        if (slot == _next)
+        {
+            _next = (slot + 1) % _members.Length;
+        }
     }
 
     /// <summary>The member whose turn it is, until it is removed. The set is not empty.</summary>

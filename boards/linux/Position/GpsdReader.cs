@@ -32,7 +32,8 @@ internal sealed class GpsdReader : IDisposable
     /// <summary>Null unless the text is HOST or HOST:PORT. An IPv6 address stands in square brackets.</summary>
     public static DnsEndPoint? ParseAddress(string text) =>
         Ascii.IsValid(text) && Uri.TryCreate($"gpsd://{text.Trim()}", UriKind.Absolute, out Uri? uri) &&
-        uri is { IdnHost.Length: > 0 and < 254, Port: not 0, PathAndQuery: "/", UserInfo: "", Fragment: "" } && !IsPort(text)
+        uri is { IdnHost.Length: > 0 and < 254, Port: not 0, PathAndQuery: "/", UserInfo: "", Fragment: "" } && !IsPort(text) &&
+        uri.IdnHost is not ("0.0.0.0" or "::")
             ? new DnsEndPoint(uri.IdnHost, uri.Port < 0 ? DefaultPort : uri.Port)
             : null;
 
@@ -62,12 +63,12 @@ internal sealed class GpsdReader : IDisposable
     private static Socket Connect(DnsEndPoint address)
     {
         var failure = new SocketException((int)SocketError.HostNotFound);
-        foreach (IPAddress host in IPAddress.TryParse(address.Host, out IPAddress? literal) ? [literal] : Dns.GetHostAddresses(address.Host))
+        foreach (IPAddress host in Dns.GetHostAddresses(address.Host))
         {
             Socket? socket = null;
             try
             {
-                socket = new Socket(host.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { ReceiveTimeout = LongestSilenceMs };
+                socket = new Socket(host.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
                 socket.Connect(host, address.Port);
                 return socket;
             }
@@ -105,6 +106,7 @@ internal sealed class GpsdReader : IDisposable
 
     private void Watch(Socket socket)
     {
+        socket.ReceiveTimeout = LongestSilenceMs;
         socket.Send("?WATCH={\"enable\":true,\"json\":true}\n"u8, SocketFlags.None, out _);
         byte[] buffer = new byte[LongestLineBytes];
         for (int held = 0, count; !_disposed && (count = socket.Receive(buffer.AsSpan(held), SocketFlags.None, out _)) > 0;)

@@ -10,7 +10,8 @@ internal static class GpsdReport
     /// <summary>The fix in a TPV report; null for any other line, and for one that is damaged or has no fix.</summary>
     public static Fix? Parse(ReadOnlySpan<byte> line)
     {
-        (bool isTpv, int mode, double latitude, double longitude, DateTimeOffset? time) = (false, 0, double.NaN, double.NaN, null);
+        (bool isTpv, int mode, double latitude, double longitude) = (false, 0, double.NaN, double.NaN);
+        DateTimeOffset? time = null;
         try
         {
             var json = new Utf8JsonReader(line);

@@ -9,13 +9,14 @@ internal static class RmcSentence
     /// <summary>Has the library build its tables now, so that those pages are released with the rest of start-up's.</summary>
     public static void Prepare() => Parse("$GPRMC,000000,A,0000.0,N,00000.0,E,0,0,010100,,*1D");
 
-    /// <summary>The fix in an RMC sentence of any satellite system; null for any other line, and for one that is damaged or void.</summary>
+    /// <summary>The fix in an RMC sentence of any satellite system; null for any other, damaged or void line.</summary>
     public static Fix? Parse(string line)
     {
         // The library takes a sentence without checksum on trust, makes up a missing date, and carries 25 o'clock over.
         if (line is not ['$', _, _, 'R', 'M', 'C', ',', .., '*', _, _] ||
             TalkerSentence.FromSentenceString(line, out _) is not { } sentence ||
-            sentence.Fields.ToArray() is not [{ Length: >= 6 } time, "A", not "", "N" or "S", not "", "E" or "W", _, _, string date, ..])
+            sentence.Fields.ToArray() is not
+                [{ Length: >= 6 } time, "A", not "", "N" or "S", not "", "E" or "W", _, _, string date, ..])
         {
             return null;
         }
@@ -27,7 +28,8 @@ internal static class RmcSentence
                 fix.DateTime.ToString("ddMMyyHHmmss", CultureInfo.InvariantCulture) == date + time[..6];
             return isSound ? Fix.From(fix.Position.Latitude, fix.Position.Longitude, fix.DateTime) : null;
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException or OverflowException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or InvalidOperationException or OverflowException)
         {
             return null;
         }

@@ -30,7 +30,8 @@ internal sealed class Esp32 : Hardware
         Configuration.SetPinFunction(clockPin, bus == 1 ? DeviceFunction.SPI1_CLOCK : DeviceFunction.SPI2_CLOCK);
         Configuration.SetPinFunction(inputPin, bus == 1 ? DeviceFunction.SPI1_MISO : DeviceFunction.SPI2_MISO);
         Configuration.SetPinFunction(outputPin, bus == 1 ? DeviceFunction.SPI1_MOSI : DeviceFunction.SPI2_MOSI);
-        _spi[bus] = SpiDevice.Create(new SpiConnectionSettings(bus, selectPin) { Mode = SpiMode.Mode0, ClockFrequency = clockHz });
+        var settings = new SpiConnectionSettings(bus, selectPin) { Mode = SpiMode.Mode0, ClockFrequency = clockHz };
+        _spi[bus] = SpiDevice.Create(settings);
     }
 
     public override void WriteSpi(int bus, byte[] data, int offset, int count) =>

@@ -108,7 +108,7 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
             : null;
     }
 
-    /// <summary>A short forward branch on zero needs no comparison, unless something later reads that comparison's flags.</summary>
+    /// <summary>A short forward branch on zero needs no comparison, unless something later reads its flags.</summary>
     private Instruction[]? BranchOnZero(Instruction[] code, int next)
     {
         // No rule lengthens code, so a target that was within reach still is.

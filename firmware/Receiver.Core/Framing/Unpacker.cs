@@ -28,7 +28,7 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
     /// <summary>Bytes read and written by the last call.</summary>
     public int Work { get; private set; }
 
-    /// <summary>TISA's kit takes 12 and 127 as plain and 31 and 42 as zlib, each with some components under access control.</summary>
+    /// <summary>TISA's kit takes 12 and 127 as plain and 31 and 42 as zlib, each with some components locked.</summary>
     public static bool MayBePlain(int indicator) => indicator == 12 || indicator == 127;
 
     /// <summary>Has the output go to the first bytes of another array than the unpacker's own.</summary>

@@ -39,7 +39,10 @@ public sealed partial class TextDecoder
         if (_table == Utf16 || _table == Utf32)
         {
             _littleEndian = length >= 2 && data[offset] == 0xFF && data[offset + 1] == 0xFE;
-            _at = Next() == ByteOrderMark ? _at : offset;
+            if (Next() != ByteOrderMark)
+            {
+                _at = offset;
+            }
         }
         else if (_upperHalf == null && _table != Latin1 && _table != Utf8)
         {

@@ -62,7 +62,8 @@ internal sealed class Downloader(InternetOptions options, Func<IPEndPoint, bool>
             }
 
             // Only one more byte tells a response that ends just at the limit from a longer one.
-            bool isCut = total >= options.LongestResponseBytes && await body.ReadAsync(new byte[1], limit.Token).ConfigureAwait(false) > 0;
+            bool isCut = total >= options.LongestResponseBytes
+                && await body.ReadAsync(new byte[1], limit.Token).ConfigureAwait(false) > 0;
             return isCut ? CutAtSize : null;
         }
         catch (Exception error) when (!cancel.IsCancellationRequested)

@@ -21,7 +21,8 @@ public class LargeFrameTests
     [InlineData(12, 77)]
     public void Each_component_that_fits_is_delivered_and_each_other_is_counted(int indicator, int pieceLength)
     {
-        byte[] frame = Service(Sid, indicator, [.. Noise(1, 996), .. Noise(2, 997), .. Noise(3, 996), .. Noise(4, 50_000), .. Noise(5, 7)]);
+        byte[] frame = Service(
+            Sid, indicator, [.. Noise(1, 996), .. Noise(2, 997), .. Noise(3, 996), .. Noise(4, 50_000), .. Noise(5, 7)]);
 
         var decoded = Decoded.From([.. frame, .. Service(Sid, Noise(6, 30))], pieceLength, Small);
 
@@ -57,8 +58,9 @@ public class LargeFrameTests
     [InlineData(Private)]
     public void Compressed_frame_gives_the_components_around_one_that_does_not_fit(int indicator)
     {
-        var decoded = Decoded.From(
-            Service(Sid, indicator, Zlib([.. Noise(1, 100), .. Repetitive(2, 1001), .. Repetitive(3, 1000), .. Noise(4, 100)])), limits: Small);
+        byte[] multiplex = [.. Noise(1, 100), .. Repetitive(2, 1001), .. Repetitive(3, 1000), .. Noise(4, 100)];
+
+        var decoded = Decoded.From(Service(Sid, indicator, Zlib(multiplex)), limits: Small);
 
         Assert.Equal([1, 3, 4], decoded.Scids);
         Assert.Equal([(Problem.InflatedTooLong, 1000)], decoded.Problems);

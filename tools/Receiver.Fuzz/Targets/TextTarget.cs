@@ -70,7 +70,8 @@ internal sealed class TextTarget : Target
     {
         Note("times", IsoTime.TryParse(text, out _));
         Note("service ids", ServiceId.TryParse(text, out _));
-        Note("positions", RmcSentence.Parse($"${text}*{text.Aggregate(0, (sum, character) => sum ^ (byte)character):X2}") != null);
+        Note("positions",
+            RmcSentence.Parse($"${text}*{text.Aggregate(0, (sum, character) => sum ^ (byte)character):X2}") != null);
         Note("gpsd reports", GpsdReport.Parse(Encoding.UTF8.GetBytes(text)) != null);
         Note("bearers", BearerUri.TryParse(text, out BearerUri? bearer));
         if (bearer != null)

@@ -22,7 +22,8 @@ internal sealed record DarcWiring(DarcOptions Options, int? ChipEnablePin, strin
         }
 
         tuner.WithKeys(
-            "chip", "spi", "i2c", "chipEnablePin", "resetPin", "interruptPin", "crystalHz", "externalClock", "thresholdDb", "images");
+            "chip", "spi", "i2c", "chipEnablePin", "resetPin", "interruptPin", "crystalHz", "externalClock", "thresholdDb",
+            "images");
         if (entry.IsOnFt232h)
         {
             throw tuner.Error("has a darc tuner, which needs SPI and I2C at once; the FT232H has only one of them");
@@ -50,7 +51,11 @@ internal sealed record DarcWiring(DarcOptions Options, int? ChipEnablePin, strin
         OutputPin? chipEnable = parts.OpenOutput(ChipEnablePin, BridgeChip.DarcDecoder, 0, initiallyHigh: false);
         Options.Reset = parts.Traced(parts.OpenOutput(ResetPin, BridgeChip.DarcDecoder, 1, initiallyHigh: true), "lc72717-reset");
         Options.Interrupt = parts.OpenInterrupt(InterruptPin);
-        Options.Patch = PatchFiles.Length > 0 ? parts.Open(() => new Tef668xPatchFiles(parts.Board.ImageFolder, PatchFiles)) : null;
+        if (PatchFiles.Length > 0)
+        {
+            Options.Patch = parts.Open(() => new Tef668xPatchFiles(parts.Board.ImageFolder, PatchFiles));
+        }
+
         return parts.IsAnyMissing ? null : new DarcTuner(fmTuner!, decoder!, chipEnable!, Options);
     }
 }

@@ -4,7 +4,7 @@ using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux.Chips.Darc;
 
-/// <summary>The TEF668x's patch in two files. Names with {version} give each version of the chip its own; one is enough.</summary>
+/// <summary>The TEF668x's patch in two files. Names with {version} give each chip version its own; one is enough.</summary>
 internal sealed class Tef668xPatchFiles : Tef668xPatch, IDisposable
 {
     private static readonly int[] Versions = [102, 205];

@@ -51,7 +51,9 @@ internal static class Si468xReader
             }
         }
 
-        return sources.Keys.Any(image => image >= Si468xImage.Dab) ? sources : throw images.Error("needs \"dab\", \"fmHd\" or \"amHd\"");
+        return sources.Keys.Any(image => image >= Si468xImage.Dab)
+            ? sources
+            : throw images.Error("needs \"dab\", \"fmHd\" or \"amHd\"");
     }
 
     private static void ReadFrontEnd(JsonField? field, Si468xFrontEnd frontEnd)

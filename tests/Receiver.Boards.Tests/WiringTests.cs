@@ -86,8 +86,8 @@ public sealed class WiringTests : IDisposable
 
         Listen(tuners, wires, Bearer.Dab, 178352);
 
-        FarEnd.Await(() => tuners.Guide.Status.Count > 0);
-        Assert.Contains("10BC", tuners.Guide.Status[0], StringComparison.OrdinalIgnoreCase);
+        FarEnd.Await(() => tuners.Guide.Status.Any());
+        Assert.Contains("10BC", tuners.Guide.Status.First(), StringComparison.OrdinalIgnoreCase);
     }
 
     [LinuxFact]

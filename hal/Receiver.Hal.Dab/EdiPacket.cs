@@ -18,7 +18,9 @@ internal static class EdiPacket
             ? HeaderLength + (high << 8) + low + 2
             : 0;
 
-    /// <summary>Rebuilds the frame, from its FSYNC on and without header CRC, and returns its length; 0 if the packet holds none.</summary>
+    /// <summary>
+    /// Rebuilds the frame, from its FSYNC on and without header CRC, and returns its length; 0 if the packet holds none.
+    /// </summary>
     public static int ToEti(byte[] data, int at, int length, byte[] frame)
     {
         if (data[at + 8] >= 0x80 && !Crc16.Holds(data, at, length))
@@ -52,7 +54,9 @@ internal static class EdiPacket
     public static bool Starts(ReadOnlySpan<byte> bytes) =>
         Length(bytes) > 0 && (bytes[HeaderLength..].StartsWith("*ptr"u8) || bytes[HeaderLength..].StartsWith("deti"u8));
 
-    /// <summary>Whether the packet has one sub-channel on its way to a multiplexer (STI, TS 102 693 5.2), and no ensemble.</summary>
+    /// <summary>
+    /// Whether the packet has one sub-channel on its way to a multiplexer (STI, TS 102 693 5.2), and no ensemble.
+    /// </summary>
     public static bool IsSti(ReadOnlySpan<byte> packet) => packet[HeaderLength..].StartsWith("*ptr\0\0\0\u0040DSTI"u8);
 
     private static int Build(ReadOnlySpan<byte> deti, byte[] data, ReadOnlySpan<Range> streams, byte[] frame)

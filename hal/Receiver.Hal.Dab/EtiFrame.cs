@@ -20,12 +20,16 @@ internal readonly struct EtiFrame(byte[] data, int at)
 
     public int FicLength => data[at + 4] < 0x80 ? 0 : ((data[at + 5] >> 3) & 3) == 3 ? 128 : 96;
 
-    /// <summary>Up to the end of the last stream. The CRC after it is not used: recorders get it wrong around good content.</summary>
+    /// <summary>
+    /// Up to the end of the last stream. The CRC after it is not used: recorders get it wrong around good content.
+    /// </summary>
     public int Length => StreamOffset(StreamCount);
 
     public bool HeaderCrcHolds => Crc16.Holds(data, at + 3, HeaderLength - 3);
 
-    /// <summary>The first offset in [from, to) with a sync word and a header that is whole by <paramref name="end"/>, or -1.</summary>
+    /// <summary>
+    /// The first offset in [from, to) with a sync word and a header that is whole by <paramref name="end"/>, or -1.
+    /// </summary>
     public static int Find(byte[] data, int from, int to, int end, bool needsCrc)
     {
         to = Math.Min(to, end - FixedLength);

@@ -29,9 +29,13 @@ internal sealed class FollowingTables
     private readonly FixedMap _otherEnsembles = new();
     private ServiceFollowing? _snapshot;
 
+    /// <summary>Changes with every new entry.</summary>
+    public int Version { get; private set; }
+
     public int FrequencyCount => _frequencies.Count;
 
-    public bool IsOverfull => _activeSets.IsOverfull || _links.IsOverfull || _frequencies.IsOverfull || _otherEnsembles.IsOverfull;
+    public bool IsOverfull =>
+        _activeSets.IsOverfull || _links.IsOverfull || _frequencies.IsOverfull || _otherEnsembles.IsOverfull;
 
     public Alternative FrequencyAt(int index)
     {
@@ -116,6 +120,7 @@ internal sealed class FollowingTables
         if (!reader.Failed && table.Set(key, value))
         {
             _snapshot = null;
+            Version++;
         }
     }
 }

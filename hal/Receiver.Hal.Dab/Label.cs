@@ -4,7 +4,9 @@ using Receiver.Core.Dab;
 
 namespace Receiver.Hal.Dab;
 
-/// <summary>A FIG type 1 label as it was sent, so that keeping it allocates nothing. Character sets: TS 101 756 table 1.</summary>
+/// <summary>
+/// A FIG type 1 label as it was sent, so that keeping it allocates nothing. Character sets: TS 101 756 table 1.
+/// </summary>
 internal readonly struct Label(ReadOnlySpan<byte> text, int charset)
 {
     public const int Length = 16;

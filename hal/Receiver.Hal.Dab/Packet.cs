@@ -31,7 +31,9 @@ internal readonly ref struct Packet(ReadOnlySpan<byte> bytes)
     /// <summary>Whether this is the header of an FEC packet, which has a counter from 0 to 8 and no CRC (5.3.5.2).</summary>
     public bool IsFec => Address == FecAddress && _bytes[0] >> 2 < FecBlock.PacketCount;
 
-    /// <summary>Whether an intact data or padding packet starts at <paramref name="at"/> and ends by <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Whether an intact data or padding packet starts at <paramref name="at"/> and ends by <paramref name="end"/>.
+    /// </summary>
     public static bool Holds(byte[] data, int at, int end)
     {
         var packet = new Packet(data.AsSpan(at));

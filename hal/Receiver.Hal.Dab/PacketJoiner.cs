@@ -6,7 +6,9 @@ namespace Receiver.Hal.Dab;
 /// <summary>Takes what the packets of one address carry. The bytes are valid only during the call.</summary>
 internal interface IPacketDataListener
 {
-    /// <summary>Bytes that may be TPEG. <paramref name="isUnit"/>: a frame may begin at their start, as in a data group.</summary>
+    /// <summary>
+    /// Bytes that may be TPEG. <paramref name="isUnit"/>: a frame may begin at their start, as in a data group.
+    /// </summary>
     void OnData(byte[] data, int offset, int count, bool isUnit);
 
     /// <summary>An intact data group of MOT, with its header and CRC.</summary>

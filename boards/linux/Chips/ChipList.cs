@@ -9,6 +9,7 @@ internal static class ChipList
     {
         ["si468x"] = Si468x.Si468xWiring.Read,
         ["darc"] = Darc.DarcWiring.Read,
+        ["eti"] = Eti.EtiWiring.Read,
     };
 
     public static TunerWiring Read(TunerEntry entry) => Readers[entry.Field.Required("chip").AsOneOf(Readers.Keys)](entry);

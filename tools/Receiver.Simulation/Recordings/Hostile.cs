@@ -17,7 +17,8 @@ internal static class Hostile
         ["TPEG sync words"] = () => ([], FromHex("FF0F 0101 0101 01")),
         ["ETI sync words"] = () => (Eti, FromHex("073AB6 F8C549")),
         ["ETI sync bytes"] = () => (Eti, FromHex("3A")),
-        ["ETI headers that overlap"] = () => (Eti, [.. FromHex("073AB6"), .. FrameWriter.WithCrc(FromHex("00 81 0D92 1C008ABC 0000"))]),
+        ["ETI headers that overlap"] = () =>
+            (Eti, [.. FromHex("073AB6"), .. FrameWriter.WithCrc(FromHex("00 81 0D92 1C008ABC 0000"))]),
         ["ETI that changes its ensemble"] = () =>
             ([], Mux.Eti([.. Enumerable.Range(0, 48).Select(id => Mux.Ensemble(id)[0])], (7, Packets)).Streamed()),
         ["ETI with random FIGs"] = () => (Eti, Mux.Eti(RandomFibs(), (7, Noise(48 * 400))).Streamed()),
@@ -35,7 +36,8 @@ internal static class Hostile
             Noise(24)).Joined()),
         ["FEC blocks beyond repair"] = () => (Packets, [.. Noise(2256), .. Mux.WithFec([Packets[..48]])[2256..]]),
         ["DARC codes everywhere"] = () => ([], FromHex("A791")),
-        ["DARC blocks of noise"] = () => ([], Enumerable.Range(0, 272).Select(n => (byte[])[0xA7, 0x91, .. Noise(34, n)]).Joined()),
+        ["DARC blocks of noise"] = () =>
+            ([], Enumerable.Range(0, 272).Select(n => (byte[])[0xA7, 0x91, .. Noise(34, n)]).Joined()),
         ["an endless word"] = () => ([], Ascii("0123456789abcdef")),
         ["an endless line"] = () => ([], Ascii("ff 0f0 a ffff 00: ")),
         ["short words"] = () => (Text, Ascii("a 00 ")),
@@ -45,6 +47,14 @@ internal static class Hostile
         ["repeats up to huge offsets"] = () => (Text, [.. Text, .. Ascii("*\nffffffff\n")]),
         ["nrsc5 services"] = () =>
             ([], Ascii(string.Concat(Enumerable.Range(0, 999).Select(n => $"SIG Service: number={n} name=TTN TPEG\n")))),
+        ["PFT headers that overlap"] = () => ([], FrameWriter.WithCrc(FromHex("5046 0001 000000 000002 3FFF"))),
+        ["PFT beyond repair"] = () => ([], Enumerable.Range(0, 64).SelectMany(n => Edi.Fragments(Noise(2000), n, 2, 10))
+            .Select((fragment, n) => (byte[])[.. fragment[..16], .. Noise(fragment.Length - 16, n)]).Joined()),
+        ["Qt-DAB's markers"] = () => ([], FromHex("FF00FF00 0000 00FF")),
+        ["Base64 of noise"] = () => ([], Ascii(Convert.ToBase64String(Noise(3 << 14)))),
+        ["HTTP chunks that never start"] = () => (Wrappings.Http("Transfer-Encoding: chunked", Ascii("1\r\na")), Ascii("\r\n1;")),
+        ["ZIP descriptors"] = () =>
+            (FromHex("504B0304 1400 0800 0000 00000000 00000000 00000000 00000000 0000 0000"), FromHex("504B0708")),
         ["bits"] = () => ([], [.. Noise(1 << 16).Select(value => (byte)(value & 1))]),
     };
 
@@ -68,6 +78,7 @@ internal static class Hostile
     {
         int[] extensions = [1, 2, 3, 6, 8, 9, 10, 13, 14, 21, 24, 0x22, 0x26, 0x28, 0x2D];
         return [Mux.Ensemble()[0],
-            .. Enumerable.Range(0, 1199).Select(n => Mux.Fib(Mux.Fig(n % 7 / 6, [(byte)extensions[n % 15], .. Noise(n % 29, n)])))];
+            .. Enumerable.Range(0, 1199)
+                .Select(n => Mux.Fib(Mux.Fig(n % 7 / 6, [(byte)extensions[n % 15], .. Noise(n % 29, n)])))];
     }
 }

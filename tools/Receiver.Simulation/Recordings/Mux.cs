@@ -4,7 +4,9 @@ using static Receiver.Simulation.Recordings.Samples;
 
 namespace Receiver.Simulation.Recordings;
 
-/// <summary>Builds DAB recordings from the layouts in EN 300 401 and ETS 300 799. It shares only the CRC with the readers.</summary>
+/// <summary>
+/// Builds DAB recordings from the layouts in EN 300 401 and ETS 300 799. It shares only the CRC with the readers.
+/// </summary>
 internal static class Mux
 {
     public const int Tpeg = 0x004;
@@ -66,7 +68,8 @@ internal static class Mux
 
     /// <summary>Where a byte of a Reed-Solomon row lies in its block of 2,472 bytes.</summary>
     public static int PlaceInBlock(int row, int column) =>
-        column < 188 ? row + (12 * column) : 2256 + (24 * ((row + (12 * (column - 188))) / 22)) + 2 + ((row + (12 * (column - 188))) % 22);
+        column < 188 ? row + (12 * column)
+            : 2256 + (24 * ((row + (12 * (column - 188))) / 22)) + 2 + ((row + (12 * (column - 188))) % 22);
 
     /// <summary>
     /// Changes so many bytes in each row of each whole block. <paramref name="places"/> says where the sub-channel's bytes
@@ -96,22 +99,29 @@ internal static class Mux
             int feedback = value ^ register[0];
             for (int i = 0; i < 16; i++)
             {
-                int product = 0;
-                for (int bit = 7; bit >= 0; bit--)
-                {
-                    product = (product << 1) ^ (product >= 0x80 ? 0x11D : 0) ^ (((feedback >> bit) & 1) * generator[i]);
-                }
-
-                register[i] = (byte)(register[i + 1] ^ product);
+                register[i] = (byte)(register[i + 1] ^ Multiply(feedback, generator[i]));
             }
         }
 
         return register[..16];
     }
 
+    /// <summary>In the field of the polynomial 0x11D.</summary>
+    public static byte Multiply(int a, int b)
+    {
+        int product = 0;
+        for (int bit = 7; bit >= 0; bit--)
+        {
+            product = (product << 1) ^ (product >= 0x80 ? 0x11D : 0) ^ (((a >> bit) & 1) * b);
+        }
+
+        return (byte)product;
+    }
+
     public static byte[] Fig(int type, params byte[] body) => [(byte)((type << 5) | body.Length), .. body];
 
-    public static byte[] Fib(params byte[][] figs) => WithCrc([.. figs.Joined().Append((byte)0xFF).Concat(new byte[30]).Take(30)]);
+    public static byte[] Fib(params byte[][] figs) =>
+        WithCrc([.. figs.Joined().Append((byte)0xFF).Concat(new byte[30]).Take(30)]);
 
     public static byte[] Label(int extension, byte[] id, byte[] text, int charset = 0) =>
         Fig(1, [(byte)((charset << 4) | extension), .. id, .. text, .. new byte[16 - text.Length], 0xFF, 0]);
@@ -129,7 +139,8 @@ internal static class Mux
             Fib(
                 Fig(0, 1, (byte)(subChannel << 2), 0, 0x88, 12),
                 Fig(0, [0x22, .. sid, 1, .. UInt16(0xC002 | (number << 2))]),
-                Fig(0, [3, .. UInt16(number << 4), (byte)(dataType | (groups ? 0 : 0x80)), .. UInt16((subChannel << 10) | address)])),
+                Fig(0, [3, .. UInt16(number << 4), (byte)(dataType | (groups ? 0 : 0x80)),
+                    .. UInt16((subChannel << 10) | address)])),
             application is int type ? Fib(Fig(0, [0x2D, .. sid, 1, .. UInt16(type << 5)])) : Fib(),
             Fib(Label(5, sid, Encoding.ASCII.GetBytes(label))),
         ];

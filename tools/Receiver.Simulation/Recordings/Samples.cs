@@ -16,7 +16,8 @@ internal static class Samples
     public static byte[] Frame(int sid, int components = 3, int length = 100) => FrameWriter.Service(
         sid, Enumerable.Range(1, components).Select(scid => FrameWriter.Component(scid, Noise(length, (sid * 256) + scid))));
 
-    public static byte[][] Frames(int count, int firstSid = 1) => [.. Enumerable.Range(firstSid, count).Select(sid => Frame(sid))];
+    public static byte[][] Frames(int count, int firstSid = 1) =>
+        [.. Enumerable.Range(firstSid, count).Select(sid => Frame(sid))];
 
     public static byte[] Joined(this IEnumerable<byte[]> parts) => FrameWriter.Join(parts);
 

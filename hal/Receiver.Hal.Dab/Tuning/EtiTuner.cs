@@ -1,0 +1,175 @@
+using Receiver.Core.Tuning;
+
+namespace Receiver.Hal.Dab.Tuning;
+
+/// <summary>
+/// Receives DAB through a program that writes ETI, such as eti-cmdline with an RTL-SDR stick. It retunes by starting the
+/// program again, and allocates only when it is made.
+/// </summary>
+internal sealed partial class EtiTuner : Tuner
+{
+    /// <summary>eti-cmdline gives up by itself after 5 s without a signal, and after 10 s more without an ensemble.</summary>
+    public const int DefaultTimeoutMs = 20_000;
+
+    public const int ShortestBackOffMs = 500;
+    public const int LongestBackOffMs = 30_000;
+
+    // eti-cmdline's first frame took 4.2 s on a busy PC, and the FIC takes up to a second more. Each tune corrects this.
+    private const int FirstCostMs = 5500;
+
+    private const int PollEveryMs = 48;
+    private const int EndingPollEveryMs = 10;
+    private const int ListenAgainMs = 1000;
+    private const int HealthyAfterMs = 30_000;
+    private const int SignalLostAfterMs = 2000;
+    private const long Unmeasured = -1;
+
+    private readonly ProgramRunner _runner;
+    private int _block = DabBlocks.None;
+    private int _costMs = FirstCostMs;
+    private int _backOffMs = ShortestBackOffMs;
+    private bool _isNewTune;
+    private long _nowMs;
+    private long _tunedAtMs = Unmeasured;
+    private long _startedAtMs;
+    private long _pausedUntilMs;
+
+    /// <param name="program">The demodulator.</param>
+    /// <param name="timeoutMs">How long it may send no frame before it counts as hanging.</param>
+    /// <param name="guide">Takes the ensemble's service guide, if it is wanted.</param>
+    public EtiTuner(IEtiProgram program, int timeoutMs, DataGroupListener? guide)
+    {
+        _guideListener = guide;
+        _sequence = new FrameSequence(_counters);
+        _meter = new SignalMeter(_counters);
+        _ensemble = new TunedEnsemble(_counters);
+        _tpeg = new ComponentReader(_counters, new TpegOutput(this));
+        _guide = guide == null ? null : new ComponentReader(_counters, new GuideOutput(guide));
+        _runner = new ProgramRunner(program, new EtiFramer(_counters, TakeFrame), timeoutMs);
+    }
+
+    public override string Name => "eti";
+
+    public override bool Supports(Bearer bearer) => bearer == Bearer.Dab;
+
+    public override int TuneCostMs(Bearer bearer) => _costMs;
+
+    public override void Tune(Channel channel)
+    {
+        if (State != TunerState.Faulted)
+        {
+            Change(Supports(channel.Bearer) ? DabBlocks.IndexOf(channel.FrequencyKHz) : DabBlocks.None, TunerState.Tuning);
+            (_wantedSId, _isNewTune, _pausedUntilMs) = (channel.Stream, true, 0);
+        }
+    }
+
+    public override void Stop()
+    {
+        if (State != TunerState.Faulted)
+        {
+            Change(DabBlocks.None, TunerState.Idle);
+        }
+    }
+
+    public override long Poll(long nowMs)
+    {
+        _nowMs = nowMs;
+        if (_isNewTune)
+        {
+            (_isNewTune, _tunedAtMs) = (false, _block == _runner.Block ? Unmeasured : nowMs);
+        }
+
+        if (_runner.Block != _block)
+        {
+            _runner.End(nowMs);
+        }
+
+        if (_runner.IsEnding)
+        {
+            _runner.AwaitEnd(nowMs);
+            if (_runner.IsEnding)
+            {
+                return State == TunerState.Tuning && _tunedAtMs != Unmeasured && nowMs - _tunedAtMs > DefaultTimeoutMs
+                    ? Fail(EtiFaults.Hangs)
+                    : nowMs + EndingPollEveryMs;
+            }
+        }
+
+        return nowMs < _pausedUntilMs ? _pausedUntilMs : _block == DabBlocks.None ? Rest() : Run();
+    }
+
+    private void Change(int block, TunerState state)
+    {
+        _block = block;
+        _ensemble.ForgetRejections();
+        CloseStreams(state);
+    }
+
+    private long Rest()
+    {
+        if (State is TunerState.Faulted or TunerState.Tuning)
+        {
+            // A frequency that is no block of Band III has no name to give the program.
+            Enter(State == TunerState.Faulted ? TunerState.Idle : TunerState.NoSignal);
+        }
+
+        return Never;
+    }
+
+    private long Run()
+    {
+        if (_runner.Block == DabBlocks.None)
+        {
+            ForgetEnsemble();
+            _startedAtMs = _nowMs;
+            return _runner.Start(_block, _nowMs) is string refusal ? Fail(refusal) : _nowMs + PollEveryMs;
+        }
+
+        if (_runner.Read(_nowMs) is string fault)
+        {
+            return Fail(fault);
+        }
+
+        if (_runner.Block == DabBlocks.None)
+        {
+            LoseSignal();
+            return _pausedUntilMs = _nowMs + ListenAgainMs;
+        }
+
+        if (_runner.HasFrames && _nowMs - _runner.HeardAtMs > SignalLostAfterMs)
+        {
+            LoseSignal();
+        }
+
+        return _nowMs + PollEveryMs;
+    }
+
+    private void LoseSignal()
+    {
+        _tunedAtMs = Unmeasured;
+        CloseStreams(TunerState.NoSignal);
+    }
+
+    private void NoteCost()
+    {
+        if (_tunedAtMs != Unmeasured)
+        {
+            (_costMs, _tunedAtMs) = ((int)((_costMs + _nowMs - _tunedAtMs) / 2), Unmeasured);
+        }
+    }
+
+    private long Fail(string cause)
+    {
+        if (_runner.HasFrames && _runner.HeardAtMs - _startedAtMs >= HealthyAfterMs)
+        {
+            _backOffMs = ShortestBackOffMs;
+        }
+
+        _runner.End(_nowMs);
+        _pausedUntilMs = _nowMs + _backOffMs;
+        _backOffMs = Math.Min(2 * _backOffMs, LongestBackOffMs);
+        Change(DabBlocks.None, TunerState.Faulted);
+        ReportFault(cause);
+        return _nowMs + EndingPollEveryMs;
+    }
+}

@@ -61,10 +61,12 @@ public sealed class RecordingTests
 
         Assert.Equal((1, 1), (text.ExitCode, json.ExitCode));
         Assert.Contains("ETI, ensemble 9200: SPI and Journaline, no TPEG", text.Error);
-        Assert.Contains("9200 \"MULTIPLEX R1\", ECC E4, 15 sub-channels, 13 audio services, 2017-03-05T09:24:29.188Z, local time +1 h",
+        Assert.Contains(
+            "9200 \"MULTIPLEX R1\", ECC E4, 15 sub-channels, 13 audio services, 2017-03-05T09:24:29.188Z, local time +1 h",
             text.Output);
         Assert.Contains("E4910002 \"Spored\": SPI, sub-channel 6, address 2", text.Output);
-        Assert.Equal((0x9200, 4), ((int)json.Events("ensemble")[^1]["eid"], json.Events("ensemble")[^1]["linkageSets"].AsArray().Count));
+        Assert.Equal(
+            (0x9200, 4), ((int)json.Events("ensemble")[^1]["eid"], json.Events("ensemble")[^1]["linkageSets"].AsArray().Count));
         Assert.Equal(["Journaline", "SPI"], json.Events("dataService").Select(line => (string)line["application"]).Order());
         Assert.Equal(("eti", 58, "summary"),
             ((string)json.Lines[^2]["format"], (int)json.Lines[^2]["etiFrames"], (string)json.Summary["event"]));

@@ -6,7 +6,8 @@ namespace Receiver.Recordings.Tests;
 /// <summary>The values are those in the corpus's SOURCES.md.</summary>
 public sealed class DabCorpusTests
 {
-    private static List<SeenComponent> TestFest => Decoded.From(Corpus.Bytes("tpeg/streams/tisa-testfest2013-tec.tpeg")).Components;
+    private static List<SeenComponent> TestFest =>
+        Decoded.From(Corpus.Bytes("tpeg/streams/tisa-testfest2013-tec.tpeg")).Components;
 
     [CorpusFact]
     public void Slovenian_ensemble_has_spi_and_journaline_and_no_tpeg()
@@ -14,9 +15,11 @@ public sealed class DabCorpusTests
         var heard = Heard.FromCorpus("dab/real/si-r1-2017.eti");
 
         Assert.Equal("it is ETI, ensemble 9200: SPI and Journaline, no TPEG", heard.Complaint);
-        Assert.Equal((58, 1, 174, 0), (heard[Counted.EtiFrames], heard[Counted.LostFrames], heard[Counted.Fibs], heard[Counted.BadFibs]));
+        Assert.Equal(
+            (58, 1, 174, 0), (heard[Counted.EtiFrames], heard[Counted.LostFrames], heard[Counted.Fibs], heard[Counted.BadFibs]));
         Ensemble ensemble = heard.Ensembles[^1];
-        Assert.Equal(new Ensemble(0x9200, 0xE4, "MULTIPLEX R1", Time("2017-03-05 09:24:29.188"), 60, 15, 13, ensemble.Following), ensemble);
+        Assert.Equal(new Ensemble(0x9200, 0xE4, "MULTIPLEX R1", Time("2017-03-05 09:24:29.188"), 60, 15, 13, ensemble.Following),
+            ensemble);
         Assert.Equal([(1, true, true), (2, true, true), (3, true, true), (4, true, true)],
             ensemble.Following.LinkageSets.Select(set => (set.Number, set.IsActive, set.IsHard)));
         Assert.Equal(["E4910001 Info Journaline 5 0 13 1 True", "E4910002 Spored SPI 60 1 6 2 True"], Services(heard));
@@ -33,7 +36,8 @@ public sealed class DabCorpusTests
         Assert.Equal((17, 49, 0), (spi[Counted.FecPackets], spi[Counted.DataGroups], spi[Counted.BadPackets]));
         Assert.Equal((97, 51), (spi[Counted.Packets], journaline[Counted.Packets]));
         Assert.Equal(49, spi.GuideGroups.Count);
-        Assert.All(spi.GuideGroups, group => Assert.Equal(Hex.Bytes("8000 12 2C5B 0010 00000010 0000 0000F0"), group.Bytes[2..18]));
+        Assert.All(
+            spi.GuideGroups, group => Assert.Equal(Hex.Bytes("8000 12 2C5B 0010 00000010 0000 0000F0"), group.Bytes[2..18]));
         Assert.Equal("it is a DAB packet dump: MOT (SPI or slides) on address 2, no TPEG frame", spi.Complaint);
         Assert.Equal((11, 0), (journaline[Counted.DataGroups], journaline.GuideGroups.Count));
         Assert.Equal("it is a DAB packet dump: data groups on address 1, no TPEG frame", journaline.Complaint);
@@ -63,7 +67,8 @@ public sealed class DabCorpusTests
 
         Assert.Equal((frames, lost), (heard[Counted.EtiFrames], heard[Counted.LostFrames]));
         Assert.Equal(
-            (59, 1, 9, 0), (heard[Counted.Packets], heard[Counted.BadPackets], heard[Counted.FecPackets], heard[Counted.DataGroups]));
+            (59, 1, 9, 0),
+                (heard[Counted.Packets], heard[Counted.BadPackets], heard[Counted.FecPackets], heard[Counted.DataGroups]));
         Assert.Equal((1, 1), (heard.Report.Counters.Frames, heard.Report.Counters.CrcErrors));
     }
 
@@ -75,7 +80,8 @@ public sealed class DabCorpusTests
         var heard = Heard.FromCorpus("dab/real/" + file);
 
         Assert.Equal(
-            [(0x2587DA, 0, 175), (0x2587DA, 1, 1528), (0x2587DA, 2, 6190)], heard.Components.Select(c => (c.Sid, c.Scid, c.Length)));
+            [(0x2587DA, 0, 175), (0x2587DA, 1, 1528), (0x2587DA, 2, 6190)],
+                heard.Components.Select(c => (c.Sid, c.Scid, c.Length)));
     }
 
     [CorpusTheory]
@@ -87,11 +93,13 @@ public sealed class DabCorpusTests
 
         Ensemble ensemble = Assert.Single(heard.Ensembles);
         Assert.Equal(
-            new Ensemble(0x10EA, 0xE0, "SWR BW N", Time(time), 120, ensemble.SubChannels, audioServices, ensemble.Following), ensemble);
+            new Ensemble(0x10EA, 0xE0, "SWR BW N", Time(time), 120, ensemble.SubChannels, audioServices, ensemble.Following),
+                ensemble);
         Assert.Equal(fibs, heard[Counted.Fibs]);
         Assert.Equal(["E0D010C9 EPG SPI 60 269 20 1 False", "E0D020EB TPEG TPEG 5 268 21 2 True"], Services(heard));
         Assert.Equal(
-            "it is a DAB FIC dump, ensemble 10EA: SPI and TPEG, but no TPEG data, since the FIC only lists services", heard.Complaint);
+            "it is a DAB FIC dump, ensemble 10EA: SPI and TPEG, but no TPEG data, since the FIC only lists services",
+                heard.Complaint);
     }
 
     [CorpusFact]
@@ -101,7 +109,8 @@ public sealed class DabCorpusTests
         ServiceFollowing real = Heard.FromCorpus("dab/real/de-swr-20170504.fic").Ensembles[^1].Following;
 
         Assert.Equal(
-            "123: D101, D102, FM D101", made.LinkageSets.Select(set => $"{set.Number:X}: {string.Join(", ", set.Services)}").Single());
+            "123: D101, D102, FM D101",
+                made.LinkageSets.Select(set => $"{set.Number:X}: {string.Join(", ", set.Services)}").Single());
         Assert.Equal([new(true, 0xD101, 87600), new(true, 0xD101, 105200), new Alternative(false, 0xD002, 222064)],
             made.Frequencies.OrderBy(f => f.FrequencyKHz));
         Assert.Equal([new(0xD101, 0xD002), new OtherEnsemble(0xD101, 0xD003)], made.OtherEnsembles);
@@ -146,14 +155,16 @@ public sealed class DabCorpusTests
     public void Each_multiplexed_service_alone_gives_the_test_fest_stream(int subChannel, int rounds)
     {
         byte[] eti = Corpus.Bytes("dab/odr/odr-tpeg-streamed.eti");
-        foreach (int place in Enumerable.Range(1, 3).Where(other => other != subChannel).SelectMany(other => PlacesOf(eti, other)))
+        foreach (int place in Enumerable.Range(1, 3).Where(other => other != subChannel)
+            .SelectMany(other => PlacesOf(eti, other)))
         {
             eti[place] = 0;
         }
 
         var heard = Heard.From(eti);
 
-        Assert.Equal(Enumerable.Repeat(TestFest, rounds).SelectMany(round => round), heard.Components.Take(rounds * TestFest.Count));
+        Assert.Equal(
+            Enumerable.Repeat(TestFest, rounds).SelectMany(round => round), heard.Components.Take(rounds * TestFest.Count));
         Assert.InRange(heard.Components.Count, rounds * TestFest.Count, ((rounds + 1) * TestFest.Count) - 1);
     }
 

@@ -28,7 +28,8 @@ public sealed class DarcTests
     public void Bit_stream_gives_the_tpeg_in_its_long_messages(string form)
     {
         int[] bits =
-            [.. BitWriter.Encode(FrameType.B, Blocks).SelectMany(value => Enumerable.Range(0, 8).Select(n => (value >> (7 - n)) & 1))];
+            [.. BitWriter.Encode(FrameType.B, Blocks)
+                .SelectMany(value => Enumerable.Range(0, 8).Select(n => (value >> (7 - n)) & 1))];
 
         var heard = Heard.From(Forms[form](bits), pieceLength: 300);
 
@@ -55,7 +56,8 @@ public sealed class DarcTests
     [InlineData("rescrambled_100700k_3000-3999.bits", 1000, "a DARC bit stream: 1 service table and 999 block messages")]
     [InlineData(
         "synthetic_frame_b.bits", 190,
-        "a DARC bit stream, network \"EXAMPLE NET\" on 100.7 MHz: long messages on address 64, 3 service tables and 179 block messages")]
+        "a DARC bit stream, network \"EXAMPLE NET\" on 100.7 MHz: long messages on address 64, "
+        + "3 service tables and 179 block messages")]
     public void Corpus_files_say_what_they_hold(string file, int blocks, string description)
     {
         var heard = Heard.FromCorpus("darc/" + file);
@@ -64,5 +66,6 @@ public sealed class DarcTests
         Assert.Equal((blocks, 0), (heard[Counted.DarcBlocks], heard[Counted.BadDarcBlocks]));
     }
 
-    private static byte[] Pack(int[] bits) => [.. bits.Chunk(8).Select(row => (byte)row.Select((bit, n) => bit << (7 - n)).Sum())];
+    private static byte[] Pack(int[] bits) =>
+        [.. bits.Chunk(8).Select(row => (byte)row.Select((bit, n) => bit << (7 - n)).Sum())];
 }

@@ -19,7 +19,8 @@ public sealed class DetectionTests
     {
         byte[] response = Encoding.ASCII.GetBytes("HTTP/1.1 200 OK\r\nETag: 0123456789abcdef0123456789abcdef\r\n\r\n");
 
-        Assert.All([Noise(5), Noise(65530), Noise(200000), new byte[70000], response, Enumerable.Repeat(response, 3000).Joined()], start =>
+        Assert.All([Noise(5), Noise(65530), Noise(200000), new byte[70000], response, Enumerable.Repeat(response, 3000).Joined()],
+            start =>
         {
             Assert.Equal(Heard.ComponentsOf(Sent), Heard.From([.. start, .. Sent.Joined()]).Components);
             Assert.Equal(Heard.ComponentsOf(Sent), Heard.From([.. start, .. Sent.Joined()], 37).Components);
@@ -32,7 +33,8 @@ public sealed class DetectionTests
         byte[] eti = Mux.TpegEti(Mux.TpegPackets(Sent)).Raw();
         byte[] text = Encoding.ASCII.GetBytes(Convert.ToHexString(Sent.Joined()) + "\n");
 
-        Assert.All([Gzip(Sent.Joined()), Gzip(eti), Gzip(Gzip(text)), Sent.Select(Gzip).Joined()], file => Assert.All([1, 100000], piece =>
+        Assert.All([Gzip(Sent.Joined()), Gzip(eti), Gzip(Gzip(text)), Sent.Select(Gzip).Joined()],
+            file => Assert.All([1, 100000], piece =>
         {
             var heard = Heard.From(file, piece);
 
@@ -69,7 +71,8 @@ public sealed class DetectionTests
     {
         byte[] fic = Mux.Ensemble().Concat(Mux.Service(1, 7, 1, Mux.Spi)).Joined();
 
-        var heard = Heard.From([.. fic.SelectMany(value => Enumerable.Range(0, 8).Select(bit => (byte)((value >> (7 - bit)) & 1)))]);
+        var heard =
+            Heard.From([.. fic.SelectMany(value => Enumerable.Range(0, 8).Select(bit => (byte)((value >> (7 - bit)) & 1)))]);
 
         Assert.Equal("it is unpacked bits of a DAB FIC dump, ensemble D001: SPI, no TPEG", heard.Complaint);
     }
@@ -108,7 +111,8 @@ public sealed class DetectionTests
     public void Nrsc5_logs_of_old_and_new_versions_name_their_tpeg_services()
     {
         Assert.StartsWith(
-            "it is an nrsc5 log of KUFX (US facility 65415): 7 services, 59 LOT files and HERE TPEG as service 38 on port 0402, but no TPEG data",
+            "it is an nrsc5 log of KUFX (US facility 65415): 7 services, 59 LOT files and HERE TPEG as service 38 on port 0402, "
+            + "but no TPEG data",
             Heard.FromCorpus("hd-radio/kufx_nrsc5.log").Complaint);
         Assert.Contains("WKLB-FM (US facility 10542): 4 services, 0 LOT files and TTN TPEG as service 11",
             Heard.FromCorpus("hd-radio/issue_log_lines.txt").Complaint);

@@ -1,4 +1,5 @@
 using System.Text;
+using Receiver.Encoder.Streams;
 using Receiver.Hal.Dab;
 using static Receiver.Simulation.Recordings.Mux;
 using static Receiver.Simulation.Recordings.Samples;
@@ -81,6 +82,22 @@ public sealed class EtiTests
     }
 
     [Fact]
+    public void Frame_length_in_bytes_instead_of_words_loses_nothing()
+    {
+        IEnumerable<byte[]> frames = Clean.Select(frame =>
+            (byte[])[.. frame[..4], .. FrameWriter.WithCrc([.. frame[4..7], (byte)(4 * frame[7]), .. frame[8..14]]),
+                .. frame[16..]]);
+
+        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(frames.Raw()).Components);
+    }
+
+    [Fact]
+    public void Fic_with_more_services_than_fit_is_warned_of() => Assert.Contains(
+        "more than 256 components",
+        Heard.From([.. Ensemble().Joined(), .. Enumerable.Range(0, 257).SelectMany(n => Service(n, 1, n, Tpeg)).Joined()])
+            .Report.Warnings.Single());
+
+    [Fact]
     public void Fib_that_fails_its_crc_is_not_believed()
     {
         byte[][] other = Service(2, 7, 1, Journaline);
@@ -113,7 +130,8 @@ public sealed class EtiTests
             [.. Ensemble(), .. Service(1, 7, 99, Tpeg)],
         ];
 
-        Assert.All(fics, fibs => Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(Eti(fibs, (7, packets)).Streamed()).Components));
+        Assert.All(
+            fics, fibs => Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(Eti(fibs, (7, packets)).Streamed()).Components));
     }
 
     [Fact]

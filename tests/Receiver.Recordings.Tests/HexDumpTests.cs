@@ -8,7 +8,8 @@ public sealed class HexDumpTests
 {
     // Text that reads as hex in an ASCII column, and rows that repeat.
     private static readonly byte[] Awkward = [.. Encoding.ASCII.GetBytes(
-        string.Concat(Enumerable.Repeat("ab cd 00 ff0f |12 34| // # /* ", 9))), .. new byte[90], .. Enumerable.Repeat((byte)0x55, 70)];
+        string.Concat(Enumerable.Repeat("ab cd 00 ff0f |12 34| // # /* ", 9))), .. new byte[90],
+            .. Enumerable.Repeat((byte)0x55, 70)];
 
     private static readonly Dictionary<string, Func<byte[], string>> Styles = new()
     {
@@ -26,7 +27,8 @@ public sealed class HexDumpTests
         ["xxd -g1"] = bytes => Rows(bytes, 16, (at, row) => $"{at:x8}: {Digits(row, " "),-47}  {Ascii(row)}"),
         ["xxd -p"] = bytes => Rows(bytes, 30, (_, row) => Digits(row, "")),
         ["xxd -i"] = bytes =>
-            $"unsigned char a_tpeg[] = {{\n{Rows(bytes, 12, (_, row) => $"  0x{Digits(row, ", 0x")},")}}};\nunsigned int a_len = {bytes.Length};\n",
+            $"unsigned char a_tpeg[] = {{\n{Rows(bytes, 12, (_, row) => $"  0x{Digits(row, ", 0x")},")}}};\n"
+            + $"unsigned int a_len = {bytes.Length};\n",
         ["hexdump -C"] = bytes => Squeezed(bytes, at => $"{at:x8}", row => $"  {Halves(row),-48}  |{Ascii(row)}|"),
         ["hexdump"] = bytes => Squeezed(bytes, at => $"{at:x7}", row => " " + Words(row, word => $"{word:x4}")),
         ["od"] = bytes => Squeezed(bytes, Octal, row => " " + Words(row, word => Octal(word)[1..])),
@@ -38,34 +40,41 @@ public sealed class HexDumpTests
         ["Wireshark stream"] = bytes =>
             Rows(bytes, 16, (at, row) => $"{at:X8}  {Halves(row),-48}   {Ascii(row.Take(8))} {Ascii(row.Skip(8))}"),
         ["Wireshark C array"] = bytes =>
-            $"/* Frame (60 bytes) */\nstatic const unsigned char pkt1[60] = {{\n{Rows(bytes, 8, (_, row) => $"0x{Digits(row, ", 0x")}, /* {Ascii(row)} */")}}};",
+            $"/* Frame (60 bytes) */\nstatic const unsigned char pkt1[60] = {{\n"
+            + $"{Rows(bytes, 8, (_, row) => $"0x{Digits(row, ", 0x")}, /* {Ascii(row)} */")}}};",
         ["escaped string"] = bytes => Rows(bytes, 16, (_, row) => $"\"\\x{Digits(row, "\\x")}\" \\"),
         ["tcpdump"] = bytes => Rows(bytes, 16, (at, row) => $"\t0x{at:x4}:  {Digits(row, " ", 2),-39}  {Ascii(row)}"),
         ["offsets as wide as groups"] = bytes => Rows(bytes, 16, (at, row) => $"{at:x4} {Digits(row, " ", 2)}"),
         ["Format-Hex"] = bytes => $"   Label: a.tpeg\n\n Offset Bytes  Ascii\n   {Ruler}\n ------ ----- -----\n"
             + Rows(bytes, 16, (at, row) => $"{at:X16} {Digits(row, " ").ToUpperInvariant(),-47} {Ascii(row)}"),
-        ["HxD"] = bytes => $"Offset(h) {Ruler}\n\n" + Rows(bytes, 16, (at, row) => $"{at:X8}  {Digits(row, " "),-47}  {Ascii(row)}"),
+        ["HxD"] = bytes =>
+            $"Offset(h) {Ruler}\n\n" + Rows(bytes, 16, (at, row) => $"{at:X8}  {Digits(row, " "),-47}  {Ascii(row)}"),
         ["Python list"] = bytes => $"[{string.Join(", ", bytes.Select(value => $"'0x{value:x}'"))}]",
         ["Java"] = bytes => Rows(bytes, 10, (_, row) => $"(byte) 0x{Digits(row, ", (byte) 0x")},"),
         ["brackets"] = bytes => Rows(bytes, 20, (_, row) => $"[{Digits(row, "][")}]"),
-        ["logic analyser"] = bytes => "Time [s],Value,Parity Error\n" + Rows(bytes, 1, (at, row) => $"{at / 1000.0:0.000},0x{row[0]:X2},,"),
+        ["logic analyser"] = bytes =>
+            "Time [s],Value,Parity Error\n" + Rows(bytes, 1, (at, row) => $"{at / 1000.0:0.000},0x{row[0]:X2},,"),
         ["log"] = bytes =>
             Rows(bytes, 16,
             (at, row) =>
-            $"2026-03-01 12:00:{at / 16 % 60:00}.123 RX: {Digits(row, " ")}\n2026-03-01 12:00:00.200 rssi 42\n12:00:01\n12 frames so far"),
+            $"2026-03-01 12:00:{at / 16 % 60:00}.123 RX: {Digits(row, " ")}\n"
+            + "2026-03-01 12:00:00.200 rssi 42\n12:00:01\n12 frames so far"),
         ["log with counts"] = bytes =>
             Rows(bytes, 13, (at, row) => $"12:00:01 rx[{row.Length}] len={row.Length} {Digits(row, " ")} crc=ok"),
         ["log with epoch"] = bytes => Rows(bytes, 24, (at, row) => $"{1772352000000000 + at} {Digits(row, "")}"),
-        ["log with fields"] = bytes => Rows(bytes, 40, (at, row) => $"Mar 10 12:00:00 box tuner[1234]: seq={at} data={Digits(row, "")}"),
+        ["log with fields"] = bytes =>
+            Rows(bytes, 40, (at, row) => $"Mar 10 12:00:00 box tuner[1234]: seq={at} data={Digits(row, "")}"),
         ["kernel log"] = bytes =>
             Rows(bytes, 16, (at, row) => $"[{at / 7.0,12:0.000000}] si468x: {at:x8}: {Digits(row, " "),-47}  {Ascii(row)}"),
         ["coloured log"] = bytes => Rows(bytes, 16, (at, row) => $"\e[0;32mI ({at}) tpeg: {Digits(row, " ")}\e[0m"),
         ["pasted session"] = bytes =>
-            $"me@box:~$ xxd -p a.tpeg\n# 00 11 22 33 44 55 66 77 88\n{Rows(bytes, 30, (_, row) => "> " + Digits(row, ""))}me@box:~$ ",
+            $"me@box:~$ xxd -p a.tpeg\n# 00 11 22 33 44 55 66 77 88\n"
+            + $"{Rows(bytes, 30, (_, row) => "> " + Digits(row, ""))}me@box:~$ ",
         ["console capture"] = bytes =>
             $"rx> inject {Digits(Frame(77), "")}\r\nOK\r\n! bus spi hex={Digits(Noise(20), "")}\r\nrx> capture on\r\n"
             + Rows(bytes, 48,
-            (_, row) => $"[12:00:01] ! capture hex={Convert.ToHexString(row)}\r\nrx> sni\r\nunknown={Digits(Noise(20), "")}\r\nOK"),
+            (_, row) =>
+                $"[12:00:01] ! capture hex={Convert.ToHexString(row)}\r\nrx> sni\r\nunknown={Digits(Noise(20), "")}\r\nOK"),
         ["console capture in JSON"] = bytes =>
             Rows(bytes, 48, (_, row) => $"! {{\"event\":\"capture\",\"t\":1.5,\"hex\":\"{Convert.ToHexString(row)}\"}}"),
     };
@@ -121,6 +130,10 @@ public sealed class HexDumpTests
 
         Assert.Equal(Heard.ComponentsOf([Frame(1)]), Heard.From([.. Noise(200), .. log]).Components);
     }
+
+    [Fact]
+    public void Rows_that_are_not_put_back_are_warned_of() =>
+        Assert.Contains("too many rows", Heard.From(Hostile.Make("repeats up to huge offsets", 1)).Report.Warnings.Single());
 
     [Fact]
     public void Repeat_up_to_a_huge_offset_is_bounded()

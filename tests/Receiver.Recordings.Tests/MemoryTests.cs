@@ -15,10 +15,12 @@ public sealed class MemoryTests
             string.Concat(Frames(30).Joined().Chunk(16).Select(row => $"12:00:00 rx {Convert.ToHexString(row)}\n")));
         List<byte[]> eti = Mux.TpegEti(fec);
 
-        Assert.All([Frames(30).Joined(), fec, eti.Streamed(), eti.Select(EdiTests.AfPacket).Joined(), text], recording =>
+        Assert.All([Frames(30).Joined(), fec, eti.Streamed(), eti.Select(Edi.AfPacket).Joined(), text,
+            eti.SelectMany((frame, n) => Edi.Fragments(Edi.AfPacket(frame), n, 6, 1).Skip(1)).Joined()], recording =>
         {
             Allocated(new Pipe(recording, 5000, rounds: 40));
-            Assert.InRange(Allocated(new Pipe(recording, 5000, rounds: 40)) - Allocated(new Pipe(recording, 5000, rounds: 10)), -512, 512);
+            Assert.InRange(
+                Allocated(new Pipe(recording, 5000, rounds: 40)) - Allocated(new Pipe(recording, 5000, rounds: 10)), -512, 512);
         });
     }
 
@@ -40,7 +42,7 @@ public sealed class MemoryTests
         byte[] fec = Mux.WithFec(Mux.Packets(1, Frames(8).Select(frame => Mux.Group(frame))));
         byte[][] recordings =
         [
-            fec, Mux.TpegEti(fec).Streamed(), Mux.TpegEti(fec).Select(eti => EdiTests.AfPacket(eti)).Joined(), Gzip(fec),
+            fec, Mux.TpegEti(fec).Streamed(), Mux.TpegEti(fec).Select(eti => Edi.AfPacket(eti)).Joined(), Gzip(fec),
             System.Text.Encoding.ASCII.GetBytes(
                 string.Concat(fec.Chunk(16).Select((row, n) => $"{16 * n:x7} {BitConverter.ToString(row).Replace('-', ' ')}\n"))),
         ];
@@ -59,7 +61,8 @@ public sealed class MemoryTests
                 bytes[at] = (byte)random.Next(256);
             }
 
-            Assert.Subset(sent, Heard.From([.. bytes], random.Next(1, 5000)).Components.Select(component => component.Content).ToHashSet());
+            Assert.Subset(
+                sent, Heard.From([.. bytes], random.Next(1, 5000)).Components.Select(component => component.Content).ToHashSet());
         }
     }
 

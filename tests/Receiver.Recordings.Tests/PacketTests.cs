@@ -115,7 +115,8 @@ public sealed class PacketTests
         ];
 
         var heard = Heard.From(
-            channels.SelectMany(packets => packets.Index()).OrderBy(packet => packet.Index).Select(packet => packet.Item).Joined());
+            channels.SelectMany(packets => packets.Index()).OrderBy(packet => packet.Index).Select(packet => packet.Item)
+                .Joined());
 
         Assert.Equal(Heard.ComponentsOf(frames), heard.Components.OrderBy(component => component.Sid));
         Assert.Equal((3, 0), (heard.Report.Counters.Frames, heard.Report.Counters.CrcErrors));
@@ -123,7 +124,8 @@ public sealed class PacketTests
 
     [Fact]
     public void Group_that_lacks_its_announced_crc_still_gives_its_frame() =>
-        Assert.Equal(Heard.ComponentsOf(Sent), Heard.From(Mux.Packets(1, Sent.Select(frame => (byte[])[0x40, 0, .. frame])).Joined()).Components);
+        Assert.Equal(Heard.ComponentsOf(Sent),
+            Heard.From(Mux.Packets(1, Sent.Select(frame => (byte[])[0x40, 0, .. frame])).Joined()).Components);
 
     [Fact]
     public void Damaged_mot_groups_do_not_reach_the_guide()
@@ -133,13 +135,15 @@ public sealed class PacketTests
         List<byte[]> packets = Mux.Packets(1, groups);
         packets.RemoveAt(21);
 
-        Assert.Equal([groups[0], groups[1], groups[3], groups[5]], Heard.From(packets.Joined()).GuideGroups.Select(group => group.Bytes));
+        Assert.Equal(
+            [groups[0], groups[1], groups[3], groups[5]], Heard.From(packets.Joined()).GuideGroups.Select(group => group.Bytes));
     }
 
     [Fact]
     public void Streams_beyond_the_limit_are_counted_and_named()
     {
-        var heard = Heard.From(Enumerable.Range(1, 1000).Select(address => Mux.TpegPackets([Frame(address, 1, 10)], address)).Joined());
+        var heard =
+            Heard.From(Enumerable.Range(1, 1000).Select(address => Mux.TpegPackets([Frame(address, 1, 10)], address)).Joined());
 
         Assert.Equal((ReadingLimits.TpegStreams, ReadingLimits.Channels - ReadingLimits.TpegStreams),
             (heard.Components.Count, heard.Report.Counters.OverLimit));

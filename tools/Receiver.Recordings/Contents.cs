@@ -7,6 +7,9 @@ internal sealed record Contents(string Description, string Absence = "no TPEG")
 {
     public const string Tpeg = "tpeg";
 
+    /// <summary>The absence for a format that is only named, and may well hold TPEG.</summary>
+    public const string NotRead = "so no TPEG was read";
+
     /// <summary>The JSON name of the format inside all containers, such as "eti"; null if it is none that is read.</summary>
     public string? Format { get; init; }
 

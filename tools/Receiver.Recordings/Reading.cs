@@ -3,7 +3,9 @@ using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings;
 
-/// <summary>What a reader works with in its layer of a recording: the options, its counts, and the decoders that it takes.</summary>
+/// <summary>
+/// What a reader works with in its layer of a recording: the options, its counts, and the decoders that it takes.
+/// </summary>
 internal sealed class Reading
 {
     private static readonly string TooManyChannels =
@@ -87,7 +89,9 @@ internal sealed class Reading
         Release();
     }
 
-    /// <summary>Ends the layer. Its decoders keep their tables: the next part of a container often goes on with the service.</summary>
+    /// <summary>
+    /// Ends the layer. Its decoders keep their tables: the next part of a container often goes on with the service.
+    /// </summary>
     public void Close()
     {
         Release();

@@ -14,7 +14,9 @@ internal static class ReadingLimits
     /// <summary>Connections, archive members and other contents that are being read at once, at all depths.</summary>
     public const int OpenContents = 128;
 
-    /// <summary>What one layer of deflate can reach. All layers together get no more, so time is in proportion to the file.</summary>
+    /// <summary>
+    /// What one layer of deflate can reach. All layers together get no more, so time is in proportion to the file.
+    /// </summary>
     public const int Growth = 1100;
     public const int FreeGrowthBytes = 1 << 24;
 

@@ -57,7 +57,7 @@ internal sealed class SharedReading(RecordingOptions options)
         if (!IsStopped && _grownBytes > ReadingLimits.FreeGrowthBytes + (ReadingLimits.Growth * InputBytes))
         {
             IsStopped = true;
-            Warn($"unpacked, it grows more than {ReadingLimits.Growth} times; the rest is left out (unpack the outer layer first)");
+            Warn($"it grows more than {ReadingLimits.Growth} times; the rest is left out (unpack the outer layer first)");
         }
     }
 

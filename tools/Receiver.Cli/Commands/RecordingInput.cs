@@ -11,7 +11,9 @@ internal sealed record RecordingResult(StreamCounters Counters, string? Complain
 /// <summary>Streams a recording of any format through the decoder.</summary>
 internal static class RecordingInput
 {
-    /// <summary><paramref name="flush"/> is called before each wait for input, so that a live pipe prints as bytes arrive.</summary>
+    /// <summary>
+    /// <paramref name="flush"/> is called before each wait for input, so that a live pipe prints as bytes arrive.
+    /// </summary>
     public static RecordingResult Read(
         Stream input, string name, StreamListener listener, Action flush, Terminal terminal, SavedFile? saving = null)
     {
@@ -47,7 +49,8 @@ internal static class RecordingInput
             terminal.Warn($"WARNING: {name}: {damage}");
         }
 
-        return new RecordingResult(report.Counters, saving is { TakesPackets: true } ? saving.Complaint(name) : report.Complaint(name));
+        return new RecordingResult(
+            report.Counters, saving is { TakesPackets: true } ? saving.Complaint(name) : report.Complaint(name));
 
         void Flush()
         {

@@ -5,7 +5,9 @@ using Receiver.Recordings;
 
 namespace Receiver.Cli.Output;
 
-/// <summary>Prints what a recording holds around its TPEG: ensembles, data services, and the damage in the lower layers.</summary>
+/// <summary>
+/// Prints what a recording holds around its TPEG: ensembles, data services, and the damage in the lower layers.
+/// </summary>
 internal sealed class RecordingNotes(Printer printer)
 {
     private static readonly (Counted What, string Field, string Noun, string Remark)[] Counts =
@@ -29,9 +31,11 @@ internal sealed class RecordingNotes(Printer printer)
         (Counted.LongMessages, "longMessages", "long message", ""),
     ];
 
-    public void Print(Ensemble ensemble) => printer.PrintNote("ensemble", json => Write(json, ensemble), "ensemble", Lines(ensemble));
+    public void Print(Ensemble ensemble) =>
+        printer.PrintNote("ensemble", json => Write(json, ensemble), "ensemble", Lines(ensemble));
 
-    public void Print(DataService service) => printer.PrintNote("dataService", json => Write(json, service), "data", [Line(service)]);
+    public void Print(DataService service) =>
+        printer.PrintNote("dataService", json => Write(json, service), "data", [Line(service)]);
 
     /// <summary>Plain TPEG gets no line, so it prints the same however it was saved.</summary>
     public void Print(RecordingReport report)
@@ -42,7 +46,8 @@ internal sealed class RecordingNotes(Printer printer)
         }
 
         var counts = Counts.Where(count => report.Tally[count.What] > 0).ToList();
-        string text = string.Join(", ", counts.Select(count => Wording.Count(report.Tally[count.What], count.Noun) + count.Remark));
+        string text =
+            string.Join(", ", counts.Select(count => Wording.Count(report.Tally[count.What], count.Noun) + count.Remark));
         printer.PrintNote("recording", WriteFields, "recording", text == "" ? [report.Description] : [report.Description, text]);
 
         void WriteFields(Utf8JsonWriter json)
@@ -64,13 +69,15 @@ internal sealed class RecordingNotes(Printer printer)
             ensemble.LocalOffsetMinutes is int minutes ? $"local time {minutes / 60.0:+0.#;-0.#} h" : null);
         foreach (LinkageSet set in ensemble.Following.LinkageSets)
         {
-            yield return $"linkage set {set.Number:X3}, {(set.IsHard ? "hard" : "soft")}, {(set.IsActive ? "active" : "inactive")}"
+            yield return $"linkage set {set.Number:X3}, {(set.IsHard ? "hard" : "soft")}, "
+                + $"{(set.IsActive ? "active" : "inactive")}"
                 + (set.Services.Length == 0 ? "" : $": {string.Join(", ", set.Services)}");
         }
 
-        foreach (var other in ensemble.Following.Frequencies.GroupBy(other => $"{(other.IsFm ? "FM" : "ensemble")} {other.Id:X4}"))
+        foreach (var other in ensemble.Following.Frequencies.GroupBy(
+            other => $"{(other.IsFm ? "FM" : "ensemble")} {other.Id:X4}"))
         {
-            yield return $"{other.Key} on {string.Join(", ", other.Select(alternative => alternative.FrequencyKHz / 1000.0))} MHz";
+            yield return $"{other.Key} on {string.Join(", ", other.Select(entry => entry.FrequencyKHz / 1000.0))} MHz";
         }
 
         foreach (var service in ensemble.Following.OtherEnsembles.GroupBy(other => other.SId))
@@ -82,7 +89,12 @@ internal sealed class RecordingNotes(Printer printer)
     private static string Line(DataService service) => Join(
         $"{service.SId:X4}{Quoted(service.Label)}: {service.ApplicationName}",
         $"sub-channel {service.SubChannel}",
-        service.Transport switch { Transport.Packets => $"address {service.Address}", Transport.Stream => "stream mode", _ => "in X-PAD (not read)" },
+        service.Transport switch
+        {
+            Transport.Packets => $"address {service.Address}",
+            Transport.Stream => "stream mode",
+            _ => "in X-PAD (not read)",
+        },
         service.Kbps is int kbps ? $"{kbps} kbit/s" : null,
         service.UsesDataGroups ? "data groups" : null,
         service.HasFec ? "FEC" : null,

@@ -22,7 +22,10 @@ internal abstract class LiveSource : Stream
     public void End() => _ending.Cancel();
 
     public void EndOnInterrupt() => _signals =
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
+    ];
 
     public override int Read(byte[] buffer, int offset, int count)
     {

@@ -12,7 +12,8 @@ internal sealed record NetworkPlace(string Text, bool IsTcp, string Host, int Po
         bool isTcp = text.StartsWith("tcp://", StringComparison.OrdinalIgnoreCase);
         int colon = text.LastIndexOf(':');
         if (!(isTcp || text.StartsWith("udp://", StringComparison.OrdinalIgnoreCase)) || colon < SchemeLength
-            || !ushort.TryParse(text.AsSpan(colon + 1).TrimEnd('/'), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port))
+            || !ushort.TryParse(
+                text.AsSpan(colon + 1).TrimEnd('/'), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port))
         {
             return null;
         }

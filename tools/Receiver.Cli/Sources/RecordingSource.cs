@@ -12,7 +12,9 @@ internal sealed class RecordingSource(string name, Stream stream, bool isOwned) 
 
     public SavedFile? Saving { get; set; }
 
-    /// <summary>Makes Ctrl-C and SIGTERM end a live source as a file ends, so that what is printed at the end is not lost.</summary>
+    /// <summary>
+    /// Makes Ctrl-C and SIGTERM end a live source as a file ends, so that what is printed at the end is not lost.
+    /// </summary>
     public void EndOnInterrupt() => (stream as LiveSource)?.EndOnInterrupt();
 
     public void Dispose()

@@ -42,7 +42,8 @@ internal sealed class SerialSource : LiveSource
             ? ""
             : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
         return device.StartsWith("/dev/tty", StringComparison.Ordinal) || device.StartsWith("/dev/pts/", StringComparison.Ordinal)
-            || device.StartsWith("/dev/cu.", StringComparison.Ordinal) || device.StartsWith("/dev/rfcomm", StringComparison.Ordinal);
+            || device.StartsWith("/dev/cu.", StringComparison.Ordinal)
+            || device.StartsWith("/dev/rfcomm", StringComparison.Ordinal);
     }
 
     public override void Write(byte[] buffer, int offset, int count)

@@ -49,7 +49,8 @@ internal sealed class SourceOptions
         command.Options.Add(_address);
         command.Validators.Add(result =>
         {
-            if (TextOf(result.GetResult(_source)) is string source && (CheckSource(source) ?? CheckOptions(result, source)) is { } error)
+            if (TextOf(result.GetResult(_source)) is string source
+                && (CheckSource(source) ?? CheckOptions(result, source)) is { } error)
             {
                 result.AddError(error);
             }
@@ -61,7 +62,8 @@ internal sealed class SourceOptions
     {
         string source = call.GetRequiredValue(_source);
         RecordingSource opened = source == "-" ? new RecordingSource("standard input", terminal.Input, isOwned: false)
-            : new RecordingSource(source, IsLive(source) ? OpenLive(source, call, terminal) : File.OpenRead(source), isOwned: true);
+            : new RecordingSource(
+                source, IsLive(source) ? OpenLive(source, call, terminal) : File.OpenRead(source), isOwned: true);
         try
         {
             opened.Saving = call.GetValue(_save) is string path ? new SavedFile(path, AddressIn(call.GetValue(_address))) : null;

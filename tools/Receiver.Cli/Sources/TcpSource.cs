@@ -45,7 +45,8 @@ internal sealed class TcpSource : LiveSource
 
         _terminal.Warn($"{_place.Text}: {_trouble}; trying again");
         var outage = Stopwatch.StartNew();
-        for (int pauseMs = ShortestPauseMs; count == 0 && outage.Elapsed < _retryTime; pauseMs = Math.Min(2 * pauseMs, LongestPauseMs))
+        for (int pauseMs = ShortestPauseMs; count == 0 && outage.Elapsed < _retryTime;
+            pauseMs = Math.Min(2 * pauseMs, LongestPauseMs))
         {
             ending.WaitHandle.WaitOne((int)Math.Clamp((_retryTime - outage.Elapsed).TotalMilliseconds, 0, pauseMs));
             Connect(ending);

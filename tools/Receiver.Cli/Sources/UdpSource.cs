@@ -26,7 +26,8 @@ internal sealed class UdpSource : LiveSource
         catch (SocketException error)
         {
             _socket?.Dispose();
-            throw new IOException($"{place.Text}: cannot listen there ({error.Message}); give an address of this computer or a group");
+            throw new IOException(
+                $"{place.Text}: cannot listen there ({error.Message}); give an address of this computer or a group");
         }
 
         terminal.Warn($"listening on udp://{_socket.LocalEndPoint}");

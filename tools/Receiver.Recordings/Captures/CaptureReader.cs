@@ -28,7 +28,9 @@ internal abstract class CaptureReader(Reading reading, string name) : BufferedRe
         }
     }
 
-    /// <summary>Returns the length of the record at the start of the bytes, which may be beyond them; 0 to wait for more.</summary>
+    /// <summary>
+    /// Returns the length of the record at the start of the bytes, which may be beyond them; 0 to wait for more.
+    /// </summary>
     protected abstract long ReadRecord(ReadOnlySpan<byte> bytes);
 
     protected void Take(int linkType, ReadOnlySpan<byte> frame, uint originalLength)

@@ -2,7 +2,9 @@ using Receiver.Recordings.Containers;
 
 namespace Receiver.Recordings.Captures;
 
-/// <summary>Puts the segments of one direction in order and leaves out repeats (RFC 9293 3.4). Datagrams are just joined.</summary>
+/// <summary>
+/// Puts the segments of one direction in order and leaves out repeats (RFC 9293 3.4). Datagrams are just joined.
+/// </summary>
 internal sealed class Connection(Reading reading, Parts parts, Segment first)
 {
     public const int MostEarlyBytes = 1 << 18;

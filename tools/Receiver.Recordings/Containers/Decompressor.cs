@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Receiver.Recordings.Containers;
 
-/// <summary>Lets one of .NET's decompressing streams be pushed its input. They go on where their source last had nothing.</summary>
+/// <summary>
+/// Lets one of .NET's decompressing streams be pushed its input. They go on where their source last had nothing.
+/// </summary>
 internal sealed class Decompressor(Reading reading, string name, Func<Stream, Stream> open, FormatReader content) : FormatReader
 {
     private ArraySegment<byte> _unread;

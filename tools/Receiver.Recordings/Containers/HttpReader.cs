@@ -45,7 +45,8 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
     {
         Read(atEnd: true);
         EndBody();
-        return _parts.Inside("an HTTP message", _header.Status == 0 ? "without a body" : $"with status {_header.Status} and no body");
+        return _parts.Inside(
+            "an HTTP message", _header.Status == 0 ? "without a body" : $"with status {_header.Status} and no body");
     }
 
     protected override void Read(bool atEnd)

@@ -60,7 +60,8 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
     private static long StoredSize(ReadOnlySpan<byte> header, ReadOnlySpan<byte> extra)
     {
         uint size = ReadUInt32LittleEndian(header[18..]);
-        for (; size == uint.MaxValue && extra.Length >= 20; extra = extra[Math.Min(4 + ReadUInt16LittleEndian(extra[2..]), extra.Length)..])
+        for (; size == uint.MaxValue && extra.Length >= 20;
+            extra = extra[Math.Min(4 + ReadUInt16LittleEndian(extra[2..]), extra.Length)..])
         {
             // ZIP64's field has the size after unpacking first.
             if (ReadUInt16LittleEndian(extra) == 1)
@@ -133,7 +134,8 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
         for (int at = 0, found; (found = data[at..].IndexOf("PK\u0007\u0008"u8)) >= 0; at++)
         {
             at += found;
-            if (at + DescriptorProofLength <= data.Length && ReadUInt32LittleEndian(data[(at + 8)..]) == (uint)(Next + at - _start))
+            if (at + DescriptorProofLength <= data.Length
+                && ReadUInt32LittleEndian(data[(at + 8)..]) == (uint)(Next + at - _start))
             {
                 return at;
             }

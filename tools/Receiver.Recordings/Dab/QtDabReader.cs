@@ -5,7 +5,8 @@ namespace Receiver.Recordings.Dab;
 
 /// <summary>
 /// Reads what Qt-DAB, DABstar and dab-cmdline serve on their TPEG port: each frame's body behind a header of their own,
-/// which is a marker, a length, a zero and a type. Qt-DAB sends only the length's low byte, so its records end at the next marker.
+/// which is a marker, a length, a zero and a type. Qt-DAB sends only the length's low byte, so its records end at the next
+/// marker.
 /// </summary>
 internal sealed class QtDabReader(Reading reading) : BufferedReader(1 << 17)
 {

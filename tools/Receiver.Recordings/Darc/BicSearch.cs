@@ -36,7 +36,9 @@ internal static class BicSearch
         return count;
     }
 
-    /// <summary>The order in which a BIC ends in the byte before <paramref name="end"/> and in the blocks before, or null.</summary>
+    /// <summary>
+    /// The order in which a BIC ends in the byte before <paramref name="end"/> and in the blocks before, or null.
+    /// </summary>
     public static BitOrder? OrderAt(byte[] data, int end)
     {
         if (end < 3 + ((BlocksInARow - 1) * BlockBytes))

@@ -117,7 +117,7 @@ internal sealed class Detector(Reading reading) : FormatReader
         }
 
         string? known = Signatures.Name(_head ?? CopyHead(), _window.Total);
-        return known != null ? new Contents(known)
+        return known != null ? new Contents(known, Contents.NotRead)
             : guessed ?? new Contents($"{Wording.Count(_window.Total, "byte")} {_window.Statistics.Impression}");
     }
 

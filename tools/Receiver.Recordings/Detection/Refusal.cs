@@ -15,5 +15,5 @@ internal sealed class Refusal : FormatReader
     {
     }
 
-    public override Contents Finish() => new(_description, "no TPEG found");
+    public override Contents Finish() => new(_description, Contents.NotRead);
 }

@@ -42,7 +42,8 @@ internal static class Signatures
             ?? NameMangledData(head);
     }
 
-    private static bool HasAt(string text, int offset, string mark) => text.AsSpan(Math.Min(offset, text.Length)).StartsWith(mark);
+    private static bool HasAt(string text, int offset, string mark) =>
+        text.AsSpan(Math.Min(offset, text.Length)).StartsWith(mark);
 
     private static string? NameBroadcastData(byte[] head, long total) => head switch
     {
@@ -81,7 +82,8 @@ internal static class Signatures
         return text switch
         {
             ['<', ..] when Has("<html") => "a web page",
-            ['<', ..] when Has("<SDR>") || Has("<SDR ") => "I/Q samples behind an XML header (demodulate them, as with eti-cmdline)",
+            ['<', ..] when Has("<SDR>") || Has("<SDR ") =>
+                "I/Q samples behind an XML header (demodulate them, as with eti-cmdline)",
             ['<', ..] when Has("worlddab.org") || Has("radiodns.org") => $"an SPI document in XML {Guide}",
             ['<', ..] when Has("<tpeg") => "the tpegML of first-generation TPEG",
             ['<', '?' or '!' or (>= 'g' and <= 'z') or (>= 'G' and <= 'Z'), ..] => "XML ('tpeg guide' reads guides)",

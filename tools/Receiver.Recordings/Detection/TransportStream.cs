@@ -1,6 +1,8 @@
 namespace Receiver.Recordings.Detection;
 
-/// <summary>Recognises an MPEG transport stream. What it carries shows through its packets, and would be read in pieces.</summary>
+/// <summary>
+/// Recognises an MPEG transport stream. What it carries shows through its packets, and would be read in pieces.
+/// </summary>
 internal static class TransportStream
 {
     public const string Name = "an MPEG transport stream (eti-tools converts DAB feeds in it to ETI)";

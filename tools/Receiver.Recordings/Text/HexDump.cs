@@ -53,7 +53,8 @@ internal sealed class HexDump(HexOutput output)
             return false;
         }
 
-        Word offset = row.First > 0 && _words[row.First - 1] is { Kind: WordKind.Number or WordKind.Plain, Width: >= ShortestOffset } word
+        Word offset =
+            row.First > 0 && _words[row.First - 1] is { Kind: WordKind.Number or WordKind.Plain, Width: >= ShortestOffset } word
             ? word
             : default;
         Grouping grouping = IsFamiliar(row) || isContinued ? _grouping : GroupingOf(line, row, offset);
@@ -79,7 +80,8 @@ internal sealed class HexDump(HexOutput output)
 
     /// <summary>Commands, traces and JSON in a log of the debug console, before its first capture line.</summary>
     private static bool IsConsoleTalk(ReadOnlySpan<byte> prefix) =>
-        prefix.Length > 4 && (prefix.IndexOf("inject "u8) >= 0 || prefix.IndexOf("! bus"u8) >= 0 || prefix.IndexOf("\"event\""u8) >= 0);
+        prefix.Length > 4
+            && (prefix.IndexOf("inject "u8) >= 0 || prefix.IndexOf("! bus"u8) >= 0 || prefix.IndexOf("\"event\""u8) >= 0);
 
     private Row Choose(ReadOnlySpan<byte> line, bool isContinued)
     {
@@ -135,10 +137,12 @@ internal sealed class HexDump(HexOutput output)
 
         if (IsFound)
         {
-            return row is { EndsLine: true, First: 0 } && (row.Kind, row.Width) == (_model.Kind, _model.Width) && _offsets.Width == 0;
+            return row is { EndsLine: true, First: 0 } && (row.Kind, row.Width) == (_model.Kind, _model.Width)
+                && _offsets.Width == 0;
         }
 
-        return row.EndsLine && (row.Count > 2 || Ascii.EqualsIgnoreCase(line[first.Start..Math.Min(first.Start + 2, first.End)], "ff"u8)
+        return row.EndsLine
+            && (row.Count > 2 || Ascii.EqualsIgnoreCase(line[first.Start..Math.Min(first.Start + 2, first.End)], "ff"u8)
             || (row is { Letters: 0, Width: 2, Kind: not WordKind.Joined }));
     }
 
@@ -166,7 +170,8 @@ internal sealed class HexDump(HexOutput output)
     private static bool IsCountLabel(ReadOnlySpan<byte> word)
     {
         word = word.TrimEnd((byte)':');
-        return Ascii.EqualsIgnoreCase(word, "len"u8) || Ascii.EqualsIgnoreCase(word, "length"u8) || Ascii.EqualsIgnoreCase(word, "size"u8);
+        return Ascii.EqualsIgnoreCase(word, "len"u8) || Ascii.EqualsIgnoreCase(word, "length"u8)
+            || Ascii.EqualsIgnoreCase(word, "size"u8);
     }
 
     /// <summary>The row that starts at a word. Its last group may be short.</summary>
@@ -197,11 +202,14 @@ internal sealed class HexDump(HexOutput output)
         return row with { EndsLine = true };
     }
 
-    /// <summary>Whether the rest of the line shows the row's bytes again as characters. Tools agree only on letters and digits.</summary>
+    /// <summary>
+    /// Whether the rest of the line shows the row's bytes again as characters. Tools agree only on letters and digits.
+    /// </summary>
     private bool IsAsciiColumn(ReadOnlySpan<byte> line, Row row)
     {
         ReadOnlySpan<byte> rest = line[_words[row.First + row.Count - 1].End..].Trim((byte)' ');
-        if (row.Bytes > WidestAsciiColumn || rest.Length > (4 * row.Bytes) + 64 || (row.Kind == WordKind.Marked && rest is [(byte)',', ..]))
+        if (row.Bytes > WidestAsciiColumn || rest.Length > (4 * row.Bytes) + 64
+            || (row.Kind == WordKind.Marked && rest is [(byte)',', ..]))
         {
             return false;
         }
@@ -249,13 +257,16 @@ internal sealed class HexDump(HexOutput output)
         return hash;
     }
 
-    /// <summary>Without options, hexdump and od print 16-bit words. They are known by their offsets, or by a reversed sync word.</summary>
+    /// <summary>
+    /// Without options, hexdump and od print 16-bit words. They are known by their offsets, or by a reversed sync word.
+    /// </summary>
     private Grouping GroupingOf(ReadOnlySpan<byte> line, Row row, Word offset)
     {
         bool isOfOd = offset.Width is 6 or 7 && line[offset.End] == ' ' && row.First == 1;
         Word first = _words[row.First];
         return isOfOd && row.Width == 6 ? Grouping.OctalWords
-            : (isOfOd && row.Width == 4) || (row.Width is 4 or 8 && Ascii.EqualsIgnoreCase(line[(first.End - 4)..first.End], "0fff"u8))
+            : (isOfOd && row.Width == 4)
+                || (row.Width is 4 or 8 && Ascii.EqualsIgnoreCase(line[(first.End - 4)..first.End], "0fff"u8))
                 ? Grouping.LittleEndian
             : Grouping.InOrder;
     }

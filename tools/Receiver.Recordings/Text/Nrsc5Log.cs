@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Receiver.Recordings.Text;
 
-/// <summary>Sums up a log of the HD Radio receiver nrsc5, which names a station's data services and has none of their bytes.</summary>
+/// <summary>
+/// Sums up a log of the HD Radio receiver nrsc5, which names a station's data services and has none of their bytes.
+/// </summary>
 internal sealed class Nrsc5Log
 {
     private const int MostRemembered = 64;
@@ -38,11 +40,13 @@ internal sealed class Nrsc5Log
         {
             _station = Encoding.ASCII.GetString(name);
         }
-        else if (_facility == null && Has(line, "Country: "u8, out var country) && Has(line, "FCC facility ID: "u8, out var facility))
+        else if (_facility == null && Has(line, "Country: "u8, out var country)
+            && Has(line, "FCC facility ID: "u8, out var facility))
         {
             _facility = $"{Encoding.ASCII.GetString(country)} facility {Encoding.ASCII.GetString(facility)}";
         }
-        else if (Has(line, "SIG Service: "u8, out _) && Has(line, "number="u8, out var number) && int.TryParse(number, out _service))
+        else if (Has(line, "SIG Service: "u8, out _) && Has(line, "number="u8, out var number)
+            && int.TryParse(number, out _service))
         {
             _ = _services.Count < MostRemembered && _services.Add(_service);
             if (line.IndexOf("TTN TPEG"u8) >= 0)

@@ -91,7 +91,8 @@ internal sealed class NumberListDecoder(int radix) : PrintedBytesDecoder
 
         // Java and Arduino print a negative byte in hex as 32 bits.
         NumberStyles style = radix == 16 ? NumberStyles.AllowHexSpecifier : NumberStyles.AllowLeadingSign;
-        if (!int.TryParse(word, style, CultureInfo.InvariantCulture, out int value) || value is < sbyte.MinValue or > byte.MaxValue)
+        if (!int.TryParse(word, style, CultureInfo.InvariantCulture, out int value)
+            || value is < sbyte.MinValue or > byte.MaxValue)
         {
             return null;
         }

@@ -20,7 +20,9 @@ internal abstract class PrintedBytesDecoder
 
     public byte[] Output { get; } = new byte[LongestText + MostHeld];
 
-    /// <summary>Takes up to <see cref="LongestText"/> characters, and returns how many bytes of <see cref="Output"/> they give.</summary>
+    /// <summary>
+    /// Takes up to <see cref="LongestText"/> characters, and returns how many bytes of <see cref="Output"/> they give.
+    /// </summary>
     public int Decode(ReadOnlySpan<byte> text)
     {
         _count = 0;

@@ -2,7 +2,9 @@ using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings.Text;
 
-/// <summary>Bytes printed as text. The ways to print them look much alike, so one is believed only if it gives a known format.</summary>
+/// <summary>
+/// Bytes printed as text. The ways to print them look much alike, so one is believed only if it gives a known format.
+/// </summary>
 internal sealed class PrintedBytesFormat(Func<PrintedBytesDecoder> createDecoder) : Format
 {
     private Trial? _trial;
@@ -18,7 +20,8 @@ internal sealed class PrintedBytesFormat(Func<PrintedBytesDecoder> createDecoder
         return _trial.Succeeds(window) ? window.From : NotFound;
     }
 
-    public override FormatReader Open(Reading reading, DetectionWindow window) => new PrintedBytesReader(reading, createDecoder());
+    public override FormatReader Open(Reading reading, DetectionWindow window) =>
+        new PrintedBytesReader(reading, createDecoder());
 
     private sealed class Trial
     {

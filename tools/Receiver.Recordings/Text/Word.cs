@@ -20,7 +20,9 @@ internal enum WordKind : byte
     Joined,
 }
 
-/// <summary>A word of a line. Its digits are those in [Start, End); <paramref name="Width"/> is how many make one group.</summary>
+/// <summary>
+/// A word of a line. Its digits are those in [Start, End); <paramref name="Width"/> is how many make one group.
+/// </summary>
 internal readonly record struct Word(int Start, int End, WordKind Kind, int Width = 0, int Bytes = 0)
 {
     public bool IsData => Kind >= WordKind.Plain;
@@ -41,8 +43,10 @@ internal readonly record struct Word(int Start, int End, WordKind Kind, int Widt
             [] when mark > 0 && digits <= 2 => new Word(start + mark, end, WordKind.Marked, 2, 1),
             [] when digits % 2 == 0 =>
                 new Word(start + mark, end, mark > 0 ? WordKind.Marked : KindAt(line, start, end), digits, digits / 2),
-            [] or [(byte)':'] or [(byte)'h', (byte)':'] when digits > 0 => new Word(start + mark, digitsEnd, WordKind.Number, digits),
-            [(byte)'h' or (byte)'H' or (byte)'u' or (byte)'U'] when digits == 2 => new Word(start + mark, digitsEnd, WordKind.Marked, 2, 1),
+            [] or [(byte)':'] or [(byte)'h', (byte)':'] when digits > 0 =>
+                new Word(start + mark, digitsEnd, WordKind.Number, digits),
+            [(byte)'h' or (byte)'H' or (byte)'u' or (byte)'U'] when digits == 2 =>
+                new Word(start + mark, digitsEnd, WordKind.Marked, 2, 1),
             [(byte)'\\', (byte)'x', ..] when digitsEnd == start && Repeats(line[start..end], "\\x"u8) =>
                 new Word(start, end, WordKind.Marked, 2, (end - start) / 4),
 

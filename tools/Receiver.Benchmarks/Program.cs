@@ -34,6 +34,11 @@ if (args is ["tables", .. string[] paths])
     return TableBenchmark.Run(paths);
 }
 
+if (args is ["capture", .. string[] size])
+{
+    return CaptureBenchmark.Run(size);
+}
+
 // In this process, so that a stage and its baseline share one run and nothing has to be built again.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(
     8).WithIterationTime(TimeInterval.FromMilliseconds(150));

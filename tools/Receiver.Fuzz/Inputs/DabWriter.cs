@@ -1,4 +1,5 @@
 using Receiver.Hal.Dab;
+using Receiver.Simulation.Recordings;
 using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Fuzz.Inputs;
@@ -18,7 +19,7 @@ internal static class DabWriter
     private static readonly byte[][] Products =
     [
         .. Enumerable.Range(0, 256).Select(value =>
-            Convert.FromHexString("3B0D68BD44D11E08A34129E56232243B").Select(coefficient => Multiply(value, coefficient))
+            Convert.FromHexString("3B0D68BD44D11E08A34129E56232243B").Select(coefficient => Mux.Multiply(value, coefficient))
                 .ToArray()),
     ];
 
@@ -96,16 +97,5 @@ internal static class DabWriter
         }
 
         return padded;
-    }
-
-    private static byte Multiply(int a, int b)
-    {
-        int product = 0;
-        for (int bit = 7; bit >= 0; bit--)
-        {
-            product = (product << 1) ^ (product >= 0x80 ? 0x11D : 0) ^ (((a >> bit) & 1) * b);
-        }
-
-        return (byte)product;
     }
 }

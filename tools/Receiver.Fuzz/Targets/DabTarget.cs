@@ -25,6 +25,8 @@ internal sealed class DabTarget : Target
 
     private static readonly string[] Containers = ["ETI", "EDI", "packets", "FIC"];
 
+    private static readonly ReedSolomon Code = ReedSolomon.ForPackets();
+
     // The ensemble with its country and label; a TPEG service in sub-channel 7 with its application, label and FEC; its links.
     private static readonly string[] SampleFibs =
     [
@@ -44,12 +46,14 @@ internal sealed class DabTarget : Target
                 .Select(packet => (byte[])[OnePacket, .. packet[..^2]]),
             [Tpeg, .. frame], [Tpeg, .. frame], [Overwrite, 0, 30, 0x55], [Loss, 9, 0, 0],
         ];
-        IEnumerable<byte[]> heard = Samples.Corpus("dab", "*.fic").SelectMany(fic => fic.Chunk(Hal.Dab.Fib.Length).Take(72).Chunk(24))
+        IEnumerable<byte[]> heard =
+            Samples.Corpus("dab", "*.fic").SelectMany(fic => fic.Chunk(Hal.Dab.Fib.Length).Take(72).Chunk(24))
             .Select(fibs => Input.Of(Json | 3, fibs.Select(fib => (byte[])[Fib, .. fib.Take(Hal.Dab.Fib.Length - 2)])));
         return [.. Enumerable.Range(0, 16).Select(mode => Input.Of(mode, pieces)), .. heard];
     }
 
-    protected override void Run(Input input)
+    /// <summary>The recording that the pieces describe.</summary>
+    public static byte[] Record(Input input, string container)
     {
         ILookup<int, byte[]> pieces =
             input.Pieces().Where(piece => piece.Length > 1).Take(200).ToLookup(piece => piece[0] % Kinds, piece => piece[1..]);
@@ -59,9 +63,12 @@ internal sealed class DabTarget : Target
             .. pieces[OnePacket].SelectMany(packet => WithCrc(Input.Fit(packet, new Packet(packet).Length - 2))),
             .. DabPacketWriter.Packets(pieces[Tpeg].Select(Repair.Frames), 1, Packet.Unit),
         ];
-        packets = input.Has(Protected) ? DabWriter.WithFec(packets) : packets;
-        int container = input.Mode & ContainerMask;
-        List<byte> recording = new(Containers[container] switch
+        if (input.Has(Protected))
+        {
+            packets = DabWriter.WithFec(packets);
+        }
+
+        List<byte> recording = new(container switch
         {
             "ETI" => DabWriter.Eti(fibs, packets),
             "EDI" => DabWriter.Edi(fibs, packets),
@@ -84,8 +91,15 @@ internal sealed class DabTarget : Target
             recording.RemoveRange(at, Math.Min(loss[2], recording.Count - at));
         }
 
-        string output = RecordingsTarget.Decode([.. recording], input.Has(Json), input.Has(Trickled), out long components);
-        Note(Containers[container], Containers[container] == "FIC" ? output.Contains("dataService") : components > 0);
+        return [.. recording];
+    }
+
+    protected override void Run(Input input)
+    {
+        string container = Containers[input.Mode & ContainerMask];
+        byte[] recording = Record(input, container);
+        string output = RecordingsTarget.Decode(recording, input.Has(Json), input.Has(Trickled), out long components);
+        Note(container, container == "FIC" ? output.Contains("dataService") : components > 0);
         Note("TPEG behind FEC", input.Has(Protected) && components > 0);
     }
 
@@ -101,7 +115,7 @@ internal sealed class DabTarget : Target
         }
 
         int wrong = word.Where((value, at) => value != sent[at]).Count();
-        int corrected = ReedSolomon.ForPackets().Correct(word);
+        int corrected = Code.Correct(word);
         Finding.Unless(
             wrong > 8 || (corrected == wrong && word.AsSpan().StartsWith(data)), "Reed-Solomon fails within its power");
     }

@@ -100,7 +100,7 @@ internal sealed class RecordingsTarget : Target
     private static string Ascii(byte[] row) =>
         string.Concat(row.Select(value => value is >= 0x20 and < 0x7F ? (char)value : '.'));
 
-    private sealed class Pipe(byte[] bytes, int mostBytesPerRead) : MemoryStream(bytes)
+    internal sealed class Pipe(byte[] bytes, int mostBytesPerRead) : MemoryStream(bytes)
     {
         public override int Read(byte[] buffer, int offset, int count) =>
             base.Read(buffer, offset, Math.Min(count, mostBytesPerRead));

@@ -3,9 +3,9 @@ namespace Receiver.Cli.Tests;
 /// <summary>Files as other programs write them. Most hold plain.tpeg, which has 30 TEC messages.</summary>
 public sealed class RecordingKindTests
 {
-    public static string PathOf(string file) => Repository.PathOf($"tests/Receiver.Cli.Tests/recordings/{file}");
+    internal static string PathOf(string file) => Repository.PathOf($"tests/Receiver.Cli.Tests/recordings/{file}");
 
-    public static List<string> Messages(Call call) => [.. call.Events("message").Select(line => line.ToJsonString())];
+    internal static List<string> Messages(Call call) => [.. call.Events("message").Select(line => line.ToJsonString())];
 
     [Theory]
     [InlineData("qtdab-port.bin")]

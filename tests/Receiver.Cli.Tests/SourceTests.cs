@@ -26,7 +26,7 @@ public sealed class SourceTests : IDisposable
 
         await Serve(server, File.ReadAllBytes(PathOf("qtdab-port.bin")));
 
-        Assert.Equal(30, Messages(await decoding.WaitAsync(Patience)).Count);
+        Assert.Equal(30, (await decoding.WaitAsync(Patience)).Events("message").Count);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ internal sealed class ContainersTarget : Target
     private const int Trickled = 1;
     private const int WrappingShift = 1;
 
-    private static readonly string[] Names = [.. Wrappings.All.Select(wrapping => wrapping.Name).Distinct(), "Qt-DAB"];
+    private static readonly string[] Containers = [.. Wrappings.All.Select(wrapping => wrapping.Name).Distinct(), "Qt-DAB"];
 
     /// <summary>Reads and saves as <c>tpeg decode --save</c> does, without the printing.</summary>
     public static RecordingReport Read(byte[] recording, bool trickled)
@@ -60,7 +60,7 @@ internal sealed class ContainersTarget : Target
         int outer = (input.Mode >> WrappingShift) - 1;
         RecordingReport report = Read(
             outer >= 0 && outer < Wrappings.All.Count ? Wrappings.All[outer].Wrap(input.Body) : input.Body, input.Has(Trickled));
-        foreach (string name in Names)
+        foreach (string name in Containers)
         {
             Note(name, report.Counters.Components > 0 && report.Description.Contains(name));
         }

@@ -30,6 +30,9 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
     /// <summary>How many more the guide lists.</summary>
     public int LeftOut { get; private init; }
 
+    /// <summary>How often so far a channel has been taken back, by a newer guide or by the programme on air.</summary>
+    public int Withdrawals { get; private init; }
+
     public static Advice From(SpiGuide guide, Carrier carrier, DateTimeOffset time)
     {
         // Under an audio service's SId, only a bearer that names the application is the TPEG component.
@@ -57,6 +60,13 @@ internal sealed record Advice(Carrier Carrier, Channel[] Channels)
                     channel => channel.Bearer != Bearer.Dab || channel.FrequencyKHz != 0 || channel.Identity != carrier.Ensemble),
         ];
         return new(carrier, [.. channels.Take(MostChannels)]) { LeftOut = Math.Max(0, channels.Length - MostChannels) };
+    }
+
+    public Advice After(Advice? before)
+    {
+        bool withdraws = before?.Carrier == Carrier
+            && !before.Channels.All(old => Channels.Any(own => own.IsSamePlace(old) && own.Identity == old.Identity));
+        return this with { Withdrawals = (before?.Withdrawals ?? 0) + (withdraws ? 1 : 0) };
     }
 
     private static IEnumerable<Channel> ChannelsOf(SpiBearer bearer, ILookup<string, int> frequenciesKHz)

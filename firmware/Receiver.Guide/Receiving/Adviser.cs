@@ -11,7 +11,8 @@ internal sealed class Adviser
     private long _carrier;
     private volatile uint _utcSeconds;
     private volatile Advice? _advice;
-    private (Advice? Advice, int Sid, int Stations) _given;
+    private (Advice? Advice, int Sid, int Stations, int ChannelChanges) _given;
+    private int _withdrawalsGiven;
     private (SpiGuide? Guide, Carrier Carrier, uint Minute) _answered;
 
     /// <summary>Where TPEG last came from over DAB.</summary>
@@ -40,15 +41,22 @@ internal sealed class Adviser
         }
 
         Volatile.Write(ref _carrier, ((long)tuned.Identity << 32) | tuned.Stream);
-        if (_advice is Advice advice && advice.Carrier.Ensemble == tuned.Identity && advice.Carrier.ServiceId == tuned.Stream
-            && !(ReferenceEquals(advice, _given.Advice) && _given.Sid == service.Sid
-                && _given.Stations == receiver.Stations.Count))
+        if (_advice is not Advice advice || advice.Carrier != new Carrier(tuned.Identity, tuned.Stream)
+            || _given == (advice, service.Sid, receiver.Stations.Count, receiver.Channels.Changes))
         {
-            _given = (advice, service.Sid, receiver.Stations.Count);
-            foreach (Channel channel in advice.Channels)
-            {
-                Suggest(receiver, channel);
-            }
+            return;
+        }
+
+        _given = (advice, service.Sid, receiver.Stations.Count, receiver.Channels.Changes);
+        if (advice.Withdrawals != _withdrawalsGiven)
+        {
+            _withdrawalsGiven = advice.Withdrawals;
+            receiver.ForgetSuggestions();
+        }
+
+        foreach (Channel channel in advice.Channels)
+        {
+            Suggest(receiver, channel);
         }
     }
 
@@ -58,7 +66,7 @@ internal sealed class Adviser
         if (Carrier is Carrier carrier && _answered != (guide, carrier, _utcSeconds / 60))
         {
             _answered = (guide, carrier, _utcSeconds / 60);
-            _advice = Advice.From(guide, carrier, Time ?? DateTimeOffset.MinValue);
+            _advice = Advice.From(guide, carrier, Time ?? DateTimeOffset.MinValue).After(_advice);
         }
     }
 
@@ -74,6 +82,11 @@ internal sealed class Adviser
         for (int i = 0; i < receiver.Stations.Count; i++)
         {
             SuggestIfSame(receiver, channel, receiver.Stations.At(i).Channel);
+        }
+
+        for (int i = 0; i < receiver.Channels.Count; i++)
+        {
+            SuggestIfSame(receiver, channel, receiver.Channels.At(i).Channel);
         }
     }
 

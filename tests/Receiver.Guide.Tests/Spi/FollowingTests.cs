@@ -5,10 +5,9 @@ using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
 using Receiver.Encoder.Streams;
 using Receiver.Guide.Receiving;
-using Receiver.Hal.Linux.Guide;
+using Receiver.Guide.Spi;
 using Receiver.Simulation;
 using Receiver.Simulation.Broadcast;
-using Receiver.Simulation.Chips.Si468x;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 using static Receiver.Guide.Tests.Spi.Samples;
@@ -27,7 +26,7 @@ public sealed class FollowingTests : ReceiverListener
 
     private readonly List<(DecisionKind Kind, Reason Reason, int FrequencyKHz)> _steps = [];
     private readonly HashSet<int> _contentIds = [];
-    private readonly GuideReceiver _guide = new();
+    private readonly List<SpiDocument> _added = [];
 
     private IEnumerable<int> Followed =>
         _steps.Where(step => step.Kind == DecisionKind.Following).Select(step => step.FrequencyKHz);
@@ -69,23 +68,114 @@ public sealed class FollowingTests : ReceiverListener
     [Fact]
     public void Ensemble_is_not_suggested_while_nothing_tells_its_frequency()
     {
-        Drive(marginOfB: -10, contentOfC: 1);
+        GuideReceiver guide = Drive(marginOfB: -10, contentOfC: 1);
 
-        Assert.Equal("Traffic", _guide.Guide.View.Services.Single().Name);
+        Assert.Equal("Traffic", guide.Guide.View.Services.Single().Name);
         Assert.DoesNotContain(_steps, step => step.Reason == Reason.Suggested);
     }
 
-    [Fact]
-    public void Ensemble_is_suggested_where_the_receiver_has_heard_it()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Ensemble_or_hd_station_is_suggested_where_a_scan_has_found_it(bool isHd)
     {
-        Drive(marginOfB: -10, contentOfC: 1, receiver =>
+        var station = new Transmitter
         {
-            var heard = new Channel();
-            heard.Set(Core.Tuning.Bearer.Dab, C, 0xE01003);
-            receiver.Stations.Add(heard, Sid + 1);
+            Name = "HD",
+            Bearer = Core.Tuning.Bearer.HdFm,
+            FrequencyKHz = 98500,
+            StationId = 0xA480FF87,
+            Margin = Curve.Level(20),
+            Feed = FeedOf(Sid, 1),
+        };
+        Transmitter other = isHd ? station : Ensemble(C, 0x1003, Curve.Level(20), 1);
+        string bearers = Samples.Bearer("dab:de0.1001.e0d01006.0") + Samples.Bearer("hd:292.0ff87")
+            + Samples.Bearer("dab:de0.1003.e0d01006.0");
+
+        // While it is scanned the other one sends another service, so the scan alone gives no reason to go there.
+        other.Feed = FeedOf(Sid + 1, 7);
+        Run(200, [Guided(Encoding.UTF8.GetBytes(Si(Service("Traffic", bearers))), fadesAt: 160), other], (drive, second) =>
+        {
+            if (second == 0)
+            {
+                drive.Receiver.Scan();
+            }
+
+            if (second == 150)
+            {
+                Assert.False(drive.Receiver.IsScanning);
+                other.Feed = FeedOf(Sid, 1);
+            }
+        });
+
+        Assert.Contains((DecisionKind.Following, Reason.Suggested, other.FrequencyKHz), _steps);
+    }
+
+    [Fact]
+    public void Ensemble_is_suggested_where_fig_0_21_has_placed_it()
+    {
+        // The car first follows another service, whose ensemble names C as its neighbour.
+        var first = new Transmitter
+        {
+            Name = "First",
+            Bearer = Core.Tuning.Bearer.Dab,
+            FrequencyKHz = B,
+            Ecc = 0xE0,
+            Eid = 0x1005,
+            Margin = new Curve((0, 20), (150, 20), (151, -10)),
+            Feed = FeedOf(Sid + 1, 7),
+            OtherEnsembles = [(0x1003, C)],
+        };
+        Transmitter c = Ensemble(C, 0x1003, new Curve((0, -10), (160, -10), (161, 20)), 1);
+
+        Run(200, [Guided(Listed, fadesAt: 170), first, c], (drive, second) =>
+        {
+            if (second is 0 or 150)
+            {
+                var channel = new Channel();
+                channel.Set(Core.Tuning.Bearer.Dab, second == 0 ? B : A, 0);
+                drive.Receiver.Follow(second == 0 ? Sid + 1 : Sid, channel);
+            }
         });
 
         Assert.Contains((DecisionKind.Following, Reason.Suggested, C), _steps);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Bearer_that_a_newer_guide_drops_is_no_longer_suggested(bool drops)
+    {
+        string own = Samples.Bearer("dab:de0.1001.e0d01006.0");
+        KnowFrequencyOfC();
+
+        Run(40, [Guided(Listed, fadesAt: 15), Ensemble(C, 0x1003, Curve.Level(20), 1)], (drive, second) =>
+        {
+            if (drops && second == 10)
+            {
+                drive.Bench.Guide.Receiver.Add(Load(Si(Service("Traffic", own), "version='2'"), "newer"));
+            }
+        });
+
+        Assert.Equal(!drops, _steps.Exists(step => step.Reason == Reason.Suggested));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Sample_drive_hands_over_on_the_guides_advice_alone(bool hasGuide)
+    {
+        string text = File.ReadAllText(Repository.PathOf("samples/guide-drive/drive.jsonc"));
+        using var temp = new TempFolder();
+        string path = temp.Write("drive.jsonc", hasGuide ? text : text.Replace("\"guide\": [\"SI.xml\"],", ""));
+        Scenario scenario = new ScenarioReader(name => File.ReadAllBytes(Repository.PathOf($"samples/guide-drive/{name}")))
+            .Read(IO.Files.JsonFile.Load(path));
+        using var drive = new Drive(scenario, _ => this);
+
+        DriveResult result = drive.Run();
+
+        Assert.Equal(hasGuide, _steps.Contains((DecisionKind.Following, Reason.Suggested, 100700)));
+        Assert.Equal((0, 0), (result.Violations.Count, result.AllocatedBytes));
     }
 
     [Fact]
@@ -130,8 +220,7 @@ public sealed class FollowingTests : ReceiverListener
         _contentIds.UnionWith(component.Scid == 0 ? [] : [component.ContentId]);
     }
 
-    private static Transmitter Ensemble(int frequencyKHz, int eid, Curve margin, int contentId, params DabService[] others) =>
-        new()
+    private static Transmitter Ensemble(int frequencyKHz, int eid, Curve margin, int contentId, Feed guide = null) => new()
     {
         Name = $"{eid:x}",
         Bearer = Core.Tuning.Bearer.Dab,
@@ -139,57 +228,59 @@ public sealed class FollowingTests : ReceiverListener
         Ecc = 0xE0,
         Eid = eid,
         Margin = margin,
-        OtherServices = others,
-        Feed = new(FrameWriter.PadToSeconds(Frame(contentId), 16), 16),
+        Guide = guide,
+        Feed = FeedOf(Sid, contentId),
     };
 
-    private static byte[] Frame(int contentId) => FrameWriter.Service(
-        Sid,
+    private static Transmitter Guided(byte[] si, int fadesAt)
+    {
+        byte[][] groups = SpiCarouselWriter.DataGroups([("SI", si)]);
+        int at = 0;
+        var carousel = new Feed(FrameWriter.Join(groups), 2) { Groups = [.. groups.Select(group => at..(at += group.Length))] };
+        return Ensemble(A, 0x1001, new Curve((0, 20), (fadesAt, 20), (fadesAt + 1, -10)), 1, carousel);
+    }
+
+    private static Feed FeedOf(int sid, int contentId) => new(FrameWriter.PadToSeconds(Frame(sid, contentId), 16), 16);
+
+    private static byte[] Frame(int sid, int contentId) => FrameWriter.Service(
+        sid,
         [
             SniWriter.Frame(
             [
                 SniWriter.FastTuning(1, [SniWriter.Row(1, contentId, Applications.Tec)]),
-                SniWriter.Table(SniId.SameService, 1, [SniWriter.Link(Sid, SniWriter.Dab(0xE0, 0x1002, B))]),
+                SniWriter.Table(SniId.SameService, 1, [SniWriter.Link(sid, SniWriter.Dab(0xE0, 0x1002, B))]),
             ]),
             FrameWriter.Component(1, new byte[20]),
         ]);
 
-    private void KnowFrequencyOfC() => _guide.Add(Load(
+    private void KnowFrequencyOfC() => _added.Add(Load(
         $"<serviceInformation xmlns='http://www.worlddab.org/schemas/epgSI/14'>"
         + $"<ensemble id='e0.1003'><frequency kHz='{C}'/></ensemble></serviceInformation>"));
 
-    private void Drive(double marginOfB, int contentOfC, Action<TpegReceiver> prepare = null)
+    private GuideReceiver Drive(double marginOfB, int contentOfC) => Run(
+        40,
+        [Guided(Listed, fadesAt: 15), Ensemble(B, 0x1002, Curve.Level(marginOfB), 1),
+            Ensemble(C, 0x1003, Curve.Level(20), contentOfC)]);
+
+    private GuideReceiver Run(int seconds, Transmitter[] transmitters, Action<Drive, int> eachSecond = null)
     {
-        byte[][] groups = [.. Groups(6, 9, Directory(Entry(1, "SI", Listed.Length))), .. Groups(4, 1, Listed)];
-        int at = 0;
-        var feed = new Feed(
-            [.. groups.SelectMany(group => group)], 1)
-        { Groups = [.. groups.Select(group => at..(at += group.Length))] };
         var scenario = new Scenario
         {
-            Seconds = 40,
+            Seconds = seconds,
             Follow = new Memory(Sid, Core.Tuning.Bearer.Dab, A),
-            Transmitters =
-            [
-                Ensemble(A, 0x1001, new Curve((0, 20), (15, 20), (16, -10)), 1,
-                    DabService.Data(0xE0D01004, 9, 60, "EPG", 7, feed, Wrapping.Ready)),
-                Ensemble(B, 0x1002, Curve.Level(marginOfB), 1),
-                Ensemble(C, 0x1003, Curve.Level(20), contentOfC),
-            ],
+            Transmitters = transmitters,
         };
-        var bench = new Bench(scenario,
-            (_, air, wake) => new Si468xFrontEndModel(air, new() { Guide = new DataGroupForwarder(_guide.Write) }, wake));
-        using var drive = new Drive(scenario, _ => this, bench: bench);
-        drive.AfterPoll = () => _guide.Advise(drive.Receiver);
-        prepare?.Invoke(drive.Receiver);
-        for (int second = 1; second < 40; second++)
+        using var drive = new Drive(scenario, _ => this);
+        _added.ForEach(drive.Bench.Guide.Receiver.Add);
+        for (int second = 0; second < seconds; second++)
         {
             drive.RunUntil(1000 * second);
-            _guide.Process();
+            eachSecond?.Invoke(drive, second);
         }
 
         DriveResult result = drive.Run();
         Assert.Empty(result.Violations);
         Assert.Equal(0, result.AllocatedBytes);
+        return drive.Bench.Guide.Receiver;
     }
 }

@@ -17,13 +17,18 @@ internal sealed class Bench : IDisposable
     public Bench(Scenario scenario, Func<string, Air, Action, FrontEnd>? createFrontEnd = null)
     {
         Air = new Air(scenario.Transmitters, scenario.Start, scenario.Seed);
-        FrontEnds = [.. scenario.Tuners.Select(name => (createFrontEnd ?? Chips.FrontEnds.Create)(name, Air, Wake))];
+        Guide = scenario.Transmitters.Any(transmitter => transmitter.Guide != null) ? new() : null;
+        createFrontEnd ??= (name, air, wake) => Chips.FrontEnds.Create(name, air, wake, Guide?.CreateListener());
+        FrontEnds = [.. scenario.Tuners.Select(name => createFrontEnd(name, Air, Wake))];
         _faults = new Queue<PlannedFault>(scenario.Faults.OrderBy(fault => fault.Seconds));
     }
 
     public Air Air { get; }
 
     public FrontEnd[] FrontEnds { get; }
+
+    /// <summary>Null unless a transmitter sends one.</summary>
+    public SimulatedGuide? Guide { get; }
 
     public Tuner[] Tuners => [.. FrontEnds.Select(frontEnd => frontEnd.Tuner)];
 

@@ -88,6 +88,7 @@ internal sealed class Drive : IDisposable
     private long Poll(long nowMs)
     {
         long nextMs = Receiver.Poll(nowMs);
+        Bench.Guide?.AfterPoll(Receiver, nowMs);
         AfterPoll?.Invoke();
         return nextMs;
     }

@@ -3,11 +3,22 @@ namespace Receiver.Core;
 /// <summary>Application ids (AID) and what follows from them.</summary>
 public static class Applications
 {
+    /// <summary>No GST1 describes the component.</summary>
     public const int Unknown = -1;
+
+    /// <summary>Service and network information.</summary>
     public const int Sni = 0;
+
+    /// <summary>Parking information.</summary>
     public const int Pki = 3;
+
+    /// <summary>Traffic events.</summary>
     public const int Tec = 5;
+
+    /// <summary>Traffic flow and prediction.</summary>
     public const int Tfp = 7;
+
+    /// <summary>Emergency alerts and warnings.</summary>
     public const int Eaw = 15;
 
     private const int TestFlag = 0x8000;
@@ -42,8 +53,15 @@ public static class Applications
 /// <summary>What stands between a component's header and its content, ISO/TS 18234-7 A.3.2.6.2.</summary>
 public enum FrameVariant
 {
+    /// <summary>Nothing. As in every variant, a CRC follows the content.</summary>
     Protected,
+
+    /// <summary>The number of messages.</summary>
     Counted,
+
+    /// <summary>The group priority.</summary>
     Prioritised,
+
+    /// <summary>The group priority, then the number of messages.</summary>
     PrioritisedCounted,
 }

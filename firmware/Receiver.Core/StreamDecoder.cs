@@ -9,6 +9,7 @@ public sealed class StreamDecoder
     private readonly Framer _framer;
     private readonly Demultiplexer _demultiplexer;
 
+    /// <summary>Takes all the memory that the limits call for.</summary>
     public StreamDecoder(StreamListener listener, Limits limits)
         : this(listener, limits, new Unpacker(limits.InflatedBytes), new StreamCounters())
     {
@@ -22,6 +23,7 @@ public sealed class StreamDecoder
         _framer = new Framer(limits, unpacker, _demultiplexer);
     }
 
+    /// <summary>What has been decoded and dropped so far.</summary>
     public StreamCounters Counters { get; }
 
     internal ServiceList Services { get; }

@@ -31,6 +31,7 @@ public abstract class StreamListener
     {
     }
 
+    /// <summary>Something was damaged, encrypted or too large. Each problem says what its detail is.</summary>
     public virtual void OnProblem(Problem problem, int sid, int detail)
     {
     }

@@ -7,8 +7,10 @@ namespace Receiver.Hal.Linux;
 /// <param name="maxTransferBytes">8,192 is the limit of Linux's i2c-dev.</param>
 public sealed class DeviceI2cBus(I2cDevice device, int maxTransferBytes = 8192) : Buses.I2cBus
 {
+    /// <inheritdoc/>
     public override int MaxTransferBytes => maxTransferBytes;
 
+    /// <inheritdoc/>
     public override bool Write(byte[] data, int offset, int count)
     {
         try
@@ -22,6 +24,7 @@ public sealed class DeviceI2cBus(I2cDevice device, int maxTransferBytes = 8192) 
         }
     }
 
+    /// <inheritdoc/>
     public override bool Read(byte[] data, int offset, int count)
     {
         try

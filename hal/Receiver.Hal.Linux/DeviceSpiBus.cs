@@ -10,8 +10,10 @@ public sealed class DeviceSpiBus(SpiDevice device, int maxTransferBytes = 4096) 
 {
     private readonly byte[] _sent = new byte[maxTransferBytes];
 
+    /// <inheritdoc/>
     public override int MaxTransferBytes => _sent.Length;
 
+    /// <inheritdoc/>
     public override bool Write(byte[] data, int offset, int count)
     {
         try
@@ -25,6 +27,7 @@ public sealed class DeviceSpiBus(SpiDevice device, int maxTransferBytes = 4096) 
         }
     }
 
+    /// <inheritdoc/>
     public override bool Exchange(byte[] data, int offset, int count)
     {
         try

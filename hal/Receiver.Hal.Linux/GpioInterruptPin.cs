@@ -21,5 +21,6 @@ public sealed class GpioInterruptPin : InterruptPin
         });
     }
 
+    /// <inheritdoc/>
     public override bool TakeEdge() => Interlocked.Exchange(ref _fell, 0) != 0;
 }

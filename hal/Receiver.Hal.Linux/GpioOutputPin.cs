@@ -10,6 +10,7 @@ public sealed class GpioOutputPin(GpioController controller, int pinNumber, bool
     private bool _high = initiallyHigh;
 
     // GpioController.Write allocates 40 bytes a call; Toggle does not.
+    /// <inheritdoc/>
     public override void Write(bool high)
     {
         if (high != _high)

@@ -3,14 +3,16 @@ using Receiver.Core;
 namespace Receiver.Hal;
 
 /// <summary>
-/// When a driver resets its chips after a fault: at once at first, then four times later for each fault in a row.
+/// When a driver starts again after a fault: soon at first, then four times later for each fault in a row.
 /// </summary>
-internal sealed class BackOff
+internal sealed class BackOff(int firstMs)
 {
+    /// <summary>The first wait for a chip, which a reset revives at once.</summary>
+    public const int ChipMs = 50;
+
     /// <summary>Chips that have run for this long start afresh.</summary>
     public const int HealthyAfterMs = 10000;
 
-    private const int FirstMs = 50;
     private const int LongestMs = 30000;
     private const int MostDoublings = 10;
 
@@ -25,15 +27,17 @@ internal sealed class BackOff
         BootedAtMs = nowMs;
     }
 
+    public void Reset() => _doublings = 0;
+
     /// <summary>Notes a fault and returns when to try again.</summary>
     public long NoteFault(long nowMs)
     {
         if (_isBooted && nowMs - BootedAtMs > HealthyAfterMs)
         {
-            _doublings = 0;
+            Reset();
         }
 
-        int waitMs = Numbers.Doubled(FirstMs, _doublings, LongestMs);
+        int waitMs = Numbers.Doubled(firstMs, _doublings, LongestMs);
         _doublings = Numbers.Min(_doublings + 2, MostDoublings);
         _isBooted = false;
         return nowMs + waitMs;

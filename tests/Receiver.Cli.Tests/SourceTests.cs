@@ -69,8 +69,8 @@ public sealed class SourceTests : IDisposable
         using var sender = new UdpClient();
         sender.Connect(IPEndPoint.Parse(error.ToString().Split("udp://")[1].Trim()));
 
-        // The padding at the end pushes the last data out of the wait for its fragments.
-        byte[] packets = [.. Mux.TpegPackets(Frames(1)), .. Enumerable.Repeat(Mux.Padding, 40).Joined()];
+        // The padding at the end outlasts the waits for the FIC and for the lost fragments.
+        byte[] packets = [.. Mux.TpegPackets(Frames(1)), .. Enumerable.Repeat(Mux.Padding, 200).Joined()];
         foreach (byte[] fragment in Mux.TpegEti(packets)
             .SelectMany((eti, n) => Edi.Fragments(Edi.AfPacket(eti), n, 5, 1).Skip(1)))
         {

@@ -47,7 +47,7 @@ public class FollowingPolicyTests
 
     [Theory]
     [InlineData(1000, 4000, 5000)]
-    [InlineData(30000, 7000, 12500)]
+    [InlineData(30000, 6000, 7500)]
     public void In_shadows_the_wait_grows_with_the_sni_period(int tablesMs, int leastMs, int mostMs)
     {
         Add(Link, Origin.Linked);

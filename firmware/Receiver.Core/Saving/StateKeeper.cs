@@ -72,7 +72,15 @@ internal sealed class StateKeeper
     /// <summary>False if a save was due and failed.</summary>
     public bool Poll(long nowMs)
     {
-        _saveAtMs = _saveAtMs == 0 ? nowMs + FirstSaveMs : _savesSoon ? Numbers.Earlier(_saveAtMs, nowMs + SoonMs) : _saveAtMs;
+        if (_saveAtMs == 0)
+        {
+            _saveAtMs = nowMs + FirstSaveMs;
+        }
+        else if (_savesSoon)
+        {
+            _saveAtMs = Numbers.Earlier(_saveAtMs, nowMs + SoonMs);
+        }
+
         if (nowMs < _saveAtMs)
         {
             return true;

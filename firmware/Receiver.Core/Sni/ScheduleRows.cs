@@ -10,20 +10,25 @@ public sealed class ScheduleRows() : SniRows(SniId.TimeSchedule)
     /// <summary>The year less 1999.</summary>
     public int Year { get; private set; }
 
+    /// <summary>From 1 for January.</summary>
     public int Month { get; private set; }
 
+    /// <summary>The day of the month.</summary>
     public int Day { get; private set; }
 
-    /// <summary>The hour plus 1; minute and second likewise.</summary>
+    /// <summary>The hour plus 1.</summary>
     public int Hour { get; private set; }
 
+    /// <summary>The minute plus 1.</summary>
     public int Minute { get; private set; }
 
+    /// <summary>The second plus 1.</summary>
     public int Second { get; private set; }
 
     /// <summary>0x01 is Sunday, 0x40 Saturday.</summary>
     public int DayMask { get; private set; }
 
+    /// <summary>How long the slot lasts.</summary>
     public uint DurationSeconds { get; private set; }
 
     /// <summary>Whether this table's durations are TPEG1's four bytes rather than TPEG2's multi-byte numbers.</summary>

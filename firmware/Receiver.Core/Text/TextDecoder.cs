@@ -3,9 +3,16 @@ namespace Receiver.Core.Text;
 /// <summary>Reads broadcast text character by character, in any table of sni002 (ISO/TS 21219-9 10.2).</summary>
 public sealed partial class TextDecoder
 {
+    /// <summary>The table number of ISO 8859-1.</summary>
     public const int Latin1 = 1;
+
+    /// <summary>The table number of UTF-8.</summary>
     public const int Utf8 = 125;
+
+    /// <summary>The table number of UTF-16.</summary>
     public const int Utf16 = 126;
+
+    /// <summary>The table number of UTF-32.</summary>
     public const int Utf32 = 127;
 
     /// <summary>What <see cref="Next"/> gives after the last character.</summary>

@@ -11,7 +11,9 @@ internal sealed class Adviser
     private long _carrier;
     private volatile uint _utcSeconds;
     private volatile Advice? _advice;
-    private (Advice? Advice, int Sid, int Stations, int ChannelChanges) _given;
+
+    // The advice is compared as an object, since a record's own equality allocates on first use.
+    private (object? Advice, int Sid, int Stations, int ChannelChanges) _given;
     private int _withdrawalsGiven;
     private (SpiGuide? Guide, Carrier Carrier, uint Minute) _answered;
 

@@ -11,8 +11,7 @@ internal sealed partial class EtiTuner : Tuner
     /// <summary>eti-cmdline gives up by itself after 5 s without a signal, and after 10 s more without an ensemble.</summary>
     public const int DefaultTimeoutMs = 20_000;
 
-    public const int ShortestBackOffMs = 500;
-    public const int LongestBackOffMs = 30_000;
+    private const int FirstBackOffMs = 500;
 
     // eti-cmdline's first frame took 4.2 s on a busy PC, and the FIC takes up to a second more. Each tune corrects this.
     private const int FirstCostMs = 5500;
@@ -20,18 +19,16 @@ internal sealed partial class EtiTuner : Tuner
     private const int PollEveryMs = 48;
     private const int EndingPollEveryMs = 10;
     private const int ListenAgainMs = 1000;
-    private const int HealthyAfterMs = 30_000;
     private const int SignalLostAfterMs = 2000;
     private const long Unmeasured = -1;
 
     private readonly ProgramRunner _runner;
+    private readonly BackOff _backOff = new(FirstBackOffMs);
     private int _block = DabBlocks.None;
     private int _costMs = FirstCostMs;
-    private int _backOffMs = ShortestBackOffMs;
     private bool _isNewTune;
     private long _nowMs;
     private long _tunedAtMs = Unmeasured;
-    private long _startedAtMs;
     private long _pausedUntilMs;
 
     /// <param name="program">The demodulator.</param>
@@ -121,7 +118,6 @@ internal sealed partial class EtiTuner : Tuner
         if (_runner.Block == DabBlocks.None)
         {
             ForgetEnsemble();
-            _startedAtMs = _nowMs;
             return _runner.Start(_block, _nowMs) is string refusal ? Fail(refusal) : _nowMs + PollEveryMs;
         }
 
@@ -160,14 +156,14 @@ internal sealed partial class EtiTuner : Tuner
 
     private long Fail(string cause)
     {
-        if (_runner.HasFrames && _runner.HeardAtMs - _startedAtMs >= HealthyAfterMs)
+        // A program that hangs has been running for long too, so only its frames count as health.
+        if (_runner.FramesForMs > BackOff.HealthyAfterMs)
         {
-            _backOffMs = ShortestBackOffMs;
+            _backOff.Reset();
         }
 
         _runner.End(_nowMs);
-        _pausedUntilMs = _nowMs + _backOffMs;
-        _backOffMs = Math.Min(2 * _backOffMs, LongestBackOffMs);
+        _pausedUntilMs = _backOff.NoteFault(_nowMs);
         Change(DabBlocks.None, TunerState.Faulted);
         ReportFault(cause);
         return _nowMs + EndingPollEveryMs;

@@ -37,9 +37,13 @@ internal sealed class ProgramRunner(IEtiProgram program, EtiFramer framer, int t
     /// <summary>When the last frame came, or else when the program was started.</summary>
     public long HeardAtMs { get; private set; }
 
+    /// <summary>From the last start to its latest frame.</summary>
+    public long FramesForMs => HeardAtMs - _startedAtMs;
+
     /// <summary>Returns the fault, if there is one.</summary>
     public string? Start(int block, long nowMs)
     {
+        HeardAtMs = _startedAtMs = _readAtMs = _errorsSinceMs = nowMs;
         if (!program.TryStart(block))
         {
             return EtiFaults.Missing;
@@ -47,7 +51,6 @@ internal sealed class ProgramRunner(IEtiProgram program, EtiFramer framer, int t
 
         framer.Reset();
         (Block, HasFrames, _errorBytes, _bytesWithoutFrame) = (block, false, 0, 0);
-        HeardAtMs = _startedAtMs = _readAtMs = _errorsSinceMs = nowMs;
         return null;
     }
 

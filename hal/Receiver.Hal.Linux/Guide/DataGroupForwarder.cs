@@ -8,7 +8,9 @@ public sealed class DataGroupForwarder(Action<uint, byte[], int, int> take) : Da
 {
     private uint _ensemble;
 
+    /// <inheritdoc/>
     public override void OnStart(uint ensemble) => _ensemble = ensemble;
 
+    /// <inheritdoc/>
     public override void OnGroup(byte[] data, int offset, int count) => take(_ensemble, data, offset, count);
 }

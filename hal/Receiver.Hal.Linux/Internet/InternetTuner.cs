@@ -47,24 +47,30 @@ public sealed class InternetTuner : Tuner, IDisposable
         _thread.Start();
     }
 
+    /// <inheritdoc/>
     public override string Name => "internet";
 
+    /// <inheritdoc/>
     public override bool Supports(Bearer bearer) => bearer == Bearer.Url;
 
+    /// <inheritdoc/>
     public override int TuneCostMs(Bearer bearer) => CostMs;
 
+    /// <inheritdoc/>
     public override void Tune(Channel channel)
     {
         Change(channel);
         Enter(_channel.Bearer == Bearer.Url ? TunerState.Tuning : TunerState.NoSignal);
     }
 
+    /// <inheritdoc/>
     public override void Stop()
     {
         Change(null);
         Enter(TunerState.Idle);
     }
 
+    /// <inheritdoc/>
     public override long Poll(long nowMs)
     {
         if (_mailbox.IsFull)
@@ -80,6 +86,7 @@ public sealed class InternetTuner : Tuner, IDisposable
         return State == TunerState.Idle ? Never : nowMs + PollEveryMs;
     }
 
+    /// <summary>Ends the download and waits for its thread.</summary>
     public void Dispose()
     {
         if (!_disposed)

@@ -55,7 +55,11 @@ public sealed class BusBridge(BridgeLine line, int timeoutMs)
         _lastMs = nowMs;
         Tick(pacedMs);
         _dueMs = Numbers.Earlier(firmware.Poll(pacedMs), _link.TickAtMs);
-        _dueMs = _link.TakeNewEdge() ? pacedMs : _dueMs;
+        if (_link.TakeNewEdge())
+        {
+            _dueMs = pacedMs;
+        }
+
         return nowMs + _dueMs - pacedMs;
     }
 

@@ -155,7 +155,10 @@ internal sealed class BlockCode
         int worst = 0;
         for (int position = 1; position < Block.CodeBits; position++)
         {
-            worst = _votes[position] > _votes[worst] ? position : worst;
+            if (_votes[position] > _votes[worst])
+            {
+                worst = position;
+            }
         }
 
         return worst;

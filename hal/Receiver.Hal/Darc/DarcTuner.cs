@@ -31,7 +31,7 @@ public sealed class DarcTuner : Tuner
     private readonly Lc72717 _demodulator;
     private readonly StreamSearch _search;
     private readonly BlockDecoder _decoder;
-    private readonly BackOff _backOff = new();
+    private readonly BackOff _backOff = new(BackOff.ChipMs);
     private readonly Channel _channel = new();
     private Step _step;
     private long _dueAtMs;

@@ -1,3 +1,4 @@
+using Receiver.Core;
 using System;
 
 namespace Receiver.Hal.Darc;
@@ -38,8 +39,16 @@ internal sealed class FrameBuffer(BlockListener listener, BlockCode code, BitCou
         Array.Copy(word, 0, _words, _next * Block.CodeBytes, Block.CodeBytes);
         _bics[_next] = (byte)bic;
         _isGood[_next] = isCodeWord && (bic == 0 || bic == FrameLayout.ParityBic || DarcCrc.BlockHolds(word, 0));
-        _bic3Run = bic == 0 || !isCodeWord ? _bic3Run : bic != 3 ? 0 : _bic3Run < RunOfFrameC ? _bic3Run + 1 : _bic3Run;
-        Type = _bic3Run == RunOfFrameC ? FrameType.C : Type;
+        if (bic != 0 && isCodeWord)
+        {
+            _bic3Run = bic == 3 ? Numbers.Min(_bic3Run + 1, RunOfFrameC) : 0;
+        }
+
+        if (_bic3Run == RunOfFrameC)
+        {
+            Type = FrameType.C;
+        }
+
         _next = (_next + 1) % Slots;
         _held += _held < Slots ? 1 : 0;
         _sinceFrame += _sinceFrame < Slots ? 1 : 0;

@@ -26,7 +26,7 @@ public sealed class Si468xTuner : Tuner
     private readonly DabReception _dab;
     private readonly HdReception _hd;
     private readonly FlashAccess _flash;
-    private readonly BackOff _backOff = new();
+    private readonly BackOff _backOff = new(BackOff.ChipMs);
     private readonly Channel _channel = new();
     private readonly bool _canReset;
     private Activity? _activity;

@@ -11,7 +11,7 @@ namespace Receiver.Core.Tests.Shell;
 
 public sealed class ConsoleTests : IDisposable
 {
-    private const string VersionReply = "version version=0.1.0 board=test storage=false messageStore=false\r\nOK\r\nrx> ";
+    private const string VersionReply = "version version=0.2.0 board=test storage=false messageStore=false\r\nOK\r\nrx> ";
 
     private static readonly string[] Contract =
     [
@@ -26,7 +26,7 @@ public sealed class ConsoleTests : IDisposable
     [Fact]
     public void Start_up_ends_at_the_prompt()
     {
-        Assert.StartsWith("\r\n! ready version=0.1.0 board=test state=new\r\n", _board.Banner);
+        Assert.StartsWith("\r\n! ready version=0.2.0 board=test state=new\r\n", _board.Banner);
         Assert.EndsWith("\r\nrx> ", _board.Banner);
     }
 

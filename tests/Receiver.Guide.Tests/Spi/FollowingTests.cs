@@ -174,7 +174,9 @@ public sealed class FollowingTests : ReceiverListener
 
         DriveResult result = drive.Run();
 
-        Assert.Equal(hasGuide, _steps.Contains((DecisionKind.Following, Reason.Suggested, 100700)));
+        Assert.Equal(hasGuide, _steps.Contains((DecisionKind.Standby, Reason.Suggested, 100700)));
+        Assert.Equal(hasGuide, !_steps.Exists(step => step.Kind == DecisionKind.Scanning));
+        Assert.Equal([A, 100700], Followed);
         Assert.Equal((0, 0), (result.Violations.Count, result.AllocatedBytes));
     }
 

@@ -34,7 +34,11 @@ internal sealed class FramerTarget : Target
         List<byte[]> pieces = input.Pieces();
         byte[] sizes = pieces[0] is [] ? [255] : pieces[0];
         byte[] stream = Join(pieces.Skip(1).Select(Compressed));
-        stream = input.Has(Repaired) ? Repair.Frames(stream) : stream;
+        if (input.Has(Repaired))
+        {
+            stream = Repair.Frames(stream);
+        }
+
         Limits limits = input.Has(SmallRing)
             ? new() { FrameBytes = 300, InflatedBytes = 600, Services = 1, SniBytes = 64, RingSlackDivisor = 128 }
             : new() { InflatedBytes = 65536, Services = 2, SniBytes = 1024 };

@@ -28,7 +28,7 @@ internal sealed class TpegMlTarget : Target
     public override IEnumerable<byte[]> Seeds() =>
     [
         .. _documents.Where(document => document.Length < Samples.LongestSeed)
-            .Select((document, index) => Input.Of(index & FormMask, document)),
+            .Select((document, index) => Input.Of((index + (int)Form.JsonLines) & FormMask, document)),
         .. _edits.Seeds.Select((edits, index) => Input.Of(Edited | (index & FormMask), edits)),
     ];
 

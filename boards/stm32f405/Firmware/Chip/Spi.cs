@@ -61,7 +61,10 @@ internal sealed class Spi : SpiBus
             }
 
             byte answer = (byte)Register.Read(_registers + Data);
-            data[offset] = keepsAnswer ? answer : data[offset];
+            if (keepsAnswer)
+            {
+                data[offset] = answer;
+            }
         }
 
         bool isIdle = Bits.Await(_registers + Status, Busy, 0);

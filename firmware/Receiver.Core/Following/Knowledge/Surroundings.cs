@@ -40,7 +40,11 @@ internal sealed class Surroundings
     public void Advance(long nowMs)
     {
         // The first poll only tells where the board's clock starts.
-        _secondStartMs = NowMs == 0 ? nowMs : _secondStartMs;
+        if (NowMs == 0)
+        {
+            _secondStartMs = nowMs;
+        }
+
         NowMs = nowMs;
         if (UtcSeconds != 0)
         {

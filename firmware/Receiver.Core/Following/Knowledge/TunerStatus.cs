@@ -150,8 +150,8 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     /// <summary>Takes in the tuner's state and signal.</summary>
     public void Observe()
     {
-        LockedAtMs = !IsLocked ? 0 : LockedAtMs == 0 ? NowMs : LockedAtMs;
-        OpenedAtMs = tuner.State != TunerState.Receiving ? 0 : OpenedAtMs == 0 ? NowMs : OpenedAtMs;
+        LockedAtMs = IsLocked ? OrNow(LockedAtMs) : 0;
+        OpenedAtMs = tuner.State == TunerState.Receiving ? OrNow(OpenedAtMs) : 0;
         if (Candidate != null && !Candidate.Channel.Contradicts(tuner.Identity) && (HasService || IsLocked))
         {
             Candidate.Signal.Sample(NowMs, IsLocked, tuner.MarginDb, HasService && IsLosingData);
@@ -292,4 +292,6 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
             SinceMs = NowMs;
         }
     }
+
+    private long OrNow(long atMs) => atMs == 0 ? NowMs : atMs;
 }

@@ -55,7 +55,10 @@ public sealed partial record BearerUri
         {
             // Only a stream's path and query tell capitals from small letters.
             bearer = new(start.Value.ToLowerInvariant() + text[start.Length..]);
-            bearer = !bearer.IsBroadcast ? bearer : BroadcastPattern().IsMatch(text) ? new(text.ToLowerInvariant()) : null;
+            if (bearer.IsBroadcast)
+            {
+                bearer = BroadcastPattern().IsMatch(text) ? new(text.ToLowerInvariant()) : null;
+            }
         }
 
         return bearer != null;

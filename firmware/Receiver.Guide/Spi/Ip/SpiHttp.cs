@@ -79,7 +79,11 @@ internal sealed class SpiHttp : IDisposable
                 throw new GuideException($"{first}: only plain http and https addresses are allowed");
             }
 
-            identifier = url.Scheme == "https" && url.Authority == first.Authority ? identifier : null;
+            if (url.Scheme != "https" || url.Authority != first.Authority)
+            {
+                identifier = null;
+            }
+
             string key = $"{url.AbsoluteUri} {identifier} {string.Concat(display)}";
             CachedBody? cached = _cache.Find(key);
             if (cached != null && _cache.IsFresh(cached))

@@ -1,0 +1,55 @@
+namespace Receiver.Checkout.Tests;
+
+/// <summary>The rules of docs/architecture.md.</summary>
+public class LayeringTests
+{
+    [Fact]
+    public void Every_reference_keeps_to_the_layers() => Assert.Empty(
+        from project in Project.All
+        from used in project.Reached()
+        where !MayUse(project, used)
+        select $"{project.Name} uses {used.Name}");
+
+    [Theory]
+    [InlineData("Receiver.Core", "Receiver.IO")]
+    [InlineData("Receiver.Messages", "Receiver.Hal")]
+    [InlineData("Receiver.Hal", "Receiver.IO")]
+    [InlineData("Receiver.Hal.Linux", "Receiver.Messages")]
+    [InlineData("Receiver.Boards.Linux", "Receiver.Simulation")]
+    [InlineData("Receiver.Benchmarks", "Receiver.Testing")]
+    [InlineData("Receiver.Samples", "Receiver.Encoder")]
+    [InlineData("Receiver.Cli.Tests", "Receiver.Core.Tests")]
+    public void Wrong_reference_is_refused(string project, string used) =>
+        Assert.False(MayUse(Project.Named(project), Project.Named(used)));
+
+    [Fact]
+    public void Every_friend_is_a_project_that_uses_the_library() => Assert.Empty(
+        from library in Project.All
+        from friend in library.Friends
+        where !Project.All.Any(project => project.Assembly == friend && Uses(project, library))
+        select $"{library.Name} names {friend}");
+
+    [Fact]
+    public void Solution_builds_every_project()
+    {
+        string solution = Sources.Read("Receiver.sln").Replace('\\', '/');
+
+        Assert.All(Project.All, project => Assert.Contains(project.File, solution));
+    }
+
+    // Each test project gets Receiver.Testing, and with it the core, from tests/Directory.Build.props.
+    private static bool Uses(Project project, Project library) =>
+        project.Reached().Contains(library) || (project.Folder, library.Name) is ("tests", "Receiver.Core");
+
+    private static bool MayUse(Project project, Project used) => project switch
+    {
+        { Name: "Receiver.Core" or "Receiver.IO" } => false,
+        { Name: "Receiver.Hal" } => used.Name == "Receiver.Core",
+        { Folder: "firmware" } => used.Folder is "firmware",
+        { Folder: "hal" } => used.Folder is "hal" || used.Name is "Receiver.Core" or "Receiver.IO",
+        { Folder: "samples" } => used.Folder is "firmware" or "hal",
+        { Folder: "boards" } => used.Folder is "firmware" or "hal" or "boards",
+        { Folder: "tools" or "tests" } => used.Folder is "firmware" or "hal" or "boards" or "tools",
+        _ => false,
+    };
+}

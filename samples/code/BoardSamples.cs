@@ -27,7 +27,7 @@ internal static class BoardSamples
     public static (SpiBus, OutputPin) OpenOnLinux()
     {
         var spi = new DeviceSpiBus(SpiDevice.Create(new SpiConnectionSettings(0, 0)));
-        var reset = new GpioOutputPin(new GpioController(), 25);
+        var reset = new GpioOutputPin(new GpioController(), 25, initiallyHigh: false);
         return (spi, reset);
     }
 

@@ -72,7 +72,7 @@ public sealed class SourceTests : IDisposable
         // The padding at the end outlasts the waits for the FIC and for the lost fragments.
         byte[] packets = [.. Mux.TpegPackets(Frames(1)), .. Enumerable.Repeat(Mux.Padding, 200).Joined()];
         foreach (byte[] fragment in Mux.TpegEti(packets)
-            .SelectMany((eti, n) => Edi.Fragments(Edi.AfPacket(eti), n, 5, 1).Skip(1)))
+            .SelectMany((eti, n) => Edi.Fragments(Edi.AfPacket(eti), n, 6, 1).Skip(1)))
         {
             sender.Send(fragment);
         }

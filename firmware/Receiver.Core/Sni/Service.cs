@@ -10,13 +10,20 @@ public sealed class Service
     // Tables are sent at different rates, so one of an older version is given this many SNI frames to be replaced.
     private const int StaleAfterFrames = 120;
 
+    // Up to this size of the tables, GST1 is short enough to be searched, and an index would add half to their memory.
+    private const int UnindexedBytes = 1024;
+
     // For each SCID, where its row starts in GST1; 0 if it has none.
-    private readonly ushort[] _rows = new ushort[256];
+    private readonly ushort[]? _rows;
     private readonly byte[] _framesMissed = new byte[TableStore.Slots];
     private readonly int[] _fingerprints = new int[FingerprintCount];
     private int _nextFingerprint;
 
-    internal Service(int sniBytes) => Tables = new TableStore(sniBytes);
+    internal Service(int sniBytes)
+    {
+        Tables = new TableStore(sniBytes);
+        _rows = sniBytes > UnindexedBytes ? new ushort[256] : null;
+    }
 
     /// <summary>The service id, its three bytes as one number.</summary>
     public int Sid { get; private set; } = StreamListener.NoSid;
@@ -61,13 +68,25 @@ public sealed class Service
     /// <summary>As <see cref="Describe"/>, but also in a GST1 that is out of date.</summary>
     internal bool FindRow(int scid, FastTuningRows rows)
     {
-        if (_rows[scid & 0xFF] == 0 || !rows.Open(this))
+        if ((_rows != null && _rows[scid & 0xFF] == 0) || !rows.Open(this))
         {
             return false;
         }
 
-        rows.Reader.Take(Tables.OffsetOf(SniId.FastTuning) + _rows[scid & 0xFF] - rows.Reader.Position);
-        return rows.Next();
+        if (_rows != null)
+        {
+            rows.Reader.Take(Tables.OffsetOf(SniId.FastTuning) + _rows[scid & 0xFF] - rows.Reader.Position);
+        }
+
+        while (rows.Next())
+        {
+            if (rows.Scid == (scid & 0xFF))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The version of a kept table, or <see cref="Component.Absent"/>.</summary>
@@ -86,6 +105,11 @@ public sealed class Service
 
     internal void IndexRows(FastTuningRows rows)
     {
+        if (_rows == null)
+        {
+            return;
+        }
+
         Array.Clear(_rows, 0, _rows.Length);
         rows.Open(this);
         int start = Tables.OffsetOf(SniId.FastTuning);

@@ -175,7 +175,7 @@ public sealed class FollowingTests : ReceiverListener
         DriveResult result = drive.Run();
 
         Assert.Equal(hasGuide, _steps.Contains((DecisionKind.Standby, Reason.Suggested, 100700)));
-        Assert.Equal(hasGuide, !_steps.Exists(step => step.Kind == DecisionKind.Scanning));
+        Assert.Equal(hasGuide, result.LongestGapSeconds < 2);
         Assert.Equal([A, 100700], Followed);
         Assert.Equal((0, 0), (result.Violations.Count, result.AllocatedBytes));
     }

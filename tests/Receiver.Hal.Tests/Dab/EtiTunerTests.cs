@@ -220,8 +220,8 @@ public sealed class EtiTunerTests
             Run(20);
         }
 
-        Assert.Equal([0, 0, 1, 3, 7, 15, 31, 61, 91], seconds);
-        Assert.Equal(Enumerable.Repeat(EtiFaults.Missing, 9), _reports.Lines);
+        Assert.Equal([0, 0, 2, 10, 40, 70], seconds);
+        Assert.Equal(Enumerable.Repeat(EtiFaults.Missing, 6), _reports.Lines);
     }
 
     [Fact]

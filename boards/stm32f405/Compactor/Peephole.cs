@@ -28,6 +28,7 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
         Replace(3, JumpDirectly);
         Replace(4, JumpDirectly);
         Replace(1, StoreReference);
+        Replace(2, LeaveNullCheckToCallee);
         Replace(2, BranchOnce);
         if (_code.Find(instruction => Unmovable().IsMatch(instruction.ToString())) is Instruction stranger)
         {
@@ -70,6 +71,13 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
             ? [code[0] with { Mnemonic = "str", Operands = "r1, [r0]" }]
             : null;
 
+    /// <summary>
+    /// A load into a register that the call destroys only checks for null, which the method's first use of a field does too.
+    /// Only calls of portable code count, since the board's own may read a device register for its side effect.
+    /// </summary>
+    private static Instruction[]? LeaveNullCheckToCallee(Instruction[] code, int next) =>
+        code[0].ToString() is "ldr lr, [r0]" or "ldr r12, [r0]" && PortableCall().IsMatch(code[1].ToString()) ? [code[1]] : null;
+
     /// <summary>A branch over a branch is one branch on the opposite condition.</summary>
     private static Instruction[]? BranchOnce(Instruction[] code, int next)
     {
@@ -87,6 +95,9 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
 
     [GeneratedRegex(@"^(add sp, #\d+|ldr lr, \[sp\], #4|pop \{((r[4-9]|r1[01]), )+lr\})$")]
     private static partial Regex Epilogue();
+
+    [GeneratedRegex(@"^bl ""\w+_Receiver_(Core|Hal)_")]
+    private static partial Regex PortableCall();
 
     [GeneratedRegex("^cmp r[0-7], #0$")]
     private static partial Regex ZeroTest();

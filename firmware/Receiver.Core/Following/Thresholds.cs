@@ -46,6 +46,9 @@ internal static class Thresholds
     /// <summary>A safe signal that is gone this soon has met a tunnel or a bridge, and not the edge of its coverage.</summary>
     public const int AbruptWithinMs = 400;
 
+    /// <summary>A bridge or a lorry hides a signal for no longer than this.</summary>
+    public const int DipMs = 1500;
+
     // Tables.
 
     /// <summary>A longer break may have hidden a GST1 that was sent out of turn.</summary>
@@ -53,6 +56,9 @@ internal static class Thresholds
 
     /// <summary>Stands in for an SNI period that is not yet known: half of the longest that we expect.</summary>
     public const int UsualTablesMs = 30000;
+
+    /// <summary>From this period up, waiting for a GST1 costs more than a pass through the DAB band.</summary>
+    public const int RareTablesMs = 15000;
 
     /// <summary>Two of the longest SNI periods, since one GST1 may be lost.</summary>
     public const int LongestTablesMs = 130000;
@@ -202,8 +208,11 @@ internal static class Thresholds
     /// <summary>Long enough to outweigh two changes of image, and short enough for the return to the last bearer.</summary>
     public const int SliceMs = 10000;
 
+    /// <summary>Bearers take equal turns once the service is known to use several. A pass through HD Radio takes minutes.</summary>
+    public const int TurnMs = 25000;
+
     /// <summary>A tuner that is not needed spares its bus for this long after each pass.</summary>
-    public const int RestMs = 15000;
+    public const int RestMs = 5000;
 
     /// <summary>The internet costs money, and most breaks are shorter.</summary>
     public const int InternetAfterMs = 5000;

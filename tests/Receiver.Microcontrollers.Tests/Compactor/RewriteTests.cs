@@ -25,6 +25,8 @@ public class RewriteTests
     [InlineData("cmp r1, #0; bne 0x0; bx lr", ".L0: cmp r1, #0; bne .L0; bx lr")]
     [InlineData("cmp r1, #0; bne 0x3; cmp r0, #5; blo 0x4; bx lr", "cmp r1, #0; bne .L3; cmp r0, #5; .L3: blo .L4; .L4: bx lr")]
     [InlineData("cmp r1, #0; beq 0x3; adc r0, r0, r2; bx lr", "cmp r1, #0; beq .L3; adc r0, r0, r2; .L3: bx lr")]
+    [InlineData("ldr.w lr, [r0]; bl \"A_Receiver_Core_B\"", "bl \"A_Receiver_Core_B\"")]
+    [InlineData("ldr r2, [r0]; bl \"A_Receiver_Core_B\"", "ldr r2, [r0]; bl \"A_Receiver_Core_B\"")]
     public void Only_what_does_the_same_is_shortened(string before, string after) => Assert.Equal(after, Rewrite(before));
 
     [Theory]

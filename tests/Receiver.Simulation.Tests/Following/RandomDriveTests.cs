@@ -17,6 +17,12 @@ public class RandomDriveTests
             Assert.Equal((0, 0, 0), (run.WrongComponents, run.Result.AllocatedBytes, run.Result.Violations.Count)));
     }
 
+    [Theory]
+    [InlineData(50, 1)]
+    [InlineData(140, 2)]
+    public void Stranger_whose_table_version_happens_to_follow_ours_is_not_taken(int seed, int tuners) =>
+        Assert.Equal(0, RandomDriveRun.Of(new RandomDrive(seed), tuners).WrongComponents);
+
     [Fact]
     public void Same_seed_gives_the_same_drive() => Assert.Equal(
         RandomDriveRun.Of(new RandomDrive(1), 1).Result.Gaps, RandomDriveRun.Of(new RandomDrive(1), 1).Result.Gaps);

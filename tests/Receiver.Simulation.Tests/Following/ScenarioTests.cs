@@ -11,11 +11,11 @@ public class ScenarioTests
         { "chip-hangs", "North", 6, Reason.TunerFault },
         { "cold-start", "South", 0, Reason.BestOfScan },
         { "dab-handover", "North South", 5, Reason.Linked },
-        { "dab-to-hd", "North Coast", 10, Reason.StreamMoved },
+        { "dab-to-hd", "North Coast", 18, Reason.StreamMoved },
         { "darc-and-back", "North Valley South", 2.5, Reason.FullerService },
-        { "demo", "North South Valley Coast", 10, Reason.WrongContent },
+        { "demo", "North South Valley Coast", 18, Reason.WrongContent },
         { "encrypted", "North South", 9, Reason.Encrypted },
-        { "hd-fm-to-am", "Coast Plains", 13, Reason.WrongIdentity },
+        { "hd-fm-to-am", "Coast Plains", 21, Reason.WrongIdentity },
         { "internet", "North Server North", 8, Reason.BroadcastReturned },
         { "long-outage", "North Unlisted", 660, Reason.FoundByScan },
         { "marginal", "North", 12, Reason.NoStronger },
@@ -39,6 +39,19 @@ public class ScenarioTests
         Assert.Equal(sources, string.Join(' ', trip.Sources));
         Assert.InRange(trip.Result.LongestGapSeconds, 0, longestGapSeconds);
         Assert.Contains(trip.Steps, step => step.Reason == reason);
+    }
+
+    [Theory]
+    [InlineData("dab-to-hd", 10)]
+    [InlineData("hd-fm-to-am", 13)]
+    public void Handover_to_hd_radio_keeps_its_bound_apart_from_the_wait_for_the_list(string name, double longestGapSeconds)
+    {
+        using var temp = new TempFolder();
+        string text = File.ReadAllText(Repository.PathOf($"samples/scenarios/{name}.jsonc")).Replace("\"listSeconds\": 8,", "");
+        Scenario scenario = new ScenarioReader(file => File.ReadAllBytes(Repository.PathOf($"samples/scenarios/{file}")))
+            .Read(IO.Files.JsonFile.Load(temp.Write("drive.jsonc", text)));
+
+        Assert.InRange(Trip.Of(scenario).Result.LongestGapSeconds, 4, longestGapSeconds);
     }
 
     [Fact]

@@ -78,16 +78,41 @@ public class TableChangeTests
     }
 
     [Theory]
-    [InlineData(2, true)]
-    [InlineData(1, false)]
-    [InlineData(77, false)]
-    public void Other_content_on_another_transmitter_is_the_services_own_only_with_the_next_version(int version, bool isTaken)
+    [InlineData(2, 1, true)]
+    [InlineData(2, 50, false)]
+    [InlineData(1, 1, false)]
+    [InlineData(77, 1, false)]
+    public void Other_content_on_another_transmitter_is_taken_with_the_next_version_and_a_known_scid_and_else_offered(
+        int version, int scid, bool isTaken)
     {
-        Transmitter next = Ensemble(B, Strong, 5, change: (First with { Version = version, ContentId = 7 }, 0, 200));
+        Transmitter next = Ensemble(B, Strong, 5, change: (new ServiceTable(version, scid, 60, ContentId: 7), 0, 200));
 
         var trip = Trip.Of(From(Ensemble(A, Fading, 5), next) with { Seconds = 200 });
 
         Assert.Equal(isTaken ? ["A", "B"] : ["A"], trip.Sources);
+        Assert.Equal(!isTaken, trip.Steps.Exists(step => step is { Kind: DecisionKind.Offered, FrequencyKHz: B }));
+    }
+
+    [Fact]
+    public void Stream_with_unfamiliar_scids_does_not_hold_up_the_search_for_a_minute() =>
+        Assert.All(Enumerable.Range(0, 6), seed =>
+        {
+            Transmitter other = Ensemble(B, Strong, 60, seed, (new ServiceTable(99, 50, 60, ContentId: 100), 0, 400));
+            Transmitter next = Ensemble(C, Strong, 60, seed + 9);
+            Transmitter first = Ensemble(A, new Curve((200, 20), (210, -10)), 60, others: [(other.Eid, B), (next.Eid, C)]);
+
+            var trip = Trip.Of(From(first, other, next) with { Seconds = 400 });
+
+            Assert.InRange(trip.Steps.First(step => step is { Kind: DecisionKind.Trying, FrequencyKHz: C }).Seconds, 205, 215);
+            Assert.Equal(["A", "C"], trip.Sources);
+        });
+
+    [Fact]
+    public void Dip_does_not_end_a_try_that_waits_for_a_long_frame()
+    {
+        var trip = Trip.Of(From(Ensemble(A, Break(2.9, 1), 30, shape: FrameShape.All[^1])) with { Seconds = 70 });
+
+        Assert.Equal([DecisionKind.Trying, DecisionKind.Following], trip.Steps.Select(step => step.Kind));
     }
 
     [Theory]

@@ -98,6 +98,16 @@ internal sealed class Confirmer(Knowledge known, CandidateRanking ranking, TryRu
         return true;
     }
 
+    /// <summary>An application component of the service that the source hears has arrived.</summary>
+    public void NoteComponent(TunerStatus source, Component component)
+    {
+        source.NoteData(component.Length, source.Candidate == _situation.Home && source.Candidate!.Rhythm.Silences > 0);
+        if (_rules.Postpones(source, component.Scid))
+        {
+            source.Refuse(source.Sid, Refusal.NoTables);
+        }
+    }
+
     /// <summary>A whole frame could not be read.</summary>
     public void NoteEncrypted(TunerStatus source, int sid)
     {

@@ -73,7 +73,7 @@ internal sealed class StreamGate(
 
         if (component.Scid != 0)
         {
-            status.NoteData(component.Length, status.Candidate == _situation.Home && status.Candidate!.Rhythm.Silences > 0);
+            confirmer.NoteComponent(status, component);
         }
 
         if (IsFollowed(source, component.Sid) && (status.State == SourceState.Confirmed || component.Scid == 0))

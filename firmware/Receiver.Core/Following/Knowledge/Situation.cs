@@ -52,6 +52,8 @@ internal sealed class Situation(Surroundings surroundings)
 
     public int Handovers { get; private set; }
 
+    public bool HasChangedBearer { get; private set; }
+
     /// <summary>What the last source was worth when it was left.</summary>
     public int HomeWorth { get; private set; }
 
@@ -68,6 +70,9 @@ internal sealed class Situation(Surroundings surroundings)
 
     /// <summary>Whether a good signal vanished at once, as in a tunnel, and no other has been seen since.</summary>
     public bool IsInTunnel { get; private set; }
+
+    /// <summary>When a try last had a lock.</summary>
+    public long SignalAtMs { get; private set; }
 
     /// <summary>Whether the outage began so.</summary>
     public bool IsAbrupt { get; private set; }
@@ -105,6 +110,7 @@ internal sealed class Situation(Surroundings surroundings)
     {
         Home = null;
         Previous = null;
+        HasChangedBearer = false;
         BestWorth = 0;
         HomeWorth = 0;
         Mark = TableMark.Unknown;
@@ -119,6 +125,7 @@ internal sealed class Situation(Surroundings surroundings)
             Previous = Home;
             AvoidPreviousUntilMs = NowMs + Numbers.Doubled(JustLeftMs, _returns, LongestJustLeftMs);
             Handovers++;
+            HasChangedBearer |= source.Channel.Bearer != Home.Channel.Bearer;
             NoteSafeSignal();
             _fullerLooks = 0;
             NextFullerLookMs = NowMs + FirstFullerLookMs;
@@ -153,7 +160,11 @@ internal sealed class Situation(Surroundings surroundings)
     /// <summary>The way back from a look for a fuller source has failed, so any source will do.</summary>
     public void LowerGoal() => Goal = Goal.BetterSource;
 
-    public void NoteSignal() => IsInTunnel = false;
+    public void NoteSignal()
+    {
+        IsInTunnel = false;
+        SignalAtMs = NowMs;
+    }
 
     public void NoteDelivery() => DataAtMs = NowMs;
 

@@ -80,6 +80,9 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     /// <summary>0 while there is no lock; likewise <see cref="OpenedAtMs"/> without a stream.</summary>
     public long LockedAtMs { get; private set; }
 
+    /// <summary>When this visit last had a safe signal; 0 if it never had.</summary>
+    public long SafeAtMs { get; private set; }
+
     public long OpenedAtMs { get; private set; }
 
     /// <summary>When the stream last had anything but padding, or else opened.</summary>
@@ -130,6 +133,7 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
         Sid = candidate == null ? StreamListener.NoSid : candidate.Sid;
         DwellMs = dwellMs;
         TunedAtMs = NowMs;
+        SafeAtMs = 0;
         _tuneCostMs = tuner.TuneCostMs(channel.Bearer);
         BeginStream(Refusal.None);
     }
@@ -152,6 +156,11 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     {
         LockedAtMs = IsLocked ? OrNow(LockedAtMs) : 0;
         OpenedAtMs = tuner.State == TunerState.Receiving ? OrNow(OpenedAtMs) : 0;
+        if (IsLocked && tuner.MarginDb >= SafeDb)
+        {
+            SafeAtMs = NowMs;
+        }
+
         if (Candidate != null && !Candidate.Channel.Contradicts(tuner.Identity) && (HasService || IsLocked))
         {
             Candidate.Signal.Sample(NowMs, IsLocked, tuner.MarginDb, HasService && IsLosingData);

@@ -71,6 +71,17 @@ internal sealed class WantedContent(int capacity)
         return found;
     }
 
+    public bool HasHomeScid(int scid)
+    {
+        bool found = false;
+        for (int i = 0; i < Count; i++)
+        {
+            found |= _homeScids[i] == scid;
+        }
+
+        return found;
+    }
+
     public bool HasApplication(int applicationId)
     {
         bool found = false;

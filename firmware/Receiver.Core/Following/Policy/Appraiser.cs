@@ -19,6 +19,9 @@ internal sealed class Appraiser(WantedContent wanted, Surroundings surroundings)
     /// <summary>Whether it has any component of the wanted content's providers.</summary>
     public bool IsFromProvider { get; private set; }
 
+    /// <summary>Whether one of those has an SCID that the wanted content has had.</summary>
+    public bool KeepsScid { get; private set; }
+
     public int Worth { get; private set; }
 
     /// <summary>Its worth if the car were inside its coverage.</summary>
@@ -38,6 +41,7 @@ internal sealed class Appraiser(WantedContent wanted, Surroundings surroundings)
     public void Appraise(Service service, bool isRegional)
     {
         Matches = false;
+        KeepsScid = false;
         IsFromProvider = wanted.Sid == service.Sid || wanted.Sid == StreamListener.NoSid;
         IsUsable = false;
         Worth = 0;
@@ -56,6 +60,7 @@ internal sealed class Appraiser(WantedContent wanted, Surroundings surroundings)
 
             Matches |= wanted.IndexOf(_rows) >= 0 || (isRegional && wanted.HasApplication(_rows.ApplicationId));
             IsFromProvider = true;
+            KeepsScid |= wanted.HasHomeScid(_rows.Scid);
             IsUsable |= hindrance == Refusal.None;
             Worth += worth;
             FullWorth += worth > 0 ? WorthOf(_rows) : 0;

@@ -87,7 +87,12 @@ internal sealed class CandidateRanking(Knowledge known)
                     waitMs = RetryInTunnelPerCost * candidate.TryMs;
                 }
 
-                waitMs += candidate.Channel.Bearer == source.Channel.Bearer ? 0 : RetryBearerMs;
+                if (candidate.Channel.Bearer != source.Channel.Bearer)
+                {
+                    bool isLikely = candidate == _situation.Home || IsSignposted(candidate);
+                    waitMs += isLikely ? RetryBearerMs : Numbers.Doubled(RetryBearerMs, candidate.Refusals, RefusalMemoryMs);
+                }
+
                 break;
             case Refusal.NoTables or Refusal.ServiceAbsent or Refusal.ServiceSilent:
                 waitMs = Numbers.Doubled(RetryLinkMs, candidate.Refusals, candidate.HasCarried ? RetryOtherMs : LongestRetryMs);

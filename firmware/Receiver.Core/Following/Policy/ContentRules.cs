@@ -13,7 +13,7 @@ internal sealed class ContentRules(Knowledge known, CandidateRanking ranking)
     public Refusal Judge(TunerStatus source, Candidate? candidate, int sid, int mark, Appraiser appraisal)
     {
         bool isLearning = known.Wanted.Count == 0;
-        if (!appraisal.Matches && !(appraisal.IsFromProvider && (isLearning || IsOwnChange(source, candidate, sid, mark))))
+        if (!appraisal.Matches && !(appraisal.IsFromProvider && (isLearning || IsOwnChange(source, candidate, sid, mark, appraisal))))
         {
             return Refusal.WrongContent;
         }
@@ -55,8 +55,17 @@ internal sealed class ContentRules(Knowledge known, CandidateRanking ranking)
             && (_situation.MarkChangedAtMs == 0 || known.NowMs - _situation.MarkChangedAtMs > LongestTablesMs);
     }
 
+    /// <summary>
+    /// Whether a first visit should not wait for a rare GST1 yet. Unfamiliar SCIDs make other content likelier, so the other
+    /// places go first. The next visit waits.
+    /// </summary>
+    public bool Postpones(TunerStatus source, int scid) =>
+        source.State == SourceState.Confirming && !source.Candidate!.HasCarried && _situation.Active == null
+        && _situation.Home != null && _situation.Home.Rhythm.TablesMs >= RareTablesMs && source.HeldMs == 0
+        && !known.Wanted.HasHomeScid(scid) && known.Channels.Find(source.Channel) is not { Refusal: Refusal.NoTables };
+
     // With no ACID in common, has the followed service changed all its components, or is this another stream with its SID?
-    private bool IsOwnChange(TunerStatus source, Candidate? candidate, int sid, int mark)
+    private bool IsOwnChange(TunerStatus source, Candidate? candidate, int sid, int mark, Appraiser appraisal)
     {
         if (candidate != null && (candidate.HasCarried
             ? source.Service != null || mark == candidate.Mark || TableMark.Steps(candidate.Mark, mark) != 0
@@ -77,7 +86,8 @@ internal sealed class ContentRules(Knowledge known, CandidateRanking ranking)
             return withoutDataMs >= GoneMs;
         }
 
+        // One stranger in 32 has such a version by chance, so an SCID must agree too.
         int steps = TableMark.Steps(_situation.Mark, mark);
-        return steps > 0 && steps <= VersionSteps && withoutDataMs >= TunnelMs;
+        return steps > 0 && steps <= VersionSteps && appraisal.KeepsScid && withoutDataMs >= TunnelMs;
     }
 }

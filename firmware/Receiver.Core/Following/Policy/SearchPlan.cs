@@ -42,7 +42,7 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         Candidate? next = _situation.Goal == Goal.FullerSource ? FullerOrHome() : ranking.Best(source, 0, false);
 
         // Retries and the scan take turns, so that neither starves the other.
-        bool goesFirst = next != null
+        bool goesFirst = next != null && (ranking.IsUntried(next) || known.NowMs >= _sliceEndMs)
             && (hasScanned || ranking.IsUntried(next) || next == _situation.Home || next.Refusal is Refusal.WrongIdentity);
         if (goesFirst || !MayScan() || !StepScan())
         {
@@ -107,10 +107,16 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         return active != null && !active.IsInternet && active.Tuner.MarginDb >= AmpleDb && active.Worth >= _situation.BestWorth;
     }
 
-    // The last source's band is scanned in whole passes, and the others in slices between those.
+    // The last source's band takes turns with the others, which get a slice after each pass or long turn.
     private bool StepScan()
     {
         Bearer home = HomeBearer();
+        int turnMs = _situation.HasChangedBearer ? TurnMs : LongestTablesMs;
+        if (_situation.Active == null && known.NowMs - Numbers.Later(_sliceEndMs, _searchAtMs) > turnMs)
+        {
+            ConsiderSlice(home);
+        }
+
         for (int passes = 0; home != Bearer.None && passes < 2;)
         {
             bool isInSlice = known.NowMs < _sliceEndMs;
@@ -130,25 +136,34 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
 
     private void EndPass(Bearer home, bool wasOtherBearer)
     {
-        if (wasOtherBearer || _otherBearer == home || !source.Tuner.Supports(_otherBearer))
-        {
-            _otherBearer = NextBearer(_otherBearer, home);
-        }
-
         if (wasOtherBearer)
         {
-            _sliceEndMs = 0;
+            _otherBearer = NextBearer(_otherBearer, home);
+            _sliceEndMs = known.NowMs;
             return;
         }
 
         HasPassed = true;
         _hasDwelt = false;
-        bool widens = _situation.Home == null || _situation.OutageMs >= (_situation.IsAbrupt ? TunnelMs : WidenAfterMs)
-            || (_situation.Active != null && _situation.Active.Candidate!.Signal.MeanDb >= SafeDb);
         _restEndMs = known.NowMs + RestMs;
+        ConsiderSlice(home);
+    }
+
+    private void ConsiderSlice(Bearer home)
+    {
+        if (_otherBearer == home || !source.Tuner.Supports(_otherBearer))
+        {
+            _otherBearer = NextBearer(_otherBearer, home);
+        }
+
+        // Where even the strangers have fallen silent the car is in a tunnel, and no other bearer will do better.
+        bool isAllSilent = known.Channels.Count > 0 && known.NowMs - _situation.SignalAtMs > WidenAfterMs;
+        int widenAfterMs = isAllSilent ? LongestTablesMs : _situation.IsAbrupt ? TunnelMs : WidenAfterMs;
+        bool widens = _situation.Home == null || _situation.OutageMs >= widenAfterMs
+            || (_situation.Active != null && _situation.Active.Candidate!.Signal.MeanDb >= SafeDb);
         if (widens && _otherBearer != Bearer.None)
         {
-            _sliceEndMs = known.NowMs + SliceMs + (IsComfortable() ? RestMs : 0);
+            _sliceEndMs = known.NowMs + (_situation.HasChangedBearer ? TurnMs : SliceMs) + (IsComfortable() ? RestMs : 0);
         }
     }
 

@@ -14,7 +14,9 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
         Tuner tuner = source.Tuner;
         if (!source.IsLocked)
         {
-            return tuner.State == TunerState.Tuning ? Refusal.None
+            // A dip must not cost what the try has already waited for.
+            bool isDip = source.SafeAtMs != 0 && known.NowMs - source.SafeAtMs < DipMs + tuner.TuneCostMs(source.Channel.Bearer);
+            return tuner.State == TunerState.Tuning || (tuner.State == TunerState.NoSignal && isDip) ? Refusal.None
                 : tuner.State == TunerState.NoSignal ? Refusal.NoSignal
                 : Refusal.TunerFault;
         }

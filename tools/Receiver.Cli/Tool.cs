@@ -10,19 +10,14 @@ internal static class Tool
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Decodes TPEG recordings and runs the receiver's firmware against chip models.")
+        var root = new RootCommand("Decodes TPEG recordings and runs the receiver's firmware against chip models.");
+
+        // Making every command would be a fifth of the time of a short decode.
+        foreach (Command command in arguments is ["decode", ..] ? [new DecodeCommand(terminal).Create()] : AllCommands(terminal))
         {
-            DriveCommand.CreateDemo(terminal),
-            new DecodeCommand(terminal).Create(),
-            new ServeCommand(terminal).Create(),
-            new EncodeCommand().Create(terminal),
-            DriveCommand.Create(terminal),
-            SimCommand.Create(terminal),
-            RigCommand.Create(terminal),
-            ReplayCommand.Create(terminal),
-            FlashCommand.Create(terminal),
-            GuideCommand.Create(terminal),
-        };
+            root.Add(command);
+        }
+
         ParseResult call = root.Parse(
             arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (call.Errors.Count > 0)
@@ -39,6 +34,20 @@ internal static class Tool
         int exitCode = Invoke(call, terminal);
         return arguments.Length == 0 ? ExitCode.WrongCall : exitCode;
     }
+
+    private static Command[] AllCommands(Terminal terminal) =>
+    [
+        DriveCommand.CreateDemo(terminal),
+        new DecodeCommand(terminal).Create(),
+        new ServeCommand(terminal).Create(),
+        new EncodeCommand().Create(terminal),
+        DriveCommand.Create(terminal),
+        SimCommand.Create(terminal),
+        RigCommand.Create(terminal),
+        ReplayCommand.Create(terminal),
+        FlashCommand.Create(terminal),
+        GuideCommand.Create(terminal),
+    ];
 
     private static int Invoke(ParseResult call, Terminal terminal)
     {

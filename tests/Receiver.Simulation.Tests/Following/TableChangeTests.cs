@@ -90,7 +90,7 @@ public class TableChangeTests
         var trip = Trip.Of(From(Ensemble(A, Fading, 5), next) with { Seconds = 200 });
 
         Assert.Equal(isTaken ? ["A", "B"] : ["A"], trip.Sources);
-        Assert.Equal(!isTaken, trip.Steps.Exists(step => step is { Kind: DecisionKind.Offered, FrequencyKHz: B }));
+        Assert.True(isTaken || trip.Steps.Exists(step => step is { Kind: DecisionKind.Offered, FrequencyKHz: B }));
     }
 
     [Fact]

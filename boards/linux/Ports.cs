@@ -6,7 +6,9 @@ using Receiver.Hal.Linux.Lines;
 
 namespace Receiver.Boards.Linux;
 
-/// <summary>The console, the head unit and the satellite receiver. Any of them may be plugged in later: reception does not wait.</summary>
+/// <summary>
+/// The console, the head unit and the satellite receiver. Any of them may be plugged in later: reception does not wait.
+/// </summary>
 internal sealed class Ports : IDisposable
 {
     private const int ConsoleQueueBytes = 4096;

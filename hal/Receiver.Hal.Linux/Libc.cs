@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Receiver.Hal.Linux;
 
-/// <summary>The system calls for which .NET has no wrapper that is free of allocation. The numbers hold for x64 and arm64.</summary>
+/// <summary>
+/// The system calls for which .NET has no wrapper that is free of allocation. The numbers hold for x64 and arm64.
+/// </summary>
 internal static partial class Libc
 {
     public const int ReadOnly = 0;

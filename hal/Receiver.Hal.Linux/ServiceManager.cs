@@ -37,7 +37,9 @@ internal sealed class ServiceManager : IDisposable
 
     public void Ready() => Send("READY=1"u8);
 
-    /// <summary>Feeds the watchdog if it is due, and returns when it is due next. Call it from the loop that is to be watched.</summary>
+    /// <summary>
+    /// Feeds the watchdog if it is due, and returns when it is due next. Call it from the loop that is to be watched.
+    /// </summary>
     public long Poll(long nowMs)
     {
         if (nowMs >= _feedAtMs)

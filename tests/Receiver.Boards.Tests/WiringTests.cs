@@ -20,7 +20,9 @@ using Tef668xPatchFiles = Receiver.Boards.Linux.Chips.Darc.Tef668xPatchFiles;
 
 namespace Receiver.Boards.Tests;
 
-/// <summary>The shipped board files, with chip models behind the devices and stand-in images under the vendor's file names.</summary>
+/// <summary>
+/// The shipped board files, with chip models behind the devices and stand-in images under the vendor's file names.
+/// </summary>
 public sealed class WiringTests : IDisposable
 {
     private readonly TempFolder _images = new();

@@ -97,7 +97,9 @@ public class SentenceCoverageTests
         return string.Join('\n', Sentences.DetailsOf(content).Prepend(content.ToString()));
     }
 
-    /// <summary>The path leads to the value. With no <paramref name="others"/>, only what is mandatory stands beside it.</summary>
+    /// <summary>
+    /// The path leads to the value. With no <paramref name="others"/>, only what is mandatory stands beside it.
+    /// </summary>
     private static JsonObject Members(Layout layout, Field[] path, int value, int others)
     {
         var members = new JsonObject();

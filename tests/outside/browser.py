@@ -1,13 +1,10 @@
 """The three pages in Chromium, as a person uses them."""
-import os
 import random
-import shutil
 import unittest
 
-from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.chrome.service import Service
 
+from chromium import start_chromium
 from tool import OUT, TABLE, Server, cancellation, encode, tmc, tpeg, wait_for
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
@@ -17,13 +14,7 @@ TOWN = tpeg("encode", "samples/maps/town.jsonc")
 class Pages(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        options = webdriver.ChromeOptions()
-        options.binary_location = shutil.which("chromium")
-        for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-sync",
-                     "disable-component-update", "disable-dev-shm-usage", *(["no-sandbox"] if os.geteuid() == 0 else [])]:
-            options.add_argument("--" + flag)
-        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.browser = start_chromium()
         cls.addClassCleanup(cls.browser.quit)
 
     def tearDown(self):

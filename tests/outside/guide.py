@@ -1,6 +1,5 @@
 """What "tpeg guide" writes, in XMLTV's own validator and in Chromium."""
 import os
-import shutil
 import struct
 import subprocess
 import unittest
@@ -8,8 +7,7 @@ import zlib
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
+from chromium import start_chromium
 
 OUT = Path(os.environ["OUT"])
 CASES = Path("tests/Receiver.Cli.Tests/Guide/cases")
@@ -77,13 +75,7 @@ class Xmltv(unittest.TestCase):
 class Page(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        options = webdriver.ChromeOptions()
-        options.binary_location = shutil.which("chromium")
-        for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-sync",
-                     "disable-component-update", "disable-dev-shm-usage", *(["no-sandbox"] if os.geteuid() == 0 else [])]:
-            options.add_argument("--" + flag)
-        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.browser = start_chromium()
         cls.addClassCleanup(cls.browser.quit)
 
     def open(self, name, *arguments, edit=lambda page: page, width=1280, scheme="light"):

@@ -1,6 +1,8 @@
 namespace Receiver.Simulation;
 
-/// <summary>Counts what the firmware allocates on this thread. Models and printers, which the firmware calls, exclude themselves.</summary>
+/// <summary>
+/// Counts what the firmware allocates on this thread. Models and printers, which the firmware calls, exclude themselves.
+/// </summary>
 internal static class AllocationMeter
 {
     [ThreadStatic]

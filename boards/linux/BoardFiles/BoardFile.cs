@@ -13,7 +13,9 @@ internal sealed record BoardFile(string Name, IReadOnlyList<TunerWiring> Tuners)
     /// <summary>The path or label of the GPIO chip that the pins belong to; null for that of a Raspberry Pi's header.</summary>
     public string? GpioChip { get; init; }
 
-    /// <summary>If set, all buses and pins are those of an FT232H: the one with this serial number, or the first if it is empty.</summary>
+    /// <summary>
+    /// If set, all buses and pins are those of an FT232H: the one with this serial number, or the first if it is empty.
+    /// </summary>
     public string? Ft232h { get; init; }
 
     /// <summary>If set, all buses and pins are played by a rig on this port.</summary>

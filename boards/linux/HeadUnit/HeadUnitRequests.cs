@@ -3,7 +3,9 @@ using Receiver.Hal.Linux.Lines;
 
 namespace Receiver.Boards.Linux.HeadUnit;
 
-/// <summary>A serial line does not tell when the head unit has started, so the head unit says "resend". All else is ignored.</summary>
+/// <summary>
+/// A serial line does not tell when the head unit has started, so the head unit says "resend". All else is ignored.
+/// </summary>
 internal sealed class HeadUnitRequests(LineReader reader)
 {
     private readonly byte[] _recent = new byte["resend".Length];

@@ -2,7 +2,9 @@ using Receiver.Hal.Linux.Lines;
 
 namespace Receiver.Boards.Linux.HeadUnit;
 
-/// <summary>Where the JSON writer puts its lines. Each write is queued whole or not at all, so the reader never sees half a line.</summary>
+/// <summary>
+/// Where the JSON writer puts its lines. Each write is queued whole or not at all, so the reader never sees half a line.
+/// </summary>
 internal sealed class LineSink(LineSender sender) : Stream
 {
     private bool _refused;

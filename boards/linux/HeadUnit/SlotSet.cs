@@ -1,6 +1,8 @@
 namespace Receiver.Boards.Linux.HeadUnit;
 
-/// <summary>A set of the store's slots. It is searched in a circle, so that a message that keeps changing starves no other.</summary>
+/// <summary>
+/// A set of the store's slots. It is searched in a circle, so that a message that keeps changing starves no other.
+/// </summary>
 internal sealed class SlotSet(int slotCount)
 {
     private readonly bool[] _members = new bool[slotCount];

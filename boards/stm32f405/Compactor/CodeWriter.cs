@@ -1,6 +1,8 @@
 namespace Receiver.Stm32F405.Compactor;
 
-/// <summary>Writes each compiled method as assembly in a section of its own, which the linker drops if nothing calls it.</summary>
+/// <summary>
+/// Writes each compiled method as assembly in a section of its own, which the linker drops if nothing calls it.
+/// </summary>
 internal static class CodeWriter
 {
     private const string Section = "__managedcode";

@@ -208,7 +208,9 @@ internal static class Thresholds
     /// <summary>Long enough to outweigh two changes of image, and short enough for the return to the last bearer.</summary>
     public const int SliceMs = 10000;
 
-    /// <summary>Bearers take equal turns once the service is known to use several. A pass through HD Radio takes minutes.</summary>
+    /// <summary>
+    /// Bearers take equal turns once the service is known to use several. A pass through HD Radio takes minutes.
+    /// </summary>
     public const int TurnMs = 25000;
 
     /// <summary>A tuner that is not needed spares its bus for this long after each pass.</summary>

@@ -390,7 +390,9 @@ internal sealed class Framer
         return EndFrame(accounted);
     }
 
-    /// <summary>Resumes the search. Bytes before <paramref name="accounted"/> belonged to the frame and are not garbage.</summary>
+    /// <summary>
+    /// Resumes the search. Bytes before <paramref name="accounted"/> belonged to the frame and are not garbage.
+    /// </summary>
     private bool EndFrame(int accounted)
     {
         _accounted = accounted;

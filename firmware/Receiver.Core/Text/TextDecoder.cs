@@ -34,7 +34,9 @@ public sealed partial class TextDecoder
         character < 0x20 || (character >= 0x7F && character <= 0x9F) || (character >= 0x2028 && character <= 0x202E)
         || (character >= 0x2066 && character <= 0x2069);
 
-    /// <summary>An unknown table is read as UTF-8 if the bytes are valid UTF-8, else as Latin-1: the two generations differ.</summary>
+    /// <summary>
+    /// An unknown table is read as UTF-8 if the bytes are valid UTF-8, else as Latin-1: the two generations differ.
+    /// </summary>
     public void Open(byte[] data, int offset, int length, int characterEncoding)
     {
         _data = data;

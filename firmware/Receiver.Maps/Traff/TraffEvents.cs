@@ -5,8 +5,7 @@ namespace Receiver.Maps.Traff;
 
 /// <summary>
 /// The TraFF events that navigators act on: congestion, delays and restrictions. Some clients ignore the vehicles that an event
-/// is
-/// limited to, so an event for only some vehicles or lanes is left out.
+/// is limited to, so an event for only some vehicles or lanes is left out.
 /// </summary>
 internal static class TraffEvents
 {

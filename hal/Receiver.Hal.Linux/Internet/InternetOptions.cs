@@ -9,7 +9,9 @@ public sealed record InternetOptions
     /// <summary>A longer response is cut here, and asked for again.</summary>
     public int LongestResponseBytes { get; init; } = 4 << 20;
 
-    /// <summary>The time for one whole response, redirects included. An endless stream is cut here, and asked for again.</summary>
+    /// <summary>
+    /// The time for one whole response, redirects included. An endless stream is cut here, and asked for again.
+    /// </summary>
     public TimeSpan LongestResponseTime { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>The least time from the start of one request to the start of the next.</summary>

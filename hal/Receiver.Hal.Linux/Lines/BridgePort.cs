@@ -2,7 +2,9 @@ using Receiver.Hal.Bridge;
 
 namespace Receiver.Hal.Linux.Lines;
 
-/// <summary>The bus bridge's serial port. It is opened again if it went away, as a pseudo-terminal does between two rig runs.</summary>
+/// <summary>
+/// The bus bridge's serial port. It is opened again if it went away, as a pseudo-terminal does between two rig runs.
+/// </summary>
 internal sealed class BridgePort(Line line) : BridgeLine, IDisposable
 {
     private const int WriteTimeoutMs = 200;

@@ -2,7 +2,9 @@ using Receiver.Core;
 
 namespace Receiver.Hal.Linux.Lines;
 
-/// <summary>Reads a line into a queue and calls <paramref name="wake"/>. While the queue is full, input waits in the kernel.</summary>
+/// <summary>
+/// Reads a line into a queue and calls <paramref name="wake"/>. While the queue is full, input waits in the kernel.
+/// </summary>
 internal sealed class LineReader(Line line, int queueBytes, Action wake, Action<int> onTrouble) : LineWorker(line, onTrouble)
 {
     private readonly ByteQueue _queue = new(queueBytes);

@@ -2,7 +2,9 @@ using Receiver.Core;
 
 namespace Receiver.Hal.Linux.Lines;
 
-/// <summary>Sends to a line at its reader's pace, never at the caller's cost. It calls <paramref name="wake"/> when all has left.</summary>
+/// <summary>
+/// Sends to a line at its reader's pace, never at the caller's cost. It calls <paramref name="wake"/> when all has left.
+/// </summary>
 internal sealed class LineSender(Line line, int queueBytes, Action wake, Action<int> onTrouble) : LineWorker(line, onTrouble)
 {
     // A write to a standard stream returns only when all is taken; small ones free the queue as they go.

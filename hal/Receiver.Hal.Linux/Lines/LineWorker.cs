@@ -1,6 +1,8 @@
 namespace Receiver.Hal.Linux.Lines;
 
-/// <summary>A thread that does a line's waiting, so that the receiver's loop never does. It reopens a port that went away.</summary>
+/// <summary>
+/// A thread that does a line's waiting, so that the receiver's loop never does. It reopens a port that went away.
+/// </summary>
 /// <param name="line">Closed when the thread ends.</param>
 /// <param name="onTrouble">Told the errno, on this thread, once for each way in which the port is unusable.</param>
 internal abstract class LineWorker(Line line, Action<int> onTrouble) : IDisposable

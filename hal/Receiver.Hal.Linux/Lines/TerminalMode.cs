@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Receiver.Hal.Linux.Lines;
 
-/// <summary>A terminal's settings, in the kernel's termios2, which takes any baud rate and is the same under every C library.</summary>
+/// <summary>
+/// A terminal's settings, in the kernel's termios2, which takes any baud rate and is the same under every C library.
+/// </summary>
 internal sealed class TerminalMode : IDisposable
 {
     private const nuint Get = 0x802C542A;
@@ -27,7 +29,9 @@ internal sealed class TerminalMode : IDisposable
 
     public static bool IsTerminal(int descriptor) => Libc.Control(descriptor, Get, stackalloc byte[SizeBytes]) == 0;
 
-    /// <summary>Sets 8N1 without flow control or any translation. What is no terminal, such as a pipe, is left as it is.</summary>
+    /// <summary>
+    /// Sets 8N1 without flow control or any translation. What is no terminal, such as a pipe, is left as it is.
+    /// </summary>
     public static bool TrySetRaw(int descriptor, int baud)
     {
         Span<uint> fields = stackalloc uint[SizeBytes / sizeof(uint)];
@@ -43,7 +47,9 @@ internal sealed class TerminalMode : IDisposable
         return SetByteWise(descriptor, bytes);
     }
 
-    /// <summary>Makes the user's terminal pass on each key without echo, until disposed. Ctrl-C still works. Null if it is none.</summary>
+    /// <summary>
+    /// Makes the user's terminal pass on each key without echo, until disposed. Ctrl-C still works. Null if it is none.
+    /// </summary>
     public static TerminalMode? PassKeys(int descriptor)
     {
         byte[] before = new byte[SizeBytes];

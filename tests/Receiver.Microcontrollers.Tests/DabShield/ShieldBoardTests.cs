@@ -151,7 +151,9 @@ public sealed class ShieldBoardTests : IDisposable
         }
     }
 
-    /// <summary>Its clock moves whenever it is read and rings the bell, so nothing waits. Its chip accepts every command.</summary>
+    /// <summary>
+    /// Its clock moves whenever it is read and rings the bell, so nothing waits. Its chip accepts every command.
+    /// </summary>
     private sealed class BenchHardware(AutoResetEvent bell) : Hardware
     {
         public long Milliseconds { get; set; }

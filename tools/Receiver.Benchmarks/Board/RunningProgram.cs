@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Receiver.Benchmarks.Board;
 
-/// <summary>tpeg-receiver as a process, with its console on standard input and output, and a bus bridge that leads nowhere.</summary>
+/// <summary>
+/// tpeg-receiver as a process, with its console on standard input and output, and a bus bridge that leads nowhere.
+/// </summary>
 internal sealed class RunningProgram : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);

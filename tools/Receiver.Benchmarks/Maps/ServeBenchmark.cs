@@ -9,8 +9,7 @@ namespace Receiver.Benchmarks.Maps;
 
 /// <summary>
 /// <c>tpeg serve</c> as a process, with a replay on its standard input in which every message keeps changing. It holds 100
-/// clients
-/// on loopback: 80 open pages, 5 that never read, 10 TraFF subscribers and 5 that fetch the GeoJSON.
+/// clients on loopback: 80 open pages, 5 that never read, 10 TraFF subscribers and 5 that fetch the GeoJSON.
 /// </summary>
 internal sealed class ServeBenchmark : IDisposable
 {

@@ -1,6 +1,8 @@
 namespace Receiver.Encoder.Streams;
 
-/// <summary>Puts each transport frame in a data group (EN 300 401 5.3.3), and the groups in packets (5.3.2) of one size.</summary>
+/// <summary>
+/// Puts each transport frame in a data group (EN 300 401 5.3.3), and the groups in packets (5.3.2) of one size.
+/// </summary>
 internal static class DabPacketWriter
 {
     public const int SizeStep = 24;

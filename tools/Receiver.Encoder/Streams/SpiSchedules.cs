@@ -6,7 +6,9 @@ namespace Receiver.Encoder.Streams;
 /// <summary>Makes SPI schedules of any length, to measure how loading them scales.</summary>
 internal static class SpiSchedules
 {
-    /// <summary>A PI document of half-hour programmes on one service, each with names, a description, a genre and a link.</summary>
+    /// <summary>
+    /// A PI document of half-hour programmes on one service, each with names, a description, a genre and a link.
+    /// </summary>
     public static byte[] Create(int programmes)
     {
         var start = new DateTime(2026, 3, 1, 0, 0, 0, DateTimeKind.Utc);

@@ -17,7 +17,9 @@ internal sealed class Air(IReadOnlyList<Transmitter> transmitters, DateTimeOffse
 
     public Random Random { get; } = new(seed);
 
-    /// <summary>The chance that a byte is wrong: none from 3 dB up, rising with the cube of the shortfall to 1 % at 0 dB.</summary>
+    /// <summary>
+    /// The chance that a byte is wrong: none from 3 dB up, rising with the cube of the shortfall to 1 % at 0 dB.
+    /// </summary>
     public static double ByteErrorRate(double marginDb) =>
         marginDb >= CleanDb ? 0 : ByteErrorsAtThreshold * Math.Pow((CleanDb - marginDb) / CleanDb, 3);
 

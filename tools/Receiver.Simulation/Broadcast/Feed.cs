@@ -14,7 +14,9 @@ internal sealed class Feed(byte[] bytes, double kbps)
 
     public double Kbps => kbps;
 
-    /// <summary>How DAB cuts the bytes into data groups: one for each transport frame, more above 8,191 bytes, none for padding.</summary>
+    /// <summary>
+    /// How DAB cuts the bytes into data groups: one for each transport frame, more above 8,191 bytes, none for padding.
+    /// </summary>
     public Range[] Groups
     {
         get => _groups ??= [.. CutAtFrames()];

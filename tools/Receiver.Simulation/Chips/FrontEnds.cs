@@ -19,8 +19,6 @@ internal static class FrontEnds
     public static string[] FaultsOf(string name) => FamilyOf(name).Faults;
 
     /// <summary><paramref name="wake"/> is called when a chip interrupts.</summary>
-    public static FrontEnd Create(string name, Air air, Action wake) => Create(name, air, wake, null);
-
     public static FrontEnd Create(string name, Air air, Action wake, DataGroupListener? guide) =>
         FamilyOf(name).Create(name, air, wake, guide);
 }

@@ -7,7 +7,9 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Simulation.Drives;
 
-/// <summary>Runs the firmware through a scenario and measures it. The listener counts as firmware unless it excludes itself.</summary>
+/// <summary>
+/// Runs the firmware through a scenario and measures it. The listener counts as firmware unless it excludes itself.
+/// </summary>
 internal sealed class Drive : IDisposable
 {
     private const int PositionEveryMs = 1000;

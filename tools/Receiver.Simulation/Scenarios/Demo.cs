@@ -2,7 +2,9 @@ using Receiver.IO.Files;
 
 namespace Receiver.Simulation.Scenarios;
 
-/// <summary>The built-in drive: samples/scenarios/demo.jsonc with its streams, embedded so that an installed tool needs no file.</summary>
+/// <summary>
+/// The built-in drive: samples/scenarios/demo.jsonc with its streams, embedded so that an installed tool needs no file.
+/// </summary>
 internal static class Demo
 {
     private const string Name = "demo.jsonc";

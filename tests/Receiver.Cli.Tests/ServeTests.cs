@@ -16,11 +16,11 @@ public sealed class ServeTests
         byte[] town = Call.Tpeg("encode", Repository.PathOf("samples/maps/town.jsonc")).OutputBytes;
         using var server = Process.Start(
             new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, "serve", "-", "--port", "0", .. options])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            });
         try
         {
             string url = await server.StandardOutput.ReadLineAsync().WaitAsync(Patience);

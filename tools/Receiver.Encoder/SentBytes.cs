@@ -89,11 +89,11 @@ internal static class SentBytes
 
     private static bool IsSame(JsonField one, JsonField other) =>
         one.Name == other.Name && one.Kind == other.Kind && one.Kind switch
-    {
-        JsonValueKind.Object => HaveSameMembers(one.Children, other.Children),
-        JsonValueKind.Array => AreSame(one.Children, other.Children),
-        JsonValueKind.Number =>
-            double.Parse(one.Text, CultureInfo.InvariantCulture) == double.Parse(other.Text, CultureInfo.InvariantCulture),
-        _ => one.Text == other.Text,
-    };
+        {
+            JsonValueKind.Object => HaveSameMembers(one.Children, other.Children),
+            JsonValueKind.Array => AreSame(one.Children, other.Children),
+            JsonValueKind.Number =>
+                double.Parse(one.Text, CultureInfo.InvariantCulture) == double.Parse(other.Text, CultureInfo.InvariantCulture),
+            _ => one.Text == other.Text,
+        };
 }

@@ -48,16 +48,16 @@ internal sealed class DarcBench : TunerListener, IDisposable
 
     public static Transmitter Station(
         int frequencyKHz = ValleyKHz, int first = 1, double kbps = 2, Bearer bearer = Bearer.Darc) => new()
-    {
-        Name = "Valley",
-        Bearer = bearer,
-        FrequencyKHz = frequencyKHz,
-        Ecc = 0xE0,
-        ServiceId = 64,
-        Feed = new Feed(FrameWriter.PadToSeconds(Frame(first), 2), kbps),
-        Margin = Curve.Level(15),
-        AlternativesKHz = [.. Enumerable.Range(0, 20).Select(i => 100_000 + (100 * i))],
-    };
+        {
+            Name = "Valley",
+            Bearer = bearer,
+            FrequencyKHz = frequencyKHz,
+            Ecc = 0xE0,
+            ServiceId = 64,
+            Feed = new Feed(FrameWriter.PadToSeconds(Frame(first), 2), kbps),
+            Margin = Curve.Level(15),
+            AlternativesKHz = [.. Enumerable.Range(0, 20).Select(i => 100_000 + (100 * i))],
+        };
 
     public DarcBench Tune(uint identity = Linked, int frequencyKHz = ValleyKHz, uint stream = 0, bool isExpected = false)
     {

@@ -44,7 +44,8 @@ public class DabTests
     {
         using var bench = new ChipBench(
             new Si468xWiring(
-                MaxTransferBytes: 36) { Images = new ModelImages(true, Si468xImage.Dab) { FullPatchInFlash = true } });
+                MaxTransferBytes: 36)
+            { Images = new ModelImages(true, Si468xImage.Dab) { FullPatchInFlash = true } });
 
         bench.Tune().RunUntil(TunerState.Receiving);
 

@@ -12,15 +12,15 @@ public class HdRadioTests
     private static Transmitter Station(
         Bearer bearer = Bearer.HdFm, int frequencyKHz = 98500, uint id = StationId, double tableChange = 1e9, bool tpeg = true) =>
             new()
-        {
-            Name = "Station",
-            Bearer = bearer,
-            FrequencyKHz = frequencyKHz,
-            StationId = id,
-            Feed = tpeg ? ChipBench.OnceASecond() : null,
-            Margin = Curve.Level(12),
-            TableChangeSeconds = tableChange,
-        };
+            {
+                Name = "Station",
+                Bearer = bearer,
+                FrequencyKHz = frequencyKHz,
+                StationId = id,
+                Feed = tpeg ? ChipBench.OnceASecond() : null,
+                Margin = Curve.Level(12),
+                TableChangeSeconds = tableChange,
+            };
 
     private static int FramesIn(ChipBench bench, double seconds)
     {

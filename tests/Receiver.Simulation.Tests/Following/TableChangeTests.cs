@@ -70,7 +70,8 @@ public class TableChangeTests
     public void All_content_ids_may_change_in_a_tunnel()
     {
         var trip = Trip.Of(From(Ensemble(A, Break(30, 15), 5,
-            change: (First with { Version = 2, ContentId = 7 }, 33, 80))) with { Seconds = 80 });
+            change: (First with { Version = 2, ContentId = 7 }, 33, 80))) with
+        { Seconds = 80 });
 
         Assert.Equal([(1, 1), (2, 2), (7, 1), (8, 2)],
             trip.Content.Select(delivery => (delivery.ContentId, delivery.HomeScid)).Distinct());
@@ -154,8 +155,11 @@ public class TableChangeTests
         byte[] loop = FrameWriter.Join(Enumerable.Range(0, 40).Select(
             second => FrameWriter.PadToSeconds(FrameWriter.Service(OtherSid, second == 0 ? [tables, data] : [data]), 16)));
 
-        var trip = Trip.Of(From(Network.Ensemble(A, Fading, Frame([Tec()])), Network.Ensemble(B, Strong, loop)) with { Seconds =
-            400 });
+        var trip = Trip.Of(From(Network.Ensemble(A, Fading, Frame([Tec()])), Network.Ensemble(B, Strong, loop)) with
+        {
+            Seconds =
+            400
+        });
 
         Assert.Equal(["A", "B"], trip.Sources);
     }
@@ -166,7 +170,8 @@ public class TableChangeTests
         Transmitter Bursts(int frequencyKHz, Curve margin) => Ensemble(frequencyKHz, margin, 10, shape: FrameShape.All[3]);
 
         var trip = Trip.Of(From(Bursts(A, new Curve((200, 20), (210, -10))),
-            Bursts(B, new Curve((190, -10), (200, 20)))) with { Seconds = 400 });
+            Bursts(B, new Curve((190, -10), (200, 20)))) with
+        { Seconds = 400 });
 
         Assert.InRange(trip.Reasons(DecisionKind.Lost).Count(reason => reason == Reason.ServiceSilent), 0, 1);
         Assert.InRange(trip.Result.DeliveredShare, 0.85, 1);
@@ -185,8 +190,11 @@ public class TableChangeTests
             Ecc = 0xE0,
             Eid = frequencyKHz / 16,
             Margin = margin,
-            Feed = new ServiceStream(Sid, shape ?? FrameShape.Small, sniSeconds, First) { Change =
-                change }.Build(new Random(seed)),
+            Feed = new ServiceStream(Sid, shape ?? FrameShape.Small, sniSeconds, First)
+            {
+                Change =
+                change
+            }.Build(new Random(seed)),
             OtherEnsembles = others ?? [],
             AlternativesKHz = alternativesKHz ?? [],
         };

@@ -30,10 +30,10 @@ internal sealed class ServeBenchmark : IDisposable
     {
         _server = Process.Start(
             new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "tpeg.dll"), "serve", "-", "--port", "0"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            })!;
         _client.BaseAddress = new Uri(_server.StandardOutput.ReadLine()!);
     }
 

@@ -113,7 +113,8 @@ internal sealed class GuideOptions
         Days = call.GetValue(Days) ?? 1,
         Language = call.GetValue(Language),
         ClientIdentifiers = call.GetValue(_client) is [var domain, var id] ? new Dictionary<string,
-        string> { [domain] = id } : [],
+        string>
+        { [domain] = id } : [],
     });
 
     private static Option<string?> Folder(string name, string description) =>

@@ -18,7 +18,7 @@ public sealed class Limits
     public int InflatedBytes { get; set; } = 262144;
 
     /// <summary>Room for components that wait for the GST1 that describes them, shared out equally among the tuners.</summary>
-    public int HeldBytes { get; set; } = 524288;
+    public int HeldBytes { get; set; } = 262144;
 
     /// <summary>Services per stream whose tables are kept. The one heard longest ago makes room.</summary>
     public int Services { get; set; } = 16;

@@ -103,6 +103,22 @@ public sealed class ContainerTests
             .Report.Warnings,
         warning => warning.Contains("grows more than 1100 times"));
 
+    [Fact(Timeout = 120_000)]
+    public async Task Container_that_is_cut_anywhere_ends_and_gives_what_came_before() => await Task.Run(() =>
+        Assert.All(All.Select(wrapping => wrapping.Wrap(Frame(1))), file =>
+            Assert.All(Enumerable.Range(0, file.Length), length =>
+                Assert.InRange(Heard.From(file[..length]).Components.Count, 0, Heard.From(file).Components.Count))));
+
+    [Theory(Timeout = 120_000)]
+    [InlineData("HTTP/1.1 200 O")]
+    [InlineData("GET /x\u0001\r\n")]
+    public async Task Http_message_whose_first_line_is_broken_costs_nothing_of_the_one_before(string next)
+    {
+        byte[] first = Http($"Content-Length: {Stream.Length}", Stream);
+
+        Assert.Equal(Heard.From(Stream).Components, (await Task.Run(() => Heard.From([.. first, .. Ascii(next)]))).Components);
+    }
+
     [Fact]
     public void Http_is_read_as_clients_really_save_it()
     {

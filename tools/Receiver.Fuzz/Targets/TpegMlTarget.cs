@@ -51,9 +51,12 @@ internal sealed class TpegMlTarget : Target
         {
             RecordingResult result = RecordingInput.Read(new MemoryStream(recording), "input", printer, printer.Flush, terminal);
             printer.PrintSummary(result.Counters, null);
+
+            // A document's own bytes may be malformed, but not those that we make of its elements.
+            long malformed = recording.AsSpan().IndexOf("MessageBin"u8) < 0 ? printer.Store.Counters.Malformed : 0;
             Finding.Unless(
                 !Recordings.TpegMlReader.Starts(recording.AsSpan(0, Math.Min(recording.Length, 1024)))
-                    || result.Counters.CrcErrors + printer.Store.Counters.Malformed == 0,
+                    || result.Counters.CrcErrors + malformed == 0,
                 "the reader's stream is damaged");
             received = printer.Store.Counters.Received;
         });

@@ -25,6 +25,7 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
     private FormatReader? _body;
     private State _state;
     private long _left;
+    private long _headerAt;
     private bool _expectsBody;
     private bool _hasChunks;
 
@@ -139,10 +140,11 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
             return false;
         }
 
-        if (opens == true)
+        // A first line that is cut off or unreadable must not open its message again.
+        if (opens == true && Next != _headerAt)
         {
             EndBody();
-            Next += lineEnds;
+            _headerAt = Next += lineEnds;
             (_header, _hasChunks, _state) = (new HttpHeader(), false, State.Header);
         }
         else if (_expectsBody && _header.IsChunked)

@@ -20,13 +20,13 @@ public class FloGuideTests
     public void Manual_shows_what_its_example_prints()
     {
         string[] manual = File.ReadAllLines(Repository.PathOf("docs/flo.md"));
-        int command =
-            Array.FindIndex(manual, line => line.StartsWith("$ tpeg guide samples/flo/*.xml ", StringComparison.Ordinal));
+        int command = Array.FindIndex(manual, line => line.Contains("$ tpeg guide samples/flo "));
 
-        Call call = Guide(manual[command].Split("*.xml ")[1]);
+        Call call = Guide(manual[command].Split("samples/flo ")[1]);
 
         Assert.Equal((0, ""), (call.ExitCode, call.Error));
-        Assert.Equal(manual.Skip(command + 1).TakeWhile(line => line != "```"), call.Output.TrimEnd().Split('\n'));
+        Assert.Equal(File.ReadAllText(Repository.PathOf("tests/Receiver.Cli.Tests/Guide/flo-listing.txt")), call.Output);
+        Assert.All(manual.Skip(command + 1).TakeWhile(line => line != ""), line => Assert.Contains(line[4..], call.Output));
     }
 
     [Fact]

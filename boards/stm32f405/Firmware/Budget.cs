@@ -19,8 +19,8 @@ internal static class Budget
             Services = 2,
             SniBytes = 1024,
             Components = 32,
-            Candidates = 14,
-            Stations = 11,
+            Candidates = 16,
+            Stations = 12,
             UrlBytes = 0,
             RingSlackDivisor = 128,
         };

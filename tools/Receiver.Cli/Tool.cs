@@ -12,7 +12,7 @@ internal static class Tool
     {
         var root = new RootCommand("Decodes TPEG recordings and runs the receiver's firmware against chip models.");
 
-        // Making every command would be a fifth of the time of a short decode.
+        // The other commands' options would be compiled at each start, which a short decode feels.
         foreach (Command command in arguments is ["decode", ..] ? [new DecodeCommand(terminal).Create()] : AllCommands(terminal))
         {
             root.Add(command);

@@ -112,9 +112,9 @@ internal sealed class GuideOptions
         AllowLocalAddresses = call.GetValue(_allowLocal),
         Days = call.GetValue(Days) ?? 1,
         Language = call.GetValue(Language),
-        ClientIdentifiers = call.GetValue(_client) is [var domain, var id] ? new Dictionary<string,
-        string>
-        { [domain] = id } : [],
+        ClientIdentifiers = call.GetValue(_client) is [var domain, var id]
+            ? new Dictionary<string, string> { [domain] = id }
+            : [],
     });
 
     private static Option<string?> Folder(string name, string description) =>

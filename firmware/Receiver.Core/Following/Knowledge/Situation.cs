@@ -71,11 +71,11 @@ internal sealed class Situation(Surroundings surroundings)
     /// <summary>Whether a good signal vanished at once, as in a tunnel, and no other has been seen since.</summary>
     public bool IsInTunnel { get; private set; }
 
-    /// <summary>When a try last had a lock.</summary>
-    public long SignalAtMs { get; private set; }
-
     /// <summary>Whether the outage began so.</summary>
     public bool IsAbrupt { get; private set; }
+
+    /// <summary>When a try last had a lock.</summary>
+    public long SignalAtMs { get; private set; }
 
     public Goal Goal { get; private set; }
 

@@ -80,10 +80,10 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
     /// <summary>0 while there is no lock; likewise <see cref="OpenedAtMs"/> without a stream.</summary>
     public long LockedAtMs { get; private set; }
 
+    public long OpenedAtMs { get; private set; }
+
     /// <summary>When this visit last had a safe signal; 0 if it never had.</summary>
     public long SafeAtMs { get; private set; }
-
-    public long OpenedAtMs { get; private set; }
 
     /// <summary>When the stream last had anything but padding, or else opened.</summary>
     public long BytesAtMs => Numbers.Later(_bytesAtMs, OpenedAtMs);

@@ -14,6 +14,9 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
     // From a cbz to the furthest target that it reaches.
     private const int ZeroBranchReach = 130;
 
+    // Longer endings seldom repeat.
+    private const int LongestSharedReturn = 4;
+
     private List<Instruction> _code = [];
     private HashSet<int> _targets = [];
 
@@ -33,6 +36,11 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
         if (_code.Find(instruction => Unmovable().IsMatch(instruction.ToString())) is Instruction stranger)
         {
             throw new InvalidDataException($"cannot move '{stranger}' at 0x{stranger.Offset:x}");
+        }
+
+        for (int length = LongestSharedReturn; length > 0; length--)
+        {
+            Replace(length, ShareReturn);
         }
 
         Replace(2, BranchOnZero);
@@ -117,6 +125,27 @@ internal sealed partial class Peephole(Func<int, int, string> symbolAt)
             && code[1].FirstOperand == register && code[2].ToString() == $"add {register}, pc"
             ? [new(0, "ldr", $"{register}, =\"{symbolAt(code[0].Offset, (ImmediateOf(code[1]) << 16) | ImmediateOf(code[0]))}\"")]
             : null;
+    }
+
+    /// <summary>A return that restores r11 takes four bytes, so a branch to a later copy of the same ending is shorter.</summary>
+    private Instruction[]? ShareReturn(Instruction[] code, int next)
+    {
+        if (code[^1].Mnemonic != "pop" || !code[^1].Operands.EndsWith("r11, pc}", StringComparison.Ordinal)
+            || code[..^1].Any(before => before.Mnemonic is ['b', ..] or "pop"))
+        {
+            return null;
+        }
+
+        for (int at = _code.Count - code.Length; _code[at].Offset > code[^1].Offset; at--)
+        {
+            if (_code.GetRange(at, code.Length).Select(copy => $"{copy}").SequenceEqual(code.Select(own => $"{own}")))
+            {
+                _targets.Add(_code[at].Offset);
+                return [new(0, "b", $"{_code[at].Offset:x}")];
+            }
+        }
+
+        return null;
     }
 
     /// <summary>A short forward branch on zero needs no comparison, unless something later reads its flags.</summary>

@@ -27,6 +27,10 @@ public class RewriteTests
     [InlineData("cmp r1, #0; beq 0x3; adc r0, r0, r2; bx lr", "cmp r1, #0; beq .L3; adc r0, r0, r2; .L3: bx lr")]
     [InlineData("ldr.w lr, [r0]; bl \"A_Receiver_Core_B\"", "bl \"A_Receiver_Core_B\"")]
     [InlineData("ldr r2, [r0]; bl \"A_Receiver_Core_B\"", "ldr r2, [r0]; bl \"A_Receiver_Core_B\"")]
+    [InlineData("mov r0, r4; pop {r4, r11, pc}; mov r0, r4; pop {r4, r11, pc}", "b .L2; .L2: mov r0, r4; pop {r4, r11, pc}")]
+    [InlineData("mov r0, r4; pop {r11, pc}; mov r0, r5; pop {r11, pc}", "mov r0, r4; b .L3; mov r0, r5; .L3: pop {r11, pc}")]
+    [InlineData("bl \"A\"; pop {r11, pc}; bl \"A\"; pop {r11, pc}", "bl \"A\"; b .L3; bl \"A\"; .L3: pop {r11, pc}")]
+    [InlineData("pop {r4, r11, pc}; pop {r5, r11, pc}", "pop {r4, r11, pc}; pop {r5, r11, pc}")]
     public void Only_what_does_the_same_is_shortened(string before, string after) => Assert.Equal(after, Rewrite(before));
 
     [Theory]

@@ -60,6 +60,55 @@ public class FollowingPolicyTests
     }
 
     [Fact]
+    public void Among_deep_shadows_brief_losses_are_borne_but_not_a_long_one()
+    {
+        Pass(10_000, 15);
+        Pass(500, 1);
+        Pass(500, 15);
+        Pass(4000, null);
+        Pass(100, 1);
+
+        Assert.InRange(TimeToLeaveMs(), 5000, 5100);
+    }
+
+    [Theory]
+    [InlineData(false, false, Bearer.HdFm)]
+    [InlineData(true, false, Bearer.Dab)]
+    [InlineData(false, true, Bearer.Dab)]
+    public void Another_band_follows_a_vain_pass_unless_links_or_a_tunnel_speak_against_it(bool hasLink, bool isTunnel, Bearer next)
+    {
+        _tuner.HasHdRadio = true;
+        Add(Link, hasLink ? Origin.Linked : Origin.KnownStation);
+        _known.Bands.Note(Bearer.HdFm, BandFinding.Stations);
+        _known.Situation.Lose(isTunnel);
+        var bands = new BandRanking(_known);
+        Bearer first = bands.Best(_tuner, _known.Situation.SinceMs);
+        Pass(5000, null);
+        _known.Bands.NotePass(Bearer.Dab, _known.NowMs);
+
+        Assert.Equal((Bearer.Dab, next), (first, bands.Best(_tuner, _known.Situation.SinceMs)));
+    }
+
+    [Theory]
+    [InlineData(null, 10000, false)]
+    [InlineData(null, 30000, true)]
+    [InlineData(true, 10000, true)]
+    [InlineData(false, 30000, false)]
+    public void Unfamiliar_scids_postpone_a_visit_by_what_the_service_did_before(bool? keptScids, int tablesMs, bool postpones)
+    {
+        _source.Candidate.Rhythm.NoteTables(tablesMs, true);
+        if (keptScids is bool areKept)
+        {
+            _known.Situation.NoteScids(areKept);
+        }
+
+        Leave();
+        _source.Hear(Add(Link, Origin.Linked), Sid);
+
+        Assert.Equal(postpones, new ContentRules(_known, _ranking).Postpones(_source, 50));
+    }
+
+    [Fact]
     public void Search_takes_links_then_suggestions_then_the_band()
     {
         Add(222064, Origin.Suggested);
@@ -142,13 +191,15 @@ public class FollowingPolicyTests
     {
         public override string Name => "readings";
 
+        public bool HasHdRadio { get; set; }
+
         public void Show(int? marginDb)
         {
             Enter(marginDb == null ? TunerState.NoSignal : TunerState.Receiving);
             MarginDb = marginDb ?? 0;
         }
 
-        public override bool Supports(Bearer bearer) => bearer == Bearer.Dab;
+        public override bool Supports(Bearer bearer) => bearer == Bearer.Dab || (HasHdRadio && bearer == Bearer.HdFm);
 
         public override int TuneCostMs(Bearer bearer) => 1600;
 

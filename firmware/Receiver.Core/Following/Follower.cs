@@ -109,6 +109,7 @@ internal sealed class Follower
         _situation.ForgetSources();
         Known.Wanted.Reset(sid, origin == Origin.BestOfScan);
         Known.Channels.ForgetContentRefusals();
+        Known.Bands.ForgetService();
         Known.Candidates.Clear();
         if (channel != null)
         {

@@ -122,6 +122,9 @@ internal static class Thresholds
     /// </summary>
     public const int PatienceInCityMs = 12000;
 
+    /// <summary>A shadow seldom hides a signal altogether for this long. The edge of its coverage does.</summary>
+    public const int LongestShadowMs = 5000;
+
     /// <summary>A recovery predicts the next for about as long as a car stays in one kind of street.</summary>
     public const int RecoveryMemoryMs = 120000;
 
@@ -196,22 +199,23 @@ internal static class Thresholds
     /// <summary>A scan passes over an occupied channel for this many times what a visit costs.</summary>
     public const int SkipPerCost = 40;
 
-    /// <summary>A try that ends without a lock after this long has met an analogue station, which is worth remembering.</summary>
-    public const int SlowNoSignalMs = 3000;
+    /// <summary>An ensemble or station seldom takes up TPEG, so for this long its identity is enough to refuse it.</summary>
+    public const int IdentityMemoryMs = 3600000;
 
-    /// <summary>For so long a scan refuses a station by its identity alone.</summary>
-    public const int RefusalMemoryMs = 600000;
+    /// <summary>A station that showed no HD flag is waited on in full this often, since nobody has recorded that flag.</summary>
+    public const int AnalogueMemoryMs = 300000;
 
-    /// <summary>Other bearers are scanned from this long into an outage, in slices between passes through the last one.</summary>
-    public const int WidenAfterMs = 15000;
+    /// <summary>A relay under another SID is rare, so every band has had a turn before strangers' tables are waited for.</summary>
+    public const int DwellAfterMs = 40000;
 
-    /// <summary>Long enough to outweigh two changes of image, and short enough for the return to the last bearer.</summary>
-    public const int SliceMs = 10000;
+    /// <summary>A stream with unfamiliar SCIDs waits for about one pass through the DAB band.</summary>
+    public const int PostponeMs = 6000;
 
-    /// <summary>
-    /// Bearers take equal turns once the service is known to use several. A pass through HD Radio takes minutes.
-    /// </summary>
-    public const int TurnMs = 25000;
+    /// <summary>It waits longer where the service has kept its SCIDs from one transmitter to the next.</summary>
+    public const int PostponeUnlikelyMs = 30000;
+
+    /// <summary>There it is left from this SNI period up, at which the wait costs more than a second visit.</summary>
+    public const int PostponedTablesMs = 3000;
 
     /// <summary>A tuner that is not needed spares its bus for this long after each pass.</summary>
     public const int RestMs = 5000;
@@ -227,6 +231,36 @@ internal static class Thresholds
 
     /// <summary>A scan comes back to each DAB station within this time.</summary>
     public const int StationMemoryMs = 80000;
+
+    // Bands. The odds and divisors are judgements; only their ratios count.
+
+    /// <summary>Long enough to outweigh two changes of image, and short enough for the return to the last bearer.</summary>
+    public const int TurnMs = 10000;
+
+    /// <summary>A change of band can cost two boots, so one that has just been passed still counts as this old.</summary>
+    public const int BandChangeMs = 2000;
+
+    /// <summary>The next transmitter has usually been audible for a while when a search begins.</summary>
+    public const int OverlapMs = 15000;
+
+    /// <summary>A band that is left alone for longer gains no more by it.</summary>
+    public const int LongestAloneMs = 600000;
+
+    /// <summary>The odds of a band with the service, with other digital stations, not yet scanned, and without any.</summary>
+    public const int ServiceOdds = 32;
+
+    public const int StationsOdds = 16;
+    public const int UnscannedOdds = 4;
+    public const int EmptyOdds = 1;
+
+    /// <summary>A tunnel silences the other bands too.</summary>
+    public const int TunnelDivisor = 8;
+
+    /// <summary>A service that names its other places would have named one in that band.</summary>
+    public const int UnlinkedDivisor = 8;
+
+    /// <summary>Far fewer HD Radio stations are on AM than on FM.</summary>
+    public const int AmDivisor = 4;
 
     // Worth, and the prices by which candidates are ranked.
 

@@ -63,6 +63,9 @@ public abstract class Tuner
 
     internal TunerReadings Readings { get; } = new();
 
+    /// <summary>Whether the state is <see cref="TunerState.NoSignal"/> on a steady station that shows no sign of data.</summary>
+    internal bool HearsAnalogue { get; set; }
+
     /// <summary>Counts the times that a stream ended: bytes before and after need not be the same service.</summary>
     internal int StreamEnds { get; private set; }
 
@@ -107,6 +110,7 @@ public abstract class Tuner
             Stream = 0;
         }
 
+        HearsAnalogue = false;
         State = state;
     }
 

@@ -16,6 +16,8 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
     private const int NoSequence = -1;
 
     private readonly HdPortList _ports = new();
+    private readonly HdFlagDelay _fmFlag = new();
+    private readonly HdFlagDelay _amFlag = new();
     private readonly int _thresholdDb = options.HdThresholdDb;
     private bool _askDigital;
     private int _analogueFlags;
@@ -29,8 +31,11 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
 
     private bool IsAm => Channel.Bearer == Bearer.HdAm;
 
+    private HdFlagDelay Flag => IsAm ? _amFlag : _fmFlag;
+
     protected override void OnRetune()
     {
+        Flag.Restart();
         _askDigital = false;
         base.OnRetune();
     }
@@ -176,12 +181,21 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
         Tuner.Readings.LevelDbuV = (sbyte)Reply.UInt8(9);
     }
 
-    // Nobody has recorded when the HD flag rises, so a valid analogue signal is waited on as well.
+    // Where a stream is expected or has been, a valid analogue signal is waited on in full, whatever the flag says.
     private void ReadDigitalSignal(long nowMs)
     {
-        OnSignal(
-            (Reply.UInt8(5) & 0x04) != 0, (_analogueFlags & (HdDetected | Valid)) != 0, Reply.UInt8(7) - _thresholdDb, nowMs);
-        if (_askDigital && Tuner.State == TunerState.NoSignal && (_analogueFlags & HdDetected) != 0)
+        bool acquired = (Reply.UInt8(5) & 0x04) != 0;
+        bool isFlagged = (_analogueFlags & HdDetected) != 0;
+        bool isValid = (_analogueFlags & Valid) != 0;
+        if (Tuner.State == TunerState.Tuning)
+        {
+            Flag.Note(isValid, isFlagged || acquired, nowMs);
+        }
+
+        bool heard = isFlagged || (isValid && (Channel.IsExpected || Channel.Stream != 0 || Flag.MayStillRise(nowMs)));
+        OnSignal(acquired, heard, Reply.UInt8(7) - _thresholdDb, nowMs);
+        Tuner.HearsAnalogue = Tuner.State == TunerState.NoSignal && isValid && !isFlagged && !Flag.HasRisen;
+        if (_askDigital && Tuner.State == TunerState.NoSignal && isFlagged)
         {
             Tuner.Readings.Note(Oddity.NeverLocks);
         }

@@ -6,8 +6,8 @@ namespace Receiver.Simulation.Tests.Following;
 public class RandomDriveTests
 {
     [Theory]
-    [InlineData(1, 0.85)]
-    [InlineData(2, 0.90)]
+    [InlineData(1, 0.90)]
+    [InlineData(2, 0.95)]
     public void Drives_deliver_most_of_the_oracles_share_with_no_wrong_content_and_no_allocation(int tuners, double ratio)
     {
         RandomDriveRun[] runs = [.. Enumerable.Range(13, 6).Select(seed => RandomDriveRun.Of(new RandomDrive(seed), tuners))];

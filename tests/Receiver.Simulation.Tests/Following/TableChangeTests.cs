@@ -83,10 +83,10 @@ public class TableChangeTests
     [InlineData(2, 50, false)]
     [InlineData(1, 1, false)]
     [InlineData(77, 1, false)]
-    public void Other_content_on_another_transmitter_is_taken_with_the_next_version_and_a_known_scid_and_else_offered(
+    public void Other_content_on_another_transmitter_is_taken_with_the_next_version_and_known_scids_and_else_offered(
         int version, int scid, bool isTaken)
     {
-        Transmitter next = Ensemble(B, Strong, 5, change: (new ServiceTable(version, scid, 60, ContentId: 7), 0, 200));
+        Transmitter next = Ensemble(B, Strong, 5, change: (new ServiceTable(version, scid, 2, ContentId: 7), 0, 200));
 
         var trip = Trip.Of(From(Ensemble(A, Fading, 5), next) with { Seconds = 200 });
 

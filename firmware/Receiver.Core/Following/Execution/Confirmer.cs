@@ -85,6 +85,12 @@ internal sealed class Confirmer(Knowledge known, CandidateRanking ranking, TryRu
             source.Held.Clear();
         }
 
+        if (!candidate.HasCarried && _situation.Home != null)
+        {
+            _situation.NoteScids(_appraiser.KeepsScids);
+        }
+
+        known.Bands.Note(status.Channel.Bearer, BandFinding.Service);
         bool isNews = status.Service == null && (candidate.Refusal != Refusal.None || !candidate.HasCarried);
         candidate.Confirm(sid, mark, status.Channel.Stream);
         source.Trust.NoteTables(candidate, known.NowMs);
@@ -104,6 +110,7 @@ internal sealed class Confirmer(Knowledge known, CandidateRanking ranking, TryRu
         source.NoteData(component.Length, source.Candidate == _situation.Home && source.Candidate!.Rhythm.Silences > 0);
         if (_rules.Postpones(source, component.Scid))
         {
+            source.Candidate!.Postpone();
             source.Refuse(source.Sid, Refusal.NoTables);
         }
     }

@@ -129,6 +129,7 @@ internal sealed class Dispatcher(
         if (status.IsLocked)
         {
             _situation.NoteSignal();
+            known.Bands.Note(status.Channel.Bearer, BandFinding.Stations);
         }
 
         ChannelNote? recalled = refusal == Refusal.None ? tries.Recall(status) : null;
@@ -157,12 +158,12 @@ internal sealed class Dispatcher(
         }
     }
 
-    // Only what took time to find out, and will still be so on the next visit, is worth a note.
+    // Only what will still be so on the next visit is worth a note. A signal too weak for a lock may be the next transmitter.
     private void NoteChannel(TunerStatus source, uint identity, Refusal refusal, bool isRecalled)
     {
         bool lasts = refusal is Refusal.NoTpeg or Refusal.NoTables or Refusal.ServiceAbsent or Refusal.WrongContent
             or Refusal.Encrypted or Refusal.OffAir
-            || (refusal == Refusal.NoSignal && source.VisitMs >= SlowNoSignalMs && source.Candidate == null);
+            || (refusal == Refusal.NoSignal && source.Tuner.HearsAnalogue && source.Candidate == null);
         bool isOnlyListed = _situation.State == ReceiverState.Surveying && refusal != Refusal.NoTpeg
             && refusal != Refusal.NoSignal;
         if (source.IsInternet || !lasts)
@@ -178,7 +179,9 @@ internal sealed class Dispatcher(
         }
 
         note.SkipUntil(known.NowMs + (SkipPerCost * Numbers.Min(source.VisitMs, source.Tuner.TuneCostMs(source.Channel.Bearer))));
-        if (!isRecalled)
+
+        // A note keeps its age until a visit has listened in full.
+        if (!isRecalled && (refusal != Refusal.NoSignal || note.Refusal != refusal || source.DwellMs > 0))
         {
             note.Refuse(refusal, known.NowMs);
         }

@@ -50,6 +50,12 @@ internal sealed class Candidate(int urlBytes)
 
     public bool IsLinked => Origin == Origin.Linked || Origin == Origin.RegionalLink;
 
+    /// <summary>Whether the service, its bearer or a guide names it now.</summary>
+    public bool IsSignposted => IsLinked || Origin is Origin.AlternativeFrequency or Origin.OtherEnsemble or Origin.Suggested;
+
+    /// <summary>Whether a visit has left before its GST1, because other content seemed likelier there.</summary>
+    public bool WasPostponed { get; private set; }
+
     public void Reset(Channel channel, int sid, Origin origin)
     {
         Channel.CopyFrom(channel);
@@ -61,6 +67,7 @@ internal sealed class Candidate(int urlBytes)
         LinkedWorth = WholeService;
         Mark = TableMark.Unknown;
         HasStaleIdentity = false;
+        WasPostponed = false;
         ForgetWorth();
         ForgetRefusal();
     }
@@ -92,6 +99,8 @@ internal sealed class Candidate(int urlBytes)
     }
 
     public void DistrustIdentity() => HasStaleIdentity = true;
+
+    public void Postpone() => WasPostponed = true;
 
     public void NoteWorth(int worth) => _worth = worth;
 

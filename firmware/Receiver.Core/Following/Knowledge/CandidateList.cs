@@ -58,14 +58,15 @@ internal sealed class CandidateList
         return candidate;
     }
 
-    /// <summary>Drops the candidates of this origin that never had the service.</summary>
+    /// <summary>Drops the candidates of this origin that never had the service, unless their visit was only postponed.</summary>
     public void RemoveUnproven(Origin origin)
     {
         int kept = 0;
         for (int i = 0; i < Count; i++)
         {
             Candidate candidate = _candidates[i];
-            if (candidate.Origin != origin || candidate.HasCarried || IsInUse(candidate))
+            if (candidate.Origin != origin || candidate.HasCarried || IsInUse(candidate)
+                || (candidate.WasPostponed && candidate.Refusal == Refusal.NoTables))
             {
                 _candidates[i] = _candidates[kept];
                 _candidates[kept++] = candidate;
@@ -103,6 +104,18 @@ internal sealed class CandidateList
         }
 
         return false;
+    }
+
+    /// <summary>Whether the service, its bearer or a guide names a place in this band.</summary>
+    public bool Signposts(Bearer bearer)
+    {
+        bool found = false;
+        for (int i = 0; i < Count; i++)
+        {
+            found |= _candidates[i].IsSignposted && _candidates[i].Channel.Bearer == bearer;
+        }
+
+        return found;
     }
 
     /// <summary>The worths were measured at another time or place, or against other content.</summary>

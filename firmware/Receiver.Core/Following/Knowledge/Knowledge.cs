@@ -36,6 +36,8 @@ internal sealed class Knowledge
 
     public ChannelNotes Channels { get; }
 
+    public BandNotes Bands { get; } = new();
+
     public long NowMs => Surroundings.NowMs;
 
     /// <summary>The other tuner that is at work on this channel, if one is.</summary>

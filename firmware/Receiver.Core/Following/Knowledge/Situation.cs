@@ -28,6 +28,14 @@ internal enum Goal
     FullerSource,
 }
 
+/// <summary>What the last change of transmitter did to the service's SCIDs.</summary>
+internal enum ScidHabit
+{
+    Unknown,
+    Kept,
+    Changed,
+}
+
 /// <summary>The receiver's state, and what it remembers of its last sources.</summary>
 internal sealed class Situation(Surroundings surroundings)
 {
@@ -52,7 +60,7 @@ internal sealed class Situation(Surroundings surroundings)
 
     public int Handovers { get; private set; }
 
-    public bool HasChangedBearer { get; private set; }
+    public ScidHabit Scids { get; private set; }
 
     /// <summary>What the last source was worth when it was left.</summary>
     public int HomeWorth { get; private set; }
@@ -110,7 +118,7 @@ internal sealed class Situation(Surroundings surroundings)
     {
         Home = null;
         Previous = null;
-        HasChangedBearer = false;
+        Scids = ScidHabit.Unknown;
         BestWorth = 0;
         HomeWorth = 0;
         Mark = TableMark.Unknown;
@@ -125,7 +133,6 @@ internal sealed class Situation(Surroundings surroundings)
             Previous = Home;
             AvoidPreviousUntilMs = NowMs + Numbers.Doubled(JustLeftMs, _returns, LongestJustLeftMs);
             Handovers++;
-            HasChangedBearer |= source.Channel.Bearer != Home.Channel.Bearer;
             NoteSafeSignal();
             _fullerLooks = 0;
             NextFullerLookMs = NowMs + FirstFullerLookMs;
@@ -165,6 +172,8 @@ internal sealed class Situation(Surroundings surroundings)
         IsInTunnel = false;
         SignalAtMs = NowMs;
     }
+
+    public void NoteScids(bool areKept) => Scids = areKept ? ScidHabit.Kept : ScidHabit.Changed;
 
     public void NoteDelivery() => DataAtMs = NowMs;
 

@@ -128,7 +128,9 @@ internal sealed class TunerStatus(int index, Tuner tuner, int urlBytes, Surround
         Release();
         Enter(SourceState.Trying);
         Channel.CopyFrom(channel);
-        Channel.IsExpected = candidate != null;
+
+        // DARC would wait a minute on every station that sends other data.
+        Channel.IsExpected = candidate != null || (dwellMs > 0 && channel.Bearer != Bearer.Darc);
         Candidate = candidate;
         Sid = candidate == null ? StreamListener.NoSid : candidate.Sid;
         DwellMs = dwellMs;

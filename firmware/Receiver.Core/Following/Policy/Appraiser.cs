@@ -19,8 +19,8 @@ internal sealed class Appraiser(WantedContent wanted, Surroundings surroundings)
     /// <summary>Whether it has any component of the wanted content's providers.</summary>
     public bool IsFromProvider { get; private set; }
 
-    /// <summary>Whether one of those has an SCID that the wanted content has had.</summary>
-    public bool KeepsScid { get; private set; }
+    /// <summary>Whether each of those has an SCID that the wanted content has had.</summary>
+    public bool KeepsScids { get; private set; }
 
     public int Worth { get; private set; }
 
@@ -41,7 +41,7 @@ internal sealed class Appraiser(WantedContent wanted, Surroundings surroundings)
     public void Appraise(Service service, bool isRegional)
     {
         Matches = false;
-        KeepsScid = false;
+        KeepsScids = true;
         IsFromProvider = wanted.Sid == service.Sid || wanted.Sid == StreamListener.NoSid;
         IsUsable = false;
         Worth = 0;
@@ -60,7 +60,7 @@ internal sealed class Appraiser(WantedContent wanted, Surroundings surroundings)
 
             Matches |= wanted.IndexOf(_rows) >= 0 || (isRegional && wanted.HasApplication(_rows.ApplicationId));
             IsFromProvider = true;
-            KeepsScid |= wanted.HasHomeScid(_rows.Scid);
+            KeepsScids &= wanted.HasHomeScid(_rows.Scid);
             IsUsable |= hindrance == Refusal.None;
             Worth += worth;
             FullWorth += worth > 0 ? WorthOf(_rows) : 0;

@@ -25,7 +25,7 @@ internal sealed class CandidateRanking(Knowledge known)
         for (int i = 0; i < known.Candidates.Count; i++)
         {
             Candidate other = known.Candidates.At(i);
-            if (other != source.Candidate && IsSignposted(other) && source.Tuner.Supports(other.Channel.Bearer))
+            if (other != source.Candidate && other.IsSignposted && source.Tuner.Supports(other.Channel.Bearer))
             {
                 return true;
             }
@@ -38,7 +38,12 @@ internal sealed class CandidateRanking(Knowledge known)
     /// The best candidate that is due and promises at least this worth. With <paramref name="alone"/>, one that no other
     /// tuner can reach.
     /// </summary>
-    public Candidate? Best(TunerStatus source, int leastWorth, bool alone)
+    public Candidate? Best(TunerStatus source, int leastWorth, bool alone) => Best(source, leastWorth, alone, Bearer.None);
+
+    /// <summary>The same during a scan of this band, which only the first try of a likely candidate may leave.</summary>
+    public Candidate? Best(TunerStatus source, Bearer band) => Best(source, 0, false, band);
+
+    private Candidate? Best(TunerStatus source, int leastWorth, bool alone, Bearer band)
     {
         Candidate? best = null;
         int bestPriceMs = int.MaxValue;
@@ -48,6 +53,7 @@ internal sealed class CandidateRanking(Knowledge known)
             Bearer bearer = candidate.Channel.Bearer;
             if (candidate == source.Candidate || candidate.ExpectedWorth < leastWorth || !IsDue(candidate, source)
                 || !source.Tuner.Supports(bearer) || known.OtherAt(candidate.Channel, source) != null
+                || (band != Bearer.None && band != bearer && !IsLikely(candidate))
                 || (alone && known.OtherReaches(bearer, source)))
             {
                 continue;
@@ -64,8 +70,9 @@ internal sealed class CandidateRanking(Knowledge known)
         return best;
     }
 
-    private static bool IsSignposted(Candidate candidate) =>
-        candidate.IsLinked || candidate.Origin is Origin.AlternativeFrequency or Origin.OtherEnsemble or Origin.Suggested;
+    private bool IsLikely(Candidate candidate) =>
+        candidate.Refusal is Refusal.WrongIdentity or Refusal.HomeFirst
+        || (IsUntried(candidate) && (candidate.IsSignposted || candidate == _situation.Home || _situation.Home == null));
 
     private bool IsDue(Candidate candidate, TunerStatus source)
     {
@@ -80,19 +87,17 @@ internal sealed class CandidateRanking(Knowledge known)
                     return true;
                 }
 
-                waitMs = candidate == _situation.Home ? RetryHomeMs : IsSignposted(candidate) ? RetryLinkMs : RetryOtherMs;
+                waitMs = candidate == _situation.Home ? RetryHomeMs : candidate.IsSignposted ? RetryLinkMs : RetryOtherMs;
                 waitMs = Numbers.Max(waitMs, RetryPerCost * candidate.TryMs);
                 if (candidate == _situation.Home && _situation.IsInTunnel)
                 {
                     waitMs = RetryInTunnelPerCost * candidate.TryMs;
                 }
 
-                if (candidate.Channel.Bearer != source.Channel.Bearer)
-                {
-                    bool isLikely = candidate == _situation.Home || IsSignposted(candidate);
-                    waitMs += isLikely ? RetryBearerMs : Numbers.Doubled(RetryBearerMs, candidate.Refusals, RefusalMemoryMs);
-                }
-
+                waitMs += candidate.Channel.Bearer == source.Channel.Bearer ? 0 : RetryBearerMs;
+                break;
+            case Refusal.NoTables when candidate.WasPostponed && candidate.Refusals == 1:
+                waitMs = _situation.Scids == ScidHabit.Kept ? PostponeUnlikelyMs : candidate.IsSignposted ? 0 : PostponeMs;
                 break;
             case Refusal.NoTables or Refusal.ServiceAbsent or Refusal.ServiceSilent:
                 waitMs = Numbers.Doubled(RetryLinkMs, candidate.Refusals, candidate.HasCarried ? RetryOtherMs : LongestRetryMs);

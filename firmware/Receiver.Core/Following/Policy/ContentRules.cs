@@ -57,12 +57,13 @@ internal sealed class ContentRules(Knowledge known, CandidateRanking ranking)
 
     /// <summary>
     /// Whether a first visit should not wait for a rare GST1 yet. Unfamiliar SCIDs make other content likelier, so the other
-    /// places go first. The next visit waits.
+    /// places go first, unless the service has been seen to change them between transmitters. The next visit waits.
     /// </summary>
     public bool Postpones(TunerStatus source, int scid) =>
-        source.State == SourceState.Confirming && !source.Candidate!.HasCarried && _situation.Active == null
-        && _situation.Home != null && _situation.Home.Rhythm.TablesMs >= RareTablesMs && source.HeldMs == 0
-        && !known.Wanted.HasHomeScid(scid) && known.Channels.Find(source.Channel) is not { Refusal: Refusal.NoTables };
+        source.State == SourceState.Confirming && source.Candidate is { HasCarried: false, WasPostponed: false }
+        && _situation.Active == null && _situation.Home != null && _situation.Scids != ScidHabit.Changed
+        && _situation.Home.Rhythm.TablesMs >= (_situation.Scids == ScidHabit.Kept ? PostponedTablesMs : RareTablesMs)
+        && source.HeldMs == 0 && !known.Wanted.HasHomeScid(scid);
 
     // With no ACID in common, has the followed service changed all its components, or is this another stream with its SID?
     private bool IsOwnChange(TunerStatus source, Candidate? candidate, int sid, int mark, Appraiser appraisal)
@@ -86,8 +87,8 @@ internal sealed class ContentRules(Knowledge known, CandidateRanking ranking)
             return withoutDataMs >= GoneMs;
         }
 
-        // One stranger in 32 has such a version by chance, so an SCID must agree too.
+        // One stranger in 32 has such a version by chance, so the SCIDs must agree too.
         int steps = TableMark.Steps(_situation.Mark, mark);
-        return steps > 0 && steps <= VersionSteps && appraisal.KeepsScid && withoutDataMs >= TunnelMs;
+        return steps > 0 && steps <= VersionSteps && appraisal.KeepsScids && withoutDataMs >= TunnelMs;
     }
 }

@@ -10,10 +10,14 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
 {
     private readonly Situation _situation = known.Situation;
     private readonly BandScan _scan = new(source.Index % 2 == 1 && source.Tuner.Supports(Bearer.Dab));
-    private Bearer _otherBearer;
-    private long _sliceEndMs;
+    private readonly BandRanking _bands = new(known);
+    private readonly int[] _passes = new int[(int)Bearer.Url];
+    private Bearer _band;
+    private long _turnAtMs;
+    private int _revisits;
+    private ChannelNote? _revisited;
     private long _restEndMs;
-    private long _searchAtMs;
+    private long _searchAtMs = -1;
     private bool _hasDwelt;
 
     /// <summary>Null for a step of the scan.</summary>
@@ -21,10 +25,10 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
 
     public Channel Channel => Candidate == null ? _scan.Channel : Candidate.Channel;
 
-    /// <summary>How long to wait there for a stranger's GST1.</summary>
+    /// <summary>How long to wait there for a stranger's GST1, or for an HD lock that no flag announces.</summary>
     public int DwellMs { get; private set; }
 
-    /// <summary>Whether this search has been through the last source's band.</summary>
+    /// <summary>Whether the last source's band has had its turn in this search.</summary>
     public bool HasPassed { get; private set; }
 
     /// <summary>False if there is nothing to do now.</summary>
@@ -39,12 +43,19 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
             return false;
         }
 
-        Candidate? next = _situation.Goal == Goal.FullerSource ? FullerOrHome() : ranking.Best(source, 0, false);
+        bool mayScan = MayScan();
+        if (mayScan && known.NowMs - _turnAtMs >= TurnMs)
+        {
+            EndTurn();
+        }
+
+        Candidate? next = _situation.Goal == Goal.FullerSource ? FullerOrHome()
+            : ranking.Best(source, mayScan ? _band : Bearer.None);
 
         // Retries and the scan take turns, so that neither starves the other.
-        bool goesFirst = next != null && (ranking.IsUntried(next) || known.NowMs >= _sliceEndMs)
+        bool goesFirst = next != null
             && (hasScanned || ranking.IsUntried(next) || next == _situation.Home || next.Refusal is Refusal.WrongIdentity);
-        if (goesFirst || !MayScan() || !StepScan())
+        if (goesFirst || !mayScan || !StepScan())
         {
             Candidate = next;
             if (next == null)
@@ -63,9 +74,10 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         if (searchAtMs != _searchAtMs)
         {
             _searchAtMs = searchAtMs;
-            _sliceEndMs = 0;
             HasPassed = false;
+            System.Array.Clear(_passes, 0, _passes.Length);
             _scan.BeginPass();
+            BeginTurn();
         }
     }
 
@@ -107,26 +119,20 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         return active != null && !active.IsInternet && active.Tuner.MarginDb >= AmpleDb && active.Worth >= _situation.BestWorth;
     }
 
-    // The last source's band takes turns with the others, which get a slice after each pass or long turn.
     private bool StepScan()
     {
-        Bearer home = HomeBearer();
-        int turnMs = _situation.HasChangedBearer ? TurnMs : LongestTablesMs;
-        if (_situation.Active == null && known.NowMs - Numbers.Later(_sliceEndMs, _searchAtMs) > turnMs)
+        // Only a revisit that met the station again has cost time.
+        _revisits += _revisited != null && _revisited.SkipUntilMs > known.NowMs ? 1 : 0;
+        for (int passes = 0; _band != Bearer.None && passes < 2;)
         {
-            ConsiderSlice(home);
-        }
-
-        for (int passes = 0; home != Bearer.None && passes < 2;)
-        {
-            bool isInSlice = known.NowMs < _sliceEndMs;
-            if (!_scan.Next(isInSlice ? _otherBearer : home))
+            if (!_scan.Next(_band))
             {
                 passes++;
-                EndPass(home, isInSlice);
+                EndPass();
             }
             else if (IsWorthAVisit(_scan.Channel))
             {
+                _revisited = known.Channels.Find(_scan.Channel);
                 return true;
             }
         }
@@ -134,60 +140,26 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         return false;
     }
 
-    private void EndPass(Bearer home, bool wasOtherBearer)
+    private void EndPass()
     {
-        if (wasOtherBearer)
-        {
-            _otherBearer = NextBearer(_otherBearer, home);
-            _sliceEndMs = known.NowMs;
-            return;
-        }
-
-        HasPassed = true;
+        known.Bands.NotePass(_band, known.NowMs);
+        _passes[(int)_band]++;
         _hasDwelt = false;
+        _revisits = 0;
         _restEndMs = known.NowMs + RestMs;
-        ConsiderSlice(home);
+        EndTurn();
     }
 
-    private void ConsiderSlice(Bearer home)
+    private void EndTurn()
     {
-        if (_otherBearer == home || !source.Tuner.Supports(_otherBearer))
-        {
-            _otherBearer = NextBearer(_otherBearer, home);
-        }
-
-        // Where even the strangers have fallen silent the car is in a tunnel, and no other bearer will do better.
-        bool isAllSilent = known.Channels.Count > 0 && known.NowMs - _situation.SignalAtMs > WidenAfterMs;
-        int widenAfterMs = isAllSilent ? LongestTablesMs : _situation.IsAbrupt ? TunnelMs : WidenAfterMs;
-        bool widens = _situation.Home == null || _situation.OutageMs >= widenAfterMs
-            || (_situation.Active != null && _situation.Active.Candidate!.Signal.MeanDb >= SafeDb);
-        if (widens && _otherBearer != Bearer.None)
-        {
-            _sliceEndMs = known.NowMs + (_situation.HasChangedBearer ? TurnMs : SliceMs) + (IsComfortable() ? RestMs : 0);
-        }
+        HasPassed |= _band == _bands.Home || !source.Tuner.Supports(_bands.Home);
+        BeginTurn();
     }
 
-    private Bearer HomeBearer()
+    private void BeginTurn()
     {
-        Candidate? home = _situation.Home ?? (known.Candidates.Count > 0 ? known.Candidates.At(0) : null);
-        return home != null && home.Channel.Bearer != Bearer.Url && source.Tuner.Supports(home.Channel.Bearer)
-            ? home.Channel.Bearer
-            : NextBearer(Bearer.None, Bearer.None);
-    }
-
-    /// <summary>The tuner's next broadcast bearer in a circle, or none.</summary>
-    private Bearer NextBearer(Bearer after, Bearer except)
-    {
-        for (int i = 0; i < (int)Bearer.HdAm; i++)
-        {
-            after = after == Bearer.HdAm ? Bearer.Dab : after + 1;
-            if (after != except && source.Tuner.Supports(after))
-            {
-                return after;
-            }
-        }
-
-        return Bearer.None;
+        _band = _bands.Best(source.Tuner, _searchAtMs);
+        _turnAtMs = known.NowMs;
     }
 
     private bool IsWorthAVisit(Channel channel)
@@ -212,22 +184,27 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         return true;
     }
 
-    // The first pass of an outage leaves out all that was refused lately, since the service is likelier elsewhere.
-    private bool IsSkipped(ChannelNote note) => !MayDwell(note) && (known.NowMs < note.SkipUntilMs
-        || (!HasPassed && _situation.Active == null && note.Refusal != Refusal.None
-            && known.NowMs - note.RefusedAtMs < RefusalMemoryMs));
+    // The service is likelier on a channel that was free. So the first pass of an outage leaves out all that was refused, and
+    // each further pass looks at one more of those.
+    private bool IsSkipped(ChannelNote note) => note.Refusal != Refusal.None && !MayDwell(note)
+        && (known.NowMs < note.SkipUntilMs || _revisits >= (_situation.Active == null ? _passes[(int)_band] : 1));
 
-    // A stranger may relay the content under its own SID. Its GST1 is waited for once a pass, when that can be afforded.
+    // When it can be afforded, a pass waits for one stranger, who may relay the content under its own SID, and now and then for
+    // the stations that may be digital without their flag.
     private bool MayDwell(ChannelNote note) =>
-        note.Refusal == Refusal.NoTables && !_hasDwelt && known.NowMs - note.RefusedAtMs >= RetryOtherMs
-        && (_situation.Active == null ? HasPassed : _situation.Active.Candidate!.Signal.MeanDb >= SafeDb);
+        (note.Refusal == Refusal.NoTables
+            ? !_hasDwelt && known.NowMs - note.RefusedAtMs >= RetryOtherMs
+            : note.Refusal == Refusal.NoSignal && known.NowMs - note.RefusedAtMs >= AnalogueMemoryMs)
+        && (_situation.Active == null
+            ? HasPassed && _situation.OutageMs >= DwellAfterMs
+            : _situation.Active.Candidate!.Signal.MeanDb >= SafeDb);
 
     private void ChooseDwell()
     {
         ChannelNote? note = known.Channels.Find(Channel);
         if (note != null && MayDwell(note))
         {
-            _hasDwelt = true;
+            _hasDwelt |= note.Refusal == Refusal.NoTables;
             DwellMs = Thresholds.DwellMs + ((int)known.NowMs & (DwellSpreadMs - 1));
         }
     }

@@ -65,7 +65,7 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
 
         if (!hasPartner && IsRecent(candidate.Signal.LeftShadowAtMs))
         {
-            return PatienceInCityMs;
+            return known.NowMs - candidate.Signal.SeenAtMs > LongestShadowMs ? LeastPatienceMs : PatienceInCityMs;
         }
 
         int tablesMs = candidate.Rhythm.TablesMs == 0 ? UsualTablesMs : candidate.Rhythm.TablesMs;

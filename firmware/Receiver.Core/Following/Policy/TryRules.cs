@@ -85,7 +85,7 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
             return null;
         }
 
-        int memoryMs = note.Refusal is Refusal.NoTpeg or Refusal.ServiceAbsent ? RefusalMemoryMs : LongestRetryMs;
+        int memoryMs = note.Refusal is Refusal.NoTpeg or Refusal.ServiceAbsent ? IdentityMemoryMs : LongestRetryMs;
         return known.NowMs - note.RefusedAtMs < memoryMs ? note : null;
     }
 
@@ -121,11 +121,6 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
     /// <summary>A search is choosy at first, and takes any signal in the end.</summary>
     private int LeastMarginDb(TunerStatus source)
     {
-        if (_situation.Active != null)
-        {
-            return _situation.Active.IsInternet ? 0 : CleanDb;
-        }
-
         bool isLeft = _situation.Left != null && _situation.Left.Channel.IsSamePlace(source.Channel);
         if (_situation.Goal == Goal.FullerSource)
         {
@@ -149,7 +144,8 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
             return 0;
         }
 
-        // A weak signal still brings short components, so it is worth going back to.
-        return !isLeft || _situation.Left!.Rhythm.IsFragile ? CleanDb : 0;
+        // A weak signal still brings short components, so it is worth going back to. And any signal is better than a lost one.
+        Candidate left = _situation.Left!;
+        return (isLeft ? left.Rhythm.IsFragile : left.Refusal != Refusal.NoSignal) ? CleanDb : 0;
     }
 }

@@ -202,6 +202,9 @@ internal static class Thresholds
     /// <summary>An ensemble or station seldom takes up TPEG, so for this long its identity is enough to refuse it.</summary>
     public const int IdentityMemoryMs = 3600000;
 
+    /// <summary>In the service's band an analogue station is skipped only this long, since its HD signal may come into range.</summary>
+    public const int AnalogueSkipMs = 40000;
+
     /// <summary>A station that showed no HD flag is waited on in full this often, since nobody has recorded that flag.</summary>
     public const int AnalogueMemoryMs = 300000;
 

@@ -65,6 +65,20 @@ public class ScanTests
         Assert.InRange(trip.Result.LongestGapSeconds, 0, 2.5);
     });
 
+    [Fact]
+    public void Station_whose_analogue_signal_came_first_is_not_passed_over() => Assert.All(Enumerable.Range(0, 5), step =>
+    {
+        double digitalAt = 100 + (17 * step);
+        Scenario scenario = OnFm(digitalAt + 150, new Curve((digitalAt + 120, 10), (digitalAt + 121, -10)),
+            new Curve((digitalAt, -10), (digitalAt + 1, 15)));
+        Transmitter host = new() { Name = "Host", Bearer = Bearer.Darc, FrequencyKHz = NextKHz, Margin = Strong };
+
+        var trip = Trip.Of(scenario with { Tuners = ["si4689", "si4689"], Transmitters = [.. scenario.Transmitters, host] });
+
+        Assert.Equal(["Home", "Next"], trip.Sources);
+        Assert.InRange(trip.Result.LongestGapSeconds, 0, 2.5);
+    });
+
     private static void SetFlagDelay(Drive drive, int flagMs) =>
         ((Si468xFrontEndModel)drive.Bench.FrontEnds[0]).Chip.Behaviour = new Si468xBehaviour { HdFlagMs = flagMs };
 

@@ -178,7 +178,9 @@ internal sealed class Dispatcher(
             return;
         }
 
-        note.SkipUntil(known.NowMs + (SkipPerCost * Numbers.Min(source.VisitMs, source.Tuner.TuneCostMs(source.Channel.Bearer))));
+        int skipMs = SkipPerCost * Numbers.Min(source.VisitMs, source.Tuner.TuneCostMs(source.Channel.Bearer));
+        bool mayTurnDigital = refusal == Refusal.NoSignal && known.Bands.FindingIn(source.Channel.Bearer) == BandFinding.Service;
+        note.SkipUntil(known.NowMs + (mayTurnDigital ? AnalogueSkipMs : skipMs));
 
         // A note keeps its age until a visit has listened in full.
         if (!isRecalled && (refusal != Refusal.NoSignal || note.Refusal != refusal || source.DwellMs > 0))

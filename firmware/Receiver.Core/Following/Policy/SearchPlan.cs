@@ -121,8 +121,8 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
 
     private bool StepScan()
     {
-        // Only a revisit that met the station again has cost time.
-        _revisits += _revisited != null && _revisited.SkipUntilMs > known.NowMs ? 1 : 0;
+        // Only a revisit that met the stranger again has cost time.
+        _revisits += _revisited is { Refusal: not Refusal.NoSignal } && _revisited.SkipUntilMs > known.NowMs ? 1 : 0;
         for (int passes = 0; _band != Bearer.None && passes < 2;)
         {
             if (!_scan.Next(_band))
@@ -184,10 +184,11 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         return true;
     }
 
-    // The service is likelier on a channel that was free. So the first pass of an outage leaves out all that was refused, and
-    // each further pass looks at one more of those.
+    // The service is likelier on a channel that was free. So the first pass of an outage leaves out the digital strangers, and
+    // each further pass looks at one more. An analogue station is no stranger: its signal reaches further than its HD signal.
     private bool IsSkipped(ChannelNote note) => note.Refusal != Refusal.None && !MayDwell(note)
-        && (known.NowMs < note.SkipUntilMs || _revisits >= (_situation.Active == null ? _passes[(int)_band] : 1));
+        && (known.NowMs < note.SkipUntilMs
+            || (note.Refusal != Refusal.NoSignal && _revisits >= (_situation.Active == null ? _passes[(int)_band] : 1)));
 
     // When it can be afforded, a pass waits for one stranger, who may relay the content under its own SID, and now and then for
     // the stations that may be digital without their flag.

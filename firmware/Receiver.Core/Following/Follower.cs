@@ -203,6 +203,7 @@ internal sealed class Follower
         }
         else if (other != null)
         {
+            other.OfferedAtMs = Known.NowMs;
             _reporter.Report(DecisionKind.Offered, Reason.ServiceGone, Known.Tuners[0], other.Channel, other.Sid);
         }
     }

@@ -124,6 +124,23 @@ public class DabFollowingTests
     }
 
     [Fact]
+    public void Each_station_is_offered_once_in_an_outage_and_the_one_with_our_sid_first()
+    {
+        static Curve Swinging(int first) => new([.. Enumerable.Range(0, 10).Select(i => (i * 70.0, (i + first) % 2 * 20 + 8.0))]);
+
+        var trip = Trip.Of(From(
+            Ensemble(A, Fading, Frame([Tec()])),
+            Ensemble(B, Swinging(0), Frame([Tec(), Pki()], sid: OtherSid)),
+            Ensemble(C, Swinging(1), Frame([Tec(), Pki()], sid: OtherSid + 1)),
+            Ensemble(227360, Curve.Level(7), Frame([Tec(scid: 9, contentId: 7)]), "Ours")) with
+        { Seconds = 600 });
+
+        int[] offers = [.. trip.Steps.Where(step => step.Kind == DecisionKind.Offered).Select(step => step.Sid)];
+        Assert.Equal([Sid, OtherSid, OtherSid + 1], offers.Order());
+        Assert.Equal(Sid, offers[0]);
+    }
+
+    [Fact]
     public void Related_service_is_offered_and_followed_only_when_asked()
     {
         byte[] related = SniWriter.Table(SniId.RelatedService, 1,

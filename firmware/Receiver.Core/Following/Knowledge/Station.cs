@@ -35,6 +35,8 @@ public sealed class Station
 
     internal long SeenAtMs { get; set; }
 
+    internal long OfferedAtMs { get; set; }
+
     internal void NoteSignal(int marginDb, long nowMs)
     {
         MarginDb = marginDb;

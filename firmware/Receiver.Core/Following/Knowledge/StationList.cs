@@ -48,6 +48,7 @@ public sealed class StationList
         station.Sid = sid;
         station.NameLength = 0;
         station.SeenAtMs = 0;
+        station.OfferedAtMs = 0;
         station.Worth = Thresholds.ElsewhereWorth;
         return station;
     }
@@ -65,25 +66,30 @@ public sealed class StationList
     }
 
     /// <summary>
-    /// Of those heard since the time given: one with usable content, then a safe signal, then most content, then most signal.
+    /// Of those heard and not offered since the times given, and apart from the last source: one with usable content, then
+    /// the last source's SID, then a safe signal, then most content, then most signal.
     /// </summary>
-    internal Station? Best(long sinceMs, Candidate? except)
+    internal Station? Best(long heardSinceMs, long offeredSinceMs, Candidate? home)
     {
         Station? best = null;
+        int bestRank = int.MinValue;
         for (int i = 0; i < Count; i++)
         {
             Station station = _stations[i];
-            bool isExcepted = except != null && station.Sid == except.Sid && station.Channel.IsSamePlace(except.Channel);
-            if (station.SeenAtMs >= sinceMs && !isExcepted && (best == null || Rank(station) > Rank(best)))
+            bool hasHomeSid = home != null && station.Sid == home.Sid;
+            int rank = Rank(station, hasHomeSid);
+            if (station.SeenAtMs >= heardSinceMs && station.OfferedAtMs <= offeredSinceMs && rank > bestRank
+                && !(hasHomeSid && station.Channel.IsSamePlace(home!.Channel)))
             {
                 best = station;
+                bestRank = rank;
             }
         }
 
         return best;
     }
 
-    private static int Rank(Station station) =>
-        (station.Worth > 0 ? 1 << 28 : 0) + (Numbers.Min(station.MarginDb, Thresholds.SafeDb) << 24) + (station.Worth << 8)
-        + station.MarginDb;
+    private static int Rank(Station station, bool hasHomeSid) =>
+        (station.Worth > 0 ? 1 << 29 : 0) + (hasHomeSid ? 1 << 28 : 0) + (Numbers.Min(station.MarginDb, Thresholds.SafeDb) << 24)
+        + (station.Worth << 8) + station.MarginDb;
 }

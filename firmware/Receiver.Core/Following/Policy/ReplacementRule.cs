@@ -7,9 +7,8 @@ internal sealed class ReplacementRule(Knowledge known)
 {
     private long _outageAtMs;
     private long _otherSinceMs;
-    private int _namedSid = StreamListener.NoSid;
 
-    /// <summary>The station to take or offer now. Each service is named once in an outage.</summary>
+    /// <summary>The station to take or offer now. Each is named once in an outage, with a pause before the next.</summary>
     public Station? Check()
     {
         Situation situation = known.Situation;
@@ -17,7 +16,6 @@ internal sealed class ReplacementRule(Knowledge known)
         {
             _outageAtMs = situation.DataAtMs;
             _otherSinceMs = 0;
-            _namedSid = StreamListener.NoSid;
         }
 
         if (situation.Active != null || known.NowMs - _outageAtMs < GoneMs - LastChanceMs)
@@ -25,7 +23,8 @@ internal sealed class ReplacementRule(Knowledge known)
             return null;
         }
 
-        Station? other = known.Stations.Best(Numbers.Later(_outageAtMs + 1, known.NowMs - StationMemoryMs), situation.Home);
+        long heardSinceMs = Numbers.Later(_outageAtMs + 1, known.NowMs - StationMemoryMs);
+        Station? other = known.Stations.Best(heardSinceMs, _outageAtMs, situation.Home);
         if (other == null || other.Worth == 0 || IsAnyTunerHopeful())
         {
             _otherSinceMs = 0;
@@ -37,12 +36,12 @@ internal sealed class ReplacementRule(Knowledge known)
             _otherSinceMs = known.NowMs;
         }
 
-        if (known.NowMs - _otherSinceMs < LastChanceMs || other.Sid == _namedSid)
+        if (known.NowMs - _otherSinceMs < LastChanceMs)
         {
             return null;
         }
 
-        _namedSid = other.Sid;
+        _otherSinceMs = 0;
         return other;
     }
 

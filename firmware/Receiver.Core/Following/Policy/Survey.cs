@@ -28,7 +28,7 @@ internal sealed class Survey
     public int DwellMs => _isWhole ? Thresholds.SurveyDwellMs : Thresholds.SurveyGlanceMs;
 
     /// <summary>The best service that it has found.</summary>
-    public Station? Best => _known.Stations.Best(Numbers.Later(_known.Situation.SinceMs, 1), null);
+    public Station? Best => _known.Stations.Best(Numbers.Later(_known.Situation.SinceMs, 1), _known.NowMs, null);
 
     public void Begin(bool isWhole)
     {

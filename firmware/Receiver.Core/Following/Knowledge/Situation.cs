@@ -82,9 +82,6 @@ internal sealed class Situation(Surroundings surroundings)
     /// <summary>Whether the outage began so.</summary>
     public bool IsAbrupt { get; private set; }
 
-    /// <summary>When a try last had a lock.</summary>
-    public long SignalAtMs { get; private set; }
-
     public Goal Goal { get; private set; }
 
     /// <summary>The source that this search left, and when.</summary>
@@ -167,11 +164,7 @@ internal sealed class Situation(Surroundings surroundings)
     /// <summary>The way back from a look for a fuller source has failed, so any source will do.</summary>
     public void LowerGoal() => Goal = Goal.BetterSource;
 
-    public void NoteSignal()
-    {
-        IsInTunnel = false;
-        SignalAtMs = NowMs;
-    }
+    public void NoteSignal() => IsInTunnel = false;
 
     public void NoteScids(bool areKept) => Scids = areKept ? ScidHabit.Kept : ScidHabit.Changed;
 

@@ -15,16 +15,6 @@ public class BearerChangeTests
         from tenth in Enumerable.Range(0, 10)
         select new Curve((0, 20), (20 + (tenth / 10.0), 20), (20 + (tenth / 10.0) + seconds, -10));
 
-    private static Transmitter Hd(string name, int frequencyKHz, uint stationId, Curve margin, byte[] frame) => new()
-    {
-        Name = name,
-        Bearer = frequencyKHz < 2000 ? Bearer.HdAm : Bearer.HdFm,
-        FrequencyKHz = frequencyKHz,
-        StationId = stationId,
-        Feed = new Feed(FrameWriter.PadToSeconds(frame, 8), 8),
-        Margin = margin,
-    };
-
     private static byte[] ToHd(uint transmitter, params (uint, int)[] stations) =>
         SniWriter.Link(Sid, SniWriter.HdRadio(transmitter, stations));
 

@@ -1,5 +1,4 @@
 using Receiver.Core.Tuning;
-using Receiver.Encoder.Streams;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Chips.Si468x;
 using Receiver.Simulation.Drives;
@@ -86,16 +85,9 @@ public class ScanTests
     {
         Seconds = seconds,
         Follow = new Memory(Sid, Bearer.HdFm, HomeKHz),
-        Transmitters = [Hd("Home", HomeKHz, home), Hd("Next", NextKHz, next), .. Analogue],
-    };
-
-    private static Transmitter Hd(string name, int frequencyKHz, Curve margin) => new()
-    {
-        Name = name,
-        Bearer = Bearer.HdFm,
-        FrequencyKHz = frequencyKHz,
-        StationId = (uint)frequencyKHz,
-        Feed = new Feed(FrameWriter.PadToSeconds(Frame([Tec()]), 8), 8),
-        Margin = margin,
+        Transmitters =
+        [
+            Hd("Home", HomeKHz, HomeKHz, home, Frame([Tec()])), Hd("Next", NextKHz, NextKHz, next, Frame([Tec()])), .. Analogue,
+        ],
     };
 }

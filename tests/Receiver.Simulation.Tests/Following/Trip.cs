@@ -118,6 +118,16 @@ internal static class Network
             SilentSeconds = silent ?? [],
         };
 
+    public static Transmitter Hd(string name, int frequencyKHz, uint stationId, Curve margin, byte[] frame) => new()
+    {
+        Name = name,
+        Bearer = frequencyKHz < 2000 ? Bearer.HdAm : Bearer.HdFm,
+        FrequencyKHz = frequencyKHz,
+        StationId = stationId,
+        Feed = new Feed(FrameWriter.PadToSeconds(frame, 8), 8),
+        Margin = margin,
+    };
+
     public static Scenario From(params Transmitter[] transmitters) =>
         new() { Seconds = 60, Follow = new Memory(Sid, Bearer.Dab, A), Transmitters = transmitters };
 

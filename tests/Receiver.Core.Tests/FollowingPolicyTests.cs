@@ -31,40 +31,61 @@ public class FollowingPolicyTests
     }
 
     [Theory]
-    [InlineData(true, 1000, 1300)]
-    [InlineData(false, 2500, 2800)]
-    public void Lost_signal_is_waited_for_longer_where_only_a_scan_could_help(bool hasLink, int leastMs, int mostMs)
+    [InlineData(true, 1000, 1000, 1300)]
+    [InlineData(true, 30000, 1800, 2000)]
+    [InlineData(false, 1000, 2500, 2800)]
+    public void Lost_signal_is_waited_for_longer_where_tables_are_rare_or_only_a_scan_could_help(
+        bool hasLink, int tablesMs, int leastMs, int mostMs)
     {
         if (hasLink)
         {
             Add(Link, Origin.Linked);
         }
 
+        _source.Candidate.Rhythm.NoteTables(tablesMs, true);
         Pass(10_000, 15);
 
         Assert.InRange(TimeToLeaveMs(), leastMs, mostMs);
     }
 
     [Theory]
-    [InlineData(1000, 4000, 5000)]
-    [InlineData(30000, 6000, 7500)]
-    public void In_shadows_the_wait_grows_with_the_sni_period(int tablesMs, int leastMs, int mostMs)
+    [InlineData(20, 400, 600)]
+    [InlineData(7, 5000, 5100)]
+    public void Same_shadow_is_left_at_once_after_a_fade_and_borne_where_the_signal_was_never_strong(
+        int earlierDb, int leastMs, int mostMs)
     {
         Add(Link, Origin.Linked);
-        _source.Candidate.Rhythm.NoteTables(tablesMs, true);
-        Pass(10_000, 15);
+        Pass(60_000, earlierDb);
+        Pass(500, 3);
+        Pass(15_000, 7);
         Pass(500, 4);
-        Pass(20_000, 15);
 
         Assert.InRange(TimeToLeaveMs(), leastMs, mostMs);
     }
 
-    [Fact]
-    public void Among_deep_shadows_brief_losses_are_borne_but_not_a_long_one()
+    [Theory]
+    [InlineData(5, 0)]
+    [InlineData(20, 1000)]
+    public void Pauses_count_once_they_outlast_a_burst_and_then_on_the_next_transmitter_too(int frames, int pauseMs)
     {
-        Pass(10_000, 15);
+        Rhythm home = _source.Candidate.Rhythm;
+        Rhythm next = Add(Link, Origin.Linked).Rhythm;
+        foreach (int second in Enumerable.Range(1, frames))
+        {
+            home.NoteData(1000 * second, 100, 1000, false);
+        }
+
+        next.Expect(home, 1000 * frames);
+
+        Assert.Equal((pauseMs, pauseMs), (home.SettledPauseMs, next.SettledPauseMs));
+    }
+
+    [Fact]
+    public void Among_shadows_brief_losses_are_borne_but_not_a_long_one()
+    {
+        Pass(10_000, 9);
         Pass(500, 1);
-        Pass(500, 15);
+        Pass(500, 9);
         Pass(4000, null);
         Pass(100, 1);
 

@@ -19,10 +19,7 @@ internal static class Thresholds
     /// <summary>Ordinary shadowing seldom takes a signal from here to errors.</summary>
     public const int SafeDb = 6;
 
-    /// <summary>A signal that comes back to this from errors was in a shadow. At the edge of its coverage it does not.</summary>
-    public const int StrongDb = 9;
-
-    /// <summary>Behind a signal this strong, a free tuner rests between scans.</summary>
+    /// <summary>Behind a signal this strong, a free tuner rests between scans, and has time for strangers.</summary>
     public const int AmpleDb = 12;
 
     /// <summary>Two readings must differ by this much, or whole decibels and noise would cause ping-pong.</summary>
@@ -36,6 +33,12 @@ internal static class Thresholds
 
     /// <summary>The mean margin forgets over this many readings: longer than a shadow, shorter than a fade at the edge.</summary>
     public const int MeanReadings = 80;
+
+    /// <summary>The usual margin forgets over this many: a minute, which is longer than most such fades.</summary>
+    public const int UsualReadings = 600;
+
+    /// <summary>Shadows seldom keep the mean this far below the usual margin. The edge of the coverage does.</summary>
+    public const int FadeDb = 6;
 
     /// <summary>The car has moved too far for an older margin to mean much.</summary>
     public const int SignalMemoryMs = 20000;
@@ -54,9 +57,6 @@ internal static class Thresholds
     /// <summary>A longer break may have hidden a GST1 that was sent out of turn.</summary>
     public const int BriefBreakMs = 5000;
 
-    /// <summary>Stands in for an SNI period that is not yet known: half of the longest that we expect.</summary>
-    public const int UsualTablesMs = 30000;
-
     /// <summary>From this period up, waiting for a GST1 costs more than a pass through the DAB band.</summary>
     public const int RareTablesMs = 15000;
 
@@ -73,6 +73,9 @@ internal static class Thresholds
 
     /// <summary>A frame is overdue this long after the longest pause.</summary>
     public const int OverdueMs = 200;
+
+    /// <summary>Data that has come for less than this may be one burst, whose pause is yet to be heard.</summary>
+    public const int LongestBurstMs = 7000;
 
     /// <summary>Pauses are remembered for one to two such spans, which holds several cycles of the slowest service.</summary>
     public const int RhythmMemoryMs = 120000;
@@ -111,16 +114,20 @@ internal static class Thresholds
     /// <summary>Added where only a scan could find another source.</summary>
     public const int PatienceWithoutLinksMs = 1500;
 
-    /// <summary>Added where the signal has lately recovered from such trouble, with half an SNI period on top.</summary>
-    public const int PatienceInShadowsMs = 3000;
+    /// <summary>A dip is given this fraction of a retune's time on top. More would break the bound on a handover.</summary>
+    public const int DipCostDivisor = 4;
 
-    /// <summary>Beyond this the wait for a GST1 costs only delay, since components are held.</summary>
-    public const int LongestTablesPriceMs = 8000;
+    /// <summary>Leaving may lose what is held, and may not, so this fraction of it is added.</summary>
+    public const int HeldDivisor = 4;
 
-    /// <summary>
-    /// Among deep shadows the next transmitter is no better off, so only trouble that outlasts them all counts.
-    /// </summary>
-    public const int PatienceInCityMs = 12000;
+    /// <summary>Looks that only led back add no more than this.</summary>
+    public const int PatienceAfterLooksMs = 3000;
+
+    /// <summary>A signal that is fading out will not get better, so the first real trouble is enough.</summary>
+    public const int PatienceInFadeMs = 500;
+
+    /// <summary>Among shadows the next transmitter is no better off, so only trouble that outlasts them all counts.</summary>
+    public const int PatienceInShadowsMs = 10000;
 
     /// <summary>A shadow seldom hides a signal altogether for this long. The edge of its coverage does.</summary>
     public const int LongestShadowMs = 5000;
@@ -141,6 +148,9 @@ internal static class Thresholds
     /// A standby shows its worth for this long before it is given up, or preferred to a source that may return.
     /// </summary>
     public const int TrialMs = 3000;
+
+    /// <summary>The next transmitter is weak when it is first heard, so a standby that was not just left gets this long.</summary>
+    public const int ArrivalMs = 20000;
 
     // Searching.
 
@@ -195,6 +205,9 @@ internal static class Thresholds
     public const int RetryContentMs = 15000;
 
     public const int LongestRetryMs = 60000;
+
+    /// <summary>Other content seldom turns into ours, so it is left alone this long, unless ours changes or stays away.</summary>
+    public const int ContentMemoryMs = 300000;
 
     /// <summary>A scan passes over an occupied channel for this many times what a visit costs.</summary>
     public const int SkipPerCost = 40;

@@ -119,6 +119,8 @@ public class TableChangeTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(5)]
     [InlineData(10)]
     [InlineData(30)]
     [InlineData(60)]

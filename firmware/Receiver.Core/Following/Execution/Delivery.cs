@@ -58,8 +58,7 @@ internal sealed class Delivery(Knowledge known, ReceiverListener listener, Repor
         TunerStatus active = _situation.Active!;
         reporter.Report(DecisionKind.Lost, reason, active);
         Gaps.NoteInterruption();
-        bool wasSafe = known.NowMs - _situation.Home!.Signal.SafeAtMs <= Thresholds.AbruptWithinMs;
-        _situation.Lose(reason == Reason.SignalLost && wasSafe);
+        _situation.Lose(reason == Reason.SignalLost && _situation.Home!.Signal.EndedAbruptly);
     }
 
     /// <summary>The active source has been confirmed by a GST1, or by the last one still holding.</summary>

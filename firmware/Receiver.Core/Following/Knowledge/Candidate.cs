@@ -104,7 +104,15 @@ internal sealed class Candidate(int urlBytes)
 
     public void NoteWorth(int worth) => _worth = worth;
 
-    public void ForgetWorth() => _worth = UnknownWorth;
+    /// <summary>What it was judged against has changed, so content that was wrong may be right now.</summary>
+    public void ForgetWorth()
+    {
+        _worth = UnknownWorth;
+        if (Refusal == Refusal.WrongContent)
+        {
+            ForgetRefusal();
+        }
+    }
 
     public void Confirm(int sid, int mark, uint stream)
     {

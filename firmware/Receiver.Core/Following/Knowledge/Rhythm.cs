@@ -8,15 +8,20 @@ internal sealed class Rhythm
     private long _spanStartMs;
     private int _longestPauseMs;
     private int _earlierPauseMs;
-    private int _pauses;
+    private int _heardMs;
     private int _shortestTablesMs;
     private int _tableEvidence;
 
-    /// <summary>The longest recent pause between components; 0 until enough pauses have been seen.</summary>
-    public int PauseMs => _pauses < PausesInASilence ? 0 : Numbers.Max(_longestPauseMs, _earlierPauseMs);
+    /// <summary>The longest recent pause between components; 0 before the first.</summary>
+    public int PauseMs => Numbers.Max(_longestPauseMs, _earlierPauseMs);
+
+    /// <summary>The same, but 0 while all that has been heard may be a single burst.</summary>
+    public int SettledPauseMs => _heardMs < LongestBurstMs ? 0 : PauseMs;
 
     /// <summary>The shortest time from one GST1 to the next; 0 while unknown.</summary>
     public int TablesMs => _tableEvidence < 2 ? 0 : _shortestTablesMs;
+
+    public bool HasFrequentTables => TablesMs > 0 && TablesMs <= FrequentTablesMs;
 
     /// <summary>When an application component last arrived.</summary>
     public long DataAtMs { get; private set; }
@@ -31,7 +36,7 @@ internal sealed class Rhythm
     {
         _longestPauseMs = 0;
         _earlierPauseMs = 0;
-        _pauses = 0;
+        _heardMs = 0;
         _shortestTablesMs = LongestTablesMs;
         _tableEvidence = 0;
         DataAtMs = 0;
@@ -48,6 +53,7 @@ internal sealed class Rhythm
         if (pauseMs >= ShortestPauseMs)
         {
             NotePause(nowMs, pauseMs);
+            _heardMs = Numbers.Min(_heardMs + (fromMs == DataAtMs ? pauseMs : 0), LongestBurstMs);
         }
 
         IsFragile = length >= FragileBytes || (IsFragile && nowMs - DataAtMs < ShortestPauseMs);
@@ -60,6 +66,7 @@ internal sealed class Rhythm
     {
         _spanStartMs = nowMs;
         _longestPauseMs = Numbers.Max(_longestPauseMs, last.PauseMs);
+        _heardMs = Numbers.Max(_heardMs, last._heardMs);
     }
 
     public void NoteSilence() => Silences = Numbers.Min(Silences + 1, 10);
@@ -84,6 +91,5 @@ internal sealed class Rhythm
         }
 
         _longestPauseMs = Numbers.Max(_longestPauseMs, pauseMs);
-        _pauses = Numbers.Min(_pauses + 1, PausesInASilence);
     }
 }

@@ -11,10 +11,11 @@ internal sealed class SignalHistory
 
     private long _sampledAtMs;
     private long _readAtMs;
+    private long _safeAtMs;
     private int _mean;
+    private int _usual;
     private int _troughDb;
     private int _trouble;
-    private bool _isInShadow;
 
     /// <summary>When it was last locked; 0 for never.</summary>
     public long SeenAtMs { get; private set; }
@@ -24,13 +25,14 @@ internal sealed class SignalHistory
 
     public int MeanDb => _mean / Scale;
 
-    public long SafeAtMs { get; private set; }
+    /// <summary>Whether it has sunk so far, and for so long, that the car is leaving the coverage.</summary>
+    public bool IsFading => _usual - _mean >= FadeDb * Scale;
+
+    /// <summary>Whether it was safe until just before it was last seen.</summary>
+    public bool EndedAbruptly => SeenAtMs - _safeAtMs <= AbruptWithinMs;
 
     /// <summary>When it last rose from below the safe margin to above it; 0 for never.</summary>
     public long RecoveredAtMs { get; private set; }
-
-    /// <summary>When it last came out of a deep shadow: it sank into errors with the lock held, and then became strong.</summary>
-    public long LeftShadowAtMs { get; private set; }
 
     /// <summary>The time in which data was lately lost on this visit. Good reception drains it.</summary>
     public int TroubleMs => _trouble / TroubleDrain;
@@ -38,9 +40,8 @@ internal sealed class SignalHistory
     public void Reset()
     {
         SeenAtMs = 0;
-        SafeAtMs = 0;
+        _safeAtMs = 0;
         RecoveredAtMs = 0;
-        LeftShadowAtMs = 0;
         _trouble = 0;
     }
 
@@ -74,28 +75,27 @@ internal sealed class SignalHistory
         if (SeenAtMs == 0 || nowMs - SeenAtMs > SignalMemoryMs)
         {
             _mean = marginDb * Scale;
+            _usual = _mean;
             _troughDb = marginDb;
-            _isInShadow = false;
         }
 
         SeenAtMs = nowMs;
         MarginDb = marginDb;
         if (marginDb >= SafeDb)
         {
-            SafeAtMs = nowMs;
+            _safeAtMs = nowMs;
         }
-
-        if (_isInShadow && marginDb >= StrongDb)
-        {
-            LeftShadowAtMs = nowMs;
-        }
-
-        _isInShadow = marginDb < (_isInShadow ? StrongDb : CleanDb);
     }
 
     private void NoteReading(long nowMs, int marginDb)
     {
-        _mean += ((marginDb * Scale) - _mean) / MeanReadings;
+        // A bridge says nothing about the coverage.
+        if (marginDb != NoLockDb || !EndedAbruptly)
+        {
+            _mean += ((marginDb * Scale) - _mean) / MeanReadings;
+            _usual += ((marginDb * Scale) - _usual) / UsualReadings;
+        }
+
         _troughDb = Numbers.Min(_troughDb, marginDb);
         if (_troughDb < SafeDb && marginDb >= Numbers.Max(SafeDb, _troughDb + RecoveryDb))
         {

@@ -102,6 +102,9 @@ internal sealed class CandidateRanking(Knowledge known)
             case Refusal.NoTables or Refusal.ServiceAbsent or Refusal.ServiceSilent:
                 waitMs = Numbers.Doubled(RetryLinkMs, candidate.Refusals, candidate.HasCarried ? RetryOtherMs : LongestRetryMs);
                 break;
+            case Refusal.WrongContent when _situation.OutageMs < TunnelMs:
+                waitMs = ContentMemoryMs;
+                break;
             default:
                 waitMs = Numbers.Doubled(RetryContentMs, candidate.Refusals - 1, LongestRetryMs);
                 break;

@@ -31,6 +31,11 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
     /// <summary>Whether the last source's band has had its turn in this search.</summary>
     public bool HasPassed { get; private set; }
 
+    // Strangers take many seconds each, which a second tuner can spare only while the delivering one is in no danger.
+    private bool HasTime => _situation.Home!.Signal.MeanDb >= AmpleDb;
+
+    private int MostRevisits => _situation.Active == null ? _passes[(int)_band] : HasTime ? 1 : 0;
+
     /// <summary>False if there is nothing to do now.</summary>
     public bool Choose()
     {
@@ -188,7 +193,7 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
     // each further pass looks at one more. An analogue station is no stranger: its signal reaches further than its HD signal.
     private bool IsSkipped(ChannelNote note) => note.Refusal != Refusal.None && !MayDwell(note)
         && (known.NowMs < note.SkipUntilMs
-            || (note.Refusal != Refusal.NoSignal && _revisits >= (_situation.Active == null ? _passes[(int)_band] : 1)));
+            || (note.Refusal != Refusal.NoSignal && _revisits >= MostRevisits));
 
     // When it can be afforded, a pass waits for one stranger, who may relay the content under its own SID, and now and then for
     // the stations that may be digital without their flag.
@@ -196,9 +201,7 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
         (note.Refusal == Refusal.NoTables
             ? !_hasDwelt && known.NowMs - note.RefusedAtMs >= RetryOtherMs
             : note.Refusal == Refusal.NoSignal && known.NowMs - note.RefusedAtMs >= AnalogueMemoryMs)
-        && (_situation.Active == null
-            ? HasPassed && _situation.OutageMs >= DwellAfterMs
-            : _situation.Active.Candidate!.Signal.MeanDb >= SafeDb);
+        && (_situation.Active == null ? HasPassed && _situation.OutageMs >= DwellAfterMs : HasTime);
 
     private void ChooseDwell()
     {

@@ -29,8 +29,9 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
         }
 
         // A tuner that is locking anew is nearer to data than any retune could bring it.
-        if (state != TunerState.Tuning && source.IsLosingData && source.Candidate!.Signal.TroubleMs >= PatienceMs(source)
-            && (!source.IsLocked || MayLeaveWeakSignal(source)))
+        if (state != TunerState.Tuning && source.IsLosingData
+            && source.Candidate!.Signal.TroubleMs >= PatienceMs(source) + (source.HeldMs / HeldDivisor)
+            && (source.IsLocked ? MayLeaveWeakSignal(source) : !MayBeADip(source)))
         {
             return source.IsLocked ? Loss.WeakSignal : Loss.SignalLost;
         }
@@ -46,11 +47,16 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
 
     // A service that only pauses is given twice as long each time.
     private static int SilenceMs(Rhythm rhythm) => Numbers.Doubled(
-        rhythm.PauseMs == 0 ? UnknownSilenceMs : Numbers.Max(ShortestSilenceMs, PausesInASilence * rhythm.PauseMs),
+        rhythm.SettledPauseMs == 0 ? UnknownSilenceMs : Numbers.Max(ShortestSilenceMs, PausesInASilence * rhythm.PauseMs),
         rhythm.Silences, LongestSilenceMs);
 
     private bool MayLeaveWeakSignal(TunerStatus source) => (_situation.Active != null && _situation.Active != source)
         || (known.NowMs >= _situation.NextWeakLookMs && !known.OtherReaches(source.Channel.Bearer, source));
+
+    // A strong signal that vanishes is usually back before a retune could end. With frequent tables, leaving costs less.
+    private bool MayBeADip(TunerStatus source) =>
+        source.Candidate!.Signal.EndedAbruptly && !source.Candidate.Rhythm.HasFrequentTables
+        && known.NowMs - source.Candidate.Signal.SeenAtMs < DipMs + (source.Tuner.TuneCostMs(source.Channel.Bearer) / DipCostDivisor);
 
     /// <summary>The price of leaving, as the trouble that is borne first.</summary>
     private int PatienceMs(TunerStatus source)
@@ -63,29 +69,24 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
             return TunnelMs;
         }
 
-        if (!hasPartner && IsRecent(candidate.Signal.LeftShadowAtMs))
+        if (!hasPartner && candidate.Signal.IsFading)
         {
-            return known.NowMs - candidate.Signal.SeenAtMs > LongestShadowMs ? LeastPatienceMs : PatienceInCityMs;
+            return PatienceInFadeMs;
         }
 
-        int tablesMs = candidate.Rhythm.TablesMs == 0 ? UsualTablesMs : candidate.Rhythm.TablesMs;
-        int patienceMs = source.IsOverdue && tablesMs <= FrequentTablesMs ? OverdueMs : LeastPatienceMs;
-        patienceMs += ranking.HasAlternative(source) ? 0 : PatienceWithoutLinksMs;
-        patienceMs += isHome ? Numbers.Min(_situation.FruitlessLooks * LeastPatienceMs, PatienceInShadowsMs) : 0;
-        if (HasRecovered(candidate) || HasRecovered(_situation.Home) || HasRecovered(_situation.Previous))
+        if (known.NowMs - candidate.Signal.SeenAtMs <= LongestShadowMs
+            && (HasRecovered(candidate) || HasRecovered(_situation.Home) || HasRecovered(_situation.Previous)))
         {
-            // As the mean sinks to the poor margin, the trouble is more likely the edge of the coverage than a shadow.
-            int priceMs = PatienceInShadowsMs + Numbers.Min(tablesMs / 2, LongestTablesPriceMs) + source.HeldMs;
-            int aboveDb = Numbers.Max(0, Numbers.Min(candidate.Signal.MeanDb, SafeDb) - PoorDb);
-            patienceMs += priceMs * aboveDb / (SafeDb - PoorDb);
+            return PatienceInShadowsMs;
         }
 
-        return patienceMs;
+        return (source.IsOverdue && candidate.Rhythm.HasFrequentTables ? OverdueMs : LeastPatienceMs)
+            + (ranking.HasAlternative(source) ? 0 : PatienceWithoutLinksMs)
+            + (isHome ? Numbers.Min(_situation.FruitlessLooks * LeastPatienceMs, PatienceAfterLooksMs) : 0);
     }
 
-    private bool HasRecovered(Candidate? candidate) => candidate != null && IsRecent(candidate.Signal.RecoveredAtMs);
-
-    private bool IsRecent(long atMs) => atMs != 0 && known.NowMs - atMs < RecoveryMemoryMs;
+    private bool HasRecovered(Candidate? candidate) =>
+        candidate != null && candidate.Signal.RecoveredAtMs != 0 && known.NowMs - candidate.Signal.RecoveredAtMs < RecoveryMemoryMs;
 
     // With no other tuner that can look, the delivering one has to leave its source to do so.
     private Loss CheckActive(TunerStatus source) =>
@@ -98,7 +99,7 @@ internal sealed class StayRules(Knowledge known, CandidateRanking ranking)
     private Loss CheckStandby(TunerStatus source)
     {
         TunerStatus? active = _situation.Active;
-        if (active == null || known.NowMs - source.SinceMs < TrialMs)
+        if (active == null || known.NowMs - source.SinceMs < (source.Candidate == _situation.Previous ? TrialMs : ArrivalMs))
         {
             return Loss.None;
         }

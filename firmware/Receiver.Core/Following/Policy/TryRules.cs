@@ -85,7 +85,9 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
             return null;
         }
 
-        int memoryMs = note.Refusal is Refusal.NoTpeg or Refusal.ServiceAbsent ? IdentityMemoryMs : LongestRetryMs;
+        int memoryMs = note.Refusal is Refusal.NoTpeg or Refusal.ServiceAbsent ? IdentityMemoryMs
+            : note.Refusal == Refusal.WrongContent && _situation.OutageMs < TunnelMs ? ContentMemoryMs
+            : LongestRetryMs;
         return known.NowMs - note.RefusedAtMs < memoryMs ? note : null;
     }
 
@@ -103,9 +105,9 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
     }
 
     private int PauseMs(Candidate? candidate) =>
-        candidate != null && candidate.Rhythm.PauseMs > 0 ? candidate.Rhythm.PauseMs
+        candidate != null && candidate.Rhythm.SettledPauseMs > 0 ? candidate.Rhythm.PauseMs
         : _situation.Home == null || _situation.State == ReceiverState.Surveying ? 0
-        : _situation.Home.Rhythm.PauseMs;
+        : _situation.Home.Rhythm.SettledPauseMs;
 
     // At the end of a tunnel every signal returns at once, and the first one noticed is no reason to move.
     private bool ShouldTryHomeFirst(TunerStatus source)

@@ -26,16 +26,19 @@ internal static class StreetBenchmark
             Print(output, "City, one tuner, less staying put", 0, periods, row => row.One - row.Staying),
             Print(output, "City, two tuners, less staying put", 0, periods, row => row.Two - row.Staying),
         ];
+        Print(output, "City at 7 dB, one tuner, less staying put", null, periods, row => row.WeakLead);
         return met.All(isMet => isMet) ? 0 : 1;
     }
 
     private static Row Measure(int seed, int period)
     {
         var (dips, city) = (StreetDrive.Dips(seed, period), StreetDrive.City(seed, period));
-        return new Row(period, dips.Delivered(1) / dips.StayingPut(), city.Delivered(1), city.Delivered(2), city.StayingPut());
+        var weak = StreetDrive.City(seed, period, meanDb: 7);
+        return new Row(period, dips.Delivered(1) / dips.StayingPut(), city.Delivered(1), city.Delivered(2), city.StayingPut(),
+            weak.Delivered(1) - weak.StayingPut());
     }
 
-    private static bool Print(TextWriter output, string name, double target, Row[][] periods, Func<Row, double> share)
+    private static bool Print(TextWriter output, string name, double? target, Row[][] periods, Func<Row, double> share)
     {
         Row[] worst = periods.MinBy(rows => rows.Average(share))!;
         output.WriteLine($"| {name} | {target:0.00} | {periods.Average(rows => rows.Average(share)):0.000} "
@@ -43,5 +46,5 @@ internal static class StreetBenchmark
         return worst.Average(share) >= target;
     }
 
-    private sealed record Row(int Period, double Dips, double One, double Two, double Staying);
+    private sealed record Row(int Period, double Dips, double One, double Two, double Staying, double WeakLead);
 }

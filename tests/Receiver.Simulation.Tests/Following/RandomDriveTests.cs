@@ -27,6 +27,11 @@ public class RandomDriveTests
     public void Same_seed_gives_the_same_drive() => Assert.Equal(
         RandomDriveRun.Of(new RandomDrive(1), 1).Result.Gaps, RandomDriveRun.Of(new RandomDrive(1), 1).Result.Gaps);
 
+    [Fact]
+    public void Weaker_city_costs_hardly_more_than_staying_put() => Assert.InRange(
+        Enumerable.Range(1, 2).Select(seed => StreetDrive.City(seed, 30, meanDb: 7))
+            .Average(city => city.Delivered(1) - city.StayingPut()), -0.01, 1);
+
     [Theory]
     [InlineData(1)]
     [InlineData(60)]

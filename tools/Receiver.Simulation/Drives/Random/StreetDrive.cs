@@ -52,8 +52,9 @@ internal sealed class StreetDrive
     public static StreetDrive Dips(int seed, int sniSeconds) =>
         new(seed, sniSeconds, 1, CleanDb, new RoadEffects(0, 30, 0.3, 0.3));
 
-    /// <summary>Two linked ensembles at 9 dB, with 4 dB of shadowing.</summary>
-    public static StreetDrive City(int seed, int sniSeconds) => new(seed, sniSeconds, 2, 9, new RoadEffects(4, 0));
+    /// <summary>Two linked ensembles, with 4 dB of shadowing.</summary>
+    public static StreetDrive City(int seed, int sniSeconds, double meanDb = 9) =>
+        new(seed, sniSeconds, 2, meanDb, new RoadEffects(4, 0));
 
     /// <summary>The share of all components that the firmware delivers.</summary>
     public double Delivered(int tuners)

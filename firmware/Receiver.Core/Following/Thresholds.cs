@@ -275,6 +275,9 @@ internal static class Thresholds
     /// <summary>A service that names its other places would have named one in that band.</summary>
     public const int UnlinkedDivisor = 8;
 
+    /// <summary>After an outage longer than most tunnels, the car has left the places that the links name.</summary>
+    public const int LinksTrustedMs = 150000;
+
     /// <summary>Far fewer HD Radio stations are on AM than on FM.</summary>
     public const int AmDivisor = 4;
 

@@ -1,3 +1,4 @@
+using Receiver.Core.Following;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Drives;
 
@@ -28,11 +29,28 @@ public class LivenessTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Clean_content_is_delivered(int seed, int tuners)
+    public void Clean_content_is_delivered_or_offered_where_it_cannot_be_recognised(int seed, int tuners)
     {
-        // After a part of an unkind drive every carrier goes but one, which may never have been heard or named.
         var road = new RandomDrive(seed);
-        var random = new Random(seed);
+        var (isDelivered, isOffered) = DriveToLastCarrier(road, tuners);
+
+        Assert.True(isDelivered || (road.MayBecomeUnrecognisable && isOffered));
+    }
+
+    [Theory]
+    [InlineData(1214)]
+    [InlineData(2238)]
+    public void Links_within_one_band_do_not_keep_the_scan_from_the_others_for_long(int seed) =>
+        Assert.True(DriveToLastCarrier(new RandomDrive(seed), 1).IsDelivered);
+
+    [Fact]
+    public void Carrier_with_new_acids_and_unrelated_tables_is_offered_and_not_taken() =>
+        Assert.Equal((false, true), DriveToLastCarrier(new RandomDrive(1244), 1));
+
+    // After a part of an unkind drive every carrier goes but one, which may never have been heard or named.
+    private static (bool IsDelivered, bool IsOffered) DriveToLastCarrier(RandomDrive road, int tuners)
+    {
+        var random = new Random(road.Scenario.Seed);
         Transmitter[] carriers =
             [.. road.Scenario.Transmitters.Where(one => one.Name.StartsWith("Site", StringComparison.Ordinal))];
         Transmitter survivor = random.OneOf(carriers);
@@ -51,9 +69,12 @@ public class LivenessTests
         int dueAt = cleanAt + BoundSeconds(road);
         var trip = Trip.Of(road.Scenario with { Seconds = dueAt + 120, Tuners = [.. Enumerable.Repeat("si4689", tuners)] });
 
-        // The longest cycle of frames is 30 s.
-        Assert.All(Enumerable.Range(0, 4), window =>
-            Assert.Contains(trip.Content, delivery => (int)Math.Floor((delivery.Seconds - dueAt) / 30) == window));
         Assert.Equal(0, trip.Mislabelled);
+
+        // The longest cycle of frames is 30 s.
+        bool isDelivered = Enumerable.Range(0, 4)
+            .All(window => trip.Content.Any(delivery => (int)Math.Floor((delivery.Seconds - dueAt) / 30) == window));
+        return (isDelivered, trip.Steps.Any(step =>
+            step.Kind == DecisionKind.Offered && step.FrequencyKHz == survivor.FrequencyKHz && step.Seconds <= dueAt));
     }
 }

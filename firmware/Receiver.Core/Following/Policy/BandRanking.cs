@@ -15,6 +15,8 @@ internal sealed class BandRanking(Knowledge known)
         : known.Candidates.Count > 0 ? known.Candidates.At(0).Channel.Bearer
         : Bearer.None;
 
+    private bool TrustsLinks => known.Candidates.Signposts(Home) && _situation.OutageMs < LinksTrustedMs;
+
     /// <summary>None for a tuner without a band.</summary>
     public Bearer Best(Tuner tuner, long searchAtMs)
     {
@@ -39,7 +41,7 @@ internal sealed class BandRanking(Knowledge known)
     // What speaks against leaving the home band for this one.
     private int Doubt(Bearer band) => band == Home ? 1
         : (_situation.IsInTunnel ? TunnelDivisor : 1) * (band == Bearer.HdAm ? AmDivisor : 1)
-            * (known.Candidates.Signposts(Home) && !known.Candidates.Signposts(band) ? UnlinkedDivisor : 1);
+            * (TrustsLinks && !known.Candidates.Signposts(band) ? UnlinkedDivisor : 1);
 
     private int Odds(Bearer band)
     {

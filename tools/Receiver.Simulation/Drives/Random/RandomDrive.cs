@@ -84,6 +84,11 @@ internal sealed class RandomDrive
 
     public FrameShape Shape => _service.Shape;
 
+    /// <summary>Whether all ACIDs change and each transmitter has its own tables, so that the next one may look like a stranger.</summary>
+    public bool MayBecomeUnrecognisable => _tablesDiffer && !SwapsScids;
+
+    private bool SwapsScids => (int)_changeSeconds % 2 == 0;
+
     private (double From, double To) NewTunnel()
     {
         double from = _random.Between(30, Seconds - 30);
@@ -156,7 +161,7 @@ internal sealed class RandomDrive
     }
 
     // The two components swap their SCIDs, or get new content ids.
-    private ServiceTable Changed(ServiceTable table) => (int)_changeSeconds % 2 == 0
+    private ServiceTable Changed(ServiceTable table) => SwapsScids
         ? table with { Version = table.Version + 1, TecScid = table.TfpScid, TfpScid = table.TecScid }
         : table with { Version = table.Version + 1, ContentId = table.ContentId + 2 };
 

@@ -101,6 +101,9 @@ internal sealed class Situation(Surroundings surroundings)
     /// <summary>How long nothing has delivered.</summary>
     public long OutageMs => Active == null ? NowMs - SinceMs : 0;
 
+    /// <summary>After a longer outage, content that was wrong may be ours, changed unheard.</summary>
+    public bool AvoidsWrongContent => OutageMs < TunnelMs;
+
     private long NowMs => surroundings.NowMs;
 
     /// <summary>A command, or the end of a survey, starts afresh.</summary>

@@ -102,7 +102,7 @@ internal sealed class CandidateRanking(Knowledge known)
             case Refusal.NoTables or Refusal.ServiceAbsent or Refusal.ServiceSilent:
                 waitMs = Numbers.Doubled(RetryLinkMs, candidate.Refusals, candidate.HasCarried ? RetryOtherMs : LongestRetryMs);
                 break;
-            case Refusal.WrongContent when _situation.OutageMs < TunnelMs:
+            case Refusal.WrongContent when _situation.AvoidsWrongContent:
                 waitMs = ContentMemoryMs;
                 break;
             default:

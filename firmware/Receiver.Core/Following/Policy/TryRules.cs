@@ -86,7 +86,7 @@ internal sealed class TryRules(Knowledge known, SearchPlan[] plans)
         }
 
         int memoryMs = note.Refusal is Refusal.NoTpeg or Refusal.ServiceAbsent ? IdentityMemoryMs
-            : note.Refusal == Refusal.WrongContent && _situation.OutageMs < TunnelMs ? ContentMemoryMs
+            : note.Refusal == Refusal.WrongContent && _situation.AvoidsWrongContent ? ContentMemoryMs
             : LongestRetryMs;
         return known.NowMs - note.RefusedAtMs < memoryMs ? note : null;
     }

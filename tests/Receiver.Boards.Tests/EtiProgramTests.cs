@@ -28,6 +28,7 @@ public sealed class EtiProgramTests : IDisposable
         : File.ReadAllText(_folder.PathOf("processes")).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Board_scans_follows_and_hands_over_when_a_block_ends()
     {
         byte[] frame = Traffic.Frames([Traffic.Roadworks(7, 1, Traffic.Never, "roadworks")]).Joined();
@@ -36,6 +37,7 @@ public sealed class EtiProgramTests : IDisposable
     }
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void Board_does_so_with_the_output_of_eti_cmdline()
     {
         using var eti = new MemoryStream();
@@ -67,6 +69,7 @@ public sealed class EtiProgramTests : IDisposable
     }
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Each_kind_of_fault_is_reported_without_allocating_and_leaves_no_process()
     {
         (string Script, string Fault)[] faults =

@@ -41,7 +41,7 @@ public sealed class GpsdTests
     [InlineData("2947", null, null)]
     [InlineData("localhost:0", null, null)]
     [InlineData("", null, null)]
-    public void Address_is_a_host_with_an_optional_port(string text, string host, int? port) =>
+    public void Address_is_a_host_with_an_optional_port(string text, string? host, int? port) =>
         Assert.Equal((host, port), (GpsdReader.ParseAddress(text)?.Host, GpsdReader.ParseAddress(text)?.Port));
 
     [Fact]

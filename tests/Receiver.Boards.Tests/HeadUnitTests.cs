@@ -28,6 +28,7 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
     }
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Reader_that_was_away_gets_every_message_in_its_latest_version_only()
     {
         Receive(Roadworks(0..3000, version: 1));

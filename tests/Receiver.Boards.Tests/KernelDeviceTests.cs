@@ -16,7 +16,7 @@ public sealed class KernelDeviceTests : IDisposable
     [InlineData(null, "gpio0 gpio1", 0)]
     [InlineData("gpio1", "pinctrl-rp1 gpio1", 1)]
     [InlineData("/dev/gpiochip7", "pinctrl-rp1", 7)]
-    public void Gpio_chip_is_chosen_by_its_label_unless_a_path_is_given(string wanted, string labels, int number) =>
+    public void Gpio_chip_is_chosen_by_its_label_unless_a_path_is_given(string? wanted, string labels, int number) =>
         Assert.Equal(number, GpioChips.Choose(wanted, [.. labels.Split(' ').Select((label, i) => new GpioChip(i, label))]));
 
     [Fact]

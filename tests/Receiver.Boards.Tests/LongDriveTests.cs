@@ -5,6 +5,7 @@ namespace Receiver.Boards.Tests;
 public sealed class LongDriveTests
 {
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Half_an_hour_of_handovers_messages_and_saves_allocates_nothing()
     {
         using var folder = new TempFolder();

@@ -13,12 +13,13 @@ public class LayeringTests
     [Theory]
     [InlineData("Receiver.Core", "Receiver.IO")]
     [InlineData("Receiver.Messages", "Receiver.Hal")]
+    [InlineData("Receiver.Messages", "Receiver.IO")]
     [InlineData("Receiver.Hal", "Receiver.IO")]
     [InlineData("Receiver.Hal.Linux", "Receiver.Messages")]
     [InlineData("Receiver.Boards.Linux", "Receiver.Simulation")]
     [InlineData("Receiver.Benchmarks", "Receiver.Testing")]
     [InlineData("Receiver.Samples", "Receiver.Encoder")]
-    [InlineData("Receiver.Cli.Tests", "Receiver.Core.Tests")]
+    [InlineData("Receiver.Cli.Tests", "Receiver.Decoding.Tests")]
     public void Wrong_reference_is_refused(string project, string used) =>
         Assert.False(MayUse(Project.Named(project), Project.Named(used)));
 
@@ -44,10 +45,10 @@ public class LayeringTests
     private static bool MayUse(Project project, Project used) => project switch
     {
         { Name: "Receiver.Core" or "Receiver.IO" } => false,
-        { Name: "Receiver.Hal" } => used.Name == "Receiver.Core",
+        { Name: "Receiver.Hal" or "Receiver.Messages" } => used.Name == "Receiver.Core",
         { Folder: "firmware" } => used.Folder is "firmware",
         { Folder: "hal" } => used.Folder is "hal" || used.Name is "Receiver.Core" or "Receiver.IO",
-        { Folder: "samples" } => used.Folder is "firmware" or "hal",
+        { Folder: "samples" } => used.Folder is "firmware" or "hal" || used.Name is "Receiver.Maps",
         { Folder: "boards" } => used.Folder is "firmware" or "hal" or "boards",
         { Folder: "tools" or "tests" } => used.Folder is "firmware" or "hal" or "boards" or "tools",
         _ => false,

@@ -77,6 +77,7 @@ public class CorpusStreamTests
             Call.Tpeg(new Trickle(Corpus.Bytes(file)), ["decode", "--json", "-"]).Output));
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void Drive_delivers_every_stream_through_the_chip_model() => Assert.All([.. Streams, Dutch], file =>
     {
         using var folder = new TempFolder();

@@ -25,6 +25,7 @@ public sealed class EncodeTests : IDisposable
         string.Concat(Enumerable.Range(0, count).Select(id => Parking.Replace("\"messageID\": 1", $"\"messageID\": {id}")));
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void Every_corpus_stream_decodes_to_the_same_after_encoding() =>
         Assert.All([.. Corpus.Files("tpeg/streams", "*.tpeg"), "dab/real/nl-8008-2016.repaired-frame.tpeg"], file =>
         {
@@ -260,6 +261,7 @@ public sealed class EncodeTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void No_value_in_any_place_of_a_source_gives_a_stack_trace()
     {
         static IEnumerable<JsonNode> Places(JsonNode node) => node switch

@@ -16,6 +16,7 @@ public class HostileInputTests
     private static readonly byte[] Sound = Frame(LastSid, Applications.Tec, Nest(0, [], Management));
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Ten_thousand_services_pass_through_a_store_that_keeps_the_latest()
     {
         byte[] stream = Join(Enumerable.Range(1, 10_000).Select(sid => Frame(sid, Applications.Tec, Nest(0, [], Management))));

@@ -45,6 +45,7 @@ public class OnePassJsonTests
     [InlineData(Applications.Tec)]
     [InlineData(Applications.Tfp)]
     [InlineData(Applications.Eaw)]
+    [Trait("Speed", "Slow")]
     public void Message_with_any_changes_is_written_the_same(int applicationId)
     {
         byte[] tables = SniWriter.Frame(SniWriter.FastTuning(0, SniWriter.Row(1, 1, applicationId)));

@@ -108,6 +108,7 @@ public class RebuildTests
         Assert.DoesNotMatch("asSent|\"hex\"", Print([.. Encode(Manual), .. Encode(WholeSni)]).Output);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Any_change_to_the_sni_is_rebuilt() => FullMessage.ChangesOf(WholeSni)
         .Check(data => AssertRebuilt(FrameWriter.Service(1, FrameWriter.Component(0, data))), count: 300);
 
@@ -116,6 +117,7 @@ public class RebuildTests
     [InlineData(Applications.Tec, 3)]
     [InlineData(Applications.Tfp, 125)]
     [InlineData(Applications.Eaw, 126)]
+    [Trait("Speed", "Slow")]
     public void Any_change_to_a_message_is_rebuilt(int applicationId, int characterEncoding) =>
         FullMessage.ChangesOf(FullMessage.Of(Application.Find(applicationId)).ToJsonString()).Check(
             data =>

@@ -10,6 +10,7 @@ public sealed class ServeTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait("Speed", "Slow")]
     public async Task Bytes_and_json_lines_give_what_decode_does_and_serving_outlasts_them(bool asJsonLines)
     {
         string[] options = ["--locations", Repository.PathOf("samples/maps/table"), "--zone", "UTC"];

@@ -112,6 +112,7 @@ public class TpegMlCorpusTests
     }
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void Tpegml_of_every_stream_is_valid_and_holds_all_its_messages() =>
         Assert.All([.. Corpus.Files("tpeg", "*.tpeg"), .. Corpus.Files("dab", "*.tpeg")], file =>
         {

@@ -249,6 +249,7 @@ public class TpegMlTests
     [Theory]
     [InlineData("<a>", 70, "limit of 64 levels")]
     [InlineData("                                ", 1 << 20, "limit of 32 MB")]
+    [Trait("Speed", "Slow")]
     public void Document_beyond_a_limit_is_refused(string piece, int times, string cause)
     {
         Call call = Decode(Utf8(WithAdvice(string.Concat(Enumerable.Repeat(piece, times + 9999)))));

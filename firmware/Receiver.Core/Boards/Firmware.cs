@@ -13,7 +13,7 @@ namespace Receiver.Core.Boards;
 public sealed class Firmware
 {
     /// <summary>As the console shows it.</summary>
-    public const string Version = "0.2.0";
+    public const string Version = "0.3.0";
 
     private const int LongestFarewellMs = 500;
 

@@ -206,7 +206,7 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
         int urlLength = _body.UInt16();
         int urlAt = _body.Take(urlLength);
         return !_body.Failed
-            && (bearer == Bearer.Url ? _channel.SetUrl(buffer, urlAt, urlLength) : bearer != Bearer.None && bearer < Bearer.Url);
+            && (bearer == Bearer.Url ? _channel.SetUrl(buffer, urlAt, urlLength) : BandPlan.IsBand(bearer));
     }
 
     private bool Begin(int tag, int bodyLength)

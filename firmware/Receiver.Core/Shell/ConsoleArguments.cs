@@ -127,12 +127,18 @@ public sealed partial class ConsoleArguments
         return count;
     }
 
-    // The band plan has 5A to 12D, then 13A to 13F, then 10N to 12N.
-    private static int DabBlockKHz(int number, int letter) =>
-        letter == 'n' && number >= 10 && number <= 12 ? BandPlan.FrequencyKHz(Bearer.Dab, 28 + number)
-        : number >= 5 && number <= 13 && letter >= 'a' && letter <= (number == 13 ? 'f' : 'd')
-            ? BandPlan.FrequencyKHz(Bearer.Dab, ((number - 5) * 4) + letter - 'a')
-            : 0;
+    private static int DabBlockKHz(int number, int letter)
+    {
+        for (int index = 0; index < BandPlan.ChannelCount(Bearer.Dab); index++)
+        {
+            if (BandPlan.DabBlockNumber(index) == number && BandPlan.DabBlockLetter(index) + ('a' - 'A') == letter)
+            {
+                return BandPlan.FrequencyKHz(Bearer.Dab, index);
+            }
+        }
+
+        return 0;
+    }
 
     private int Lower(int at) => _line[at] >= 'A' && _line[at] <= 'Z' ? _line[at] + ('a' - 'A') : _line[at];
 

@@ -3,8 +3,15 @@ namespace Receiver.Core.Tuning;
 /// <summary>The frequencies that a scan visits, and the frequency codes of SNI links.</summary>
 internal static class BandPlan
 {
+    /// <summary>The bearers that can be scanned are the values from <see cref="FirstBand"/> up to, but without, this.</summary>
+    public const int BandLimit = (int)Bearer.HdAm + 1;
+    public const Bearer FirstBand = Bearer.Dab;
+
     private const int DabBlockKHz = 1712;
     private const int DabRegularBlocks = 32;
+    private const int DabFirstBlockN = 38;
+
+    public static bool IsBand(Bearer bearer) => bearer >= FirstBand && (int)bearer < BandLimit;
 
     public static int ChannelCount(Bearer bearer) => bearer switch
     {
@@ -30,7 +37,14 @@ internal static class BandPlan
     public static int AmFrequencyKHz(int code) =>
         code <= 122 ? 522 + (9 * code) : code >= 128 && code <= 246 ? 530 + (10 * (code - 128)) : 0;
 
-    // Band III: blocks A to D of channels 5 to 12, then 13A to 13F, then 10N to 12N.
+    /// <summary>The 11 of block 11D. Band III has blocks A to D of channels 5 to 12, then 13A to 13F, then 10N to 12N.</summary>
+    public static int DabBlockNumber(int index) =>
+        index < DabRegularBlocks ? 5 + (index / 4) : index < DabFirstBlockN ? 13 : 10 + index - DabFirstBlockN;
+
+    /// <summary>The D of block 11D.</summary>
+    public static char DabBlockLetter(int index) =>
+        index >= DabFirstBlockN ? 'N' : (char)('A' + (index < DabRegularBlocks ? index % 4 : index - DabRegularBlocks));
+
     private static int DabFrequencyKHz(int index)
     {
         if (index < DabRegularBlocks)

@@ -1,14 +1,7 @@
-using System.Text;
-
 namespace Receiver.Guide.Showing;
 
 internal static class PlainText
 {
-    /// <summary>With single spaces, and without control characters or what stands for damaged ones.</summary>
-    public static string OneLine(string? text) => string.Join(' ', string.Concat((text ?? "").EnumerateRunes()
-        .Where(rune => Rune.IsWhiteSpace(rune) || !(Rune.IsControl(rune) || rune.Value is >= 0xFFFD and <= 0xFFFF)))
-        .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-
     /// <summary>The runs of letters and digits, joined by hyphens.</summary>
     public static string Hyphenated(string text, Func<char, bool> isKept) => string.Join(
         '-', string.Concat(text.Select(letter => isKept(letter) ? letter : ' '))

@@ -1,3 +1,4 @@
+using Receiver.IO;
 using System.Globalization;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Spi;
@@ -14,7 +15,7 @@ internal static class SpiLines
         GuideLine[] lines =
         [
             new("service", service.Name, Emphasis.Good),
-            new("", OneLine(listing.Detail?.Description(options.Language, options.Details ? int.MaxValue : 400))),
+            new("", OneLine.Of(listing.Detail?.Description(options.Language, options.Details ? int.MaxValue : 400))),
             new("  genre", string.Join(", ", service.Genres)),
             new("  group", string.Join(", ", listing.Groups)),
             .. Links(listing.Detail, options).Select(link => new GuideLine("  link", link)),
@@ -57,7 +58,7 @@ internal static class SpiLines
         Links(programme, options)
             .Prepend(
                 programme.Genres.Count == 0 ? "" : $"genre: {string.Join(", ", programme.Genres.Select(genre => genre.Name))}")
-            .Prepend(OneLine(programme.Description(options.Language)))
+            .Prepend(OneLine.Of(programme.Description(options.Language)))
             .Where(text => text.Length > 0).Select(text => new GuideLine("", $"  {text}", Emphasis.Quiet));
 
     private static IEnumerable<string> Links(SpiEntry? entry, ListingOptions options) => entry == null || !options.Details

@@ -3,7 +3,6 @@ using Receiver.Core;
 using Receiver.Core.Sni;
 using Receiver.Core.Text;
 using Receiver.Core.Tuning;
-using Receiver.IO;
 
 namespace Receiver.Messages.Json;
 
@@ -147,8 +146,8 @@ internal sealed class SniJson
         if (row.HasOperatingTime)
         {
             _json.WriteStartObject("operatingTime");
-            _json.WriteString("startTime", IsoTime.Format(row.StartTime));
-            _json.WriteString("stopTime", IsoTime.Format(row.StopTime));
+            _json.WriteString("startTime", DateTime.UnixEpoch.AddSeconds(row.StartTime));
+            _json.WriteString("stopTime", DateTime.UnixEpoch.AddSeconds(row.StopTime));
             _json.WriteEndObject();
         }
 
@@ -205,7 +204,7 @@ internal sealed class SniJson
 
     private void Reset(ResetRows row)
     {
-        _json.WriteString("resetTimeStamp", IsoTime.Format(row.ResetTime));
+        _json.WriteString("resetTimeStamp", DateTime.UnixEpoch.AddSeconds(row.ResetTime));
         if (row.ContentLength > 0)
         {
             Hex("applicationContent", row.ContentOffset, row.ContentLength);

@@ -7,12 +7,6 @@ internal static class DabBlocks
 {
     public const int None = -1;
 
-    private const int FirstChannel = 5;
-    private const int LastChannel = 13;
-    private const int ChannelKHz = 7000;
-    private const int FirstChannelStartKHz = 174000;
-    private const int BlockKHz = 1712;
-
     public static int Count => BandPlan.ChannelCount(Bearer.Dab);
 
     public static int IndexOf(int frequencyKHz)
@@ -29,11 +23,5 @@ internal static class DabBlocks
     }
 
     /// <summary>Such as "11D".</summary>
-    public static string NameOf(int index)
-    {
-        int frequencyKHz = BandPlan.FrequencyKHz(Bearer.Dab, index);
-        int channel = Math.Min(LastChannel, FirstChannel + ((frequencyKHz - FirstChannelStartKHz) / ChannelKHz));
-        int block = (frequencyKHz - FirstChannelStartKHz - ((channel - FirstChannel) * ChannelKHz)) / BlockKHz;
-        return $"{channel}{(frequencyKHz is 210096 or 217088 or 224096 ? 'N' : (char)('A' + block))}";
-    }
+    public static string NameOf(int index) => $"{BandPlan.DabBlockNumber(index)}{BandPlan.DabBlockLetter(index)}";
 }

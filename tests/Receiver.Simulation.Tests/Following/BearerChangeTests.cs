@@ -79,6 +79,7 @@ public class BearerChangeTests
     [Theory]
     [InlineData("si4689")]
     [InlineData("si4689", "si4689")]
+    [Trait("Speed", "Slow")]
     public void Tunnel_of_any_length_up_to_half_a_minute_causes_no_handover(params string[] tuners) =>
         Assert.All(Enumerable.Range(0, 40), step =>
     {

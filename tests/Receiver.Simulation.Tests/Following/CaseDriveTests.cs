@@ -48,6 +48,7 @@ public class CaseDriveTests
     [Theory]
     [InlineData(0.90, "si4689")]
     [InlineData(0.96, "si4689", "si4689")]
+    [Trait("Speed", "Slow")]
     public void City_costs_less_than_staying_put(double share, params string[] tuners)
     {
         Scenario city = Load("city") with { Tuners = tuners };

@@ -39,6 +39,7 @@ public class DabFollowingTests
     [InlineData("ecc", Reason.WrongIdentity)]
     [InlineData("no tpeg", Reason.NoTpeg)]
     [InlineData("encrypted", Reason.Encrypted)]
+    [Trait("Speed", "Slow")]
     public void Wrong_candidate_delivers_nothing_and_the_gap_is_at_most_9_s(string difference, Reason reason) =>
         Assert.All(Fades(0.01).Concat(Fades(10)), fade =>
     {

@@ -29,6 +29,7 @@ public class LivenessTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    [Trait("Speed", "Slow")]
     public void Clean_content_is_delivered_or_offered_where_it_cannot_be_recognised(int seed, int tuners)
     {
         var road = new RandomDrive(seed);
@@ -40,6 +41,7 @@ public class LivenessTests
     [Theory]
     [InlineData(1214)]
     [InlineData(2238)]
+    [Trait("Speed", "Slow")]
     public void Links_within_one_band_do_not_keep_the_scan_from_the_others_for_long(int seed) =>
         Assert.True(DriveToLastCarrier(new RandomDrive(seed), 1).IsDelivered);
 

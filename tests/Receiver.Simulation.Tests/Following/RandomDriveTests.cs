@@ -8,6 +8,7 @@ public class RandomDriveTests
     [Theory]
     [InlineData(1, 0.90)]
     [InlineData(2, 0.95)]
+    [Trait("Speed", "Slow")]
     public void Drives_deliver_most_of_the_oracles_share_with_no_wrong_content_and_no_allocation(int tuners, double ratio)
     {
         RandomDriveRun[] runs = [.. Enumerable.Range(13, 6).Select(seed => RandomDriveRun.Of(new RandomDrive(seed), tuners))];
@@ -20,6 +21,7 @@ public class RandomDriveTests
     [Theory]
     [InlineData(50, 1)]
     [InlineData(140, 2)]
+    [Trait("Speed", "Slow")]
     public void Stranger_whose_table_version_happens_to_follow_ours_is_not_taken(int seed, int tuners) =>
         Assert.Equal(0, RandomDriveRun.Of(new RandomDrive(seed), tuners).WrongComponents);
 
@@ -35,6 +37,7 @@ public class RandomDriveTests
     [Theory]
     [InlineData(1)]
     [InlineData(60)]
+    [Trait("Speed", "Slow")]
     public void Dips_and_the_city_meet_their_targets(int sniSeconds)
     {
         int[] seeds = [1, 2, 3, 4, 5];

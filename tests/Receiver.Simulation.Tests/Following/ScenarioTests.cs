@@ -32,6 +32,7 @@ public class ScenarioTests
 
     [Theory]
     [MemberData(nameof(Expected))]
+    [Trait("Speed", "Slow")]
     public void Scenario_goes_as_its_title_says(string name, string sources, double longestGapSeconds, Reason reason)
     {
         var trip = Trip.Of(Load(name));

@@ -19,6 +19,7 @@ public class TableChangeTests
     [InlineData(5)]
     [InlineData(30)]
     [InlineData(60)]
+    [Trait("Speed", "Slow")]
     public void Scids_that_swap_around_a_break_are_never_mixed_up(int sniSeconds)
     {
         // The swap comes before, in and after breaks from a dip to a long tunnel.
@@ -124,6 +125,7 @@ public class TableChangeTests
     [InlineData(10)]
     [InlineData(30)]
     [InlineData(60)]
+    [Trait("Speed", "Slow")]
     public void With_FIG_0_24_and_no_links_a_handover_takes_at_most_5_s_and_one_sni_period(int sniSeconds) =>
         Assert.All(from fade in new[] { 0.01, 10 } from seed in Enumerable.Range(0, 6) select (fade, seed), drive =>
     {

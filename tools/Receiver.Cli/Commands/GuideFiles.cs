@@ -1,7 +1,7 @@
 using System.Text;
 using Receiver.Cli.Output;
 using Receiver.Guide;
-using Receiver.Guide.Export;
+using Receiver.Cli.GuideExport;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;

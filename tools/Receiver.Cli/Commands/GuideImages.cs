@@ -1,5 +1,6 @@
+using Receiver.Guide.Showing;
 using Receiver.Guide;
-using Receiver.Guide.Export;
+using Receiver.Cli.GuideExport;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Spi;
 

@@ -1,8 +1,9 @@
+using Receiver.Guide.Showing;
 using System.IO.Compression;
 using System.IO.Enumeration;
 using System.Xml.Linq;
 using Receiver.Guide;
-using Receiver.Guide.Export;
+using Receiver.Cli.GuideExport;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Forms;

@@ -6,7 +6,7 @@ using Receiver.Cli.Sources;
 using Receiver.IO;
 using Receiver.IO.Files;
 using Receiver.Maps;
-using Receiver.Server;
+using Receiver.Cli.Serving;
 
 namespace Receiver.Cli.Commands;
 

@@ -9,7 +9,7 @@ internal static class ReportPage
 {
     public static string Build(Scenario scenario, DriveLog log, DriveResult result)
     {
-        var html = new Html();
+        var html = new Html(0, 0);
         string title = scenario.Title == "" ? "Drive report" : scenario.Title;
         html.Add($"""
             <!doctype html><html lang="en"><head><meta charset="utf-8">
@@ -17,10 +17,10 @@ internal static class ReportPage
             """);
         html.Add($"""<meta http-equiv="Content-Security-Policy" content="{MapPage.Policy}">""");
         html.Add($"""<title>{title}</title><link rel="icon" href="data:,"><style>""");
-        html.AddTrusted(MapPage.Style);
+        html.AppendLiteral(MapPage.Style);
         using (var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!))
         {
-            html.AddTrusted(style.ReadToEnd());
+            html.AppendLiteral(style.ReadToEnd());
         }
 
         html.Add($"</style></head><body><h1>{title}</h1>");

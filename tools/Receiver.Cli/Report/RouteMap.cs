@@ -21,7 +21,7 @@ internal static class RouteMap
         ];
         foreach (byte[] piece in new MapPage(log.Tables).Element(log.Messages, tracks))
         {
-            html.AddTrusted(Encoding.UTF8.GetString(piece));
+            html.AppendLiteral(Encoding.UTF8.GetString(piece));
         }
     }
 

@@ -1,3 +1,4 @@
+using Receiver.Maps.Page;
 using Receiver.Cli.Output;
 using Receiver.Core.Tuning;
 using Receiver.Simulation.Broadcast;

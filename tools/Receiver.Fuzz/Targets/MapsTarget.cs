@@ -6,7 +6,7 @@ using Receiver.IO.Files;
 using Receiver.Maps;
 using Receiver.Maps.Page;
 using Receiver.Maps.Tables;
-using Receiver.Server;
+using Receiver.Cli.Serving;
 
 namespace Receiver.Fuzz.Targets;
 

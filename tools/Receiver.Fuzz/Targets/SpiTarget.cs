@@ -4,7 +4,7 @@ using Receiver.Encoder.Streams;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
 using Receiver.Guide;
-using Receiver.Guide.Export;
+using Receiver.Cli.GuideExport;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
 

@@ -4,7 +4,7 @@ using Receiver.Core.Tuning;
 using Receiver.Encoder;
 using Receiver.Encoder.Streams;
 using Receiver.Guide;
-using Receiver.Guide.Export;
+using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
 using Receiver.IO.Files;
 using Receiver.Messages;

@@ -22,7 +22,7 @@ internal sealed class BandRanking(Knowledge known)
     {
         Bearer best = Bearer.None;
         int bestScore = -1;
-        for (Bearer band = Bearer.Dab; band < Bearer.Url; band++)
+        for (Bearer band = BandPlan.FirstBand; BandPlan.IsBand(band); band++)
         {
             long passedAtMs = known.Bands.PassedAtMs(band);
             long aloneMs = known.NowMs - (passedAtMs > searchAtMs ? passedAtMs : searchAtMs - OverlapMs);

@@ -5,7 +5,7 @@ namespace Receiver.Core.Following;
 /// <summary>One tuner's place in each band. Every other tuner goes downwards, so that two share the work.</summary>
 internal sealed class BandScan(bool downwards)
 {
-    private const int Bands = (int)Bearer.Url;
+    private const int Bands = BandPlan.BandLimit;
 
     private readonly int[] _places = new int[Bands];
     private readonly int[] _visited = new int[Bands];

@@ -11,7 +11,7 @@ internal sealed class SearchPlan(Knowledge known, CandidateRanking ranking, Tune
     private readonly Situation _situation = known.Situation;
     private readonly BandScan _scan = new(source.Index % 2 == 1 && source.Tuner.Supports(Bearer.Dab));
     private readonly BandRanking _bands = new(known);
-    private readonly int[] _passes = new int[(int)Bearer.Url];
+    private readonly int[] _passes = new int[BandPlan.BandLimit];
     private Bearer _band;
     private long _turnAtMs;
     private int _revisits;

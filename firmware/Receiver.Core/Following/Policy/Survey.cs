@@ -44,7 +44,7 @@ internal sealed class Survey
     /// <summary>Null when the tuner is through.</summary>
     public Channel? Next(TunerStatus source)
     {
-        for (int i = source.Index; !HasEnough && _bearers[i] != Bearer.Url; _bearers[i]++)
+        for (int i = source.Index; !HasEnough && BandPlan.IsBand(_bearers[i]); _bearers[i]++)
         {
             if (source.Tuner.Supports(_bearers[i]))
             {

@@ -1,0 +1,190 @@
+using Receiver.Cli.Tests;
+using System.Text;
+using System.Xml.Linq;
+using Receiver.Rig.Running;
+using Receiver.Rig.Scripts;
+
+namespace Receiver.Rig.Tests;
+
+public sealed class RigCommandTests : IDisposable
+{
+    // Every step of version 1.
+    private const string Version1 = """
+        version 1
+        air AIR/city.json
+        needs dab, storage
+        timeout 20 s
+
+        # A comment.
+        test All steps
+          refuse tune \xFF
+          noise 10
+          send tune 5C
+          expect ! following frequencyKHz=178352 reason="asked * user"
+          transmitter North stream AIR/south.jsonc
+          head-unit has AIR/south.jsonc
+          transmitter North margin 12 over 0.5
+          wait 1
+          reject ! lost
+          fault si468x hang
+          expect ! fault
+          transmitter North off
+          power-cut
+          send follow off
+          inject AIR/parking.jsonc
+          head-unit equals AIR/parking.jsonc
+        """;
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("utf-8", "\n")]
+    [InlineData("utf-8", " \t\r\n")]
+    [InlineData("utf-16", "\r\n")]
+    public void Version_1_runs_however_it_was_saved(string encodingName, string lineEnd)
+    {
+        var encoding = Encoding.GetEncoding(encodingName);
+
+        Call call = Call.Tpeg("rig",
+            _folder.Write("a.rig", [.. encoding.Preamble, .. encoding.GetBytes(WithAir(Version1).ReplaceLineEndings(lineEnd))]));
+
+        Assert.Equal((0, "passed   All steps\n1 passed, 0 failed, 0 skipped\n"), (call.ExitCode, call.Output));
+    }
+
+    [Fact]
+    public void No_break_space_from_a_web_page_is_a_space() => Assert.Equal(0, Run("send help\u00A0tune").ExitCode);
+
+    [Theory]
+    [InlineData("send tune 1", "the board answered ERROR usage: tune")]
+    [InlineData("refuse version", "the board answered OK")]
+    [InlineData("send version|expect board=simul", "no such line came within 30 s")]
+    [InlineData("send version|send trace|expect board=simulator", "no such line")]
+    [InlineData("send stats|expect board saves=*|expect stats", "no such line")]
+    [InlineData("send help tune|expect help tune", "no such line")]
+    [InlineData("send version|reject storage=true", "this line came: version")]
+    [InlineData("air AIR/city.json|timeout 1.5|send tune 5c|expect ! following", "within 1.5 s")]
+    [InlineData("inject AIR/north.jsonc|head-unit has AIR/south.jsonc", "component 0.200.1 scid 0 of")]
+    [InlineData("inject AIR/north.jsonc|send version|head-unit has AIR/north.jsonc", "is missing; 0 arrived")]
+    [InlineData("air AIR/city.json|send tune 5c|wait 9|head-unit equals AIR/north.jsonc", "another order or number")]
+    [Trait("Speed", "Slow")]
+    public void Each_check_can_fail(string steps, string reason)
+    {
+        Call call = Run(steps, "--json");
+
+        Assert.Equal(1, call.ExitCode);
+        Assert.Contains($"line {steps.Split('|').Length}: ", (string)call.Lines[0]["reason"]);
+        Assert.Contains(reason, (string)call.Lines[0]["reason"]);
+    }
+
+    [Theory]
+    [InlineData("scid=1", "component scid=1 length=9", true)]
+    [InlineData("scid=1", "component scid=12", false)]
+    [InlineData("sid=0.200.1", "sni sid=0.200.10", false)]
+    [InlineData("sid=0.200", "sni sid=0.200.1", false)]
+    [InlineData("fm=true", "tuner hd-fm=true", false)]
+    [InlineData("following", "link following=false", false)]
+    [InlineData("! lost", "message text=\"All is lost!\"", false)]
+    [InlineData("b a", "a b.", true)]
+    [InlineData("x=\"a b\"", "x=\"b a\" y=\"a b\"", false)]
+    [InlineData("(a|b)+", "(a|b)+", true)]
+    public void Pattern_matches_whole_words(string pattern, string line, bool matches) =>
+        Assert.Equal(matches, new LinePattern(pattern).Matches(line));
+
+    [Theory]
+    [InlineData("a*")]
+    [InlineData("ab")]
+    public void Longest_pattern_is_usable(string piece) =>
+        Assert.True(
+            new LinePattern(string.Concat(Enumerable.Repeat(piece, 250))).Matches(string.Concat(Enumerable.Repeat("ab", 250))));
+
+    [Theory]
+    [InlineData("send help|expct OK", "line 2: \"expct\" is no step (did you mean \"expect\"?)")]
+    [InlineData("version 2", "line 1: this release reads rig files up to version 1")]
+    [InlineData("test Empty|test Other|send help", "line 1: this test has no steps")]
+    [InlineData("# nothing", "line 1: this test has no steps")]
+    [InlineData("expect", "line 1: \"expect\" needs something after it")]
+    [InlineData("wait 1,5", "line 1: \"1,5\" is not a number from 0 to 86400")]
+    [InlineData("wait NaN", "line 1: \"NaN\" is not a number")]
+    [InlineData("needs wings", "line 1: \"wings\" is no need; there are dab")]
+    [InlineData("inject nowhere.tpeg", "nowhere.tpeg: no such file")]
+    [InlineData("transmitter North off", "line 1: there are no transmitters without")]
+    [InlineData("air AIR/city.json|transmitter Nroth off", "line 2: \"Nroth\" is no transmitter (did you mean \"North\"?)")]
+    [InlineData("air AIR/city.json|transmitter North loud", "line 2: write \"transmitter NAME\"")]
+    [InlineData("air AIR/city.json|transmitter South off|air AIR/2013.json", "line 3: \"air\" must come before")]
+    [InlineData("fault si468x fire", "line 1: \"fire\" is no fault")]
+    [InlineData("head-unit has", "is a folder")]
+    public void Mistake_in_a_file_is_named_before_anything_runs(string steps, string error)
+    {
+        Call call = Run(steps);
+
+        Assert.Equal((1, ""), (call.ExitCode, call.Output));
+        Assert.Contains(error, call.Error);
+    }
+
+    [Theory]
+    [InlineData("--bridge x", 2, "--bridge needs --port")]
+    [InlineData("--require wings", 2, "\"wings\" is none of")]
+    [InlineData("--colour", 2, "--colour: no such option")]
+    [InlineData("--junit b.rig", 2, "would overwrite")]
+    [InlineData("--only nothing", 1, "no test was run")]
+    public void Wrong_call_is_explained(string options, int exitCode, string error)
+    {
+        Call call = Run("send help", options.Split(' '));
+
+        Assert.Equal(exitCode, call.ExitCode);
+        Assert.Contains(error, call.Error);
+    }
+
+    [Fact]
+    public void Reports_hold_each_outcome_and_what_was_said()
+    {
+        _folder.Write("dab.json", """{ "seconds": 1, "transmitters": [] }""");
+
+        Call call = Run(
+            "test Good <&>|send version|test Bad|send \\x1B\uFFFF|test Lacking|air dab.json|needs darc|send help",
+            "--junit", _folder.PathOf("r.xml"), "--transcript", _folder.PathOf("r.txt"));
+
+        XElement suite = XDocument.Load(_folder.PathOf("r.xml")).Root.Element("testsuite");
+        Assert.Equal(1, call.ExitCode);
+        Assert.Equal(("3", "1", "1"),
+            (suite.Attribute("tests").Value, suite.Attribute("failures").Value, suite.Attribute("skipped").Value));
+        Assert.Equal(
+            ["Good <&> system-out", "Bad failure", "Lacking skipped"],
+            suite.Elements().Select(test => $"{test.Attribute("name").Value} {test.Elements().First().Name}"));
+        Assert.Matches(@"# send version\n +[\d.]+ > version\n(.*\n)* +[\d.]+ < version version=",
+            File.ReadAllText(_folder.PathOf("r.txt")).ReplaceLineEndings("\n"));
+        Assert.DoesNotContain('\u001B', call.Output + File.ReadAllText(_folder.PathOf("r.txt")));
+    }
+
+    [Fact]
+    public void Lack_of_what_is_required_fails()
+    {
+        _folder.Write("dab.json", """{ "seconds": 1, "transmitters": [] }""");
+
+        Assert.StartsWith("FAILED   a\n         needs darc", Run("air dab.json|fault darc hang", "--require", "darc").Output);
+    }
+
+    [Fact]
+    public void Json_head_unit_is_judged_by_its_messages()
+    {
+        byte[] stream = Call.Tpeg("encode", Repository.PathOf("samples/rig/air/parking.jsonc")).OutputBytes;
+        var log = new HeadUnitLog();
+        Func<string> compare = log.CompareWith(stream, exactly: true);
+
+        log.Take("{\"event\":\"following\"}\r\n{\"event\":\"message\"}\n{\"event\":\n"u8.ToArray());
+        Assert.StartsWith("message PKI 5 version 0 is missing", compare());
+        log.Take(Call.Tpeg(stream, "decode", "--json", "-").OutputBytes);
+        Assert.Null(compare());
+        log.Take(
+            Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("samples/rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-")
+            .OutputBytes);
+        Assert.Equal("message TEC 66 version 0 is not in the file", compare());
+    }
+
+    private static string WithAir(string text) => text.Replace("AIR", Repository.PathOf("samples/rig/air"));
+
+    private Call Run(string steps, params string[] options) =>
+        Call.Tpeg(["rig", _folder.Write("a.rig", WithAir(steps.Replace('|', '\n'))), .. options]);
+}

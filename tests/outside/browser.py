@@ -1,61 +1,20 @@
-"""The three pages in Chromium, as a person uses them."""
+"""The saved map and the live map in Chromium, as a person uses them."""
 import random
 import unittest
 
 from selenium.webdriver import ActionChains, Keys
 
-from chromium import start_chromium
+from page import PageTest
 from tool import OUT, TABLE, Server, cancellation, encode, tmc, tpeg, wait_for
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
 TOWN = tpeg("encode", "samples/maps/town.jsonc")
 
 
-class Pages(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        cls.browser = start_chromium()
-        cls.addClassCleanup(cls.browser.quit)
-
-    def tearDown(self):
-        self.assertEqual([], self.browser.get_log("browser"))
-
-    def open(self, url, width=1280, height=760, scheme="light"):
-        self.browser.execute_cdp_cmd(
-            "Emulation.setDeviceMetricsOverride", {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
-        self.browser.execute_cdp_cmd(
-            "Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
-        self.browser.get(url)
-
+class Maps(PageTest):
     def open_map(self, name, stream, **screen):
         tpeg("decode", "-", *TABLE, "--map", OUT / name, given=stream)
         self.open((OUT / name).as_uri(), **screen)
-
-    def find(self, selector):
-        return self.browser.find_element("css selector", selector)
-
-    def text(self, selector):
-        return self.browser.execute_script("return document.querySelector(arguments[0]).textContent", selector)
-
-    def picture(self):
-        return self.browser.execute_async_script(
-            "requestAnimationFrame(() => requestAnimationFrame(() => arguments[0](document.getElementById('map').toDataURL())))")
-
-    def spot_of(self, colour):
-        """The middle one of the map's pixels in this colour, measured from the map's centre."""
-        self.picture()
-        return self.browser.execute_script("""
-            const map = document.getElementById('map'), spots = [];
-            const probe = Object.assign(new OffscreenCanvas(1, 1).getContext('2d'),
-                                        { fillStyle: getComputedStyle(map).getPropertyValue(arguments[0]) });
-            probe.fillRect(0, 0, 1, 1);
-            const pixels = (pen, w, h) => new Uint32Array(pen.getImageData(0, 0, w, h).data.buffer);
-            const wanted = pixels(probe, 1, 1)[0], copy = new OffscreenCanvas(map.width, map.height).getContext('2d');
-            copy.drawImage(map, 0, 0);
-            pixels(copy, map.width, map.height).forEach((pixel, i) => pixel === wanted && spots.push(i));
-            const i = spots[spots.length >> 1];
-            return spots.length ? [i % map.width - (map.width >> 1), Math.floor(i / map.width) - (map.height >> 1)] : null;
-            """, "--" + colour)
 
     def frame_ms(self, *keys):
         return self.browser.execute_async_script("""
@@ -68,13 +27,6 @@ class Pages(unittest.TestCase):
               done((performance.now() - start) / 10);
             })();
             """, keys)
-
-    def press(self, *keys):
-        ActionChains(self.browser).send_keys(*keys).perform()
-
-    def shoot(self, name):
-        self.picture()
-        self.browser.save_screenshot(str(OUT / f"{name}.png"))
 
     def test_map_shows_each_kind_and_details_on_a_click(self):
         self.open_map("town.html", TOWN)
@@ -141,14 +93,6 @@ class Pages(unittest.TestCase):
               f"and {self.frame_ms('0', '0'):.0f} ms to draw anew")
         self.find("#search").send_keys("flood")
         self.assertEqual("1 of 10000 messages", self.text("#count"))
-
-    def test_drive_report_has_the_map_with_the_route(self):
-        tpeg("demo", "--report", OUT / "drive.html")
-        self.open((OUT / "drive.html").as_uri(), height=1150)
-        self.assertIn("M9 from Fox Hill to South Docks", self.text("#list"))
-        for bearer in ["dab", "darc", "hd-fm"]:
-            self.assertIsNotNone(self.spot_of(bearer), bearer)
-        self.shoot("drive")
 
     def test_live_map_changes_without_a_reload_and_text_stays_text(self):
         cause = {"mainCause": "accident", "freeText": MARKUP}

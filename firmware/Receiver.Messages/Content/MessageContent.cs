@@ -17,6 +17,37 @@ public abstract class MessageContent
 
     internal Element Root { get; }
 
+    /// <summary>The moment for which <see cref="State"/> and the sentence speak. Without one, times count for nothing.</summary>
+    internal DateTimeOffset? Now { get; set; }
+
+    /// <summary>
+    /// A message that has expired and is still shown comes from a recording. It is judged by the time in which it was valid,
+    /// or all of a recording would be over.
+    /// </summary>
+    internal MessageState State =>
+        OwnState != MessageState.InForce ? OwnState
+        : (IsExpired ? ExpiryTime : Now) < Term.Start ? MessageState.Planned
+        : (IsExpired ? Root["messageGenerationTime"].Time : Now) > Term.Stop ? MessageState.Over
+        : MessageState.InForce;
+
+    internal bool IsExpired => Now > ExpiryTime;
+
+    /// <summary>The first moment after <see cref="Now"/> at which <see cref="State"/> is another.</summary>
+    internal DateTimeOffset? NextChange => IsExpired ? null : State switch
+    {
+        MessageState.Planned => Term.Start,
+        MessageState.InForce => Term.Stop?.AddSeconds(1),
+        _ => null,
+    };
+
+    /// <summary>When what the message says begins and ends.</summary>
+    internal virtual (DateTimeOffset? Start, DateTimeOffset? Stop) Term => default;
+
+    /// <summary>The state that the content gives at any time.</summary>
+    private protected virtual MessageState OwnState => MessageState.InForce;
+
+    private DateTimeOffset? ExpiryTime => Root["messageExpiryTime"].Time;
+
     /// <summary>
     /// Whether the message concerns this vehicle at this time, wherever the vehicle is. For a car park: whether it may enter.
     /// </summary>
@@ -29,7 +60,7 @@ public abstract class MessageContent
     public string ToString(TimeZoneInfo zone) =>
         TextDecoder.Printable(Phrases.Join("; ", Sentences.WhatOf(this, zone), LocationText.Of(Location)));
 
-    internal bool HasExpiredAt(DateTimeOffset time) => time > Root["messageExpiryTime"].Time;
+    internal bool HasExpiredAt(DateTimeOffset time) => time > ExpiryTime;
 
     /// <summary>The sentence without its place. It names every condition of what it says.</summary>
     internal abstract string Describe(TimeZoneInfo zone);

@@ -146,6 +146,10 @@ internal abstract class Printer : ReceiverListener, IDisposable
     protected MessageContent Decode(Message message)
     {
         MessageContent content = message.Decode();
+        uint utcSeconds = Drive?.Receiver.UtcSeconds ?? Options.UtcSeconds;
+        content.Now = utcSeconds != 0 ? DateTimeOffset.FromUnixTimeSeconds(utcSeconds)
+            : Drive == null ? DateTimeOffset.UtcNow
+            : null;
         Options.Place?.Invoke(content);
         return content;
     }

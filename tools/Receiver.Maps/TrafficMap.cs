@@ -28,14 +28,19 @@ public sealed class TrafficMap : StoreListener, IDisposable
     /// <param name="tables">They place TMC references, and give the page its roads.</param>
     /// <param name="clock">Gives TraFF's times. The default is the system's.</param>
     public TrafficMap(LocationTables? tables = null, TimeProvider? clock = null)
+        : this(clock, new Atlas(tables))
     {
-        Tables = tables ?? LocationTables.Load();
-        _clock = clock ?? TimeProvider.System;
-        _lines = new JsonLines(_features);
-        _page = new(() => new MapPage(Tables));
     }
 
-    internal LocationTables Tables { get; }
+    internal TrafficMap(TimeProvider? clock, Atlas? atlas)
+    {
+        Atlas = atlas ?? new Atlas();
+        _clock = clock ?? TimeProvider.System;
+        _lines = new JsonLines(_features);
+        _page = new(() => new MapPage(Atlas));
+    }
+
+    internal Atlas Atlas { get; }
 
     internal MapSnapshot Snapshot => _snapshot;
 
@@ -57,7 +62,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
     {
         string id = MessageIds.Of(message);
         MessageContent content = message.Decode();
-        string? remark = Tables.Place(content).Remark;
+        string? remark = Atlas.Place(content).Remark;
         if (remark != null)
         {
             OnRemark?.Invoke(remark);
@@ -169,11 +174,11 @@ public sealed class TrafficMap : StoreListener, IDisposable
     private MapEntry CreateEntry(string id, Message message, MessageContent content, string? remark)
     {
         _features.SetLength(0);
-        new FeatureWriter(_lines, Tables, Zone).Write(message, content);
+        new FeatureWriter(_lines, Atlas, Zone).Write(message, content);
         _lines.Flush();
         uint now = Now;
         return new MapEntry(
-            PageMessage.Write(id, message, content, Tables, Zone, remark),
+            PageMessage.Write(id, message, content, Atlas, Zone, remark),
             _features.ToArray(),
             TraffMessage.Of(id, message, content, now, _snapshot.Entries.GetValueOrDefault(id)?.Traff ?? []),
             remark,

@@ -68,7 +68,7 @@ internal sealed class DecodeCommand(Terminal terminal)
             ? throw new IOException($"--logos: \"{path}\" is not a folder")
             : Directory.CreateDirectory(path).FullName;
 
-    private static TrafficMap MapFor(LocationTables? tables, PrintOptions given) => new(tables, FixedClock.At(given.UtcSeconds))
+    private static TrafficMap MapFor(Atlas? atlas, PrintOptions given) => new(FixedClock.At(given.UtcSeconds), atlas)
     {
         Filter = (message, content) => LocationsOption.Passes(given, message, content),
         Zone = given.Zone,
@@ -82,7 +82,7 @@ internal sealed class DecodeCommand(Terminal terminal)
             UtcSeconds = call.GetValue(_at) ?? 0,
             LogoFolder = call.GetValue(_logos) is string folder ? CreateFolder(folder) : null,
         };
-        LocationTables? tables = _locations.Load(call, terminal);
+        Atlas? atlas = _locations.Load(call, terminal);
         using RecordingSource source = _source.Open(call, terminal);
         source.EndOnInterrupt();
         string? mapPath = call.GetValue(_map);
@@ -92,15 +92,15 @@ internal sealed class DecodeCommand(Terminal terminal)
         }
 
         (MessageStore store, string? complaint) =
-            call.GetValue(_traff) ? PrintTraff(source, tables, options) : Print(call, source, tables, options);
+            call.GetValue(_traff) ? PrintTraff(source, atlas, options) : Print(call, source, atlas, options);
         if (mapPath != null && complaint == null)
         {
-            WriteMap(mapPath, Path.GetFileName(source.Name), store, tables, options);
+            WriteMap(mapPath, Path.GetFileName(source.Name), store, atlas, options);
         }
 
-        if (tables != null || mapPath != null || options.Near != null || call.GetValue(_traff) || call.GetValue(_geoJson))
+        if (atlas != null || mapPath != null || options.Near != null || call.GetValue(_traff) || call.GetValue(_geoJson))
         {
-            LocationsOption.Report(store, options, tables, terminal);
+            LocationsOption.Report(store, options, atlas, terminal);
         }
 
         WarnIfFull(store, terminal);
@@ -112,10 +112,10 @@ internal sealed class DecodeCommand(Terminal terminal)
         return complaint == null ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private (MessageStore, string?) Print(ParseResult call, RecordingSource source, LocationTables? tables, PrintOptions options)
+    private (MessageStore, string?) Print(ParseResult call, RecordingSource source, Atlas? atlas, PrintOptions options)
     {
-        PrintOptions chosen = tables == null ? options : LocationsOption.Placing(options, tables);
-        using Printer printer = call.GetValue(_geoJson) ? new GeoJsonPrinter(terminal, chosen, tables)
+        PrintOptions chosen = atlas == null ? options : LocationsOption.Placing(options, atlas);
+        using Printer printer = call.GetValue(_geoJson) ? new GeoJsonPrinter(terminal, chosen, atlas)
             : call.GetValue(_tpegMl) ? new TpegMlPrinter(terminal, chosen)
             : _common.CreatePrinter(call, terminal, chosen);
         RecordingResult result = RecordingInput.Read(source.Stream, source.Name, printer, printer.Flush, terminal, source.Saving);
@@ -128,9 +128,9 @@ internal sealed class DecodeCommand(Terminal terminal)
         return (printer.Store, result.Complaint);
     }
 
-    private (MessageStore, string?) PrintTraff(RecordingSource source, LocationTables? tables, PrintOptions options)
+    private (MessageStore, string?) PrintTraff(RecordingSource source, Atlas? atlas, PrintOptions options)
     {
-        using TrafficMap map = MapFor(tables, options);
+        using TrafficMap map = MapFor(atlas, options);
         var feed = new MapFeed(map, options.Limits, () => options.UtcSeconds);
         RecordingResult result = RecordingInput.Read(source.Stream, source.Name, feed, () => { }, terminal, source.Saving);
         map.WriteTraff(terminal.Output);
@@ -143,9 +143,9 @@ internal sealed class DecodeCommand(Terminal terminal)
         return (feed.Store, result.Complaint);
     }
 
-    private static void WriteMap(string path, string source, MessageStore store, LocationTables? tables, PrintOptions options)
+    private static void WriteMap(string path, string source, MessageStore store, Atlas? atlas, PrintOptions options)
     {
-        using TrafficMap map = MapFor(tables, options);
+        using TrafficMap map = MapFor(atlas, options);
         foreach (Message message in store)
         {
             map.OnMessage(message, MessageChange.New);

@@ -23,7 +23,7 @@ internal static class DriveCommand
             _ => Demo.Create(), LocationsOption.Sample);
 
     private static Command WithAction(
-        Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<LocationTables>? usualTables = null)
+        Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<Atlas>? usualAtlas = null)
     {
         var options = new CommonOptions();
         var report = new Option<string>("--report") { Description = "Also write the drive as one HTML page.", HelpName = "FILE" };
@@ -34,13 +34,13 @@ internal static class DriveCommand
         command.SetAction(call =>
         {
             Scenario scenario = readScenario(call);
-            LocationTables? tables = locations.Load(call, terminal) ?? usualTables?.Invoke();
-            PrintOptions chosen = tables == null ? options.Read(call) : LocationsOption.Placing(options.Read(call), tables);
+            Atlas? atlas = locations.Load(call, terminal) ?? usualAtlas?.Invoke();
+            PrintOptions chosen = atlas == null ? options.Read(call) : LocationsOption.Placing(options.Read(call), atlas);
             using Printer printer = options.CreatePrinter(call, terminal, chosen);
-            int exitCode = Run(scenario, printer, call.GetValue(report), tables ?? LocationTables.Load(), chosen.Zone, terminal);
-            if (tables != null)
+            int exitCode = Run(scenario, printer, call.GetValue(report), atlas ?? new Atlas(), chosen.Zone, terminal);
+            if (atlas != null)
             {
-                LocationsOption.Report(printer.Store, chosen, tables, terminal);
+                LocationsOption.Report(printer.Store, chosen, atlas, terminal);
             }
 
             return exitCode;
@@ -49,11 +49,11 @@ internal static class DriveCommand
     }
 
     private static int Run(
-        Scenario scenario, Printer printer, string? reportPath, LocationTables tables, TimeZoneInfo zone, Terminal terminal)
+        Scenario scenario, Printer printer, string? reportPath, Atlas atlas, TimeZoneInfo zone, Terminal terminal)
     {
         using var drive = new Drive(scenario, _ => printer);
         printer.BeginDrive(scenario, drive);
-        DriveLog? log = reportPath == null ? null : new DriveLog(drive, tables, zone);
+        DriveLog? log = reportPath == null ? null : new DriveLog(drive, atlas, zone);
         printer.OnNewMessage = log == null ? null : log.AddMessage;
         DriveResult result = drive.Run();
         printer.PrintSummary(result.Counters, result);

@@ -21,7 +21,7 @@ internal sealed class LocationsOption
     };
 
     /// <summary>The invented table of the demo: samples/maps/table.</summary>
-    public static LocationTables Sample()
+    public static Atlas Sample()
     {
         var folder = new TableFolder("the built-in table");
         System.Reflection.Assembly tool = typeof(LocationsOption).Assembly;
@@ -31,12 +31,12 @@ internal sealed class LocationsOption
             folder.Add(name[SamplePrefix.Length..], name, () => tool.GetManifestResourceStream(name)!);
         }
 
-        return LocationTables.Read(folder);
+        return new Atlas(LocationTables.Read(folder));
     }
 
-    public static PrintOptions Placing(PrintOptions options, LocationTables tables) => options with
+    public static PrintOptions Placing(PrintOptions options, Atlas atlas) => options with
     {
-        Place = content => tables.Place(content),
+        Place = content => atlas.Place(content),
         WritePlace = (json, content) => PlaceJson.WritePlace(json, content.Location, withGeometry: true),
     };
 
@@ -46,26 +46,26 @@ internal sealed class LocationsOption
         && (options.Near is not var (centre, radiusMetres) || content.Location.DistanceMetres(centre) <= radiusMetres);
 
     /// <summary>Says how many of the store's messages the tables could not place, or perhaps placed wrongly, and why.</summary>
-    public static void Report(MessageStore store, PrintOptions options, LocationTables? tables, Terminal terminal)
+    public static void Report(MessageStore store, PrintOptions options, Atlas? atlas, Terminal terminal)
     {
-        tables ??= LocationTables.Load();
+        atlas ??= new Atlas();
         List<string?> remarks = [];
         foreach (Message message in store)
         {
             if (options.Shows(message.Sid, message.ApplicationId))
             {
-                remarks.Add(tables.Place(message.Decode()).Remark);
+                remarks.Add(atlas.Place(message.Decode()).Remark);
             }
         }
 
-        Report(remarks, tables, terminal);
+        Report(remarks, atlas, terminal);
     }
 
-    public static void Report(IEnumerable<string?> remarks, LocationTables tables, Terminal terminal)
+    public static void Report(IEnumerable<string?> remarks, Atlas atlas, Terminal terminal)
     {
         KeyValuePair<string, int>[] counts =
             [.. remarks.OfType<string>().CountBy(remark => remark).OrderByDescending(pair => pair.Value)];
-        string hint = tables.Tables.Count == 0 ? "; see --locations" : "";
+        string hint = atlas.Tables.Tables.Count == 0 ? "; see --locations" : "";
         foreach ((string remark, int count) in counts.Take(MostRemarks))
         {
             terminal.Warn($"{count} {(count == 1 ? "message" : "messages")} {remark}{hint}");
@@ -90,7 +90,7 @@ internal sealed class LocationsOption
     }
 
     /// <summary>Null if the option is not given.</summary>
-    public LocationTables? Load(ParseResult call, Terminal terminal)
+    public Atlas? Load(ParseResult call, Terminal terminal)
     {
         if (call.GetValue(_paths) is not [_, ..] paths)
         {
@@ -103,6 +103,6 @@ internal sealed class LocationsOption
             terminal.Warn(warning);
         }
 
-        return tables;
+        return new Atlas(tables);
     }
 }

@@ -82,7 +82,7 @@ internal sealed class ServeCommand(Terminal terminal)
     {
         PrintOptions options = _filters.Read(call);
         uint? at = call.GetValue(_at);
-        using var map = new TrafficMap(_locations.Load(call, terminal), FixedClock.At(at ?? RunningClock))
+        using var map = new TrafficMap(FixedClock.At(at ?? RunningClock), _locations.Load(call, terminal))
         {
             Filter = (message, content) => LocationsOption.Passes(options, message, content),
             OnRemark = WarnOnce,
@@ -128,8 +128,8 @@ internal sealed class ServeCommand(Terminal terminal)
 
         if (!stopping.IsCancellationRequested)
         {
-            map.SetStatus(complaint == null ? "the source has ended" : "the source has failed");
-            LocationsOption.Report(map.Snapshot.Entries.Values.Select(entry => entry.Remark), map.Tables, terminal);
+            map.SetStatus(complaint == null ? "the source has ended" : $"the source has failed: {complaint}");
+            LocationsOption.Report(map.Snapshot.Entries.Values.Select(entry => entry.Remark), map.Atlas, terminal);
             DecodeCommand.WarnIfFull(feed.Store, terminal);
             terminal.Warn($"{complaint ?? $"{source.Name} has ended"}; still serving, until Ctrl-C");
         }

@@ -22,12 +22,12 @@ internal sealed class GeoJsonPrinter : Printer
     private long _unplaced;
     private bool _isAtEnd;
 
-    public GeoJsonPrinter(Terminal terminal, PrintOptions options, LocationTables? tables = null)
+    public GeoJsonPrinter(Terminal terminal, PrintOptions options, Atlas? atlas = null)
         : base(options)
     {
         _terminal = terminal;
         _lines = new JsonLines(terminal.Output);
-        _features = new FeatureWriter(_lines, tables, options.Zone);
+        _features = new FeatureWriter(_lines, atlas, options.Zone);
     }
 
     public override void Flush() => _lines.Flush();

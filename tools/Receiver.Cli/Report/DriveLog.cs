@@ -29,15 +29,15 @@ internal sealed class DriveLog
     private readonly TimeZoneInfo _zone;
     private (double From, Transmitter Transmitter)? _open;
 
-    public DriveLog(Drive drive, LocationTables tables, TimeZoneInfo zone)
+    public DriveLog(Drive drive, Atlas atlas, TimeZoneInfo zone)
     {
-        (_drive, Tables, _zone) = (drive, tables, zone);
+        (_drive, Atlas, _zone) = (drive, atlas, zone);
         drive.Decided += Add;
     }
 
     public IReadOnlyList<LoggedDecision> Decisions => _decisions;
 
-    public LocationTables Tables { get; }
+    public Atlas Atlas { get; }
 
     /// <summary>As the map's script reads them.</summary>
     public IReadOnlyList<byte[]> Messages => _messages;
@@ -55,7 +55,7 @@ internal sealed class DriveLog
         if (_messages.Count < MostRows)
         {
             _messages.Add(PageMessage.Write(
-                $"{_messages.Count}", message, content, Tables, _zone, Tables.Place(content).Remark,
+                $"{_messages.Count}", message, content, Atlas, _zone, Atlas.Place(content).Remark,
                 $"heard at {Seconds:0.0} s"));
         }
         else

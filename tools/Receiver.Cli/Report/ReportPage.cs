@@ -15,7 +15,7 @@ internal static class ReportPage
             <!doctype html><html lang="en"><head><meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             """);
-        html.Add($"""<meta http-equiv="Content-Security-Policy" content="{MapPage.Policy}">""");
+        html.Add($"""<meta http-equiv="Content-Security-Policy" content="{MapPage.PolicyFor(log.Atlas)}">""");
         html.Add($"""<title>{title}</title><link rel="icon" href="data:,"><style>""");
         html.AppendLiteral(MapPage.Style);
         using (var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!))

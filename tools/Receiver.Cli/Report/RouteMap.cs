@@ -19,7 +19,7 @@ internal static class RouteMap
             .. log.Legs.Select(
                 leg => new Track(BearerNames.Of(leg.Transmitter.Bearer), Positions(route, scenario, leg.From, leg.To))),
         ];
-        foreach (byte[] piece in new MapPage(log.Tables).Element(log.Messages, tracks))
+        foreach (byte[] piece in new MapPage(log.Atlas).Element(log.Messages, tracks))
         {
             html.AppendLiteral(Encoding.UTF8.GetString(piece));
         }

@@ -6,7 +6,7 @@ using Receiver.Messages.Json;
 namespace Receiver.Maps.Output;
 
 /// <summary>Writes GeoJSON features, one a line and with commas between them.</summary>
-internal sealed class FeatureWriter(JsonLines lines, LocationTables? tables, TimeZoneInfo zone)
+internal sealed class FeatureWriter(JsonLines lines, Atlas? atlas, TimeZoneInfo zone)
 {
     private bool _hasWritten;
 
@@ -51,7 +51,7 @@ internal sealed class FeatureWriter(JsonLines lines, LocationTables? tables, Tim
 
         foreach ((int index, SidePlace side) in content.SidePlaces().Index())
         {
-            tables?.Place(side.Place);
+            atlas?.Place(side.Place);
             if (side.Place.Shapes.Count > 0)
             {
                 Utf8JsonWriter json = Begin($"{id}:{side.Kind}:{index}", side.Place.Shapes, side.Kind);

@@ -10,14 +10,14 @@ namespace Receiver.Maps.Page;
 internal sealed record Track(string? Colour, IEnumerable<Position> Points);
 
 /// <summary>The map as HTML, with its roads, style and script inside. Messages reach the script only as JSON.</summary>
-internal sealed class MapPage(LocationTables tables)
+internal sealed class MapPage(Atlas atlas)
 {
     private static readonly string Script = Resource("map.geometry.js") + Resource("map.canvas.js") + Resource("map.js");
 
     private readonly byte[] _roads = PageMessage.Json(json =>
     {
         json.WriteStartArray();
-        foreach (LocationTable table in tables.Tables.DistinctBy(
+        foreach (LocationTable table in atlas.Tables.Tables.DistinctBy(
             table => (table.CountryCode, table.ExtendedCountryCode, table.Number)))
         {
             foreach (List<TablePoint> chain in table.Chains())
@@ -39,7 +39,8 @@ internal sealed class MapPage(LocationTables tables)
     public static string Style { get; } = Resource("map.css");
 
     /// <summary>Lets only our own script run, and nothing be fetched.</summary>
-    public static string Policy { get; } = "default-src 'none'; base-uri 'none'; img-src data:; style-src 'unsafe-inline'; "
+    public static string PolicyFor(Atlas atlas) =>
+        "default-src 'none'; base-uri 'none'; img-src data:; style-src 'unsafe-inline'; "
         + $"script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'";
 
     /// <summary>
@@ -66,7 +67,7 @@ internal sealed class MapPage(LocationTables tables)
         string head = $"""
             <!doctype html><html lang="en"><head><meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="{Policy}{(isLive ? "; connect-src 'self'" : "")}">
+            <meta http-equiv="Content-Security-Policy" content="{PolicyFor(atlas)}{(isLive ? "; connect-src 'self'" : "")}">
             <title>{heading}</title><link rel="icon" href="data:,"><style>{Style}</style></head>
             <body class="map-page"><header><h1>{heading}</h1><p id="reception" role="status"></p></header>
 
@@ -75,7 +76,7 @@ internal sealed class MapPage(LocationTables tables)
             .Prepend(Encoding.UTF8.GetBytes(head)).Append("</body></html>\n"u8.ToArray());
     }
 
-    /// <summary>The map and its list, for a page that has <see cref="Style"/> and <see cref="Policy"/>.</summary>
+    /// <summary>The map and its list, for a page that has <see cref="Style"/> and <see cref="PolicyFor"/>.</summary>
     public IEnumerable<byte[]> Element(IEnumerable<byte[]> messages, IEnumerable<Track> tracks, bool isLive = false)
     {
         yield return Encoding.UTF8.GetBytes(Resource("map.html") + "<script type=\"application/json\" id=\"map-data\">");

@@ -31,7 +31,7 @@ internal static class PageMessage
 
     /// <summary><paramref name="note"/> stands before the message in the list.</summary>
     public static byte[] Write(
-        string id, Message message, MessageContent content, LocationTables tables, TimeZoneInfo zone, string? remark,
+        string id, Message message, MessageContent content, Atlas atlas, TimeZoneInfo zone, string? remark,
         string? note = null) => Json(json =>
     {
         json.WriteStartObject();
@@ -56,7 +56,7 @@ internal static class PageMessage
 
         json.WriteBoolean("both", content.Location.Tmc?.IsBothDirections ?? false);
         json.WriteStartArray("shapes");
-        WriteShapes(json, content, tables);
+        WriteShapes(json, content, atlas);
         json.WriteEndArray();
         json.WriteEndObject();
     });
@@ -94,7 +94,7 @@ internal static class PageMessage
     private static int LevelOf(FlowSection section) =>
         TraffEvents.IsForAll(section) && FlowStretches.RampsOf(section) == Ramps.None ? FlowLevel.Of(section) : 0;
 
-    private static void WriteShapes(Utf8JsonWriter json, MessageContent content, LocationTables tables)
+    private static void WriteShapes(Utf8JsonWriter json, MessageContent content, Atlas atlas)
     {
         IReadOnlyList<FlowStretch> stretches = content is TrafficFlow flow ? FlowStretches.Of(flow) : [];
         foreach ((FlowSection section, Shape shape) in stretches)
@@ -109,7 +109,7 @@ internal static class PageMessage
 
         foreach (Location place in content.SidePlaces().Where(side => side.Kind == "diversion").Select(side => side.Place))
         {
-            tables.Place(place);
+            atlas.Place(place);
             foreach (Shape shape in place.Shapes)
             {
                 WriteShape(json, shape, 0, role: "diversion");

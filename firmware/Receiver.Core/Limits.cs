@@ -1,4 +1,5 @@
 using Receiver.Core.Framing;
+using Receiver.Core.Tuning;
 
 namespace Receiver.Core;
 
@@ -38,9 +39,14 @@ public sealed class Limits
     /// <summary>The longest URL of a link; 0 on a board without internet.</summary>
     public int UrlBytes { get; set; } = 512;
 
+    /// <summary>A lower <see cref="FrameBytes"/> for DARC, which is too slow for the longest components of DAB.</summary>
+    internal int DarcFrameBytes { get; set; } = int.MaxValue;
+
     /// <summary>A ring is one part in this many larger than a frame. Less slack means more copying on hostile input.</summary>
     internal int RingSlackDivisor { get; set; } = 8;
 
     /// <summary>If set, rings are taken from it, and their free room stands in for <see cref="InflatedBytes"/>.</summary>
     internal SharedRings? SharedRings { get; set; }
+
+    internal int FrameBytesOf(Tuner tuner) => tuner.Supports(Bearer.Darc) ? Numbers.Min(DarcFrameBytes, FrameBytes) : FrameBytes;
 }

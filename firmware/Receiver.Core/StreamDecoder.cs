@@ -16,11 +16,16 @@ public sealed class StreamDecoder
     }
 
     internal StreamDecoder(StreamListener listener, Limits limits, Unpacker unpacker, StreamCounters counters)
+        : this(listener, limits, limits.FrameBytes, unpacker, counters)
+    {
+    }
+
+    internal StreamDecoder(StreamListener listener, Limits limits, int frameBytes, Unpacker unpacker, StreamCounters counters)
     {
         Counters = counters;
         Services = new ServiceList(limits);
         _demultiplexer = new Demultiplexer(Services, counters, listener);
-        _framer = new Framer(limits, unpacker, _demultiplexer);
+        _framer = new Framer(limits, frameBytes, unpacker, _demultiplexer);
     }
 
     /// <summary>What has been decoded and dropped so far.</summary>

@@ -5,12 +5,10 @@ namespace Receiver.Microcontrollers.Tests;
 /// <summary>Real frames against each small board's own limits.</summary>
 public class BudgetTests
 {
-    [CorpusTheory]
-    [InlineData("stm32")]
-    [InlineData("esp32")]
-    public void Inrix_gives_all_but_its_TFP_component_of_38_KB(string board)
+    [CorpusFact]
+    public void On_the_ESP32_Inrix_gives_all_but_its_TFP_component_of_38_KB()
     {
-        var decoded = Decoded.From(Corpus.Bytes("tpeg/streams/inrix-tec-tfp.tpeg"), 1000, LimitsOf(board));
+        var decoded = Decoded.From(Corpus.Bytes("tpeg/streams/inrix-tec-tfp.tpeg"), 1000, LimitsOf("esp32"));
 
         Assert.Equal(
             [(Applications.Sni, 130), (Applications.Tec, 4574), (Applications.Tfp, 3379)],
@@ -19,6 +17,7 @@ public class BudgetTests
     }
 
     [CorpusTheory]
+    [InlineData("stm32", "tpeg/streams/inrix-tec-tfp.tpeg")]
     [InlineData("stm32", "dab/real/nl-8008-2016.repaired-frame.tpeg")]
     [InlineData("esp32", "dab/real/nl-8008-2016.repaired-frame.tpeg")]
     [InlineData("stm32", "tpeg/streams/eaw/01-absturz-eines-satelliten-2022.tpeg")]
@@ -32,5 +31,5 @@ public class BudgetTests
     }
 
     private static Limits LimitsOf(string board) =>
-        (board == "stm32" ? Stm32F405.Budget.Options(2) : Receiver.DabShield.Budget.Options()).Limits;
+        (board == "stm32" ? Stm32F405.Budget.Options(2, 1) : Receiver.DabShield.Budget.Options()).Limits;
 }

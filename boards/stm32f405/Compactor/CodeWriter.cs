@@ -29,6 +29,8 @@ internal static class CodeWriter
 
         yield return ".syntax unified";
         yield return ".thumb";
+        yield return $".macro {Peephole.AddressMacro} register, symbol";
+        yield return """movw \register, #:lower16:"\symbol"; movt \register, #:upper16:"\symbol"; .endm""";
         int start = 0;
         foreach (var method in disassembly.Select(Instruction.Parse).OfType<Instruction>()
             .GroupBy(instruction => start = names.Contains(instruction.Offset) ? instruction.Offset : start))
@@ -46,7 +48,7 @@ internal static class CodeWriter
                 yield return line;
             }
 
-            yield return $".Lend{method.Key:x}: .ltorg";
+            yield return $".Lend{method.Key:x}:";
         }
     }
 

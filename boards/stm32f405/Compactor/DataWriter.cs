@@ -14,10 +14,6 @@ internal static class DataWriter
     private const int TypeSlotCountAt = 12;
     private const int TypeSlotsAt = 20;
 
-    // Bytes at the start that nothing uses. They take no room, as the symbol points that far before the data.
-    private const int OmittedOfText = 3;
-    private const int OmittedOfType = 12;
-
     public static IEnumerable<string> Write(ElfObject elf)
     {
         Dictionary<int, Symbol> relocations = elf.RelocationsOf(Data);
@@ -25,37 +21,34 @@ internal static class DataWriter
         {
             bool Is(string section, string prefix) =>
                 symbol.Section == section && symbol.Name.StartsWith(prefix, StringComparison.Ordinal);
-            (string? section, int alignment, int omitted, string body) =
-                Is(Data, "__Str_") ? (".rodata", 1, OmittedOfText, Text(elf.ContentOf(Data)[symbol.Offset..]))
-                : Is(Data, "_ZTV") ? (".rodata", 4, OmittedOfType, Type(elf.ContentOf(Data), symbol.Offset, relocations))
-                : Is(Zeroed, "__NONGCSTATICS") ? (".bss", 8, 0, $".space {EndOf(symbol, elf) - symbol.Offset}")
-                : (null, 0, 0, "");
+            (string? section, int alignment, string body) =
+                Is(Data, "__Str_") ? (".rodata", 4, Text(elf.ContentOf(Data)[symbol.Offset..]))
+                : Is(Data, "_ZTV") ? (".rodata", 4, Type(elf.ContentOf(Data), symbol.Offset, relocations))
+                : Is(Zeroed, "__NONGCSTATICS") ? (".bss", 8, $".space {EndOf(symbol, elf) - symbol.Offset}")
+                : (null, 0, "");
             if (section != null)
             {
-                yield return $".section {section}.d{index}; .balign {alignment}; .set \"{symbol.Name}\", . - {omitted}; {body}";
+                yield return $".section {section}.d{index}; .balign {alignment}; \"{symbol.Name}\": {body}";
             }
         }
     }
 
-    /// <summary>
-    /// A literal's type is never asked for, so its last byte gives the width of the characters; see the runtime's String.
-    /// </summary>
+    /// <summary>A literal's type is never asked for, so it is left at zero.</summary>
     internal static string Text(ReadOnlySpan<byte> literal)
     {
         int length = BinaryPrimitives.ReadInt32LittleEndian(literal[4..]);
         ushort[] characters = MemoryMarshal.Cast<byte, ushort>(literal.Slice(8, 2 * length)).ToArray();
-        bool isWide = characters.Any(character => character > byte.MaxValue);
-        return $".byte {(isWide ? 2 : 1)}; .word {length}; {(isWide ? ".short" : ".byte")} {string.Join(',', characters)}";
+        return $".word 0,{length}; .short {string.Join(',', characters)}";
     }
 
-    /// <summary>Keeps the sizes and the virtual methods. The rest serves casts, reflection and the garbage collector.</summary>
+    /// <summary>Keeps the sizes and the virtual methods. The three words between them serve casts and reflection.</summary>
     private static string Type(ReadOnlySpan<byte> data, int start, Dictionary<int, Symbol> relocations)
     {
         ReadOnlySpan<uint> sizes = MemoryMarshal.Cast<byte, uint>(data.Slice(start, 8));
         IEnumerable<string> slots = Enumerable.Range(0, BinaryPrimitives.ReadUInt16LittleEndian(data[(start + TypeSlotCountAt)..]))
             .Select(slot => relocations.GetValueOrDefault(start + TypeSlotsAt + (4 * slot)))
             .Select(method => method == null ? ",0" : $",\"{CodeWriter.NameOf(method)}\"");
-        return $".word {sizes[0]},{sizes[1]}{string.Concat(slots)}";
+        return $".word {sizes[0]},{sizes[1]},0,0,0{string.Concat(slots)}";
     }
 
     private static int EndOf(Symbol symbol, ElfObject elf) => elf.Symbols

@@ -11,8 +11,6 @@ internal sealed partial record Instruction(int Offset, string Mnemonic, string O
     /// <summary>Where a branch leads, or null for any other instruction.</summary>
     public int? Target => BranchPattern().IsMatch(Mnemonic) ? Convert.ToInt32(Operands, 16) : null;
 
-    public bool IsConditionalBranch => Target != null && Mnemonic != "b";
-
     public string FirstOperand => Operands.Split(',')[0];
 
     /// <summary>Null for a line that is not an instruction.</summary>

@@ -49,7 +49,8 @@ internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
         if (index == 0)
         {
             output.Begin("memory").Number("staticBytes", Layout.StaticBytes).Number("heapBytes", Heap.UsedBytes)
-                .Number("stackBytes", Layout.StackBytes).Number("stackUsedBytes", Layout.MeasureStackBytes());
+                .Number("stackBytes", Layout.StackBytes).Number("stackUsedBytes", Layout.MeasureStackBytes())
+                .Number("freeBytes", Heap.FreeBytes);
         }
         else if (index == 1)
         {

@@ -4,38 +4,52 @@ using Receiver.Core.Framing;
 
 namespace Receiver.Stm32F405;
 
-/// <summary>How the RAM is shared out.</summary>
+/// <summary>How the RAM is shared out. Tests compile this file too, so it uses nothing of the chip.</summary>
 internal static class Budget
 {
-    private const int FrameBytes = 16 * 1024;
+    // A tenth more than the longest real component that we know, INRIX's 38,301 bytes of flow.
+    private const int FrameBytes = 41 * 1024;
+    private const int DarcFrameBytes = 16 * 1024;
+    private const int InjectFrameBytes = 3600;
+    private const int RingSlackDivisor = 128;
 
-    public static FirmwareOptions Options(int tuners)
+    /// <param name="tuners">How many the board has.</param>
+    /// <param name="darcTuners">How many of them receive DARC.</param>
+    public static FirmwareOptions Options(int tuners, int darcTuners)
     {
-        var limits = new Limits
-        {
-            FrameBytes = FrameBytes,
-            InflatedBytes = 0,
-            HeldBytes = 2048,
-            Services = 2,
-            SniBytes = 1024,
-            Components = 32,
-            Candidates = 16,
-            Stations = 12,
-            UrlBytes = 0,
-            RingSlackDivisor = 128,
-        };
-        var injectLimits = new Limits { FrameBytes = 3600, Services = 1, SniBytes = 512, RingSlackDivisor = 128 };
-
-        // Frames are inflated into the room that the rings leave free.
-        limits.SharedRings = new SharedRings(tuners + 1, (tuners * Framer.RingBytes(limits)) + Framer.RingBytes(injectLimits));
-        injectLimits.SharedRings = limits.SharedRings;
+        // There is no room for an inflate buffer as well, so frames are inflated into the room that the rings leave free.
+        int ringBytes = ((tuners - darcTuners) * RingBytes(FrameBytes)) + (darcTuners * RingBytes(DarcFrameBytes));
+        var rings = new SharedRings(tuners + 1, ringBytes + RingBytes(InjectFrameBytes));
         return new FirmwareOptions
         {
-            Limits = limits,
-            InjectLimits = injectLimits,
+            Limits = new Limits
+            {
+                FrameBytes = FrameBytes,
+                DarcFrameBytes = DarcFrameBytes,
+                InflatedBytes = 0,
+                HeldBytes = 24 * 1024,
+                Services = 2,
+                SniBytes = 1024,
+                Components = 32,
+                Candidates = 16,
+                Stations = 12,
+                UrlBytes = 0,
+                RingSlackDivisor = RingSlackDivisor,
+                SharedRings = rings,
+            },
+            InjectLimits = new Limits
+            {
+                FrameBytes = InjectFrameBytes,
+                Services = 1,
+                SniBytes = 512,
+                RingSlackDivisor = RingSlackDivisor,
+                SharedRings = rings,
+            },
             LineBytes = 256,
             OutputBytes = 3072,
             HeadUnitBytes = FrameBytes + 16,
         };
     }
+
+    private static int RingBytes(int frameBytes) => Framer.RingBytes(frameBytes, RingSlackDivisor);
 }

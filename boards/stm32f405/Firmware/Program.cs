@@ -31,7 +31,7 @@ internal sealed class Program : Board
         Tuner[] tuners = Wiring.CreateTuners(parts);
         _command = new BoardCommand(isBridged);
         parts.AddCommand(_command);
-        FirmwareOptions options = Budget.Options(tuners.Length);
+        FirmwareOptions options = Budget.Options(tuners.Length, CountDarc(tuners));
         options.HeadUnit = _headUnit;
         options.Storage = _bridge?.Storage(FlashStorage.PageBytes) ?? new FlashStorage();
         options.BusTrace = parts.Trace;
@@ -57,7 +57,7 @@ internal sealed class Program : Board
     [RuntimeExport("board_main")]
     public static void Run()
     {
-        Processor.Protect(Layout.FlashStart);
+        Processor.Protect();
         Watchdog.Start();
         Clocks.Start(Wiring.CrystalMHz);
         Gpio.MakeInput(Wiring.BridgeStrapPin);
@@ -75,6 +75,17 @@ internal sealed class Program : Board
         {
             program.Turn();
         }
+    }
+
+    private static int CountDarc(Tuner[] tuners)
+    {
+        int count = 0;
+        foreach (Tuner tuner in tuners)
+        {
+            count += tuner.Supports(Bearer.Darc) ? 1 : 0;
+        }
+
+        return count;
     }
 
     private void Turn()

@@ -14,6 +14,17 @@
     .endr
     .endm
 
+// The chip starts from the flash's first sector, which only hands over to the image. It need not be written again for a new one.
+    .section .boot, "ax"
+    .word boot_stack
+    vectors 3, boot             // reset, and the two exceptions that cannot be off
+routine boot
+    ldr r0, =image_start
+    ldm r0, {r1, r2}
+    mov sp, r1
+    bx r2
+    .ltorg
+
     .section .vectors, "a"
     .word stack_top
     .word reset
@@ -62,7 +73,10 @@ routine layout
     ldr r0, [r1, r0, lsl #2]
     bx lr
     .balign 4
-1:  .word stack_bottom, stack_top, stack_paint, retained, heap_start, heap_end, image_end, routines_end
+1:  .word stack_bottom, stack_top, stack_paint, retained, heap_start, heap_end
+ccm_address:                    // `emulate` changes this word for a QEMU that has the CCM elsewhere
+    .word ccm_start, ccm_bytes
+    .word flash_start, image_start, image_end, routines_end, state_start, si468x_patch, tef668x_patches
 
 routine mask_interrupts
     cpsid i
@@ -88,6 +102,12 @@ routine divide
 
 routine divide_unsigned
     udiv r0, r0, r1
+    bx lr
+
+// Without a garbage collector the write barrier is a plain store.
+routine RhpAssignRef
+routine RhpCheckedAssignRef
+    str r1, [r0]
     bx lr
 
 routine RhpNewFastAlign8

@@ -35,10 +35,10 @@ internal sealed class Framer
     private int _unvouched;
     private int _accounted;
 
-    public Framer(Limits limits, Unpacker unpacker, FrameSink sink)
+    public Framer(Limits limits, int frameBytes, Unpacker unpacker, FrameSink sink)
     {
-        int ringBytes = RingBytes(limits);
-        _longestFrame = limits.FrameBytes;
+        int ringBytes = RingBytes(frameBytes, limits.RingSlackDivisor);
+        _longestFrame = frameBytes;
         _sharedRings = limits.SharedRings;
         _ring = _sharedRings == null ? new RingBuffer(new byte[ringBytes], 0, ringBytes) : _sharedRings.Add(ringBytes);
         _unpacker = unpacker;
@@ -63,8 +63,8 @@ internal sealed class Framer
     /// <summary>How many bytes of the frame that is arriving are still to come; 0 between frames.</summary>
     public int PendingBytes => IsInFrame ? Numbers.Max(0, _frameEnd - _ring.Count) : 0;
 
-    public static int RingBytes(Limits limits) => Numbers.Max(limits.FrameBytes, LongestDirectory)
-        + (limits.FrameBytes / limits.RingSlackDivisor) + (4 * TransportHeader.CheckedLength);
+    public static int RingBytes(int frameBytes, int slackDivisor) =>
+        Numbers.Max(frameBytes, LongestDirectory) + (frameBytes / slackDivisor) + (4 * TransportHeader.CheckedLength);
 
     public void Write(byte[] data, int offset, int count)
     {

@@ -42,7 +42,8 @@ internal sealed class FramerTarget : Target
         Limits limits = input.Has(SmallRing)
             ? new() { FrameBytes = 300, InflatedBytes = 600, Services = 1, SniBytes = 64, RingSlackDivisor = 128 }
             : new() { InflatedBytes = 65536, Services = 2, SniBytes = 1024 };
-        limits.SharedRings = input.Has(SharedRing) ? new SharedRings(1, Framer.RingBytes(limits)) : null;
+        int ringBytes = Framer.RingBytes(limits.FrameBytes, limits.RingSlackDivisor);
+        limits.SharedRings = input.Has(SharedRing) ? new SharedRings(1, ringBytes) : null;
         var listener = new Listener();
         var decoder = new StreamDecoder(listener, limits);
         Finding.UnlessAllocationFree(() =>

@@ -3,12 +3,13 @@ using Receiver.Core.Saving;
 namespace Receiver.Stm32F405.Chip;
 
 /// <summary>
-/// The saved state in sectors 5 and 6, just after the image (section 3). Erasing a sector halts the processor for a second or
+/// The saved state, in the two sectors that image.ld gives it (section 3). Erasing a sector halts the processor for a second or
 /// two, so each write takes the sector's next blank page, and only a full sector is erased. The last page in use is the slot.
 /// </summary>
 internal sealed class FlashStorage : StateStorage
 {
     public const int PageBytes = 1024;
+    public const uint SectorBytes = 128 * 1024;
 
     private const uint Key = 0x4002_3C04;
     private const uint Status = 0x4002_3C0C;
@@ -22,9 +23,6 @@ internal sealed class FlashStorage : StateStorage
     private const uint Start = 1 << 16;
     private const uint Locked = 1u << 31;
 
-    private const uint FirstSector = 5;
-    private const uint FirstAddress = 0x0802_0000;
-    private const uint SectorBytes = 128 * 1024;
     private const int ErasePolls = 50_000_000;
 
     public override int SlotBytes => PageBytes;
@@ -71,13 +69,15 @@ internal sealed class FlashStorage : StateStorage
 
     private static bool Erase(int slot)
     {
-        Register.Write(Control, EraseSector | WordAtATime | ((FirstSector + (uint)slot) << 3));
+        // Sectors 0 to 4 together are as large as each later one.
+        uint sector = 4 + ((StartOf(slot) - Layout.FlashStart) / SectorBytes);
+        Register.Write(Control, EraseSector | WordAtATime | (sector << 3));
         Bits.Set(Control, Start);
         Cpu.Synchronise();
         return Bits.Await(Status, Busy, 0, ErasePolls) && EndOfUse(slot) == StartOf(slot);
     }
 
-    private static uint StartOf(int slot) => FirstAddress + ((uint)slot * SectorBytes);
+    private static uint StartOf(int slot) => Layout.StateStart + ((uint)slot * SectorBytes);
 
     /// <summary>The end of the last page that is not blank, whether a write or a cut erase left it so.</summary>
     private static uint EndOfUse(int slot)

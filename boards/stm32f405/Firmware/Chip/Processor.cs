@@ -35,16 +35,21 @@ internal static class Processor
     public static uint FaultAddress => Register.Read(FaultAddressRegister);
 
     /// <summary>
-    /// Makes faults of a zero divisor, a write to the image and any access below RAM that is not to flash. The last
-    /// catches null references, since the chip shows its flash at address 0 too, and the overflow of the stack.
+    /// Makes faults of a zero divisor, a write to the flash outside the saved state, and any access below the SRAM that is not to
+    /// the flash or the CCM. The last catches null references, since the chip shows its flash at address 0 too, and the overflow
+    /// of the stack.
     /// </summary>
-    public static void Protect(uint flashStart)
+    public static void Protect()
     {
-        Register.Write(VectorTable, flashStart);
+        Register.Write(VectorTable, Layout.ImageStart);
         Bits.Set(Configuration, 1 << 4);
+
+        // Where regions overlap, the later one counts. A region is aligned to its size, so each sector of the state has its own.
         SetRegion(0, 0, 29, NoAccess);
-        SetRegion(1, flashStart, 20, ReadWrite | NormalMemory);
-        SetRegion(2, flashStart, 17, ReadOnly | NormalMemory);
+        SetRegion(1, Layout.FlashStart, 20, ReadOnly | NormalMemory);
+        SetRegion(2, Layout.StateStart, 17, ReadWrite | NormalMemory);
+        SetRegion(3, Layout.StateStart + FlashStorage.SectorBytes, 17, ReadWrite | NormalMemory);
+        SetRegion(4, Layout.CcmStart, 16, ReadWrite | NormalMemory);
 
         // On, with the default map for everything else.
         Register.Write(ProtectionControl, 5);

@@ -4,11 +4,9 @@ using Receiver.Stm32F405;
 
 namespace Internal.Runtime;
 
-/// <summary>A type as the compactor writes it. Its virtual methods follow, where the compiled code expects them.</summary>
+/// <summary>The start of a type, as ILCompiler lays it out.</summary>
 internal struct MethodTable
 {
-    /// <summary>These words belong to whatever lies before the type.</summary>
-    public int Unused0, Unused1, Unused2;
     public ushort ElementBytes;
     public ushort Flags;
 
@@ -18,15 +16,19 @@ internal struct MethodTable
 
 /// <summary>
 /// Hands out memory once and never takes it back, so objects do not move. After <see cref="Seal"/> it is a fault to ask.
+/// The chip's two RAMs are not adjacent. An object goes to the CCM if it still fits there, which keeps the larger one for arrays.
 /// </summary>
 internal static unsafe class Heap
 {
     private const int WordBytes = 4;
 
     private static bool _isSealed;
-    private static int* _emptyArray;
+    private static int _usedCcmBytes;
+    private static int _usedSramBytes;
 
-    public static int UsedBytes { get; private set; }
+    public static int UsedBytes => _usedCcmBytes + _usedSramBytes;
+
+    public static int FreeBytes => Layout.CcmBytes + Layout.HeapBytes - UsedBytes;
 
     public static void Seal() => _isSealed = true;
 
@@ -47,19 +49,8 @@ internal static unsafe class Heap
             Fault.Raise(FaultCause.OutOfMemory);
         }
 
-        // Portable code has no Array.Empty, and makes over a hundred of its own.
-        if (length == 0 && !_isSealed && _emptyArray != null && *(MethodTable**)_emptyArray == type)
-        {
-            return _emptyArray;
-        }
-
         int* array = Take(type, Array.HeaderBytes + (length * type->ElementBytes));
         array[1] = length;
-        if (length == 0)
-        {
-            _emptyArray = array;
-        }
-
         return array;
     }
 
@@ -71,13 +62,23 @@ internal static unsafe class Heap
         }
 
         bytes = (bytes + WordBytes - 1) & -WordBytes;
-        if (bytes > Layout.HeapBytes - UsedBytes)
+        byte* block;
+        if (bytes <= Layout.CcmBytes - _usedCcmBytes)
+        {
+            block = (byte*)Layout.CcmStart + _usedCcmBytes;
+            _usedCcmBytes += bytes;
+        }
+        else
+        {
+            block = (byte*)Layout.HeapStart + _usedSramBytes;
+            _usedSramBytes += bytes;
+        }
+
+        if (_usedSramBytes > Layout.HeapBytes)
         {
             Fault.Raise(FaultCause.OutOfMemory);
         }
 
-        byte* block = (byte*)Layout.HeapStart + UsedBytes;
-        UsedBytes += bytes;
         Memory.Fill(block, 0, bytes);
         *(MethodTable**)block = type;
         return (int*)block;

@@ -5,9 +5,7 @@ using Internal.Runtime.CompilerHelpers;
 
 namespace System;
 
-/// <summary>
-/// Only literals exist. The compactor stores most with one byte a character, and puts that width in the byte before the length.
-/// </summary>
+/// <summary>Only literals exist.</summary>
 [StructLayout(LayoutKind.Sequential)]
 public sealed unsafe class String
 {
@@ -20,8 +18,6 @@ public sealed unsafe class String
     [IndexerName("Chars")]
     public char this[int index]
     {
-        // Inlined, it would let the compiler read a literal as it was before the compactor.
-        [MethodImpl(MethodImplOptions.NoInlining)]
         get
         {
             if ((uint)index >= (uint)_stringLength)
@@ -29,8 +25,7 @@ public sealed unsafe class String
                 ThrowHelpers.ThrowIndexOutOfRangeException();
             }
 
-            byte* characters = (byte*)Heap.AddressOf(this) + HeaderBytes;
-            return (uint)m_pEEType >> 24 == 1 ? (char)characters[index] : ((char*)characters)[index];
+            return ((char*)(Heap.AddressOf(this) + HeaderBytes))[index];
         }
     }
 }

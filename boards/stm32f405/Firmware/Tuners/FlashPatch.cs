@@ -9,13 +9,14 @@ namespace Receiver.Stm32F405.Tuners;
 /// </summary>
 internal sealed class FlashPatch : Tef668xPatch
 {
-    public const uint Version102Address = 0x0808_0000;
-    public const uint Version205Address = 0x080A_0000;
-
     private const uint HeaderBytes = 8;
     private const uint LongestPart = 0xFFFF;
 
     private uint _address = Version102Address;
+
+    public static uint Version102Address => Layout.Tef668xPatches;
+
+    public static uint Version205Address => Layout.Tef668xPatches + FlashStorage.SectorBytes;
 
     public override bool SelectVersion(int version)
     {

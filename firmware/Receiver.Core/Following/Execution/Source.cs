@@ -23,7 +23,7 @@ internal sealed class Source : TunerListener
         StreamCounters counters, SourceOwner owner, BearerNews news)
     {
         Status = status;
-        Decoder = new StreamDecoder(new SourceListener(this, owner), limits, unpacker, counters);
+        Decoder = new StreamDecoder(new SourceListener(this, owner), limits, limits.FrameBytesOf(status.Tuner), unpacker, counters);
         Held = new HeldComponents(heldBytes);
         _tuner = status.Tuner;
         _owner = owner;

@@ -142,7 +142,7 @@ public class LargeFrameTests
     {
         Limits limits = Small;
         limits.InflatedBytes = 0;
-        limits.SharedRings = new SharedRings(3, 3 * Framer.RingBytes(limits));
+        limits.SharedRings = new SharedRings(3, 3 * Framer.RingBytes(limits.FrameBytes, limits.RingSlackDivisor));
         Decoded[] decoders = [new(limits), new(limits), new(limits)];
         byte[] plain = Service(Sid, Noise(1, 200), Noise(2, 700));
 

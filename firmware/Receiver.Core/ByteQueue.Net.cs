@@ -3,8 +3,9 @@ using System.Threading;
 
 namespace Receiver.Core;
 
-internal sealed partial class ByteQueue
+public sealed partial class ByteQueue
 {
+    /// <summary>The oldest bytes, as far as they lie in one piece. They stay until they are removed.</summary>
     public ReadOnlySpan<byte> OldestBytes => Data.AsSpan(Oldest, OldestRun);
 
     /// <summary>Adds all of the bytes or none.</summary>

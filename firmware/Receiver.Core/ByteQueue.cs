@@ -3,19 +3,20 @@ using System;
 namespace Receiver.Core;
 
 /// <summary>
-/// A queue of bytes in fixed memory. One thread may add while one other removes, and neither waits.
+/// A queue of bytes in fixed memory. One thread or interrupt handler may add while one other removes, and neither waits.
 /// Callers check <see cref="Room"/> before they add, and <see cref="Count"/> before they take.
 /// </summary>
-internal sealed partial class ByteQueue(int capacity)
+public sealed partial class ByteQueue(int capacity)
 {
     // Both run over twice the capacity, which tells a full queue from an empty one.
     private int _added;
     private int _removed;
 
-    public byte[] Data { get; } = new byte[capacity];
+    internal byte[] Data { get; } = new byte[capacity];
 
-    public int Capacity => Data.Length;
+    internal int Capacity => Data.Length;
 
+    /// <summary>How many bytes wait.</summary>
     public int Count
     {
         get
@@ -26,20 +27,23 @@ internal sealed partial class ByteQueue(int capacity)
         }
     }
 
+    /// <summary>How many more bytes fit.</summary>
     public int Room => Capacity - Count;
 
     /// <summary>The index in <see cref="Data"/> of the oldest byte.</summary>
-    public int Oldest => _removed % Capacity;
+    internal int Oldest => _removed % Capacity;
 
     /// <summary>How many bytes lie in one piece from there.</summary>
-    public int OldestRun => Numbers.Min(Count, Capacity - Oldest);
+    internal int OldestRun => Numbers.Min(Count, Capacity - Oldest);
 
+    /// <summary>Adds the value's lowest byte.</summary>
     public void Add(int value)
     {
         Data[_added % Capacity] = (byte)value;
         _added = Advance(_added, 1);
     }
 
+    /// <summary>Adds at most <see cref="Room"/> bytes.</summary>
     public void Add(byte[] data, int offset, int count)
     {
         int at = _added % Capacity;
@@ -49,6 +53,7 @@ internal sealed partial class ByteQueue(int capacity)
         _added = Advance(_added, count);
     }
 
+    /// <summary>Removes the oldest byte and returns it.</summary>
     public byte Take()
     {
         byte value = Data[Oldest];
@@ -56,10 +61,11 @@ internal sealed partial class ByteQueue(int capacity)
         return value;
     }
 
+    /// <summary>Drops the oldest bytes, at most <see cref="Count"/> of them.</summary>
     public void Remove(int count) => _removed = Advance(_removed, count);
 
     /// <summary>Takes back all but the oldest bytes. Nothing may be removed meanwhile.</summary>
-    public void CutTo(int count) => _added = Advance(_removed, count);
+    internal void CutTo(int count) => _added = Advance(_removed, count);
 
     // Memory barriers, which the microcontrollers' single core does not need.
     static partial void AfterRead();

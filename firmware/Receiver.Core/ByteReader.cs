@@ -4,20 +4,25 @@ namespace Receiver.Core;
 /// A reusable big-endian cursor. Reading past the end gives zeros and sets <see cref="Failed"/>,
 /// so a parser reads a whole row and checks once.
 /// </summary>
-internal sealed class ByteReader
+public sealed class ByteReader
 {
     private const int LongestMultiByte = 5;
 
     private int _end;
 
+    /// <summary>The array that was opened.</summary>
     public byte[] Data { get; private set; } = new byte[0];
 
+    /// <summary>The index in <see cref="Data"/> of the next byte.</summary>
     public int Position { get; private set; }
 
+    /// <summary>How many bytes are left.</summary>
     public int Remaining => _end - Position;
 
+    /// <summary>Whether a read has passed the end since <see cref="Open"/>.</summary>
     public bool Failed { get; private set; }
 
+    /// <summary>Starts to read a range of an array, which is not copied.</summary>
     public void Open(byte[] data, int offset, int count)
     {
         Data = data;
@@ -26,12 +31,13 @@ internal sealed class ByteReader
         Failed = false;
     }
 
-    public void Fail()
+    internal void Fail()
     {
         Failed = true;
         Position = _end;
     }
 
+    /// <summary>Reads one byte.</summary>
     public int UInt8()
     {
         if (Position < _end)
@@ -43,16 +49,19 @@ internal sealed class ByteReader
         return 0;
     }
 
+    /// <summary>Reads two bytes.</summary>
     public int UInt16() => (UInt8() << 8) | UInt8();
 
-    public int Int16() => (short)UInt16();
+    internal int Int16() => (short)UInt16();
 
+    /// <summary>Reads three bytes.</summary>
     public int UInt24() => (UInt16() << 8) | UInt8();
 
+    /// <summary>Reads four bytes.</summary>
     public uint UInt32() => ((uint)UInt16() << 16) | (uint)UInt16();
 
     /// <summary>IntUnLoMB, ISO/TS 18234-7 A.4.1.2.1. False, with the value 0, if it is cut off or exceeds 32 bits.</summary>
-    public static bool TryMultiByte(byte[] data, ref int position, int end, out uint value)
+    internal static bool TryMultiByte(byte[] data, ref int position, int end, out uint value)
     {
         uint sum = 0;
         for (int i = 0; i < LongestMultiByte && sum >> 25 == 0 && position < end; i++)
@@ -70,7 +79,7 @@ internal sealed class ByteReader
         return false;
     }
 
-    public uint MultiByte()
+    internal uint MultiByte()
     {
         int position = Position;
         bool isValid = TryMultiByte(Data, ref position, _end, out uint value);
@@ -84,7 +93,7 @@ internal sealed class ByteReader
     }
 
     /// <summary>Passes a whole BitArray (A.4.1.3) and returns its first seven bits, bit 0 as mask 0x40.</summary>
-    public int Selector()
+    internal int Selector()
     {
         int first = UInt8();
         int last = first;

@@ -1,21 +1,23 @@
 namespace Receiver.Core;
 
-/// <summary>Gregorian dates as days since 1970-01-01, in 32-bit arithmetic.</summary>
-internal static class CivilDate
+/// <summary>Gregorian dates in 32-bit arithmetic, for boards that have no <c>DateTime</c>.</summary>
+public static class CivilDate
 {
-    public const int SecondsPerDay = 86400;
+    internal const int SecondsPerDay = 86400;
 
     // Years are counted from March, which puts the leap day last.
     private const int DaysBefore1970 = 719468;
     private const int DaysPer400Years = 146097;
 
-    public static int ToDays(int year, int month, int day)
+    /// <summary>Days since 1970-01-01.</summary>
+    internal static int ToDays(int year, int month, int day)
     {
         int marchYear = month <= 2 ? year - 1 : year;
         int marchMonth = (month + 9) % 12;
         return DaysBeforeYear(marchYear) + ((153 * marchMonth) + 2) / 5 + day - 1 - DaysBefore1970;
     }
 
+    /// <summary>The date that lies so many days after 1970-01-01. Months and days count from 1.</summary>
     public static void FromDays(int days, out int year, out int month, out int day)
     {
         days += DaysBefore1970;
@@ -33,7 +35,7 @@ internal static class CivilDate
     }
 
     /// <summary>0 is Sunday.</summary>
-    public static int Weekday(int days) => (days + 4) % 7;
+    internal static int Weekday(int days) => (days + 4) % 7;
 
     /// <summary>Seconds since 1970, or 0 for fields that are no time between 2000 and 2105.</summary>
     public static uint ToSeconds(int year, int month, int day, int hour, int minute, int second)

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using Receiver.Core;
 using Receiver.Core.Framing;
 
 namespace Receiver.Hal.Dab;

@@ -105,7 +105,7 @@ internal sealed class PacketJoiner(DabCounters counters, IPacketDataListener lis
         bool isReadable = _header.Read(_group, 0, _groupLength);
         bool isProven = isReadable && !_header.IsDamaged && (_group[0] & 0x40) != 0;
         _flagsMeanNothing = !isProven
-            && (_flagsMeanNothing || TransportHeader.Check(_group, 0, _groupLength) == HeaderCheck.Valid);
+            && (_flagsMeanNothing || TransportHeader.StartsAt(_group, 0, _groupLength));
         if (_flagsMeanNothing || !isReadable)
         {
             listener.OnData(_group, 0, _groupLength, isUnit: true);

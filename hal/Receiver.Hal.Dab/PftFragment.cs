@@ -1,4 +1,3 @@
-using Receiver.Core;
 using Receiver.Core.Framing;
 
 namespace Receiver.Hal.Dab;

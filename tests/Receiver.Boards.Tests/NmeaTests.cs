@@ -48,21 +48,20 @@ public sealed class NmeaTests
     [Fact]
     public void Fix_among_noise_reaches_the_receiver_and_is_forgotten_after_a_minute()
     {
-        var receiver = new TpegReceiver([], new NoListener(), new Limits());
+        var board = new BareBoard();
+        TpegReceiver receiver = board.Firmware.Receiver;
         var latest = new LatestFix();
         using var reader = new NmeaReader(Line.StandardInput(), latest, _ => { });
 
         reader.Add(Encoding.Latin1.GetBytes($"{new string('µ', 500)}$GPGSV,1{Sentence(Berlin)}\r\n$GPGSV,1,1,00*79\r\n"));
         latest.Apply(receiver, 1000);
         latest.Apply(receiver, 60_999);
-        Assert.Equal((1772352000u, true), (receiver.UtcSeconds, receiver.Surroundings.HasPosition));
-        Assert.Equal(52_500_000, receiver.Surroundings.LatitudeMicrodegrees);
+        Assert.Equal(1772352000u, receiver.UtcSeconds);
+        Assert.Contains("known=true latitude=52.5", board.Ask("position"));
 
         latest.Apply(receiver, 61_000);
-        Assert.False(receiver.Surroundings.HasPosition);
+        Assert.Contains("known=false", board.Ask("position"));
     }
 
     internal static string Sentence(string body) => $"${body}*{body.Aggregate(0, (sum, character) => sum ^ character):X2}";
-
-    private sealed class NoListener : ReceiverListener;
 }

@@ -31,6 +31,28 @@ public class LayeringTests
         select $"{library.Name} names {friend}");
 
     [Fact]
+    public void Our_drivers_see_no_more_of_the_core_than_drivers_from_outside()
+    {
+        Project[] hal = [.. Project.All.Where(project => project.Folder == "hal" || project.Name == "Receiver.Nano.Hal")];
+        string[] friends = [.. Project.Named("Receiver.Core").Friends, .. Project.Named("Receiver.Nano.Core").Friends];
+
+        Assert.Contains(Project.Named("Receiver.Nano.Hal"), hal);
+        Assert.Empty(hal.Select(project => project.Assembly).Intersect(friends));
+    }
+
+    [Theory]
+    [InlineData("Receiver.Samples")]
+    [InlineData("Receiver.DabShield")]
+    public void Example_is_the_friend_of_no_library(string example) =>
+        Assert.DoesNotContain(Project.All, library => library.Friends.Contains(Project.Named(example).Assembly));
+
+    [Fact]
+    public void Core_has_at_most_twelve_friends() => Assert.InRange(Project.Named("Receiver.Core").Friends.Length, 1, 12);
+
+    [Fact]
+    public void Checkout_has_at_most_32_projects() => Assert.InRange(Project.All.Length, 1, 32);
+
+    [Fact]
     public void Solution_builds_every_project()
     {
         string solution = Sources.Read("Receiver.sln").Replace('\\', '/');

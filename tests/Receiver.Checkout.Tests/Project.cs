@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Receiver.Checkout.Tests;
 
 /// <summary>A project file, with the projects whose code it uses and the assemblies that may see its internals.</summary>
-internal sealed record Project(string File, string Assembly, string[] References, string[] Friends)
+internal sealed partial record Project(string File, string Assembly, string[] References, string[] Friends)
 {
     public static readonly Project[] All = [.. Sources.EndingIn(".csproj").Select(Load)];
 
@@ -21,6 +22,17 @@ internal sealed record Project(string File, string Assembly, string[] References
         var root = XElement.Parse(Sources.Read(file));
         string[] Items(string name) => [.. root.Descendants(name).SelectMany(item => item.Attribute("Include").Value.Split(';'))];
         return new(file, root.Descendants("AssemblyName").SingleOrDefault()?.Value ?? Path.GetFileNameWithoutExtension(file),
-            [.. Items("ProjectReference").Select(path => Sources.Resolve(file, path))], Items("InternalsVisibleTo"));
+            [.. Items("ProjectReference").Select(path => Sources.Resolve(file, path))],
+            [.. Items("InternalsVisibleTo"), .. FriendsInCode(file)]);
     }
+
+    // The projects for nanoFramework write their assemblies' attributes by hand.
+    private static IEnumerable<string> FriendsInCode(string file) =>
+        from source in Sources.EndingIn(".cs")
+        where source.StartsWith(file[..(file.LastIndexOf('/') + 1)], StringComparison.Ordinal)
+        from match in FriendAttribute().Matches(Sources.Read(source))
+        select match.Groups[1].Value;
+
+    [GeneratedRegex(@"^\[assembly: [\w.]*InternalsVisibleTo\(""([\w.-]+)", RegexOptions.Multiline)]
+    private static partial Regex FriendAttribute();
 }

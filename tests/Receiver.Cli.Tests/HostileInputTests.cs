@@ -100,8 +100,8 @@ public class HostileInputTests
 
     private static byte[] Frame(int sid, int applicationId, byte[] message)
     {
-        FrameVariant variant = Applications.Variant(applicationId);
-        byte[] prefix = variant == FrameVariant.PrioritisedCounted ? [0, 1] : variant == FrameVariant.Protected ? [] : [1];
+        // A message count, and before it the group priority that all but EAW have.
+        byte[] prefix = applicationId == Applications.Eaw ? [1] : [0, 1];
         return Service(sid, SniWriter.Frame(SniWriter.FastTuning(0, SniWriter.Row(1, 1, applicationId))),
             Component(1, [.. prefix, .. message]));
     }

@@ -42,8 +42,8 @@ public sealed class Decoded : StreamListener
         return this;
     }
 
-    public override void OnDirectory(byte[] data, int offset, int serviceCount) =>
-        DirectorySids.AddRange(Enumerable.Range(0, serviceCount).Select(i => Bytes.UInt24At(data, offset + (3 * i))));
+    public override void OnDirectory(byte[] data, int offset, int serviceCount) => DirectorySids.AddRange(
+        data.Skip(offset).Chunk(3).Take(serviceCount).Select(sid => (sid[0] << 16) | (sid[1] << 8) | sid[2]));
 
     public override void OnSni(SniComponent component, bool changed)
     {

@@ -3,38 +3,46 @@ using Receiver.Core.Framing;
 namespace Receiver.Core.Dab;
 
 /// <summary>A reusable reader for the MSC data groups of one component, EN 300 401 5.3.3.</summary>
-internal sealed class DataGroup
+public sealed class DataGroup
 {
     /// <summary>The longest header, 8,191 data bytes and the CRC.</summary>
     public const int LongestGroup = 22 + 8191 + 2;
 
+    /// <summary>The <see cref="Type"/> of the groups that carry TPEG.</summary>
     public const int GeneralData = 0;
-    public const int Absent = -1;
+
+    internal const int Absent = -1;
 
     private readonly ByteReader _reader = new();
     private int _awaitedRepeat = Absent;
 
+    /// <summary>The data group type, from 0 to 15.</summary>
     public int Type { get; private set; }
 
-    public int SegmentNumber { get; private set; }
+    internal int SegmentNumber { get; private set; }
 
-    public bool IsLastSegment { get; private set; }
+    internal bool IsLastSegment { get; private set; }
 
-    public int TransportId { get; private set; }
+    internal int TransportId { get; private set; }
 
+    /// <summary>Where the data field starts in the array that was read.</summary>
     public int DataOffset { get; private set; }
 
-    /// <summary>Includes the last two bytes of a damaged group: some senders announce a CRC and send none.</summary>
+    /// <summary>
+    /// The data field's length. It includes the last two bytes of a damaged group: some senders announce a CRC and send none.
+    /// </summary>
     public int DataLength { get; private set; }
 
+    /// <summary>Whether the group announces a CRC that does not hold.</summary>
     public bool IsDamaged { get; private set; }
 
     /// <summary>Whether the group is a copy that the one before announced.</summary>
     public bool IsRepeat { get; private set; }
 
+    /// <summary>Forgets the group before, as is due when the component changes.</summary>
     public void Reset() => _awaitedRepeat = Absent;
 
-    /// <summary>False if the bytes are too few for the header that they announce.</summary>
+    /// <summary>Reads one whole group. False if the bytes are too few for the header that they announce.</summary>
     public bool Read(byte[] data, int offset, int count)
     {
         _reader.Open(data, offset, count);

@@ -9,7 +9,7 @@ namespace Receiver.Core.Framing;
 // The same CRC by carry-less multiplication. A block that stands n bits before the end of the data counts as that
 // block times x^n, and x^n can be reduced modulo the polynomial beforehand. So blocks are folded onto later ones
 // until one is left, which has the remainder of the whole.
-internal static partial class Crc16
+public static partial class Crc16
 {
     private const int Block = 16;
     private const int Lanes = 4;
@@ -27,7 +27,7 @@ internal static partial class Crc16
     // x^64 divided by the polynomial, for Barrett's reduction.
     private const ulong Reciprocal = 0x111303471A041;
 
-    public static bool IsVectorised => X86.Pclmulqdq.IsSupported || (Arm.Aes.IsSupported && BitConverter.IsLittleEndian);
+    internal static bool IsVectorised => X86.Pclmulqdq.IsSupported || (Arm.Aes.IsSupported && BitConverter.IsLittleEndian);
 
     static partial void UpdateVectorised(ref int register, byte[] data, ref int offset, ref int count)
     {

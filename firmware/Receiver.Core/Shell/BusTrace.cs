@@ -3,20 +3,30 @@ using Receiver.Core.SelfTesting;
 namespace Receiver.Core.Shell;
 
 /// <summary>What happens on a bus or a pin. Those from <see cref="Read"/> on end a transfer with the chip's answer.</summary>
-internal enum BusAction
+public enum BusAction
 {
+    /// <summary>A pin is set low.</summary>
     Low,
+
+    /// <summary>A pin is set high.</summary>
     High,
+
+    /// <summary>Bytes are about to be written.</summary>
     Write,
+
+    /// <summary>Bytes are about to be sent in an SPI exchange, whose answer follows as <see cref="Read"/>.</summary>
     Send,
+
+    /// <summary>Bytes have been read.</summary>
     Read,
+
+    /// <summary>The transfer has failed.</summary>
     Failed,
 }
 
 /// <summary>Joins wrapped buses, which are made before the firmware, to its <c>trace bus</c> and <c>selftest</c>.</summary>
 public sealed class BusTrace
 {
-    private readonly byte[] _nothing = new byte[0];
     private EventLines? _events;
     private TransferLog? _spi;
     private TransferLog? _i2c;
@@ -35,7 +45,8 @@ public sealed class BusTrace
         _i2c?.Record(on);
     }
 
-    internal void Note(string device, bool isI2c, BusAction action, byte[] data, int offset, int count)
+    /// <summary>Shows and records one action. The traced buses and pins of <c>Receiver.Hal</c> call it.</summary>
+    public void Note(string device, bool isI2c, BusAction action, byte[] data, int offset, int count)
     {
         (isI2c ? _i2c : _spi)?.Note(action, data, offset, count);
 
@@ -44,19 +55,6 @@ public sealed class BusTrace
         {
             _events.Bus(device, NameOf(action), data, offset, count);
         }
-    }
-
-    internal void NotePin(string device, bool high) => Note(device, false, high ? BusAction.High : BusAction.Low, _nothing, 0, 0);
-
-    /// <summary>Notes a transfer that failed, and passes the result on.</summary>
-    internal bool Check(string device, bool isI2c, bool transferred)
-    {
-        if (!transferred)
-        {
-            Note(device, isI2c, BusAction.Failed, _nothing, 0, 0);
-        }
-
-        return transferred;
     }
 
     private static string NameOf(BusAction action) => action switch

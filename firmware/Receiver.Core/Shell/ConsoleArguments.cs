@@ -1,3 +1,4 @@
+using System;
 using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Shell;
@@ -20,7 +21,7 @@ public sealed partial class ConsoleArguments
     /// <summary>Whether the reply will be JSON.</summary>
     public bool IsJson { get; private set; }
 
-    /// <summary>Where <see cref="TakeHex"/> leaves the bytes.</summary>
+    /// <summary>Where <see cref="TakeHex()"/> leaves the bytes.</summary>
     internal byte[] Data => _line;
 
     /// <summary>Takes this word in any letter case. Give it in lower case.</summary>
@@ -41,6 +42,22 @@ public sealed partial class ConsoleArguments
         int at = _at;
         value = Digits(ref at);
         return Pass(value >= 0 && at == _wordEnd);
+    }
+
+    /// <summary>
+    /// Takes the rest of the line as pairs of hex digits, and puts the bytes into the buffer. Returns how many they are, or -1 if
+    /// the words are not hex or do not fit.
+    /// </summary>
+    public int TakeHex(byte[] buffer)
+    {
+        int count = TakeHex();
+        if (count < 0 || count > buffer.Length)
+        {
+            return -1;
+        }
+
+        Array.Copy(_line, 0, buffer, 0, count);
+        return count;
     }
 
     internal void Open(int length, bool isJson)

@@ -21,10 +21,10 @@ public abstract class ConsoleCommand(string name, string usage, string summary)
     public string Summary => summary;
 
     /// <summary>Whether the reply has to wait for work that <see cref="Run"/> has set going.</summary>
-    internal virtual bool IsBusy => false;
+    public virtual bool IsBusy => false;
 
-    /// <summary>The reason for <c>ERROR</c> if that work has failed.</summary>
-    internal virtual string? Failure => null;
+    /// <summary>The reason for <c>ERROR</c> if that work has failed, or null.</summary>
+    public virtual string? Failure => null;
 
     /// <summary>Checks all arguments and only then acts. Returns null, or the reason for <c>ERROR</c>.</summary>
     public virtual string? Run(ConsoleArguments arguments) => arguments.IsAtEnd ? null : WrongUsage;

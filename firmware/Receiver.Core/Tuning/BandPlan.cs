@@ -1,18 +1,19 @@
 namespace Receiver.Core.Tuning;
 
-/// <summary>The frequencies that a scan visits, and the frequency codes of SNI links.</summary>
-internal static class BandPlan
+/// <summary>The frequencies that a scan visits. Each bearer's are numbered from 0.</summary>
+public static class BandPlan
 {
     /// <summary>The bearers that can be scanned are the values from <see cref="FirstBand"/> up to, but without, this.</summary>
-    public const int BandLimit = (int)Bearer.HdAm + 1;
-    public const Bearer FirstBand = Bearer.Dab;
+    internal const int BandLimit = (int)Bearer.HdAm + 1;
+    internal const Bearer FirstBand = Bearer.Dab;
 
     private const int DabBlockKHz = 1712;
     private const int DabRegularBlocks = 32;
     private const int DabFirstBlockN = 38;
 
-    public static bool IsBand(Bearer bearer) => bearer >= FirstBand && (int)bearer < BandLimit;
+    internal static bool IsBand(Bearer bearer) => bearer >= FirstBand && (int)bearer < BandLimit;
 
+    /// <summary>How many frequencies the bearer has; 0 for one that cannot be scanned.</summary>
     public static int ChannelCount(Bearer bearer) => bearer switch
     {
         Bearer.Dab => 41,
@@ -22,6 +23,7 @@ internal static class BandPlan
         _ => 0,
     };
 
+    /// <summary>The frequency for an index below <see cref="ChannelCount"/>.</summary>
     public static int FrequencyKHz(Bearer bearer, int index) => bearer switch
     {
         Bearer.Dab => DabFrequencyKHz(index),
@@ -31,13 +33,13 @@ internal static class BandPlan
     };
 
     /// <summary>ISO/TS 21219-9 9.19; 0 for a code that is no frequency.</summary>
-    public static int FmFrequencyKHz(int code) => code >= 1 && code <= 204 ? 87500 + (100 * code) : 0;
+    internal static int FmFrequencyKHz(int code) => code >= 1 && code <= 204 ? 87500 + (100 * code) : 0;
 
     /// <summary>ISO/TS 21219-9 9.20; 0 for a code that is no frequency.</summary>
-    public static int AmFrequencyKHz(int code) =>
+    internal static int AmFrequencyKHz(int code) =>
         code <= 122 ? 522 + (9 * code) : code >= 128 && code <= 246 ? 530 + (10 * (code - 128)) : 0;
 
-    /// <summary>The 11 of block 11D. Band III has blocks A to D of channels 5 to 12, then 13A to 13F, then 10N to 12N.</summary>
+    /// <summary>The 11 of block 11D. The order is A to D of channels 5 to 12, then 13A to 13F, then 10N to 12N.</summary>
     public static int DabBlockNumber(int index) =>
         index < DabRegularBlocks ? 5 + (index / 4) : index < DabFirstBlockN ? 13 : 10 + index - DabFirstBlockN;
 

@@ -37,8 +37,10 @@ public sealed class Channel
     /// <summary>0 unless the bearer is <see cref="Bearer.Url"/>.</summary>
     public int UrlLength { get; private set; }
 
-    /// <summary>Whether there is reason to expect TPEG here, so that a driver does not give up while data flows.</summary>
-    internal bool IsExpected { get; set; }
+    /// <summary>
+    /// Whether the receiver has reason to expect TPEG here, such as a link. A driver may then search for longer than in a scan.
+    /// </summary>
+    public bool IsExpected { get; set; }
 
     /// <summary>Makes this a broadcast channel, and forgets its stream.</summary>
     public void Set(Bearer bearer, int frequencyKHz, uint identity)

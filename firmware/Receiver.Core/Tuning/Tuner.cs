@@ -61,10 +61,14 @@ public abstract class Tuner
     /// <summary>Times that a station sent more than the driver has room for.</summary>
     public int OverLimit { get; private set; }
 
-    internal TunerReadings Readings { get; } = new();
+    /// <summary>What the driver knows of its chips and the station. It fills them in, and the self-test shows them.</summary>
+    public TunerReadings Readings { get; } = new();
 
-    /// <summary>Whether the state is <see cref="TunerState.NoSignal"/> on a steady station that shows no sign of data.</summary>
-    internal bool HearsAnalogue { get; set; }
+    /// <summary>
+    /// Whether the state is <see cref="TunerState.NoSignal"/> on a steady station that shows no sign of data, so that a longer
+    /// look might find some. Set it after <see cref="Enter"/>, which clears it.
+    /// </summary>
+    public bool HearsAnalogue { get; protected set; }
 
     /// <summary>Counts the times that a stream ended: bytes before and after need not be the same service.</summary>
     internal int StreamEnds { get; private set; }
@@ -90,8 +94,11 @@ public abstract class Tuner
     /// <summary>Sets the one listener that takes what the tuner reports.</summary>
     public void Attach(TunerListener listener) => _listener = listener;
 
-    /// <summary>Makes the next <see cref="Tune"/> reset the chips first, and ends any wait after a fault.</summary>
-    internal virtual void Restart()
+    /// <summary>
+    /// Makes the next <see cref="Tune"/> reset the chips first, and ends any wait after a fault. An override leaves the state
+    /// <see cref="TunerState.Idle"/>. The self-test calls it, so that its record of the bus begins with the chips' start-up.
+    /// </summary>
+    public virtual void Restart()
     {
     }
 

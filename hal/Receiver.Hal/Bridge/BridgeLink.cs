@@ -1,4 +1,3 @@
-using Receiver.Core;
 using Receiver.Core.Framing;
 
 namespace Receiver.Hal.Bridge;
@@ -158,6 +157,6 @@ internal sealed class BridgeLink(BridgeLine line, int timeoutMs)
     private void AddToCrc(int value)
     {
         _one[0] = (byte)value;
-        _crc = Crc16.UpdatePortable(_crc, _one, 0, 1);
+        _crc = Crc16.Update(_crc, _one, 0, 1);
     }
 }

@@ -1,4 +1,3 @@
-using Receiver.Core;
 using Receiver.Core.Boards;
 using Receiver.Core.Saving;
 using Receiver.Hal.Buses;

@@ -1,4 +1,3 @@
-using Receiver.Core;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Buses;
 
@@ -31,7 +30,7 @@ public sealed class DarcTuner : Tuner
     private readonly Lc72717 _demodulator;
     private readonly StreamSearch _search;
     private readonly BlockDecoder _decoder;
-    private readonly BackOff _backOff = new(BackOff.ChipMs);
+    private readonly BackOff _backOff = new();
     private readonly Channel _channel = new();
     private Step _step;
     private long _dueAtMs;
@@ -158,7 +157,8 @@ public sealed class DarcTuner : Tuner
         return _step == Step.Listen ? Numbers.Earlier(_dueAtMs, _levelAtMs) : _dueAtMs;
     }
 
-    internal override void Restart()
+    /// <inheritdoc/>
+    public override void Restart()
     {
         _fm.Restart();
         _demodulator.Restart();

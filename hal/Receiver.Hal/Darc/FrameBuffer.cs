@@ -1,4 +1,3 @@
-using Receiver.Core;
 using System;
 
 namespace Receiver.Hal.Darc;

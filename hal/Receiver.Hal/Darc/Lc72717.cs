@@ -1,5 +1,4 @@
 using System;
-using Receiver.Core;
 
 namespace Receiver.Hal.Darc;
 
@@ -82,7 +81,7 @@ internal sealed class Lc72717(CcbBus bus)
         Array.Clear(Data, 0, ReadBytes);
         Exchange(ReadAddress, ReadBytes);
         int status = Data[0];
-        _emptyReads = Bytes.SkipZeros(Data, 0, ReadBytes) < ReadBytes ? 0 : _emptyReads + (interrupted ? 1 : 0);
+        _emptyReads = Bytes.AreZero(Data, 0, ReadBytes) ? _emptyReads + (interrupted ? 1 : 0) : 0;
         if (status == 0xFF && Data[1] == 0xFF)
         {
             Fault = DarcFaults.AllOnes;

@@ -1,5 +1,4 @@
 using System;
-using Receiver.Core;
 
 namespace Receiver.Hal.Darc;
 
@@ -77,7 +76,7 @@ internal sealed class MessageChannel(bool isLong, MessageListener listener, Bloc
 
     private void EndRun()
     {
-        int at = Bytes.SkipZeros(_run, 0, _length) == _length ? _length : Read(0);
+        int at = Bytes.AreZero(_run, 0, _length) ? _length : Read(0);
         if (at == 0 && _startIsKnown)
         {
             counters.Malformed++;
@@ -99,7 +98,7 @@ internal sealed class MessageChannel(bool isLong, MessageListener listener, Bloc
     {
         int extension = isLong ? (_run[at] >> 1) & 1 : _run[at] >> 7;
         int data = at + (isLong ? 4 : 3) + extension;
-        if (data > _length || Bytes.SkipZeros(_run, at, data) == data)
+        if (data > _length || Bytes.AreZero(_run, at, data - at))
         {
             return 0;
         }

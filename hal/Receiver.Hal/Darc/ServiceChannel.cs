@@ -1,5 +1,4 @@
 using System;
-using Receiver.Core;
 
 namespace Receiver.Hal.Darc;
 

@@ -1,6 +1,5 @@
 using System;
 using Receiver.Core;
-using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Darc;
 
@@ -80,7 +79,7 @@ internal sealed class ServiceTables
 
     public bool IsAvailable(int index) => (_services[index] & 1) != 0;
 
-    public int AlternativeKHz(int index) => BandPlan.FmFrequencyKHz(_frequencyCodes[index]);
+    public int AlternativeKHz(int index) => FrequencyKHz(_frequencyCodes[index]);
 
     /// <summary>Whether the COT lists the address as on air and free to read.</summary>
     public bool Offers(int address)
@@ -143,6 +142,9 @@ internal sealed class ServiceTables
         return true;
     }
 
+    /// <summary>The tables use the frequency codes of RDS. 0 for a code that is no frequency.</summary>
+    private static int FrequencyKHz(int code) => code >= 1 && code <= 204 ? 87500 + (100 * code) : 0;
+
     private bool ReadFrequencies()
     {
         int typeAndCount = _reader.UInt8();
@@ -154,11 +156,11 @@ internal sealed class ServiceTables
         }
 
         FrameType = (FrameType)(typeAndCount >> 6);
-        TunedKHz = BandPlan.FmFrequencyKHz(tunedCode);
+        TunedKHz = FrequencyKHz(tunedCode);
         AlternativeCount = 0;
         for (int at = first; at < _reader.Position; at++)
         {
-            if (BandPlan.FmFrequencyKHz(_reader.Data[at]) != 0)
+            if (FrequencyKHz(_reader.Data[at]) != 0)
             {
                 _frequencyCodes[AlternativeCount++] = _reader.Data[at];
             }

@@ -1,4 +1,3 @@
-using Receiver.Core;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Buses;
 

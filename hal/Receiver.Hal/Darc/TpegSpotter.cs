@@ -1,5 +1,4 @@
 using System;
-using Receiver.Core;
 using Receiver.Core.Framing;
 
 namespace Receiver.Hal.Darc;
@@ -41,9 +40,9 @@ internal sealed class TpegSpotter
         Array.Copy(data, offset, Window, TailBytes, count);
         Array.Copy(Window, count, _tails, tail, TailBytes);
         WindowLength = TailBytes + count;
-        for (int at = FindSync(0); at < WindowLength; at = FindSync(at + 1))
+        for (int at = 0; at < WindowLength; at++)
         {
-            if (TransportHeader.Check(Window, at, WindowLength) == HeaderCheck.Valid)
+            if (TransportHeader.StartsAt(Window, at, WindowLength))
             {
                 return at;
             }
@@ -51,8 +50,6 @@ internal sealed class TpegSpotter
 
         return -1;
     }
-
-    private int FindSync(int from) => Bytes.Find(Window, from, WindowLength, 0xFF);
 
     private int SlotOf(int address)
     {

@@ -1,5 +1,4 @@
 using System;
-using Receiver.Core;
 
 namespace Receiver.Hal.Darc;
 
@@ -70,7 +69,7 @@ internal sealed class VerticalCode(BlockCode code)
         for (int check = 0; check < BlockCode.Checks; check++)
         {
             SumGoodRows(check, words, isGood);
-            if (CountBadRows(check, isGood, out _) == 0 && Bytes.SkipZeros(_word, 0, Block.CodeBytes) < Block.CodeBytes)
+            if (CountBadRows(check, isGood, out _) == 0 && !Bytes.AreZero(_word, 0, Block.CodeBytes))
             {
                 return false;
             }

@@ -1,5 +1,4 @@
 using System;
-using Receiver.Core;
 using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Si468x;

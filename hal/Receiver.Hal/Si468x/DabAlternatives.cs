@@ -1,5 +1,3 @@
-using Receiver.Core;
-
 namespace Receiver.Hal.Si468x;
 
 /// <summary>
@@ -23,14 +21,14 @@ internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
 
     private readonly int[] _ensembles = new int[MostEnsembles];
     private int _count;
-    private int _rounds;
+    private int _pauseMs = FirstPauseMs;
     private bool _frequenciesDue;
     private bool _hasReportedExcess;
     private long _dueAtMs;
 
     public void Restart()
     {
-        _rounds = 0;
+        _pauseMs = FirstPauseMs;
         _hasReportedExcess = false;
         _dueAtMs = 0;
         _frequenciesDue = false;
@@ -66,7 +64,8 @@ internal sealed class DabAlternatives(CommandPort port, Si468xTuner tuner)
     {
         Reply reply = port.Reply;
         _frequenciesDue = false;
-        _dueAtMs = nowMs + Numbers.Doubled(FirstPauseMs, _rounds++, LongestPauseMs);
+        _dueAtMs = nowMs + _pauseMs;
+        _pauseMs = Numbers.Min(2 * _pauseMs, LongestPauseMs);
         int length = refused ? 0 : reply.UInt16(4);
         CheckLimit(length % RecordLength == 0 ? length / RecordLength : length, MostRecords);
         for (int at = FirstEntry; !refused && at + RecordLength <= reply.Length; at += RecordLength)

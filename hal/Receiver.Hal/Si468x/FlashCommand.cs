@@ -6,15 +6,17 @@ namespace Receiver.Hal.Si468x;
 internal sealed class FlashCommand(Si468xTuner tuner, FlashAccess flash)
     : ConsoleCommand("flash", "HEX|end", "Passes a command of tpeg flash to the Si468x.")
 {
-    internal override bool IsBusy => flash.IsBusy;
+    private readonly byte[] _command = new byte[FlashAccess.LongestCommand];
 
-    internal override string? Failure => flash.Failure;
+    public override bool IsBusy => flash.IsBusy;
+
+    public override string? Failure => flash.Failure;
 
     public override string? Run(ConsoleArguments arguments)
     {
         bool ends = arguments.Take("end");
-        int count = arguments.TakeHex();
-        if (ends ? count != 0 : count <= 0 || count > FlashAccess.LongestCommand)
+        int count = arguments.TakeHex(_command);
+        if (ends ? count != 0 : count <= 0)
         {
             return WrongUsage;
         }
@@ -25,7 +27,7 @@ internal sealed class FlashCommand(Si468xTuner tuner, FlashAccess flash)
         }
         else
         {
-            tuner.SubmitToFlash(arguments.Data, count);
+            tuner.SubmitToFlash(_command, count);
         }
 
         return null;

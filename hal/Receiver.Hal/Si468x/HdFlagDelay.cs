@@ -1,5 +1,3 @@
-using Receiver.Core;
-
 namespace Receiver.Hal.Si468x;
 
 /// <summary>

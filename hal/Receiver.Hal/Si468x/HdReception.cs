@@ -194,7 +194,7 @@ internal sealed class HdReception(CommandPort port, Si468xOptions options, Si468
 
         bool heard = isFlagged || (isValid && (Channel.IsExpected || Channel.Stream != 0 || Flag.MayStillRise(nowMs)));
         OnSignal(acquired, heard, Reply.UInt8(7) - _thresholdDb, nowMs);
-        Tuner.HearsAnalogue = Tuner.State == TunerState.NoSignal && isValid && !isFlagged && !Flag.HasRisen;
+        Tuner.SetHearsAnalogue(Tuner.State == TunerState.NoSignal && isValid && !isFlagged && !Flag.HasRisen);
         if (_askDigital && Tuner.State == TunerState.NoSignal && isFlagged)
         {
             Tuner.Readings.Note(Oddity.NeverLocks);

@@ -1,4 +1,3 @@
-using Receiver.Core;
 using Receiver.Core.Tuning;
 
 namespace Receiver.Hal.Si468x;

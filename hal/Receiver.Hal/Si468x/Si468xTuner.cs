@@ -1,4 +1,3 @@
-using Receiver.Core;
 using Receiver.Core.Shell;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Buses;
@@ -26,7 +25,7 @@ public sealed class Si468xTuner : Tuner
     private readonly DabReception _dab;
     private readonly HdReception _hd;
     private readonly FlashAccess _flash;
-    private readonly BackOff _backOff = new(BackOff.ChipMs);
+    private readonly BackOff _backOff = new();
     private readonly Channel _channel = new();
     private readonly bool _canReset;
     private Activity? _activity;
@@ -164,7 +163,8 @@ public sealed class Si468xTuner : Tuner
         return nowMs + 1;
     }
 
-    internal override void Restart()
+    /// <inheritdoc/>
+    public override void Restart()
     {
         _flash.Close(null);
         _activity = null;
@@ -193,6 +193,8 @@ public sealed class Si468xTuner : Tuner
     }
 
     internal void SetMargin(int marginDb) => MarginDb = Numbers.Max(marginDb, 0);
+
+    internal void SetHearsAnalogue(bool hears) => HearsAnalogue = hears;
 
     internal void SetIdentity(uint identity) => Identity = identity;
 

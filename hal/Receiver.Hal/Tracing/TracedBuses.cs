@@ -6,7 +6,7 @@ namespace Receiver.Hal.Tracing;
 /// <summary>Shows an SPI device's traffic under <c>trace bus</c>.</summary>
 public sealed class TracedSpiBus(SpiBus bus, string device, BusTrace trace) : SpiBus
 {
-    private const bool IsI2c = false;
+    private readonly TracedDevice _device = new(trace, device, isI2c: false);
 
     /// <inheritdoc/>
     public override int MaxTransferBytes => bus.MaxTransferBytes;
@@ -14,20 +14,20 @@ public sealed class TracedSpiBus(SpiBus bus, string device, BusTrace trace) : Sp
     /// <inheritdoc/>
     public override bool Write(byte[] data, int offset, int count)
     {
-        trace.Note(device, IsI2c, BusAction.Write, data, offset, count);
-        return trace.Check(device, IsI2c, bus.Write(data, offset, count));
+        _device.Note(BusAction.Write, data, offset, count);
+        return _device.Check(bus.Write(data, offset, count));
     }
 
     /// <inheritdoc/>
     public override bool Exchange(byte[] data, int offset, int count)
     {
-        trace.Note(device, IsI2c, BusAction.Send, data, offset, count);
-        if (!trace.Check(device, IsI2c, bus.Exchange(data, offset, count)))
+        _device.Note(BusAction.Send, data, offset, count);
+        if (!_device.Check(bus.Exchange(data, offset, count)))
         {
             return false;
         }
 
-        trace.Note(device, IsI2c, BusAction.Read, data, offset, count);
+        _device.Note(BusAction.Read, data, offset, count);
         return true;
     }
 }
@@ -35,7 +35,7 @@ public sealed class TracedSpiBus(SpiBus bus, string device, BusTrace trace) : Sp
 /// <summary>Shows an I2C device's traffic under <c>trace bus</c>.</summary>
 public sealed class TracedI2cBus(I2cBus bus, string device, BusTrace trace) : I2cBus
 {
-    private const bool IsI2c = true;
+    private readonly TracedDevice _device = new(trace, device, isI2c: true);
 
     /// <inheritdoc/>
     public override int MaxTransferBytes => bus.MaxTransferBytes;
@@ -43,19 +43,19 @@ public sealed class TracedI2cBus(I2cBus bus, string device, BusTrace trace) : I2
     /// <inheritdoc/>
     public override bool Write(byte[] data, int offset, int count)
     {
-        trace.Note(device, IsI2c, BusAction.Write, data, offset, count);
-        return trace.Check(device, IsI2c, bus.Write(data, offset, count));
+        _device.Note(BusAction.Write, data, offset, count);
+        return _device.Check(bus.Write(data, offset, count));
     }
 
     /// <inheritdoc/>
     public override bool Read(byte[] data, int offset, int count)
     {
-        if (!trace.Check(device, IsI2c, bus.Read(data, offset, count)))
+        if (!_device.Check(bus.Read(data, offset, count)))
         {
             return false;
         }
 
-        trace.Note(device, IsI2c, BusAction.Read, data, offset, count);
+        _device.Note(BusAction.Read, data, offset, count);
         return true;
     }
 }
@@ -63,10 +63,12 @@ public sealed class TracedI2cBus(I2cBus bus, string device, BusTrace trace) : I2
 /// <summary>Shows a pin's levels under <c>trace bus</c>.</summary>
 public sealed class TracedOutputPin(OutputPin pin, string device, BusTrace trace) : OutputPin
 {
+    private readonly TracedDevice _device = new(trace, device, isI2c: false);
+
     /// <inheritdoc/>
     public override void Write(bool high)
     {
-        trace.NotePin(device, high);
+        _device.Note(high ? BusAction.High : BusAction.Low);
         pin.Write(high);
     }
 }

@@ -8,10 +8,14 @@ namespace Receiver.Messages;
 
 /// <summary>
 /// Keeps the valid messages of all PKI, TEC, TFP and EAW components by the rules of ISO/TS 18234-7 Annex B. Give it every
-/// component, the SNI's included. It takes all its memory when it is made and reads no clock. Use it from one thread.
+/// component, the SNI's included. Unless it <see cref="StoreLimits.Grows"/>, it takes all its memory when it is made. It reads
+/// no clock. Use it from one thread.
 /// </summary>
 public sealed class MessageStore
 {
+    /// <summary>How many sources <see cref="SetSource"/> can tell apart.</summary>
+    internal const int MostSources = 8;
+
     private readonly StoreListener _listener;
     private readonly HeldMessages _held;
     private readonly Carousel[] _carousels;
@@ -89,6 +93,15 @@ public sealed class MessageStore
 
     /// <summary>The valid message in a slot, or null: for a reader that walks the store at its own pace.</summary>
     internal Message? At(int slot) => _held.At(slot);
+
+    /// <summary>Says which of several sources the next components and snapshots come from, counted from 0.</summary>
+    internal void SetSource(int source) => _held.SourceBit = (byte)(1 << source);
+
+    /// <summary>The source begins to send what may turn out to be all that it has.</summary>
+    internal void BeginSnapshot() => _held.BeginSnapshot();
+
+    /// <summary>It was. Removes what only this source had sent, and has not sent again.</summary>
+    internal void EndSnapshot() => _held.EndSnapshot();
 
     /// <summary>Whether <see cref="Add"/> would read the component's messages.</summary>
     internal bool CanRead(Component component) =>
@@ -188,8 +201,9 @@ public sealed class MessageStore
         }
     }
 
+    // tpegML names each element, so it is understood in any version.
     private bool IsVersionKnown(Service service, int scid, Application application) =>
-        !_versions.Open(service) || !_versions.Seek(scid) || _versions.Major == application.MajorVersion;
+        service.IsFromDocument || !_versions.Open(service) || !_versions.Seek(scid) || _versions.Major == application.MajorVersion;
 
     private bool CheckVersion(Service service, Carousel carousel)
     {

@@ -11,4 +11,10 @@ public sealed class StoreLimits
 
     /// <summary>Different service components (ACIDs). The one heard longest ago makes room.</summary>
     public int Carousels { get; init; } = 256;
+
+    /// <summary>
+    /// Whether the store starts small and allocates as it fills, up to these limits. That suits a PC, where the limits can then
+    /// be generous. A board leaves it off.
+    /// </summary>
+    public bool Grows { get; init; }
 }

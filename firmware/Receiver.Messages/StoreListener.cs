@@ -18,7 +18,7 @@ public enum MessageChange
 /// <summary>Why a message is no longer valid.</summary>
 public enum RemovalReason
 {
-    /// <summary>The service cancelled it.</summary>
+    /// <summary>The service cancelled it, or left it out of a full snapshot.</summary>
     Cancelled,
 
     /// <summary>Its expiry time has passed.</summary>

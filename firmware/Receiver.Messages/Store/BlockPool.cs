@@ -1,16 +1,26 @@
 namespace Receiver.Messages.Store;
 
 /// <summary>Keeps byte strings in chains of equal blocks, so that memory never fragments and is never compacted.</summary>
-internal sealed class BlockPool(int bytes)
+internal sealed class BlockPool
 {
     private const int BlockBytes = 64;
+    private const int FirstGrowingBlocks = 1024;
 
-    private readonly byte[] _data = GC.AllocateUninitializedArray<byte>(bytes / BlockBytes * BlockBytes);
-    private readonly int[] _next = GC.AllocateUninitializedArray<int>(bytes / BlockBytes);
+    private readonly int _mostBlocks;
+    private byte[] _data;
+    private int[] _next;
     private int _touched;
     private int _firstFree = -1;
 
-    public int FreeBlocks { get; private set; } = bytes / BlockBytes;
+    public BlockPool(int bytes, bool grows)
+    {
+        FreeBlocks = _mostBlocks = bytes / BlockBytes;
+        int blocks = grows ? Math.Min(FirstGrowingBlocks, _mostBlocks) : _mostBlocks;
+        _data = GC.AllocateUninitializedArray<byte>(blocks * BlockBytes);
+        _next = GC.AllocateUninitializedArray<int>(blocks);
+    }
+
+    public int FreeBlocks { get; private set; }
 
     public static int BlocksFor(int length) => (length + BlockBytes - 1) / BlockBytes;
 
@@ -24,6 +34,11 @@ internal sealed class BlockPool(int bytes)
             if (_firstFree >= 0)
             {
                 _firstFree = _next[block];
+            }
+            else if (block == _next.Length)
+            {
+                Array.Resize(ref _next, Math.Min(2 * block, _mostBlocks));
+                Array.Resize(ref _data, _next.Length * BlockBytes);
             }
 
             source.Slice(at, Math.Min(BlockBytes, source.Length - at)).CopyTo(_data.AsSpan(block * BlockBytes));

@@ -29,6 +29,9 @@ internal sealed class HeldMessages
 
     public int UsedSlots => _records.End;
 
+    /// <summary>The bit of the source whose messages are being received.</summary>
+    public byte SourceBit { get; set; } = 1;
+
     public void SetTime(uint utcSeconds)
     {
         UtcSeconds = utcSeconds;
@@ -45,6 +48,12 @@ internal sealed class HeldMessages
         ref readonly MessageHeader header = ref sent.Header;
         int held = _records.Find(carousel.Index, header.MessageId, header.PartId);
         Novelty novelty = held == 0 ? Novelty.News : header.CompareWith(_records[held], UtcSeconds);
+        if (held != 0)
+        {
+            _records[held].Sources |= SourceBit;
+            _records[held].AwaitedSources &= (byte)~SourceBit;
+        }
+
         if (header.ExpiryTime < UtcSeconds)
         {
             _counters.Expired++;
@@ -91,6 +100,32 @@ internal sealed class HeldMessages
         int heard = carousel.Heard;
         Clear(carousel, RemovalReason.Reset, resetTime);
         carousel.IsComplete &= carousel.Heard == heard;
+    }
+
+    public void BeginSnapshot()
+    {
+        for (int index = RecordTable.First; index < _records.End; index++)
+        {
+            _records[index].AwaitedSources |= (byte)(_records[index].Sources & SourceBit);
+        }
+    }
+
+    public void EndSnapshot()
+    {
+        foreach (bool parts in (ReadOnlySpan<bool>)[false, true])
+        {
+            for (int index = RecordTable.First; index < _records.End; index++)
+            {
+                if (Is(index, parts) && (_records[index].AwaitedSources & SourceBit) != 0)
+                {
+                    _records[index].Sources &= (byte)~SourceBit;
+                    if (_records[index].Sources == 0)
+                    {
+                        Remove(index, RemovalReason.Cancelled);
+                    }
+                }
+            }
+        }
     }
 
     public Message? At(int slot)
@@ -196,6 +231,8 @@ internal sealed class HeldMessages
             CharacterEncoding = (byte)sent.CharacterEncoding,
             IsAnnounced = old.IsAnnounced,
             ContentHash = old.ContentHash,
+            Sources = (byte)(old.Sources | SourceBit),
+            AwaitedSources = old.AwaitedSources,
         };
         if (header.IsCancellation)
         {

@@ -30,6 +30,10 @@ internal struct Record
     public byte CharacterEncoding;
     public bool IsCancellation;
 
+    /// <summary>A bit for each source that has sent the record, and for each whose current snapshot has not yet.</summary>
+    public byte Sources;
+    public byte AwaitedSources;
+
     /// <summary>Whether the listener has been told that the message is valid.</summary>
     public bool IsAnnounced;
 
@@ -45,17 +49,21 @@ internal sealed class RecordTable
     // The first records after 0 are the heads of the ranks' circular lists.
     public const int First = 1 + Ranks;
 
-    private readonly Record[] _records;
-    private readonly int[] _buckets;
+    private const int FirstGrowingRecords = 1024;
+
+    private readonly int _mostRecords;
     private readonly int[] _blocksOfRank = new int[Ranks];
     private readonly BlockPool _pool;
+    private Record[] _records;
+    private int[] _buckets;
     private int _firstFree;
 
     public RecordTable(StoreLimits limits)
     {
-        _records = new Record[First + limits.Messages];
-        _buckets = new int[limits.Messages];
-        _pool = new BlockPool(limits.Bytes);
+        _mostRecords = limits.Messages;
+        _buckets = new int[limits.Grows ? Math.Min(FirstGrowingRecords, _mostRecords) : _mostRecords];
+        _records = new Record[First + _buckets.Length];
+        _pool = new BlockPool(limits.Bytes, limits.Grows);
         for (int head = 1; head < First; head++)
         {
             _records[head].Older = _records[head].Newer = head;
@@ -87,7 +95,7 @@ internal sealed class RecordTable
     }
 
     public bool HasRoom(int length, int keptSlot) =>
-        (keptSlot != 0 || _firstFree != 0 || End < _records.Length) && _pool.FreeBlocks >= BlockPool.BlocksFor(length);
+        (keptSlot != 0 || _firstFree != 0 || End < First + _mostRecords) && _pool.FreeBlocks >= BlockPool.BlocksFor(length);
 
     /// <summary>Whether there is room once the replaced record and all up to this rank are gone.</summary>
     public bool CanMakeRoom(int length, int rank, int replaced)
@@ -110,6 +118,10 @@ internal sealed class RecordTable
         if (index == _firstFree)
         {
             _firstFree = _records[index].NextInBucket;
+        }
+        else if (index == _records.Length)
+        {
+            Grow();
         }
 
         ref Record record = ref _records[index];
@@ -160,6 +172,19 @@ internal sealed class RecordTable
     // All parts of a message share a bucket. The hash is seeded anew in each run, so a sender cannot aim at one bucket.
     private ref int BucketOf(int carousel, uint messageId) =>
         ref _buckets[(uint)HashCode.Combine(carousel, messageId) % (uint)_buckets.Length];
+
+    // Every record is in use, or there would be no need to grow.
+    private void Grow()
+    {
+        int used = _records.Length;
+        _buckets = new int[Math.Min(2 * _buckets.Length, _mostRecords)];
+        Array.Resize(ref _records, First + _buckets.Length);
+        for (int index = First; index < used; index++)
+        {
+            ref int bucket = ref BucketOf(_records[index].Carousel, _records[index].MessageId);
+            (_records[index].NextInBucket, bucket) = (bucket, index);
+        }
+    }
 
     private void Link(int index)
     {

@@ -27,6 +27,41 @@ public class StoreTests
     }
 
     [Fact]
+    public void Growing_store_starts_small_and_keeps_all_up_to_its_limit()
+    {
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        var unit = new HeadUnit(limits: new StoreLimits { Messages = 2500, Bytes = 1 << 28, Grows = true });
+        allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
+        string[][] components = [.. Enumerable.Range(0, 2600).Select(id => Whole(id, 0, Later)).Chunk(100)];
+
+        Array.ForEach(components, messages => unit.Hear(messages));
+        unit.News();
+        Array.ForEach(components[1..], messages => unit.Hear(messages));
+
+        Assert.InRange(allocated, 0, 2 << 20);
+        Assert.Equal(Enumerable.Range(100, 2500).Select(id => (uint)id), unit.Ids);
+        Assert.Equal("", unit.News());
+    }
+
+    [Fact]
+    public void Snapshot_removes_what_only_its_own_source_had_sent()
+    {
+        HeadUnit unit = WithRoomFor(9).Hear(Whole(1, 0, Later), Whole(2, 0, Later), Whole(3, 0, Later));
+        unit.Store.SetSource(1);
+        unit.Hear(Whole(3, 0, Later), Whole(4, 0, Later)).News();
+
+        unit.Store.SetSource(0);
+        unit.Store.BeginSnapshot();
+        unit.Hear(Whole(1, 0, Later)).Store.EndSnapshot();
+        string afterFirst = unit.News();
+        unit.Store.SetSource(1);
+        unit.Store.BeginSnapshot();
+        unit.Store.EndSnapshot();
+
+        Assert.Equal(("Cancelled 2", "Cancelled 3, Cancelled 4"), (afterFirst, unit.News()));
+    }
+
+    [Fact]
     public void Full_store_gives_up_expired_then_low_priority_then_long_unheard_messages()
     {
         HeadUnit unit = WithRoomFor(4).Hear(WithPriority(1, 3, Eight), WithPriority(2, 2), WithPriority(3, 0), WithPriority(4, 1));

@@ -4,9 +4,9 @@ using Receiver.Cli.Output;
 namespace Receiver.Cli.Commands;
 
 /// <summary>The options and arguments that several commands share.</summary>
-internal sealed class CommonOptions
+internal sealed class CommonOptions(bool storeGrows = false)
 {
-    private readonly FilterOptions _filters = new();
+    private readonly FilterOptions _filters = new(storeGrows);
     private readonly Option<bool> _all = new("--all") { Description = "Also print unchanged repeats." };
     private readonly Option<bool> _details = new("--details") { Description = "In text, print every attribute of each message." };
     private readonly ZoneOption _zone = new();

@@ -9,7 +9,7 @@ namespace Receiver.Cli.Commands;
 
 internal sealed class DecodeCommand(Terminal terminal)
 {
-    private readonly CommonOptions _common = new();
+    private readonly CommonOptions _common = new(storeGrows: true);
     private readonly LocationsOption _locations = new();
     private readonly SourceOptions _source = new();
     private readonly Option<bool> _geoJson =
@@ -109,7 +109,7 @@ internal sealed class DecodeCommand(Terminal terminal)
             terminal.Warn(complaint);
         }
 
-        return complaint == null ? ExitCode.Done : ExitCode.Failed;
+        return complaint == null && store.Counters.Dropped <= store.Count ? ExitCode.Done : ExitCode.Failed;
     }
 
     private (MessageStore, string?) Print(ParseResult call, RecordingSource source, Atlas? atlas, PrintOptions options)

@@ -9,8 +9,11 @@ using Receiver.Messages.Layouts;
 namespace Receiver.Cli.Commands;
 
 /// <summary>The filters and the store's size, for every command that shows messages.</summary>
-internal sealed class FilterOptions
+/// <param name="storeGrows">Whether the store may allocate as it fills. In a drive it stands for a board's, and may not.</param>
+internal sealed class FilterOptions(bool storeGrows = false)
 {
+    /// <summary>Seven times what the largest known feed needs.</summary>
+    private const int UsualGrowingMessages = 1_000_000;
     private const double DefaultRadiusKm = 25;
     private const int MostMessages = 4_000_000;
     private const int BytesPerMessage = 256;
@@ -53,7 +56,7 @@ internal sealed class FilterOptions
 
     private readonly Option<int?> _room = new("--max-messages")
     {
-        Description = $"The size of the message store. The default is {new StoreLimits().Messages}.",
+        Description = $"The most that the message store holds. The default is {UsualRoom(storeGrows)}.",
         HelpName = "N",
         CustomParser = result => int.TryParse(result.Tokens[0].Value, out int count) && count is > 0 and <= MostMessages
             ? count
@@ -87,17 +90,22 @@ internal sealed class FilterOptions
 
     public PrintOptions Read(ParseResult call)
     {
-        var usual = new StoreLimits();
+        int room = call.GetValue(_room) ?? UsualRoom(storeGrows);
         return new PrintOptions
         {
             Sids = call.GetValue(_services) ?? [],
             ApplicationIds = call.GetValue(_applications) ?? [],
             Near = call.GetValue(_near) is Position centre ? (centre, 1000 * (call.GetValue(_within) ?? DefaultRadiusKm)) : null,
-            Limits = call.GetValue(_room) is int room
-                ? new StoreLimits { Messages = room, Bytes = Math.Max(usual.Bytes, room * BytesPerMessage) }
-                : usual,
+            Limits = new StoreLimits
+            {
+                Messages = room,
+                Bytes = Math.Max(new StoreLimits().Bytes, room * BytesPerMessage),
+                Grows = storeGrows,
+            },
         };
     }
+
+    private static int UsualRoom(bool grows) => grows ? UsualGrowingMessages : new StoreLimits().Messages;
 
     private static double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;

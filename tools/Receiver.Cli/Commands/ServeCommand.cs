@@ -19,7 +19,7 @@ internal sealed class ServeCommand(Terminal terminal)
 
     private readonly SourceOptions _source = new();
     private readonly LocationsOption _locations = new();
-    private readonly FilterOptions _filters = new();
+    private readonly FilterOptions _filters = new(storeGrows: true);
     private readonly ZoneOption _zone = new();
     private readonly HashSet<string> _remarks = [];
 

@@ -19,7 +19,7 @@ public class TpegMlTests
         { "application": "TEC", "messageID": 2, "location": [{ "latitude": 1, "longitude": 2 }] }
         """;
 
-    private const string Tec = """
+    internal const string Tec = """
         <s:TPEGDocument xmlns:s="http://www.tisa.org/TPEG/SFW_1_1" xmlns:d="http://www.tisa.org/TPEG/TPEGDataTypes_2_1"
           xmlns:n="http://www.tisa.org/TPEG/SNI_3_3" xmlns:e="http://www.tisa.org/TPEG/TEC_3_4"
           xmlns:m="http://www.tisa.org/TPEG/MMC_1_1" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
@@ -248,9 +248,9 @@ public class TpegMlTests
 
     [Theory]
     [InlineData("<a>", 70, "limit of 64 levels")]
-    [InlineData("                                ", 1 << 20, "limit of 32 MB")]
+    [InlineData("                                ", 1 << 18, "limit of 8 MB")]
     [Trait("Speed", "Slow")]
-    public void Document_beyond_a_limit_is_refused(string piece, int times, string cause)
+    public void Message_beyond_a_limit_is_refused(string piece, int times, string cause)
     {
         Call call = Decode(Utf8(WithAdvice(string.Concat(Enumerable.Repeat(piece, times + 9999)))));
 

@@ -13,8 +13,8 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
 {
     private static readonly string[] AttributeExtras =
         [Extras.UnknownAttributes.Name, Extras.UnknownBits.Name, Extras.UndecodedAttributes.Name];
-    private static readonly string[] ChildExtras =
-        [Extras.Additional.Name, Extras.UnknownComponents.Name, Extras.UndecodedComponents.Name];
+    private static readonly string[] AllExtras =
+        [.. AttributeExtras, Extras.Additional.Name, Extras.UnknownComponents.Name, Extras.UndecodedComponents.Name];
 
     private readonly TextEncoder _texts = new(characterEncoding, remarks);
     private (long Longitude, long Latitude) _point;
@@ -52,8 +52,7 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
         return Component(Application.MessageId, Attributes(application.Message, line, line), [.. container, .. children]);
     }
 
-    private static IEnumerable<string> NamesOf(Layout layout) =>
-        layout.Attributes.Concat(layout.Children).Where(field => field.Kind != FieldKind.Selector).Select(field => field.Name);
+    private static string[] NamesOf(Layout layout) => LayoutKeys.Of(layout).Names;
 
     private static byte[] Component(int id, byte[] attributes, byte[] children) =>
         Framed(id, [.. MultiByte(attributes.Length), .. attributes, .. children]);
@@ -75,13 +74,15 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
             return source.Under("point").Under("geographicPointReference").Under("glr");
         }
 
+        if (source.Kind is not (JsonValueKind.String or JsonValueKind.Number))
+        {
+            return source;
+        }
+
         Field? main = layout == CommonLayouts.LocalisedShortString || layout == CommonLayouts.LocalisedLongString
             ? layout.Attributes[1]
             : layout.Attributes.FirstOrDefault(field => field.Kind != FieldKind.Selector);
-        return source.Kind is JsonValueKind.String or JsonValueKind.Number
-            && main?.Kind is FieldKind.Code or FieldKind.ShortString or FieldKind.LongString
-            ? source.Under(main.Name)
-            : source;
+        return main?.Kind is FieldKind.Code or FieldKind.ShortString or FieldKind.LongString ? source.Under(main.Name) : source;
     }
 
     private static byte Version(JsonField value) =>
@@ -100,14 +101,19 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
     // The keys for undecoded parts are allowed, but an error offers only those that a person would write.
     private void Check(Layout layout, JsonField source, string[] moreKeys)
     {
-        List<string> keys = [.. moreKeys, .. NamesOf(layout)];
-        keys.AddRange(AttributeExtras.Concat(ChildExtras).Where(extra => source.Optional(extra) != null));
-        foreach (string name in layout.InDocuments.Children.Select(child => child.Name).Except(keys).ToList())
+        var known = LayoutKeys.Of(layout);
+        string[] keys = moreKeys is [] ? known.Names : [.. moreKeys, .. known.Names];
+        foreach (string extra in AllExtras)
+        {
+            keys = source.Optional(extra) == null ? keys : [.. keys, extra];
+        }
+
+        foreach (string name in known.OnlyInDocuments)
         {
             if (source.Optional(name) is JsonField given)
             {
                 remarks.Lost(given, "has no known binary form");
-                keys.Add(name);
+                keys = [.. keys, name];
             }
         }
 
@@ -121,21 +127,39 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
         return Component(field.Id, Attributes(field.Layout!, source, source), Children(field.Layout!, source));
     }
 
-    private byte[] Children(Layout layout, JsonField source) =>
-    [
-        .. Known(layout, source),
-        .. Join(source.Optional(Extras.Additional.Name).Items()
-            .Select(more => Known(layout, more.WithKeys([.. layout.Children.Select(child => child.Name)])))),
-        .. Join(source.Optional(Extras.UnknownComponents.Name).Items()
-            .Select(unknown => Framed(unknown.WithKeys("id", "hex").Required("id").AsByte(), unknown.Required("hex").AsHex()))),
-        .. source.Optional(Extras.UndecodedComponents.Name)?.AsHex() ?? [],
-    ];
+    private byte[] Children(Layout layout, JsonField source)
+    {
+        List<byte> bytes = [];
+        AddKnown(bytes, layout, source);
+        foreach (JsonField more in source.Optional(Extras.Additional.Name).Items())
+        {
+            AddKnown(bytes, layout, more.WithKeys([.. layout.Children.Select(child => child.Name)]));
+        }
 
-    private byte[] Known(Layout layout, JsonField source) => Join(
-        from field in layout.Children
-        let given = source.Optional(field.Name)
-        from item in field.IsList || given == null ? given.Items() : [given]
-        select Component(field, item));
+        foreach (JsonField unknown in source.Optional(Extras.UnknownComponents.Name).Items())
+        {
+            bytes.AddRange(Framed(unknown.WithKeys("id", "hex").Required("id").AsByte(), unknown.Required("hex").AsHex()));
+        }
+
+        return [.. bytes, .. source.Optional(Extras.UndecodedComponents.Name)?.AsHex() ?? []];
+    }
+
+    private void AddKnown(List<byte> bytes, Layout layout, JsonField source)
+    {
+        foreach (Field field in layout.Children)
+        {
+            if (source.Optional(field.Name) is JsonField given)
+            {
+                foreach (JsonField item in field.IsList ? given.Items() : [given])
+                {
+                    bytes.AddRange(Component(field, item));
+                }
+            }
+        }
+    }
+
+    private byte[] List(Field field, IReadOnlyList<JsonField> items) =>
+        [.. MultiByte(items.Count), .. Join(items.Select(item => Value(field, item, 0)))];
 
     private byte[] Attributes(Layout layout, JsonField source, JsonField? extras)
     {
@@ -152,8 +176,10 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
 
         byte[][] values = new byte[layout.Attributes.Length][];
         int mainCode = 0;
-        foreach ((int index, Field field) in layout.Attributes.Index().OrderBy(entry => entry.Item.EndsLine))
+        var keys = LayoutKeys.Of(layout);
+        foreach (int index in keys.EncodingOrder)
         {
+            Field field = layout.Attributes[index];
             JsonField? given = field.Kind == FieldKind.Selector ? null : source.Optional(field.Name);
             if (given != null && (field.Kind != FieldKind.Flag || given.IsSet()))
             {
@@ -167,7 +193,7 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
 
             (long, long) before = _point;
             values[index] = field.Kind is FieldKind.Selector or FieldKind.Flag || (given == null && field.Mask != 0) ? []
-                : field.IsList ? [.. MultiByte(given.Items().Count), .. Join(given.Items().Select(one => Value(field, one, 0)))]
+                : field.IsList ? List(field, given.Items())
                 : given != null ? Value(field, given, mainCode)
                 : field.Default is long usual ? Number(field.Kind, usual)
                 : field.Layout?.Attributes[0].Kind == FieldKind.Selector ? Value(field, source.Empty(field.Name), 0)
@@ -184,12 +210,14 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
         }
 
         remarks.CheckFields(layout, source, selector);
-        if (Array.FindIndex(layout.Attributes, field => field.Kind == FieldKind.Selector) is >= 0 and int at)
+        if (keys.SelectorIndex >= 0)
         {
-            values[at] = Cursor.WriteSelector(selector, new byte[Cursor.SelectorBits / 7]).ToArray();
+            values[keys.SelectorIndex] = Cursor.WriteSelector(selector, stackalloc byte[Cursor.SelectorBits / 7]).ToArray();
         }
 
-        return [.. Join(values), .. extras?.Optional(Extras.UnknownAttributes.Name)?.AsHex() ?? []];
+        return extras?.Optional(Extras.UnknownAttributes.Name) is JsonField unknown
+            ? Join([.. values, unknown.AsHex()])
+            : Join(values);
     }
 
     private byte[] Value(Field field, JsonField value, int mainCode) => field.Kind switch
@@ -217,7 +245,7 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
         FieldKind.Bytes => value.Counted(value.AsHex(), isLong: true),
         FieldKind.Opaque => value.AsHex(),
         FieldKind.Structure =>
-            Attributes(field.Layout!, Expand(field.Layout!, value).WithKeys([.. NamesOf(field.Layout!)]), null),
+            Attributes(field.Layout!, Expand(field.Layout!, value).WithKeys(NamesOf(field.Layout!)), null),
         _ => Component(field, value),
     };
 

@@ -22,9 +22,9 @@ internal static class MessageRules
             remarks.Forbidden(source, "is empty; the standard demands at least one of its values");
         }
 
-        foreach (Field field in layout.Attributes.Concat(layout.Children))
+        foreach (Field field in LayoutKeys.Of(layout).Limited)
         {
-            JsonField? given = field.Allowed != null || field.FewestItems > 0 ? source.Optional(field.Name) : null;
+            JsonField? given = source.Optional(field.Name);
             if (field.Allowed is var (least, greatest) && given?.AsUInt32() is uint value && (value < least || value > greatest))
             {
                 remarks.Forbidden(given, $"is {value}; the standard allows {least} to {greatest}");

@@ -21,6 +21,9 @@ internal sealed class Remarks(Action<string>? warn = null)
     /// <summary>Ends the errors that being lenient would avoid.</summary>
     public string Cure { get; init; } = "";
 
+    /// <summary>How many messages <see cref="Attempt"/> has left out.</summary>
+    public long LostMessages { get; private set; }
+
     public void Warn(string warning) => Warn(warning, warning);
 
     public void Warn(JsonField at, string problem) => Warn($"{at.Name} {problem}", at.Error(problem).Message);
@@ -45,6 +48,10 @@ internal sealed class Remarks(Action<string>? warn = null)
         Warn(at, $"{problem}; {outcome}");
     }
 
+    /// <summary>For a fault in the form of a file, around its messages. If this returns, the caller does as it says.</summary>
+    public void Fault(string problem, string outcome) =>
+        Warn(IsLenient ? $"{problem}; {outcome}" : throw new InputException(problem));
+
     /// <summary>Does the work for one message or table, whose failure need not cost the others.</summary>
     public void Attempt(string what, Action work)
     {
@@ -54,6 +61,7 @@ internal sealed class Remarks(Action<string>? warn = null)
         }
         catch (InputException error) when (IsLenient)
         {
+            LostMessages += what == "message" ? 1 : 0;
             Warn($"{error.Message}; the {what} is left out");
         }
     }

@@ -14,6 +14,12 @@ namespace Receiver.Encoder;
 internal sealed class ServicePlan(int sid)
 {
     private readonly List<Row> _rows = [];
+    private readonly Dictionary<int, (int Major, int Minor)> _statedVersions = [];
+    private readonly HashSet<int> _safetyScids = [];
+    private readonly HashSet<int> _scidsInDocument = [];
+
+    // Whether the rows are those of an earlier document.
+    private bool _isInherited;
 
     public bool HasFastTuning { get; private set; }
 
@@ -35,10 +41,34 @@ internal sealed class ServicePlan(int sid)
         var rows = new FastTuningRows();
         rows.Open(component);
         (HasFastTuning, TableVersion, CharacterEncoding) = (true, rows.TableVersion, rows.CharacterEncoding);
+        _isInherited = false;
         _rows.Clear();
         while (rows.Next())
         {
             _rows.Add(new Row(rows.Scid, rows.ApplicationId, rows.OriginatorSid, rows.ContentId));
+        }
+    }
+
+    /// <summary>The rows serve the next document only as far as it says nothing else.</summary>
+    public void EndDocument()
+    {
+        _isInherited = true;
+        _statedVersions.Clear();
+        _safetyScids.Clear();
+        _scidsInDocument.Clear();
+    }
+
+    /// <summary>Takes what a component line says for the tables that are generated.</summary>
+    public void NoteComponent(int scid, JsonField line)
+    {
+        if (line.Optional("majorVersionNumber")?.AsByte() is byte major)
+        {
+            _statedVersions[scid] = (major, line.Optional("minorVersionNumber")?.AsByte() ?? 0);
+        }
+
+        if (line.Optional("safetyFlagIsSet").IsSet())
+        {
+            _safetyScids.Add(scid);
         }
     }
 
@@ -57,8 +87,14 @@ internal sealed class ServicePlan(int sid)
         int? originator = line.Optional("originatorServiceID")?.AsSid();
         Row? row = scid != null ? _rows.Find(row => row.Scid == scid)
             : _rows.OrderBy(row => row.Scid == 0).FirstOrDefault(row =>
-                application != null && Application.Find(row.ApplicationId) == application
-                && (contentId ?? row.ContentId) == row.ContentId && (originator ?? row.OriginatorSid) == row.OriginatorSid);
+                application != null && Agrees(row, application, contentId, originator));
+        if (_isInherited
+            && (row == null || !(Agrees(row, application, contentId, originator) || _scidsInDocument.Contains(row.Scid))))
+        {
+            _rows.RemoveAll(other => other == row);
+            (row, HasFastTuning, HasVersions) = (null, false, false);
+        }
+
         if (row?.Scid == 0)
         {
             throw line.Error($"the GST1 of {ServiceId.Format(sid)} puts {name} in SCID 0, but SCID 0 is the SNI");
@@ -82,6 +118,7 @@ internal sealed class ServicePlan(int sid)
             _rows.Add(row);
         }
 
+        _scidsInDocument.Add(row.Scid);
         return Application.Find(row.ApplicationId) is Application carried && carried == (application ?? carried)
             ? (row.Scid, carried)
             : throw line.Error($"SCID {row.Scid} carries {NameOf(row)}, not {name ?? "an application that can be encoded"}");
@@ -96,19 +133,26 @@ internal sealed class ServicePlan(int sid)
         }
 
         yield return SniWriter.FastTuning(
-            TableVersion, _rows.Select(row =>
-                SniWriter.Row(row.Scid, row.ContentId, row.ApplicationId, row.OriginatorSid == sid ? null : row.OriginatorSid)));
+            TableVersion, CharacterEncoding, _rows.Select(row => SniWriter.Row(
+                row.Scid, row.ContentId, row.ApplicationId, row.OriginatorSid == sid ? null : row.OriginatorSid,
+                _safetyScids.Contains(row.Scid))));
         if (!HasVersions)
         {
             yield return SniWriter.Table(SniId.Versioning, TableVersion,
                 from row in _rows
                 let application = Application.Find(row.ApplicationId)
                 where application != null
-                select (byte[])[(byte)row.Scid, (byte)application.MajorVersion, (byte)application.MinorVersion]);
+                let usual = (Major: application.MajorVersion, Minor: application.MinorVersion)
+                let version = _statedVersions.GetValueOrDefault(row.Scid, usual)
+                select (byte[])[(byte)row.Scid, (byte)version.Major, (byte)version.Minor]);
         }
     }
 
     private static string NameOf(Row row) => Applications.Name(row.ApplicationId) ?? $"application {row.ApplicationId}";
+
+    private static bool Agrees(Row row, Application? application, int? contentId, int? originator) =>
+        (application == null || Application.Find(row.ApplicationId) == application)
+        && (contentId ?? row.ContentId) == row.ContentId && (originator ?? row.OriginatorSid) == row.OriginatorSid;
 
     private sealed record Row(int Scid, int ApplicationId, int OriginatorSid, int ContentId);
 }

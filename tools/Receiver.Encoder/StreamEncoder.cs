@@ -14,6 +14,7 @@ internal sealed partial class StreamEncoder
     public const int DefaultSid = 1;
 
     private const int MostDirectoryEntries = 255;
+    private const int MostRememberedServices = 256;
 
     private readonly Dictionary<int, ServicePlan> _plans = [];
     private readonly Dictionary<int, FrameDraft> _open = [];
@@ -36,6 +37,9 @@ internal sealed partial class StreamEncoder
 
     public Remarks Remarks { get; init; } = new();
 
+    /// <summary>How many messages, masters and parts have been encoded.</summary>
+    public long Messages { get; private set; }
+
     /// <summary>The lines of a file: JSON objects one after the other or in a list, or tpegML.</summary>
     public static List<JsonField> ReadLines(string name, byte[] content, Remarks? remarks = null)
     {
@@ -49,8 +53,17 @@ internal sealed partial class StreamEncoder
             : [.. JsonFile.ParseAll(TextFile.Decode(content, name), name).SelectMany(value => value.Items())];
     }
 
-    /// <summary>A later call continues the stream: the tables of this one still hold.</summary>
+    /// <summary>The frames of a whole source.</summary>
     public List<byte[]> Encode(string name, IEnumerable<JsonField> source)
+    {
+        Append(source);
+        return TakeFrames() is [_, ..] frames
+            ? frames
+            : throw new InputException($"{name}: holds no SNI component and no message");
+    }
+
+    /// <summary>Takes the next stretch of a source. The tables of the stretches before it still hold.</summary>
+    public void Append(IEnumerable<JsonField> source)
     {
         List<SourceLine> lines = SourceLine.Read(source, FirstSid, Remarks);
         foreach (SourceLine line in lines.Where(line => line.Event == "sni"))
@@ -62,12 +75,30 @@ internal sealed partial class StreamEncoder
         {
             Remarks.Attempt(line.Event == "sni" ? "table" : line.Event, () => Add(line));
         }
+    }
 
+    /// <summary>Ends the frames that are open, and gives all since the last call.</summary>
+    public List<byte[]> TakeFrames()
+    {
         AddSni();
         List<byte[]> frames = [.. _frames.SelectMany(frame => frame())];
         _frames.Clear();
         _open.Clear();
-        return frames.Count > 0 ? frames : throw new InputException($"{name}: holds no SNI component and no message");
+        if (_plans.Count > MostRememberedServices)
+        {
+            _plans.Clear();
+        }
+
+        return frames;
+    }
+
+    /// <summary>After this, lines may give a service other components than its tables so far.</summary>
+    public void EndDocument()
+    {
+        foreach (ServicePlan plan in _plans.Values)
+        {
+            plan.EndDocument();
+        }
     }
 
     private void Add(SourceLine line)
@@ -134,13 +165,14 @@ internal sealed partial class StreamEncoder
         {
             fields.WithKeys(
                 "event", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "groupPriority",
-                "messageCount", "hex");
+                "messageCount", "hex", "majorVersionNumber", "minorVersionNumber", "safetyFlagIsSet");
         }
 
         int scid = fields.Required("scid").AsByte();
         int? applicationId = (fields.Optional("applicationID") ?? fields.Optional("application")) is JsonField given
             ? SniEncoder.ApplicationOf(given)
             : null;
+        PlanOf(line.Sid).NoteComponent(scid, fields);
         if (fields.Optional("hex") is JsonField hex)
         {
             byte[] data = FrameDraft.Checked(fields, hex.AsHex());
@@ -171,7 +203,7 @@ internal sealed partial class StreamEncoder
         byte[] message = InDocuments ? new MessageEncoder(TextDecoder.Utf8, Remarks).Encode(application.InDocuments, fields)
             : sent ?? new MessageEncoder(plan.CharacterEncoding, Remarks).Encode(application, fields);
         (int, int, uint) key = (line.Sid, scid, fields.Required("messageID").AsUInt32());
-        if (MessageEncoder.RoleOf(fields) == MessageRole.Master)
+        if (!InDocuments && MessageEncoder.RoleOf(fields) == MessageRole.Master)
         {
             _masters.Add(key);
         }
@@ -189,6 +221,7 @@ internal sealed partial class StreamEncoder
         else
         {
             FrameOf(line.Sid).AddMessage(scid, application.Id, FrameDraft.Checked(line.Fields, message));
+            Messages++;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using Receiver.IO.Files;
 using Receiver.Messages.Tables;
@@ -10,6 +11,9 @@ namespace Receiver.Encoder;
 internal static class Values
 {
     private const int MostWordsShown = 32;
+
+    // For each table, its codes by their main code and their word in its plain form.
+    private static readonly ConcurrentDictionary<CodeTable, Dictionary<(int, string), byte>> Codes = [];
 
     /// <summary>A list's items. A single value stands for a list of one, and nothing for an empty one.</summary>
     public static IReadOnlyList<JsonField> Items(this JsonField? field) =>
@@ -53,7 +57,7 @@ internal static class Values
             return field.AsByte();
         }
 
-        string[] known = [.. WordsOf(table, mainCode).Select(entry => entry.Value)];
+        string[] known = [.. WordsOf(table).Where(entry => entry.Key >> 8 == mainCode).Select(entry => entry.Value)];
         string words = string.Join(", ", known.Take(MostWordsShown)) + (known.Length > MostWordsShown ? ", ..." : "");
         throw field.Expected(
             $"a code from 0 to 255{(words == "" ? "" : $" or a word{Spelling.Hint(field.Text, known)}: {words}")}");
@@ -75,8 +79,13 @@ internal static class Values
             length++;
         }
 
-        return [.. Enumerable.Range(1, length)
-            .Select(i => (byte)(((value >> (7 * (length - i))) & 0x7F) | (i < length ? 0x80L : 0)))];
+        byte[] bytes = new byte[length];
+        for (int i = 1; i <= length; i++)
+        {
+            bytes[i - 1] = (byte)(((value >> (7 * (length - i))) & 0x7F) | (i < length ? 0x80L : 0));
+        }
+
+        return bytes;
     }
 
     // Someone who edits only the word of a decoded line must not be ignored.
@@ -90,15 +99,24 @@ internal static class Values
             : code;
     }
 
-    private static IEnumerable<KeyValuePair<int, string>> WordsOf(CodeTable table, int mainCode) => table.Words
-        .Concat(table == CommonTables.Language ? CommonTables.LanguageTag.Words : []).Where(entry => entry.Key >> 8 == mainCode);
+    private static IEnumerable<KeyValuePair<int, string>> WordsOf(CodeTable table) =>
+        table.Words.Concat(table == CommonTables.Language ? CommonTables.LanguageTag.Words : []);
 
-    private static byte? Find(CodeTable table, int mainCode, string text)
+    private static byte? Find(CodeTable table, int mainCode, string text) =>
+        Codes.GetOrAdd(table, CodesOf).TryGetValue((mainCode, Plain(text)), out byte code) ? code : null;
+
+    private static Dictionary<(int, string), byte> CodesOf(CodeTable table)
     {
-        string plain = Plain(text);
-        return WordsOf(table, mainCode)
-            .Where(entry => Plain(entry.Value) == plain).Select(entry => (byte?)entry.Key).FirstOrDefault();
+        Dictionary<(int, string), byte> codes = [];
+        foreach ((int key, string word) in WordsOf(table))
+        {
+            codes.TryAdd((key >> 8, Plain(word)), (byte)key);
+        }
+
+        return codes;
     }
 
-    private static string Plain(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Plain(string word) => word.AsSpan().ContainsAnyExceptInRange('0', '9')
+        ? string.Concat(word.Where(char.IsLetterOrDigit)).ToUpperInvariant()
+        : word;
 }

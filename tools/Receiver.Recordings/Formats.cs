@@ -28,7 +28,7 @@ internal static class Formats
         Format.BySync(PftReader.Find, reading => new PftReader(reading)),
         new EtiFormat(),
         new TextModeFormat(),
-        Format.ByStart(TpegMlReader.Starts, reading => new TpegMlReader(reading)),
+        new TpegMlFormat(),
         Format.ByStart(TransportStream.Starts, reading => new Refusal(reading, TransportStream.Name)),
         Format.ByStart(LengthPrefixedGzipReader.Starts, reading => new LengthPrefixedGzipReader(reading)),
         Format.ByStart(GzipReader.Starts, reading => new GzipReader(reading)),

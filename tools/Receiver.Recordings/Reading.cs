@@ -52,9 +52,9 @@ internal sealed class Reading
     public void GiveUp() => _shared.IsStopped |= !_isOneOfSeveral;
 
     /// <summary>A decoder for one more stream, or null if all are taken.</summary>
-    public StreamDecoder? TakeDecoder()
+    public StreamDecoder? TakeDecoder(bool forDocuments = false)
     {
-        StreamDecoder? decoder = _shared.TakeDecoder();
+        StreamDecoder? decoder = _shared.TakeDecoder(forDocuments);
         if (decoder != null)
         {
             _decoders.Add(decoder);
@@ -62,6 +62,9 @@ internal sealed class Reading
 
         return decoder;
     }
+
+    /// <summary>The messageID for a location reference that comes without a message.</summary>
+    public uint NumberReference() => ++_shared.References;
 
     public bool TakeChannel()
     {

@@ -39,12 +39,18 @@ internal sealed record RecordingReport(
         : Counters.CrcErrors == 0 ? "the recording starts inside a long frame, or other data lies between its frames"
         : "a program has put its own framing into the stream, or bytes were lost, as on a serial line without flow control";
 
-    /// <summary>Why no TPEG component came out, as a sentence about the file; null if one did.</summary>
-    public string? Complaint(string name) => Counters.Components > 0 ? null
+    /// <summary>Why no TPEG component came out, or most messages did not, as a sentence about the file; else null.</summary>
+    public string? Complaint(string name) => Counters.Components > 0 ? LostMessages(name)
         : Bytes == 0 ? $"{name} is empty"
         : Counters.Frames == 0 ? $"{name} is {Description}, {Contents.Absence}"
         : Counters.Encrypted > 0 ? $"{name} holds TPEG, but all of it is encrypted"
         : $"{name} holds TPEG frames, but no component that passes its CRCs";
+
+    private string? LostMessages(string name)
+    {
+        (long lost, long read) = (Tally[Counted.LostMessages], Tally[Counted.DocumentMessages]);
+        return lost > read ? $"{name}: most of its messages are left out ({lost} of {lost + read})" : null;
+    }
 
     private static string? Share(long part, long whole, int leastPercent, string what) =>
         part > 0 && 100 * part >= leastPercent * whole ? $"{100 * part / Math.Max(part, whole)} % of {what}" : null;

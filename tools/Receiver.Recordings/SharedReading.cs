@@ -26,10 +26,27 @@ internal sealed class SharedReading(RecordingOptions options)
 
     public int OpenContents { get; set; }
 
+    public uint References { get; set; }
+
     /// <summary>Whether the rest of the input is left out.</summary>
     public bool IsStopped { get; set; }
 
-    public StreamDecoder? TakeDecoder()
+    public StreamDecoder? TakeDecoder(bool forDocuments)
+    {
+        StreamDecoder? decoder = TakeDecoder();
+        if (decoder != null && (forDocuments || decoder.Services.At(0).IsFromDocument))
+        {
+            decoder.Reset();
+            for (int i = 0; i < decoder.Services.Capacity; i++)
+            {
+                decoder.Services.At(i).IsFromDocument = forDocuments;
+            }
+        }
+
+        return decoder;
+    }
+
+    private StreamDecoder? TakeDecoder()
     {
         if (_freeDecoders is [.., StreamDecoder free])
         {

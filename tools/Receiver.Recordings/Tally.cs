@@ -24,6 +24,14 @@ internal enum Counted
     LongMessages,
     LostSegments,
 
+    /// <summary>Messages of tpegML that were read, and those that were left out for a fault.</summary>
+    DocumentMessages,
+    LostMessages,
+
+    /// <summary>Whole tpegML documents that hold all that their source has.</summary>
+    FullRepositories,
+    OtherDocuments,
+
     /// <summary>Bytes that were taken for TPEG. This stays the last.</summary>
     TpegBytes,
 }

@@ -1,84 +1,74 @@
 using System.Text;
-using Receiver.Core;
 using Receiver.Encoder;
-using Receiver.IO.Files;
 using Receiver.IO.Xml;
+using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings;
 
-/// <summary>
-/// Reads tpegML. Each document is encoded when it ends, in a form that also holds what has no binary one, and is then
-/// decoded like any stream.
-/// </summary>
+/// <summary>XML that names tpegML's root or one of its namespaces, other than on a web page.</summary>
+internal sealed class TpegMlFormat : Format
+{
+    private bool _isXml;
+    private bool _isInPage;
+
+    public override Certainty Certainty => Certainty.Final;
+
+    public override int Find(DetectionWindow window)
+    {
+        _isXml |= window.HasNewStart && XmlText.LooksLikeXml(window.All);
+        if (!_isXml)
+        {
+            return NotFound;
+        }
+
+        // Without its zeros, the ASCII in UTF-16 and UTF-32 is ASCII.
+        string text = Encoding.Latin1.GetString(window.All[window.BeforeFrom..window.To]).Replace("\0", "");
+        int mark = text.IndexOf(TpegMl.NamespaceStart, StringComparison.Ordinal) is >= 0 and int found
+            ? found
+            : text.IndexOf("TPEGDocument", StringComparison.Ordinal);
+        ReadOnlySpan<char> before = mark < 0 ? text : text.AsSpan(0, mark);
+        int pageStart = before.LastIndexOf("<html", StringComparison.OrdinalIgnoreCase);
+        int pageEnd = before.LastIndexOf("</html", StringComparison.OrdinalIgnoreCase);
+        _isInPage = pageStart == pageEnd ? _isInPage : pageStart > pageEnd;
+        return mark >= 0 && !_isInPage ? window.From : NotFound;
+    }
+
+    public override FormatReader Open(Reading reading, DetectionWindow window) => new TpegMlReader(reading);
+}
+
+/// <summary>Reads tpegML, a message at a time.</summary>
 internal sealed class TpegMlReader : FormatReader
 {
     private const string Name = "tpegML";
 
-    private readonly StreamDecoder? _decoder;
-    private readonly StreamEncoder _encoder;
+    private readonly Reading _reading;
+    private readonly DocumentOutlet _outlet;
     private readonly DocumentSplitter _splitter;
-    private bool _isGivenUp;
 
     public TpegMlReader(Reading reading)
     {
-        _decoder = reading.TakeDecoder();
-        for (int i = 0; i < _decoder?.Services.Capacity; i++)
+        (_reading, _outlet) = (reading, new DocumentOutlet(reading));
+        var source = new TpegMlSource(_outlet.Remarks, _outlet.Write)
         {
-            _decoder.Services.At(i).IsFromDocument = true;
-        }
-
-        _encoder = new StreamEncoder
-        {
-            InDocuments = true,
-            Remarks = new Remarks(reading.Warn) { IsLenient = true, ChecksRules = false },
+            OnFrameEnd = _outlet.EndFrame,
+            OnDocumentEnd = EndDocument,
+            NumberReference = reading.NumberReference,
         };
-        _splitter = new DocumentSplitter(Name, _encoder.Remarks, Decode);
+        _splitter = new DocumentSplitter(Name, _outlet.Remarks, source);
     }
 
-    public static bool Starts(ReadOnlySpan<byte> head)
-    {
-        if (!XmlText.LooksLikeXml(head))
-        {
-            return false;
-        }
-
-        // Without its zeros, the ASCII in UTF-16 and UTF-32 is ASCII.
-        string text = Encoding.Latin1.GetString(head).Replace("\0", "");
-        return (text.Contains(TpegMl.NamespaceStart) || text.Contains("TPEGDocument"))
-            && !text.Contains("<html", StringComparison.OrdinalIgnoreCase);
-    }
-
-    public override void Write(byte[] data, int offset, int count)
-    {
-        try
-        {
-            if (!_isGivenUp)
-            {
-                _splitter.Write(data.AsSpan(offset, count));
-            }
-        }
-        catch (InputException error)
-        {
-            _isGivenUp = true;
-            _encoder.Remarks.Warn(error.Message);
-        }
-    }
+    public override void Write(byte[] data, int offset, int count) => _splitter.Write(data.AsSpan(offset, count));
 
     public override Contents Finish()
     {
-        if (!_isGivenUp)
-        {
-            _splitter.Finish();
-        }
-
+        _splitter.Finish();
+        _outlet.Finish();
         return new Contents(Name, "but no table or message in it can be read") { Format = Contents.Tpeg };
     }
 
-    private void Decode(string name, byte[] document) => _encoder.Remarks.Attempt("document", () =>
+    private void EndDocument(bool isFullRepository)
     {
-        foreach (byte[] frame in _encoder.Encode(name, TpegMlSource.Read(name, document, _encoder.Remarks)))
-        {
-            _decoder?.Write(frame, 0, frame.Length);
-        }
-    });
+        _outlet.EndDocument();
+        _reading.Tally[isFullRepository ? Counted.FullRepositories : Counted.OtherDocuments]++;
+    }
 }

@@ -7,7 +7,7 @@ namespace Receiver.IO.Files;
 /// A value in a JSON file that a person wrote. Keys match in any letter case, and every error names the line and the field.
 /// </summary>
 internal sealed class JsonField(
-    string file, int line, string name, JsonValueKind kind, string text, IReadOnlyList<JsonField> children)
+    string file, int line, string name, JsonValueKind kind, string text, JsonField[] children)
 {
     public int Line => line;
 
@@ -43,20 +43,24 @@ internal sealed class JsonField(
     public InputException Expected(string what) => Error($"is {Shown}; expected {what}");
 
     /// <summary>Checks that this is an object with no other keys than these, and none twice. "$schema" is for editors.</summary>
-    public JsonField WithKeys(params IReadOnlyCollection<string> allowed)
+    public JsonField WithKeys(params string[] allowed)
     {
-        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (JsonField member in kind == JsonValueKind.Object ? children : throw Expected("an object, in braces"))
+        RequireObject();
+        for (int index = 0; index < children.Length; index++)
         {
-            if (member.Name != "$schema" && !allowed.Contains(member.Name, StringComparer.OrdinalIgnoreCase))
+            JsonField member = children[index];
+            if (!member.IsOneOf(allowed) && member.Name != "$schema")
             {
                 throw member.Error(
                     $"is not a known key{Spelling.Hint(member.Name, allowed)}. Allowed here: {string.Join(", ", allowed)}");
             }
 
-            if (!seen.Add(member.Name))
+            for (int before = 0; before < index; before++)
             {
-                throw member.Error("is given twice");
+                if (children[before].Is(member.Name))
+                {
+                    throw member.Error("is given twice");
+                }
             }
         }
 
@@ -64,11 +68,19 @@ internal sealed class JsonField(
     }
 
     /// <summary>The member, or null if it is missing or null.</summary>
-    public JsonField? Optional(string key) =>
-        kind != JsonValueKind.Object
-            ? throw Expected("an object, in braces")
-            : children.FirstOrDefault(
-                member => member.Kind != JsonValueKind.Null && member.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
+    public JsonField? Optional(string key)
+    {
+        RequireObject();
+        foreach (JsonField member in children)
+        {
+            if (member.Is(key) && member.Kind != JsonValueKind.Null)
+            {
+                return member;
+            }
+        }
+
+        return null;
+    }
 
     public JsonField Required(string key) => Optional(key) ?? throw Error($"lacks \"{key}\"");
 
@@ -103,8 +115,38 @@ internal sealed class JsonField(
         words.FirstOrDefault(word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw Expected($"one of {string.Join(", ", words)}");
 
+    private bool Is(string key) => name.Length == key.Length && name.Equals(key, StringComparison.OrdinalIgnoreCase);
+
+    private bool IsOneOf(string[] keys)
+    {
+        foreach (string key in keys)
+        {
+            if (Is(key))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void RequireObject()
+    {
+        if (kind != JsonValueKind.Object)
+        {
+            throw Expected("an object, in braces");
+        }
+    }
+
     private bool TryNumber(out double value)
     {
+        // Most numbers are plain digits, which this reads several times faster.
+        if (uint.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out uint plain))
+        {
+            value = plain;
+            return true;
+        }
+
         ReadOnlySpan<char> digits = text.AsSpan().Trim();
         if (digits.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
         {

@@ -78,7 +78,7 @@ internal sealed class JsonFile
                 children.Add(ReadValue(ref reader, childKey));
             }
 
-            return new JsonField(_name, line, key, isObject ? JsonValueKind.Object : JsonValueKind.Array, "", children);
+            return new JsonField(_name, line, key, isObject ? JsonValueKind.Object : JsonValueKind.Array, "", [.. children]);
         }
 
         JsonValueKind kind = reader.TokenType switch

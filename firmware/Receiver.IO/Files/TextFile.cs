@@ -44,14 +44,7 @@ internal static class TextFile
     /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string name)
     {
-        Encoding? wide = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => null,
-        };
+        Encoding? wide = WideEncodingOf(bytes);
         if (wide == null && !Utf8.IsValid(bytes))
         {
             Utf8.ToUtf16(bytes, new char[bytes.Length], out int valid, out _, replaceInvalidSequences: false);
@@ -64,6 +57,16 @@ internal static class TextFile
         return (wide ?? Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace(
             "\r\n", "\n").Replace('\r', '\n');
     }
+
+    /// <summary>UTF-16 or UTF-32, if the first four bytes of a text are; otherwise null.</summary>
+    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
 
     public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
 

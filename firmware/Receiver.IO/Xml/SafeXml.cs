@@ -39,12 +39,10 @@ internal static class SafeXml
     /// <param name="source">What to call it in messages.</param>
     /// <param name="warn">Takes a line and a remark about something that was read all the same.</param>
     /// <param name="names">Needed where a process reads documents for a long time.</param>
-    /// <param name="keepSpace">Whether a text of nothing but white space counts.</param>
     /// <returns>The root element.</returns>
     /// <exception cref="InputException">The document is refused; the message says why.</exception>
     public static XElement Load(
-        ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn = null, NameBudget? names = null,
-        bool keepSpace = false)
+        ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn = null, NameBudget? names = null)
     {
         CheckSize(bytes.Length, source);
         string text = XmlText.Decode(bytes, source, warn);
@@ -60,7 +58,7 @@ internal static class SafeXml
             XmlResolver = null,
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,
-            IgnoreWhitespace = !keepSpace,
+            IgnoreWhitespace = true,
         };
         try
         {
@@ -76,10 +74,16 @@ internal static class SafeXml
         }
         catch (XmlException error)
         {
-            string cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "");
-            throw new InputException(
-                $"{source}, line {Math.Max(1, error.LineNumber)}: not well-formed XML: {cause[..Math.Min(cause.Length, 300)]}");
+            throw Explain(error, source, firstLine: 1);
         }
+    }
+
+    /// <summary><paramref name="firstLine"/> is the line of the source at which the parser began.</summary>
+    public static InputException Explain(XmlException error, string source, int firstLine)
+    {
+        string cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "");
+        int line = firstLine + Math.Max(0, error.LineNumber - 1);
+        return new($"{source}, line {line}: not well-formed XML: {cause[..Math.Min(cause.Length, 300)]}");
     }
 
     /// <summary>Counted from 1; 0 for a node that was not loaded from text.</summary>

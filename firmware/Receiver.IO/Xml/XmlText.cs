@@ -17,7 +17,7 @@ internal static partial class XmlText
         string text;
         try
         {
-            text = DeclaredCodePage(bytes, source, warn) is { } codePage
+            text = CodePageOf(bytes, source, warn) is { } codePage
                 ? TextFile.Decode(Encoding.UTF8.GetBytes(codePage.GetString(bytes)), source)
                 : TextFile.Decode(bytes, source);
         }
@@ -37,12 +37,24 @@ internal static partial class XmlText
     public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) =>
         bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFF, 0xFE, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
 
-    private static Encoding? DeclaredCodePage(ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn)
+    /// <summary>The code page that a declaration at the start of the bytes names; null for none, and for Unicode.</summary>
+    public static string? DeclaredCodePage(ReadOnlySpan<byte> bytes)
     {
         // A byte-order mark or a wide encoding does not match here, and speaks for itself.
         Match declaration = Declaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, LongestDeclaration)]));
         string name = EncodingName().Match(declaration.Value).Groups[1].Value;
-        if (name.Length == 0 || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase))
+        return name.Length == 0 || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) ? null : name;
+    }
+
+    /// <summary>Files that say Latin-1 often hold the quotes and dashes that Windows put in its unused codes.</summary>
+    public static Encoding? FindCodePage(string name) => CodePagesEncodingProvider.Instance.GetEncoding(
+        name.ToUpperInvariant() is "ISO-8859-1" or "ISO8859-1" or "ISO_8859-1" or "LATIN1" or "LATIN-1" or "CP1252"
+            ? "windows-1252"
+            : name);
+
+    private static Encoding? CodePageOf(ReadOnlySpan<byte> bytes, string source, Action<int, string>? warn)
+    {
+        if (DeclaredCodePage(bytes) is not string name)
         {
             return null;
         }
@@ -53,12 +65,8 @@ internal static partial class XmlText
             return null;
         }
 
-        // Files that say Latin-1 often hold the quotes and dashes that Windows put in its unused codes.
-        bool western =
-            name.ToUpperInvariant() is "ISO-8859-1" or "ISO8859-1" or "ISO_8859-1" or "LATIN1" or "LATIN-1" or "CP1252";
-        return CodePagesEncodingProvider.Instance.GetEncoding(western ? "windows-1252" : name)
-            ?? (Ascii.IsValid(bytes) ? null : throw new InputException(
-                $"{source}, line 1: cannot be read in the declared encoding \"{name}\"; save the file as UTF-8"));
+        return FindCodePage(name) ?? (Ascii.IsValid(bytes) ? null : throw new InputException(
+            $"{source}, line 1: cannot be read in the declared encoding \"{name}\"; save the file as UTF-8"));
     }
 
     [GeneratedRegex(@"\A[ \t\r\n]*<\?xml\s[^<>]*\?>")]

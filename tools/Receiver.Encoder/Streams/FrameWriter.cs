@@ -12,7 +12,25 @@ internal static class FrameWriter
 
     public static byte[] UInt32(uint value) => [(byte)(value >> 24), .. UInt24((int)value)];
 
-    public static byte[] Join(IEnumerable<byte[]> parts) => [.. parts.SelectMany(part => part)];
+    public static byte[] Join(IEnumerable<byte[]> parts)
+    {
+        byte[][] all = parts as byte[][] ?? [.. parts];
+        int length = 0;
+        foreach (byte[] part in all)
+        {
+            length += part.Length;
+        }
+
+        byte[] joined = new byte[length];
+        length = 0;
+        foreach (byte[] part in all)
+        {
+            part.CopyTo(joined.AsSpan(length));
+            length += part.Length;
+        }
+
+        return joined;
+    }
 
     public static byte[] WithCrc(byte[] data) => [.. data, .. UInt16(Crc16.Compute(data, 0, data.Length))];
 

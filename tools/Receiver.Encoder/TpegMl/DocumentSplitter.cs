@@ -1,108 +1,354 @@
-using System.Runtime.InteropServices;
+using System.Buffers;
+using System.Text;
+using Receiver.IO.Files;
 using Receiver.IO.Xml;
 
 namespace Receiver.Encoder;
 
 /// <summary>
-/// Cuts its input after each end tag of a TPEGDocument, so that joined files and a live feed are read document by document.
-/// UTF-16 and UTF-32 are not cut.
+/// Cuts tpegML into documents, and each document into items: the messages, tables and other small elements that are parsed whole.
+/// Of the elements around the items only the start tags are held, so a document may have any size, and a fault costs one item.
 /// </summary>
-/// <param name="name">What to call the input in messages.</param>
-/// <param name="remarks">Decides whether the whole messages of a document that is cut off are read.</param>
-/// <param name="read">Takes a name for each document, and its bytes.</param>
-internal sealed class DocumentSplitter(string name, Remarks remarks, Action<string, byte[]> read)
+internal sealed class DocumentSplitter : IMarkupListener
 {
-    private readonly List<byte> _held = [];
+    public const int LongestItem = 8 << 20;
 
-    // The names of the open elements, as ranges of the document, and those that were open after its last whole message.
-    private readonly Stack<Range> _open = [];
-    private (int End, Range[] Open)? _lastMessage;
-    private int _start;
-    private int _scanned;
+    private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n/>"u8);
+
+    private readonly string _inputName;
+    private readonly Remarks _remarks;
+    private readonly TpegMlSource _source;
+    private readonly MarkupScanner _scanner;
+    private readonly WideText _text;
+    private readonly ElementParser _parser;
+    private readonly List<(byte[] TagName, MlElement Element)> _open = [];
+    private readonly ArrayBufferWriter<byte> _item = new();
+
+    // The name in the item's start tag; null between items.
+    private byte[]? _itemName;
+    private int _itemLine;
+
+    // The item's start tag, if it had been read before the element turned out to be an item.
+    private MlElement? _itemStart;
+
+    // What is wrong with the item, or between items with the last tag. It is not reported if the document ends there.
+    private string? _fault;
+
+    private int _line = 1;
     private int _documents;
+    private bool _isInDocument;
     private bool _hasElement;
+    private bool _isRefused;
+    private string _name;
 
-    private string Name => _documents == 0 ? name : $"{name}, document {_documents + 1}";
-
-    /// <exception cref="IO.Files.InputException">A document is larger than <see cref="SafeXml.LongestBytes"/>.</exception>
-    public void Write(ReadOnlySpan<byte> bytes)
+    /// <param name="name">What to call the input in messages.</param>
+    /// <param name="remarks">Decides whether a fault ends the work.</param>
+    /// <param name="source">Takes the items and the elements around them.</param>
+    public DocumentSplitter(string name, Remarks remarks, TpegMlSource source)
     {
-        _held.RemoveRange(0, _start);
-        (_scanned, _start) = (_scanned - _start, 0);
-        _held.AddRange(bytes);
-        while (PassMarkup(out bool endsDocument))
-        {
-            if (endsDocument)
-            {
-                ReadUpTo(_scanned);
-            }
-        }
-
-        SafeXml.CheckSize(_held.Count - _start, Name);
+        (_inputName, _name, _remarks, _source) = (name, name, remarks, source);
+        _scanner = new MarkupScanner(this);
+        _text = new WideText(_scanner.Write);
+        _parser = new ElementParser(remarks);
     }
+
+    private MlElement? Parent => _open.Count == 0 ? null : _open[^1].Element;
+
+    public void Write(ReadOnlySpan<byte> bytes) => _text.Write(bytes);
 
     public void Finish()
     {
-        bool isCutInMarkup = _scanned < _held.Count;
-        if (remarks.IsLenient && _open.Count > 0 && _lastMessage is var (end, open))
+        if (_scanner.IsInMarkup)
         {
-            remarks.Warn($"{Name} is cut off; it is read up to its last whole message");
-            byte[] whole = [.. _held[_start..(_start + end)]];
-            read(Name, [.. whole, .. open.SelectMany(element => (byte[])[.. "</"u8, .. whole[element], (byte)'>'])]);
+            BeginDocument([]);
         }
-        else if (_documents == 0 || _hasElement || isCutInMarkup)
+
+        CutOff(isCut: _scanner.IsInMarkup);
+    }
+
+    public void OnText(ReadOnlySpan<byte> text)
+    {
+        if (_itemName == null)
         {
-            ReadUpTo(_held.Count);
+            _line += text.Count((byte)'\n');
+        }
+        else
+        {
+            Hold(text);
         }
     }
 
-    private void ReadUpTo(int end)
+    public void OnBadTag(string cause) => _fault ??= cause;
+
+    public void OnTag(ReadOnlySpan<byte> tag)
     {
-        // The line end after the document before would hide a byte-order mark.
-        ReadOnlySpan<byte> document = CollectionsMarshal.AsSpan(_held)[_start..end];
-        byte[] bytes = (_documents == 0 ? document : document.TrimStart(" \t\r\n"u8)).ToArray();
-        string documentName = Name;
-        (_start, _hasElement, _lastMessage) = (end, false, null);
+        if (tag[1] == '?')
+        {
+            TakeInstruction(tag);
+        }
+        else if (tag[1] == '!')
+        {
+            BeginDocument([]);
+            Refuse("has a DTD or an entity declaration; both are refused");
+        }
+        else if (tag[1] == '/')
+        {
+            TakeEndTag(tag, tag[2..^1].TrimEnd(" \t\r\n"u8));
+        }
+        else
+        {
+            TakeStartTag(tag, tag.Slice(1, tag[1..].IndexOfAny(NameEnds)));
+        }
+
+        if (_itemName == null)
+        {
+            _line += tag.Count((byte)'\n');
+        }
+    }
+
+    private static string LocalName(ReadOnlySpan<byte> tagName) =>
+        Encoding.UTF8.GetString(tagName[(tagName.LastIndexOf((byte)':') + 1)..]);
+
+    private static bool IsDocument(ReadOnlySpan<byte> tagName) => tagName.EndsWith("TPEGDocument"u8);
+
+    private void TakeInstruction(ReadOnlySpan<byte> tag)
+    {
+        if (tag.StartsWith("<?xml"u8) && NameEnds.Contains(tag[5]))
+        {
+            CutOff(isCut: false);
+            BeginDocument(tag);
+        }
+    }
+
+    private void TakeStartTag(ReadOnlySpan<byte> tag, ReadOnlySpan<byte> tagName)
+    {
+        // Neither a document nor an item lies inside one of its kind, so the one before was cut off.
+        if (IsDocument(tagName)
+            && (_itemName != null || (_isRefused && _hasElement) || _open.Exists(open => IsDocument(open.TagName))))
+        {
+            CutOff(isCut: false);
+        }
+        else if (_itemName != null && tagName.SequenceEqual(_itemName))
+        {
+            _fault ??= "not well-formed XML: an element lacks its end";
+            EndItem();
+        }
+
+        if (_itemName != null)
+        {
+            Hold(tag);
+            return;
+        }
+
+        BeginDocument([]);
+        ReportBadTag();
+        _hasElement = true;
+        string name = LocalName(tagName);
+        if (_isRefused)
+        {
+            return;
+        }
+
+        if (TpegMlSource.IsItem(name))
+        {
+            BeginItem([.. tagName], tag);
+        }
+        else if (_open.Count > 0 && name.Equals(XmlMessageReader.Management, StringComparison.OrdinalIgnoreCase))
+        {
+            BeginMessageAround(tag);
+        }
+        else
+        {
+            Open(tag, [.. tagName], name);
+        }
+    }
+
+    private void TakeEndTag(ReadOnlySpan<byte> tag, ReadOnlySpan<byte> tagName)
+    {
+        if (_itemName != null)
+        {
+            Hold(tag);
+            if (tagName.SequenceEqual(_itemName))
+            {
+                EndItem();
+            }
+
+            return;
+        }
+
+        int level = _open.Count - 1;
+        while (level >= 0 && !tagName.SequenceEqual(_open[level].TagName))
+        {
+            level--;
+        }
+
+        if (level != _open.Count - 1)
+        {
+            OnBadTag($"not well-formed XML: <{Parent!.Name}> lacks its end");
+        }
+
+        ReportBadTag();
+        while (level >= 0 && _open.Count > level)
+        {
+            Close();
+        }
+    }
+
+    private void Open(ReadOnlySpan<byte> tag, byte[] tagName, string name)
+    {
+        if (_open.Count == SafeXml.DeepestLevel)
+        {
+            Refuse($"more than the limit of {SafeXml.DeepestLevel} levels of nested elements");
+            return;
+        }
+
+        bool isEmpty = tag[^2] == '/';
+        MlElement? element = null;
+        try
+        {
+            if (tag.Contains((byte)'='))
+            {
+                element = _parser.Parse(isEmpty ? tag : [.. tag[..^1], .. "/>"u8], _name, _line, Parent);
+            }
+        }
+        catch (InputException error) when (_remarks.IsLenient)
+        {
+            _remarks.Warn($"{error.Message}; the attributes are left out");
+        }
+
+        element ??= new MlElement("", name, _line, Parent);
+        _open.Add((tagName, element));
+        _source.Open(element);
+        if (isEmpty)
+        {
+            Close();
+        }
+    }
+
+    private void Close()
+    {
+        (byte[] tagName, MlElement element) = _open[^1];
+        _open.RemoveAt(_open.Count - 1);
+        _source.Close(element);
+        if (_open.Count == 0 || IsDocument(tagName))
+        {
+            EndDocument(isWhole: true);
+        }
+    }
+
+    private void BeginItem(byte[] tagName, ReadOnlySpan<byte> tag)
+    {
+        (_itemName, _itemLine) = (tagName, _line);
+        _item.ResetWrittenCount();
+        Hold(tag);
+        if (tag[^2] == '/')
+        {
+            EndItem();
+        }
+    }
+
+    /// <summary>Whatever its name, an element that starts with a management container is a message.</summary>
+    private void BeginMessageAround(ReadOnlySpan<byte> managementTag)
+    {
+        (byte[] tagName, _itemStart) = _open[^1];
+        _open.RemoveAt(_open.Count - 1);
+        BeginItem(tagName, [(byte)'<', .. tagName, (byte)'>']);
+        Hold(managementTag);
+    }
+
+    private void Hold(ReadOnlySpan<byte> bytes)
+    {
+        if (_item.WrittenCount + bytes.Length <= LongestItem)
+        {
+            _item.Write(bytes);
+        }
+        else
+        {
+            _fault ??= $"larger than the limit of {LongestItem >> 20} MB";
+            _line += bytes.Count((byte)'\n');
+        }
+    }
+
+    private void EndItem()
+    {
+        (string? fault, MlElement? start) = (_fault, _itemStart);
+        (_itemName, _itemStart, _fault) = (null, null, null);
+        _line += _item.WrittenSpan.Count((byte)'\n');
+        _remarks.Attempt("message", () =>
+        {
+            MlElement item = fault == null
+                ? _parser.Parse(_item.WrittenSpan, _name, _itemLine, Parent)
+                : throw new InputException($"{_name}, line {_itemLine}: {fault}");
+            item.Attributes = start?.Attributes ?? item.Attributes;
+            _source.Take(item);
+        });
+        if (_open.Count == 0)
+        {
+            EndDocument(isWhole: true);
+        }
+    }
+
+    private void BeginDocument(ReadOnlySpan<byte> declaration)
+    {
+        if (_isInDocument)
+        {
+            return;
+        }
+
+        if (_documents++ > 0)
+        {
+            (_name, _line) = ($"{_inputName}, document {_documents}", 1);
+        }
+
+        _isInDocument = true;
+        _source.BeginDocument(_name);
+        if (_open.Count == 0)
+        {
+            _parser.BeginDocument(declaration);
+        }
+    }
+
+    /// <summary>Ends the document, if there is one, where another begins or the input ends.</summary>
+    private void CutOff(bool isCut)
+    {
+        if (_isInDocument && !_isRefused && (isCut || _hasElement))
+        {
+            _remarks.Fault($"{_name} is cut off", "it is read up to its last whole message");
+        }
+
         _open.Clear();
-        _documents++;
-        read(documentName, bytes);
+        (_itemName, _itemStart, _fault) = (null, null, null);
+        EndDocument(isWhole: false);
     }
 
-    /// <summary>False if the next tag, comment or section is not yet whole.</summary>
-    private bool PassMarkup(out bool endsDocument)
+    private void EndDocument(bool isWhole)
     {
-        endsDocument = false;
-        ReadOnlySpan<byte> rest = CollectionsMarshal.AsSpan(_held)[_scanned..];
-        int start = rest.IndexOf((byte)'<');
-        _scanned += start < 0 ? rest.Length : start;
-        ReadOnlySpan<byte> markup = start < 0 ? [] : rest[start..];
-        ReadOnlySpan<byte> closing = markup.StartsWith("<!--"u8) ? "-->"u8 : markup.StartsWith("<!["u8) ? "]]>"u8 : ">"u8;
-        int length = markup.IndexOf(closing);
-        if (length < 0)
+        if (_isInDocument)
         {
-            return false;
+            (_isInDocument, _hasElement, _isRefused) = (false, false, false);
+            _source.EndDocument(isWhole);
+        }
+    }
+
+    /// <summary>Passes over all up to the next document.</summary>
+    private void Refuse(string cause)
+    {
+        if (!_isRefused)
+        {
+            _remarks.Fault($"{_name}, line {_line}: {cause}", "the document is left out");
         }
 
-        int nameStart = _scanned - _start + 1;
-        _scanned += length + closing.Length;
-        if (markup[1] == '/')
+        _open.Clear();
+        (_itemName, _itemStart, _isRefused) = (null, null, true);
+    }
+
+    private void ReportBadTag()
+    {
+        if (_fault != null && !_isRefused)
         {
-            ReadOnlySpan<byte> tag = markup[..length].TrimEnd(" \t\r\n"u8);
-            endsDocument = tag.EndsWith("TPEGDocument"u8);
-            if (_open.TryPop(out _) && tag.EndsWith("ApplicationRootMessage"u8))
-            {
-                _lastMessage = (_scanned - _start, [.. _open]);
-            }
-        }
-        else if (markup[1] is not ((byte)'!' or (byte)'?'))
-        {
-            _hasElement = true;
-            if (markup[length - 1] != '/' && _open.Count < SafeXml.DeepestLevel)
-            {
-                _open.Push(nameStart..(nameStart + markup[1..].IndexOfAny(" \t\r\n>"u8)));
-            }
+            _remarks.Fault($"{_name}, line {_line}: {_fault}", "what follows is read all the same");
         }
 
-        return true;
+        _fault = null;
     }
 }

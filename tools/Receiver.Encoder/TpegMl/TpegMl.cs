@@ -40,14 +40,6 @@ internal static class TpegMl
     public static string Text(string text) => string.Concat(text.Select(letter =>
         letter is not ('\t' or '\n' or '\r') && (TextDecoder.IsControl(letter) || letter >= 0xFFFE) ? '\uFFFD' : letter));
 
-    /// <summary>Readers go by local names in any letter case, so that other versions of a schema are read too.</summary>
     public static bool Is(this XElement element, string name) =>
         element.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase);
-
-    public static bool IsOption(XElement element) => element.Name.LocalName.StartsWith(Option, StringComparison.Ordinal);
-
-    public static XElement? Child(this XElement parent, string name) => parent.Elements().FirstOrDefault(child => child.Is(name));
-
-    public static string? AttributeValue(this XElement element, string name) => element.Attributes()
-        .FirstOrDefault(attribute => !attribute.IsNamespaceDeclaration && attribute.Name.LocalName == name)?.Value;
 }

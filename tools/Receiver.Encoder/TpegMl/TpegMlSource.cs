@@ -1,131 +1,215 @@
-using System.Xml.Linq;
 using Receiver.IO.Files;
-using Receiver.IO.Xml;
-using Receiver.Messages;
 using Receiver.Messages.Json;
 using Receiver.Messages.Layouts;
 
 namespace Receiver.Encoder;
 
 /// <summary>
-/// Reads a tpegML document into the lines of a source. SNI components and messages are found whatever stands around them,
-/// so a document may also be one bare message or table.
+/// Turns the elements of tpegML into the lines of a source. SNI components and messages are found whatever stands around them,
+/// so a document may also be one bare message, table or OpenLR reference.
 /// </summary>
-internal sealed class TpegMlSource
+/// <param name="remarks">Decides which faults end the work.</param>
+/// <param name="onLines">Takes the lines, a few at a time.</param>
+internal sealed class TpegMlSource(Remarks remarks, Action<List<JsonField>> onLines)
 {
+    // A few lines are passed on together, since a table may stand after the messages that it describes.
+    private const int ItemsPassedTogether = 16;
+    private const int MostItemsInFrame = 1024;
+
+    private static readonly HashSet<string> ItemNames = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "ApplicationRootMessage", "ApplicationRootMessageML", "TECMessage", "TFPMessage", "SID", "SCID", "Priority",
+        "StreamDirectory", "OpenLRLocationReference",
+    };
+
     private readonly List<JsonField> _lines = [];
-    private readonly XmlFields _fields;
-    private readonly Remarks _remarks;
+    private readonly XmlFields _fields = new();
+    private int _itemsInFrame;
     private JsonField? _sid;
+    private bool _isFullRepository;
+    private uint _references;
 
-    // What the service component around a message says of it.
-    private JsonField[] _component = [];
+    // The service component around the messages, and what it says of them.
+    private MlElement? _component;
+    private JsonField[] _description = [];
+    private JsonField? _priority;
+    private bool _hasComponentLine;
+    private bool _hasRootMessage;
 
-    private TpegMlSource(string name, Remarks remarks) => (_fields, _remarks) = (new XmlFields(name), remarks);
+    // Bytes count only if no readable form stands beside them.
+    private bool _isAtFirstChild;
+    private MlElement? _loneBytes;
 
-    private bool IsSni => _component is [{ Name: "scid", Text: "0" }, ..];
+    /// <summary>Is called after the last lines of each frame, and at intervals in a long one.</summary>
+    public Action? OnFrameEnd { get; init; }
+
+    /// <summary>Is called after the last lines of each document, with whether it is whole and a full repository.</summary>
+    public Action<bool>? OnDocumentEnd { get; init; }
+
+    /// <summary>Gives the messageID of each bare reference. By default they count from 1.</summary>
+    public Func<uint>? NumberReference { get; init; }
+
+    private bool IsSni => _description is [{ Name: "scid", Text: "0" }, ..];
 
     /// <summary>Reads one document, or several one after the other.</summary>
     public static List<JsonField> ReadAll(string name, byte[] content, Remarks remarks)
     {
         List<JsonField> lines = [];
-        var splitter = new DocumentSplitter(name, remarks, (part, document) => lines.AddRange(Read(part, document, remarks)));
+        var splitter = new DocumentSplitter(name, remarks, new TpegMlSource(remarks, lines.AddRange));
         splitter.Write(content);
         splitter.Finish();
         return lines;
     }
 
-    public static List<JsonField> Read(string name, byte[] document, Remarks remarks)
+    /// <summary>Whether an element of this name is wanted whole, by <see cref="Take"/>.</summary>
+    public static bool IsItem(string name) =>
+        ItemNames.Contains(name) || name.StartsWith(TpegMl.Option, StringComparison.Ordinal) || IsBytes(name);
+
+    public void BeginDocument(string name) => (_fields.File, _sid, _isFullRepository) = (name, null, false);
+
+    public void EndDocument(bool isWhole)
     {
-        var source = new TpegMlSource(name, remarks);
-        source.Visit(
-            SafeXml.Load(document, name, (line, remark) => remarks.Warn($"{name}, line {line}: {remark}"), keepSpace: true));
-        return source._lines;
+        (_component, _description, _loneBytes) = (null, [], null);
+        EndFrame();
+        OnDocumentEnd?.Invoke(isWhole && _isFullRepository);
     }
 
-    private void Visit(XElement element)
+    /// <summary>Takes the start of an element around the items.</summary>
+    public void Open(MlElement element)
     {
+        (_isAtFirstChild, _loneBytes) = (true, null);
+        if (element.Is("ServiceComponent"))
+        {
+            (_component, _description, _priority) = (element, Describe(element, null), null);
+            (_hasComponentLine, _hasRootMessage) = (false, false);
+        }
+        else if (element.Is("ServiceComponentMultiplex"))
+        {
+            Add("frame", element, []);
+        }
+        else if (element.Is("TPEGDocument"))
+        {
+            _isFullRepository = element.AttributeValue("docType") == "fullRepository";
+        }
+
+        _hasRootMessage |= element.Is("ApplicationRootMessage");
+    }
+
+    public void Close(MlElement element)
+    {
+        if (_loneBytes is MlElement bytes)
+        {
+            remarks.Attempt("message", () => AddBytes(bytes));
+        }
+
+        (_isAtFirstChild, _loneBytes) = (false, null);
+        if (element == _component)
+        {
+            AddComponentLine(null, _hasRootMessage ? null : _fields.Text("messageCount", element, "0"));
+            (_component, _description) = (null, []);
+        }
+        else if (element.Is("ServiceComponentMultiplex"))
+        {
+            EndFrame();
+        }
+    }
+
+    /// <summary>Takes a whole element.</summary>
+    public void Take(MlElement element)
+    {
+        (_loneBytes, _isAtFirstChild) = (_isAtFirstChild && IsBytes(element.Name) ? element : null, false);
         if (element.Child(XmlMessageReader.Management) != null)
         {
-            _remarks.Attempt("message", () => AddMessage(element));
+            AddMessage(element);
         }
-        else if (TpegMl.IsOption(element))
+        else if (element.Child("locationReference") != null)
         {
-            _remarks.Attempt("table", () => Add("sni", element, new XmlSniReader(_fields).Read(element)));
+            remarks.Attempt("message", () => AddReference(element));
+        }
+        else if (element.IsOption)
+        {
+            remarks.Attempt("table", () => Add("sni", element, new XmlSniReader(_fields).Read(element)));
         }
         else if (element.Is("SID"))
         {
-            _remarks.Attempt("service id", () => _sid = SidOf(element));
+            remarks.Attempt("service id", () => _sid = SidOf(element));
         }
-        else if (element.Is("StreamDirectory") && element.HasElements)
+        else if (element.Is("SCID") && _component != null)
         {
-            _remarks.Attempt(
-                "directory", () => Add("directory", element, [_fields.List("sids", [.. element.Elements().Select(SidOf)])]));
+            _description = Describe(_component, element);
         }
-        else if (element.Is("ServiceComponent"))
+        else if (element.Is("Priority"))
         {
-            AddComponent(element);
+            _priority = _fields.Code("groupPriority", element);
         }
-        else if (element.Name.LocalName.EndsWith("Bin", StringComparison.Ordinal))
+        else if (element.Is("StreamDirectory") && element.HasChildren)
         {
-            // Where the readable form stands beside the bytes, it counts.
-            if (element.Parent?.Elements().Skip(1).Any() != true)
-            {
-                _remarks.Attempt("message", () => AddBytes(element));
-            }
+            remarks.Attempt(
+                "directory", () => Add("directory", element, [_fields.List("sids", [.. element.Children.Select(SidOf)])]));
         }
-        else
+        else if (!IsBytes(element.Name))
         {
-            if (element.Is("ServiceComponentMultiplex"))
-            {
-                Add("frame", element, []);
-            }
-
-            VisitChildren(element);
+            Open(element);
+            Array.ForEach(element.Children, Take);
+            Close(element);
         }
     }
 
-    private void VisitChildren(XElement parent)
-    {
-        foreach (XElement child in parent.Elements())
-        {
-            Visit(child);
-        }
-    }
+    private static bool IsBytes(string name) => name.EndsWith("Bin", StringComparison.Ordinal);
 
-    private JsonField SidOf(XElement element)
+    private JsonField SidOf(MlElement element)
     {
         JsonField sid = _fields.Sid("sid", element);
         _ = sid.AsSid();
         return sid;
     }
 
-    private JsonField Line(string kind, XElement at, IEnumerable<JsonField?> members) =>
-        _fields.Object("", at, [_fields.Text("event", at, kind), _sid, .. members]);
-
-    private void Add(string kind, XElement at, IEnumerable<JsonField?> members) => _lines.Add(Line(kind, at, members));
-
-    private void AddComponent(XElement component)
+    private void Add(string kind, MlElement at, ReadOnlySpan<JsonField?> members)
     {
-        XElement? content = component.Child("ServiceComponentFrameContent");
-        int first = _lines.Count;
-        _component = Describe(component, content?.Child("SCID"));
-        VisitChildren(component);
-
-        // The component's line stands before its messages, but may need them to know its application.
-        JsonField? name = _lines.Skip(first).Select(line => line.Optional("application")).FirstOrDefault();
-        if (_component is [{ Name: "scid" }, ..] && !IsSni && (name != null || component.AttributeValue("applicationId") != null))
+        JsonField?[] line = [_fields.Text("event", at, kind), _sid, .. members];
+        _lines.Add(_fields.Object("", at, Array.FindAll(line, member => member != null)!));
+        if (++_itemsInFrame >= MostItemsInFrame && kind != "component")
         {
-            JsonField? priority = content!.Child("Priority") is XElement code ? _fields.Code("groupPriority", code) : null;
-            bool isEmpty = content!.Child("ApplicationRootMessage") == null;
-            JsonField? count = isEmpty ? _fields.Text("messageCount", component, "0") : null;
-            _lines.Insert(first, Line("component", component, [.. _component, name, priority, count]));
+            EndFrame();
         }
-
-        _component = [];
+        else if (_itemsInFrame % ItemsPassedTogether == 0)
+        {
+            PassLines();
+        }
     }
 
-    private JsonField[] Describe(XElement component, XElement? scid)
+    private void PassLines()
+    {
+        onLines(_lines);
+        _lines.Clear();
+    }
+
+    private void EndFrame()
+    {
+        PassLines();
+        OnFrameEnd?.Invoke();
+        (_itemsInFrame, _hasComponentLine) = (0, false);
+    }
+
+    // The component's line stands before its messages, but may need the first of them to know its application.
+    private void AddComponentLine(JsonField? application, JsonField? messageCount = null)
+    {
+        if (!_hasComponentLine && _description is [{ Name: "scid" }, ..] && !IsSni
+            && (application != null || _component!.AttributeValue("applicationId") != null))
+        {
+            _hasComponentLine = true;
+            Add("component", _component!,
+            [
+                .. _description, application, _priority, messageCount, Stated("majorVersionNumber", "majorApplicationVersion"),
+                Stated("minorVersionNumber", "minorApplicationVersion"), Stated("safetyFlagIsSet", "safetyFlag"),
+            ]);
+        }
+
+        JsonField? Stated(string key, string attribute) =>
+            _component!.AttributeValue(attribute) is string value ? _fields.Text(key, _component, value) : null;
+    }
+
+    private JsonField[] Describe(MlElement component, MlElement? scid)
     {
         string?[] originator = [.. "ABC".Select(part => component.AttributeValue($"originatorSID_{part}"))];
         (string Key, string? Value)[] members =
@@ -138,27 +222,47 @@ internal sealed class TpegMlSource
         return [.. from member in members where member.Value != null select _fields.Text(member.Key, component, member.Value!)];
     }
 
-    private void AddMessage(XElement message)
+    private void AddMessage(MlElement message)
     {
-        Application application = XmlMessageReader.ApplicationOf(message) ?? throw _fields
-            .Text(message.AttributeValue("type") ?? message.Name.LocalName, message, "")
-            .Error("belongs to an application whose tpegML cannot be read, so it has no known binary form");
-        Add("message", message,
+        if (XmlMessageReader.ApplicationOf(message) is not Application application)
+        {
+            remarks.Lost(
+                _fields.Text(message.AttributeValue("type") ?? message.Name, message, ""),
+                "belongs to an application whose tpegML cannot be read, so it has no known binary form");
+            return;
+        }
+
+        remarks.Attempt("message", () =>
+        {
+            JsonField name = _fields.Text("application", message, application.Name);
+            JsonField[] content = new XmlMessageReader(_fields, remarks).Read(application, message);
+            AddComponentLine(name);
+            Add("message", message, [.. _description, name, .. content]);
+        });
+    }
+
+    /// <summary>A reference alone becomes a TEC message that has a location and no event.</summary>
+    private void AddReference(MlElement reference)
+    {
+        JsonField olr = new XmlMessageReader(_fields, remarks).ReadStructure("olr", OlrLayouts.Reference.InDocuments, reference);
+        Add("message", reference,
         [
-            .. _component, _fields.Text("application", message, application.Name),
-            .. new XmlMessageReader(_fields, _remarks).Read(application, message),
+            _fields.Text("application", reference, "TEC"),
+            _fields.Text("messageID", reference, $"{NumberReference?.Invoke() ?? ++_references}"),
+            _fields.Object("location", reference, [olr]),
         ]);
     }
 
-    private void AddBytes(XElement element)
+    private void AddBytes(MlElement element)
     {
         if (!element.Is("ApplicationRootMessageBin"))
         {
-            _remarks.Lost(_fields.Of(element), "cannot be read: of the binary elements, only that of a message can");
+            remarks.Lost(_fields.Of(element), "cannot be read: of the binary elements, only that of a message can");
         }
         else if (!IsSni)
         {
-            Add("message", element, [.. _component, _fields.Hex(SentForm.Key, element)]);
+            AddComponentLine(null);
+            Add("message", element, [.. _description, _fields.Hex(SentForm.Key, element)]);
         }
         else if (_fields.Bytes(element) is [byte id, byte high, byte low, .. byte[] body] && body.Length == (high << 8 | low))
         {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Xml.Linq;
 using Receiver.IO;
 using Receiver.IO.Files;
 using Receiver.Messages.Layouts;
@@ -12,88 +11,95 @@ internal sealed class XmlMessageReader(XmlFields fields, Remarks remarks)
     public const string Management = "mmt";
 
     /// <summary>The application that a message's type, name or namespace stands for; null if we have no layout for it.</summary>
-    public static Application? ApplicationOf(XElement message)
-    {
-        string[] names =
-        [
-            message.AttributeValue("type")?.Split(':')[^1] ?? "", message.Name.LocalName,
-            message.Child(Management)!.Name.NamespaceName.Split('/')[^1],
-        ];
-        return Array.Find(Application.All, application =>
-            application.XmlOptions.Length > 0 && names.Any(name => name.StartsWith(application.Name, StringComparison.Ordinal)));
-    }
+    public static Application? ApplicationOf(MlElement message) =>
+        Named(message.TypeName) ?? Named(message.Name) ?? Named(message.Child(Management)!.Namespace.Split('/')[^1]);
 
-    public List<JsonField> Read(Application application, XElement message)
+    public JsonField[] Read(Application application, MlElement message)
     {
-        XElement choice = message.Child(Management)!;
-        XElement container = choice.Elements().FirstOrDefault(TpegMl.IsOption) ?? choice;
+        MlElement choice = message.Child(Management)!;
+        MlElement container = Array.Find(choice.Children, child => child.IsOption) ?? choice;
         MessageRole role = container.Child("partID") != null ? MessageRole.Part
             : container.Child("multiPartMessageDirectory") != null ? MessageRole.Master
             : MessageRole.Whole;
         return
         [
-            .. Members(Application.ManagementOf(role), container.Elements()),
-            .. Members(application.InDocuments.Message, message.Elements().Where(element => element != choice)),
+            .. Members(Application.ManagementOf(role), container.Children),
+            .. Members(application.InDocuments.Message, Array.FindAll(message.Children, element => element != choice)),
         ];
     }
 
-    private static string[] PathOf(Field field) => field.XmlPath is [] ? [field.Name] : field.XmlPath;
+    public JsonField ReadStructure(string name, Layout layout, MlElement element) =>
+        fields.Object(name, element, Members(layout, element.Children));
 
-    private List<JsonField> Members(Layout layout, IEnumerable<XElement> elements)
+    private static Application? Named(string name) => Array.Find(
+        Application.All,
+        application => application.XmlOptions.Length > 0 && name.StartsWith(application.Name, StringComparison.Ordinal));
+
+    private static bool IsFirst(Field field, MlElement element, List<(Field Field, MlElement Element)> found) =>
+        found.Find(entry => ReferenceEquals(entry.Field, field)).Element == element;
+
+    private JsonField[] Members(Layout layout, MlElement[] elements)
     {
-        List<(Field Field, XElement Element)> found = [];
-        Find(elements, [.. layout.Attributes, .. layout.Children], 0, found);
-        List<JsonField> members = [];
-        List<JsonField> additional = [];
-        foreach (IGrouping<string, (Field Field, XElement Element)> group in found.GroupBy(entry => entry.Field.Name))
+        List<(Field Field, MlElement Element)> found = new(elements.Length);
+        Find(elements, XmlPaths.Of(layout), found);
+        var members = new JsonField[found.Count];
+        int count = 0;
+        List<JsonField>? additional = null;
+        foreach ((Field field, MlElement element) in found)
         {
-            (Field field, XElement first) = group.First();
-            List<JsonField> values = [.. group.Select(entry => Value(field, entry.Element))];
-            if (field.IsList)
+            if ((!field.IsList && field.Kind != FieldKind.Child) || IsFirst(field, element, found))
             {
-                members.Add(fields.List(field.Name, values));
+                members[count++] = field.IsList ? ListOf(field, found) : Value(field, element);
             }
-            else if (field.Kind == FieldKind.Child)
+            else if (!field.IsList)
             {
-                members.Add(values[0]);
-                additional.AddRange(values.Skip(1).Select(value => fields.Object(Extras.Additional.Name, first, [value])));
-            }
-            else
-            {
-                members.AddRange(values);
+                (additional ??= []).Add(fields.Object(Extras.Additional.Name, element, [Value(field, element)]));
             }
         }
 
-        return additional.Count == 0 ? members : [.. members, fields.List(Extras.Additional.Name, additional)];
+        if (additional != null)
+        {
+            members[count++] = fields.List(Extras.Additional.Name, [.. additional]);
+        }
+
+        Array.Resize(ref members, count);
+        return members;
     }
 
-    private void Find(IEnumerable<XElement> elements, Field[] candidates, int depth, List<(Field, XElement)> found)
+    private JsonField ListOf(Field field, List<(Field Field, MlElement Element)> found) => fields.List(
+        field.Name, [.. found.Where(entry => ReferenceEquals(entry.Field, field)).Select(entry => Value(field, entry.Element))]);
+
+    private void Find(MlElement[] elements, XmlPaths outer, List<(Field, MlElement)> found)
     {
-        foreach (XElement element in elements)
+        foreach (MlElement element in elements)
         {
-            Field[] matching = Array.FindAll(candidates, field => element.Is(PathOf(field)[depth]));
-            if (matching is [{ Kind: FieldKind.Opaque }] && !element.HasElements)
+            XmlPaths? paths = outer.Inside(element.Name);
+            if (paths is { IsEnd: false } && element.Children is not [{ IsOption: true }])
+            {
+                paths = paths.ChosenBy(element.TypeName) ?? paths;
+            }
+
+            if (paths?.Field?.Kind == FieldKind.Opaque && !element.HasChildren)
             {
                 continue;
             }
 
-            if (matching is [] or [{ Kind: FieldKind.Opaque }])
+            if (paths == null || paths.Field?.Kind == FieldKind.Opaque)
             {
-                remarks.Lost(
-                    fields.Text(element.Name.LocalName, element, ""), "is not known here, so it has no known binary form");
+                remarks.Lost(fields.Text(element.Name, element, ""), "is not known here, so it has no known binary form");
             }
-            else if (matching is [Field only] && (PathOf(only).Length == depth + 1 || !element.HasElements))
+            else if (paths.Field != null && (paths.IsEnd || !element.HasChildren))
             {
-                found.Add((only, element));
+                found.Add((paths.Field, element));
             }
             else
             {
-                Find(element.Elements(), matching, depth + 1, found);
+                Find(element.Children, paths, found);
             }
         }
     }
 
-    private JsonField Value(Field field, XElement element) => field.Kind switch
+    private JsonField Value(Field field, MlElement element) => field.Kind switch
     {
         FieldKind.Code or FieldKind.SubCode => fields.Code(field.Name, element),
         FieldKind.Sid => fields.Sid(field.Name, element),
@@ -101,15 +107,15 @@ internal sealed class XmlMessageReader(XmlFields fields, Remarks remarks)
         >= FieldKind.Longitude and <= FieldKind.LatitudeStep =>
             fields.Object(field.Name, element, [fields.Text("code", element, element.Value.Trim())]),
         FieldKind.ShortString or FieldKind.LongString => fields.Text(field.Name, element, element.Value),
-        >= FieldKind.Structure => fields.Object(field.Name, element, Members(field.Layout!, element.Elements())),
+        >= FieldKind.Structure => ReadStructure(field.Name, field.Layout!, element),
         _ => fields.Text(field.Name, element, element.Value.Trim()),
     };
 
     // XML Schema has any number of decimals, and years that TPEG's 32 bits cannot count: feeds write 9999 for "never".
-    private JsonField Time(string name, XElement element)
+    private JsonField Time(string name, MlElement element)
     {
         JsonField given = fields.Text(name, element, element.Value.Trim());
-        if (given.Text is not [_, _, _, _, '-', ..]
+        if (given.Text is not [_, _, _, _, '-', ..] || IsoTime.TryParse(given.Text, out _)
             || !DateTimeOffset.TryParse(given.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
         {
             return given;

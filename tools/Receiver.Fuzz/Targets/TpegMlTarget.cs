@@ -42,6 +42,9 @@ internal sealed class TpegMlTarget : Target
         Note("assembled parts", form == Form.JsonLines && output.Contains("\"partIDs\""));
     }
 
+    private static bool IsDocument(byte[] recording) =>
+        Recordings.Recording.Read(new MemoryStream(recording), new()).Description == "tpegML";
+
     private static byte[] ToDocument(byte[] stream) => Encoding.UTF8.GetBytes(Decode(Form.TpegMl, stream, out _));
 
     private static string Decode(Form form, byte[] recording, out long messages)
@@ -55,9 +58,7 @@ internal sealed class TpegMlTarget : Target
             // A document's own bytes may be malformed, but not those that we make of its elements.
             long malformed = recording.AsSpan().IndexOf("MessageBin"u8) < 0 ? printer.Store.Counters.Malformed : 0;
             Finding.Unless(
-                !Recordings.TpegMlReader.Starts(recording.AsSpan(0, Math.Min(recording.Length, 1024)))
-                    || result.Counters.CrcErrors + malformed == 0,
-                "the reader's stream is damaged");
+                result.Counters.CrcErrors + malformed == 0 || !IsDocument(recording), "the reader's stream is damaged");
             received = printer.Store.Counters.Received;
         });
         messages = received;

@@ -1,11 +1,12 @@
 using System.Globalization;
 using Receiver.Guide.Flo;
+using static Receiver.Guide.Showing.FloWords;
 using static Receiver.Guide.Showing.PlainText;
 
 namespace Receiver.Guide.Showing;
 
 /// <summary>A FLO guide for people: each entry, and below it the answer with its reasons.</summary>
-internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOptions options, Action<GuideLine> print)
+internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOptions options, Action<GuideEntry> print)
     : FloPrinter(snapshot, view, options.WholeSchedule)
 {
     private string Zone => Snapshot.Time.Offset == TimeSpan.Zero ? "UTC" : Clock(Snapshot.Time, "zzz");
@@ -22,60 +23,46 @@ internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOption
             service.Flows.Count == 0 ? null : $"flow {Wording.List(flows, "and")}",
         ];
         Write(
-            EmphasisOf(service.MayUse), "service", Headed($"{service.Name} ({service.ServiceId})", traits),
-            service.Text.Description,
-            service.MayUse.Outcome == FloOutcome.Yes ? null : Verdict(service.MayUse, "be used"));
-        PrintShowings(service, showings);
-        if (showings.Length == 0 && View.Schedule(service).Max(showing => showing.Title.End) is { } end && end <= Snapshot.Time)
-        {
-            Write(Emphasis.Plain, "  ended", $"its schedule ran until {Clock(end)} {Zone}");
-        }
+            new("service", NameOf(service), EmphasisOf(service.MayUse)), traits,
+            [
+                Remark(service.Text.Description), UnlessAllowed(service.MayUse), .. Showings(service, showings),
+                showings.Length == 0 ? Ended(service) : null,
+            ]);
     }
 
     protected override void PrintProvider(FloProvider provider) =>
-        Write(Emphasis.Plain, "provider", Headed($"{provider.Name ?? "Provider"} ({provider.Id})", provider.CsrContacts));
+        Write(new("provider", $"{provider.Name ?? "Provider"} ({provider.Id})"), provider.CsrContacts, []);
 
     protected override void PrintRetailer(FloRetailer retailer) =>
-        Write(Emphasis.Plain, "retailer", $"{retailer.Name ?? "Retailer"} ({retailer.Id})");
+        Write(new("retailer", $"{retailer.Name ?? "Retailer"} ({retailer.Id})"), [], []);
 
     protected override void PrintPackage(FloOffer offer)
     {
-        FloPackage package = offer.Package;
         IEnumerable<string> prices = offer.Prices.Select(price => string.Create(
             CultureInfo.InvariantCulture, $"{price.Amount} {price.Currency} {Term(price.SubscriptionMethod)}"));
-        string head = Headed($"{offer.Name} ({package.RetailerId}:{package.Id})", prices);
-        if (offer.IsSubscribed.Outcome == FloOutcome.Yes)
+        GuideLine state = offer.IsSubscribed.Outcome switch
         {
-            Write(Emphasis.Good, "package", head, offer.Description, $"subscribed: {offer.IsSubscribed}");
-        }
-        else if (offer.IsSubscribed.Outcome == FloOutcome.Unknown)
-        {
-            Write(
-                Emphasis.Warning, "package", head, offer.Description, $"perhaps subscribed automatically: {offer.IsSubscribed}");
-        }
-        else
-        {
-            bool needsConsent = offer.MayBuy.Outcome != FloOutcome.No && offer.Agreements.Count > 0;
-            Write(
-                EmphasisOf(offer.MayBuy), "package", head, offer.Description, Verdict(offer.MayBuy, "be bought"),
-                needsConsent ? $"agree first to {Wording.List(offer.Agreements, "and")}" : null);
-        }
+            FloOutcome.Yes => new("", $"subscribed: {offer.IsSubscribed}", Emphasis.Good),
+            FloOutcome.Unknown => new("", $"perhaps subscribed automatically: {offer.IsSubscribed}", Emphasis.Warning),
+            _ => Verdict(offer.MayBuy, "be bought"),
+        };
+        bool needsConsent =
+            offer.IsSubscribed.Outcome == FloOutcome.No && offer.MayBuy.Outcome != FloOutcome.No && offer.Agreements.Count > 0;
+        Write(
+            new("package", $"{offer.Name} ({offer.Package.RetailerId}:{offer.Package.Id})", state.Emphasis), prices,
+            [
+                Remark(offer.Description), state,
+                Remark(needsConsent ? $"agree first to {Wording.List(offer.Agreements, "and")}" : null),
+            ]);
     }
 
-    protected override void PrintChannel(FloListing channel, FloEntry[] showings)
-    {
-        Write(
-            EmphasisOf(channel.MayUse), "channel",
-            $"{channel.Name} ({channel.Channel!.RetailerId}:{channel.Channel.Id}): service {channel.ServiceId}",
-            Verdict(channel.MayUse, "be used"));
-        PrintShowings(channel, showings);
-    }
+    protected override void PrintChannel(FloListing channel, FloEntry[] showings) => Write(
+        new("channel", NameOf(channel), EmphasisOf(channel.MayUse)), [$"service {channel.ServiceId}"],
+        [Verdict(channel.MayUse), .. Showings(channel, showings)]);
 
     protected override void PrintEvent(FloShowing showing) => Write(
-        EmphasisOf(showing.MayUse), "event",
-        $"{showing.Name} ({showing.Event!.RetailerId}:{showing.Event.Id}): service {showing.Title.ServiceId}, "
-        + Span(showing.Title.Start, showing.Title.End),
-        Verdict(showing.MayUse, "be used"));
+        new("event", $"{showing.Name} ({showing.Event!.RetailerId}:{showing.Event.Id})", EmphasisOf(showing.MayUse)),
+        [$"service {showing.Title.ServiceId}", Span(showing.Title.Start, showing.Title.End)], [Verdict(showing.MayUse)]);
 
     protected override void PrintDownload(FloDownload download)
     {
@@ -87,51 +74,41 @@ internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOption
             window.ContactDuration is { } listen ? $"takes about {(long)listen.TotalSeconds} s" : null,
             Wording.List(download.Files.Select(file => $"file {file.FileTransportId} {file.MimeType}".TrimEnd()), "and"),
         ];
-        Write(
-            EmphasisOf(download.MayUse), "download", Headed($"service {window.ServiceId}", traits),
-            Verdict(download.MayUse, "be used"));
+        Write(new("download", $"service {window.ServiceId}", EmphasisOf(download.MayUse)), traits, [Verdict(download.MayUse)]);
     }
 
-    private static Emphasis EmphasisOf(FloAnswer answer) => answer.Outcome switch
-    {
-        FloOutcome.Yes => Emphasis.Good,
-        FloOutcome.No => Emphasis.Bad,
-        _ => Emphasis.Warning,
-    };
+    private static GuideLine? Remark(string? text) => text == null ? null : new("", text);
 
-    private static string Verdict(FloAnswer answer, string verb) => answer.Outcome switch
-    {
-        FloOutcome.Yes => $"may {verb}: {answer}",
-        FloOutcome.No => $"may not {verb}: {answer}",
-        _ => $"may perhaps {verb}: {answer}",
-    };
+    private static GuideLine? UnlessAllowed(FloAnswer answer) => answer.Outcome == FloOutcome.Yes ? null : Verdict(answer);
 
-    private static string Headed(string head, IEnumerable<string?> details) =>
-        string.Join(", ", details.Where(detail => !string.IsNullOrEmpty(detail))) is { Length: > 0 } rest
-            ? $"{head}: {rest}"
-            : head;
+    private static GuideLine WithoutBreaks(GuideLine line) => line with { Text = WithoutBreaks(line.Text) };
 
     private static string WithoutBreaks(string text) =>
         string.Join(' ', text.Split(['\n', '\r', '\t'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
-    private static string? Ratings(IReadOnlyList<FloRating> ratings) => ratings.Count == 0 ? null
-        : $"rated {Wording.List(ratings.Select(Rating), "and")}";
+    private GuideLine? Ended(FloListing service) =>
+        View.Schedule(service).Max(showing => showing.Title.End) is { } end && end <= Snapshot.Time
+            ? new("  ended", $"its schedule ran until {Clock(end)} {Zone}")
+            : null;
 
-    private static string Rating(FloRating rating) => string.Join(' ', rating.Modifiers.Prepend(rating.Level).Select(Term));
-
-    private void PrintShowings(FloListing listing, FloEntry[] showings)
+    private IEnumerable<GuideLine?> Showings(FloListing listing, FloEntry[] showings)
     {
         foreach ((FloSlot slot, FloShowing showing) in showings)
         {
+            string label = slot == FloSlot.Now ? "  now" : slot == FloSlot.Next ? "  next" : "";
+            string name = Ratings(showing.Title.Ratings) is string ratings ? $"{showing.Name}: {ratings}" : showing.Name;
+            yield return new(label, name, slot == FloSlot.Now ? Emphasis.Plain : Emphasis.Quiet)
+            {
+                When = Span(showing.Title.Start, showing.Title.End),
+            };
+            if (options.Details)
+            {
+                yield return Remark(showing.Text.Description);
+                yield return Remark(showing.Title.Genre is { } genre ? $"genre: {Term(genre)}" : null);
+            }
+
             // What holds for the whole service or channel has been said above.
-            var own = new FloAnswer(showing.MayUse.Reasons.Except(listing.MayUse.Reasons));
-            Write(
-                slot == FloSlot.Now ? Emphasis.Plain : Emphasis.Quiet,
-                slot == FloSlot.Now ? "  now" : slot == FloSlot.Next ? "  next" : "",
-                Headed($"{Span(showing.Title.Start, showing.Title.End)}  {showing.Name}", [Ratings(showing.Title.Ratings)]),
-                options.Details ? showing.Text.Description : null,
-                options.Details && showing.Title.Genre is { } genre ? $"genre: {Term(genre)}" : null,
-                own.Outcome == FloOutcome.Yes ? null : Verdict(own, "be used"));
+            yield return UnlessAllowed(new FloAnswer(showing.MayUse.Reasons.Except(listing.MayUse.Reasons)));
         }
     }
 
@@ -144,11 +121,8 @@ internal sealed class FloLines(FloSnapshot snapshot, FloView view, ListingOption
     private string Clock(DateTimeOffset time, string format = "yyyy-MM-dd HH:mm") =>
         time.ToOffset(Snapshot.Time.Offset).ToString(format, CultureInfo.InvariantCulture);
 
-    private void Write(Emphasis emphasis, string label, params IEnumerable<string?> texts)
-    {
-        foreach ((int index, string text) in texts.OfType<string>().Index())
-        {
-            print(new(index == 0 ? label : "", WithoutBreaks(text), emphasis));
-        }
-    }
+    private void Write(GuideLine head, IEnumerable<string?> facts, GuideLine?[] below) => print(new(
+        WithoutBreaks(head),
+        WithoutBreaks(string.Join(", ", facts.Where(fact => !string.IsNullOrEmpty(fact)))),
+        [.. below.OfType<GuideLine>().Select(WithoutBreaks)]));
 }

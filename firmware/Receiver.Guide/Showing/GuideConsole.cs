@@ -39,7 +39,8 @@ internal sealed class GuideConsole(GuideReceiver receiver)
         {
             lines.AddRange(SpiLines.Of(listing)
                 .Where(line => number > 0 || line.Label is "service" or "  now" or "  next")
-                .Select(line => $"{(line.Label == "service" ? $"{Math.Max(number, index + 1)}" : line.Label),-9} {line.Text}"));
+                .Select(line =>
+                    $"{(line.Label == "service" ? $"{Math.Max(number, index + 1)}" : line.Label),-9} {line.TimedText}"));
         }
 
         return null;

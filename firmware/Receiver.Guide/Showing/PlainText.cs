@@ -2,6 +2,8 @@ namespace Receiver.Guide.Showing;
 
 internal static class PlainText
 {
+    public static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
     /// <summary>The runs of letters and digits, joined by hyphens.</summary>
     public static string Hyphenated(string text, Func<char, bool> isKept) => string.Join(
         '-', string.Concat(text.Select(letter => isKept(letter) ? letter : ' '))

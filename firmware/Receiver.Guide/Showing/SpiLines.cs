@@ -1,12 +1,12 @@
-using Receiver.IO;
 using System.Globalization;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Spi;
-using static Receiver.Guide.Showing.PlainText;
+using Receiver.Guide.Spi.Mot;
+using Receiver.IO;
 
 namespace Receiver.Guide.Showing;
 
-/// <summary>An SPI listing for people.</summary>
+/// <summary>An SPI listing for people. The terminal prints it whole, and the page is made of its parts.</summary>
 internal static class SpiLines
 {
     public static IEnumerable<GuideLine> Of(SpiListing listing)
@@ -17,42 +17,75 @@ internal static class SpiLines
             new("service", service.Name, Emphasis.Good),
             new("", OneLine.Of(listing.Detail?.Description(options.Language, options.Details ? int.MaxValue : 400))),
             new("  genre", string.Join(", ", service.Genres)),
-            new("  group", string.Join(", ", listing.Groups)),
+            Groups(listing),
             .. Links(listing.Detail, options).Select(link => new GuideLine("  link", link)),
-            .. listing.Choice.Select(verdict => verdict.IsAllowed
-                ? new GuideLine("  bearer", Bearer(verdict))
-                : new GuideLine("  barred", Bearer(verdict), Emphasis.Warning)),
-            .. listing.Programmes.SelectMany(listed => Programme(listing, listed)),
-            new("  ended", listing.Programmes.Length == 0 && service.Programmes.Max(one => (DateTimeOffset?)one.End) is { } end
-                && end <= options.Time ? $"its schedule ran until {Clock(end)}" : ""),
-            .. listing.OnDemand.SelectMany(
-                content => Details(content, options).Prepend(new("  demand", OnDemand(listing, content)))),
+            .. listing.Choice.Select(Bearer),
+            .. Schedule(listing),
+            .. listing.OnDemand.SelectMany(content => Details(content, options)
+                .Prepend(new("  demand", $"{listing.NameOf(content)}  {Terms(content, options.Time)}"))),
         ];
-        return lines.Where(line => line.Text.Length > 0);
+        return lines.Where(line => line.TimedText.Length > 0);
     }
 
-    public static string Group(SpiProgrammeGroup group, string? language) => Joined(
-        group.Name(language) ?? group.Id ?? "unnamed", group.Type, group.NumberOfItems is int count ? $"{count} items" : null);
+    /// <summary>Its text is empty if the service is in no group.</summary>
+    public static GuideLine Groups(SpiListing listing) => new("  group", string.Join(", ", listing.Groups));
 
-    private static IEnumerable<GuideLine> Programme(SpiListing listing, ListedProgramme listed)
+    public static GuideLine Group(SpiProgrammeGroup group, string? language) => new("group", Joined(
+        group.Name(language) ?? group.Id ?? "unnamed", group.Type, group.NumberOfItems is int count ? $"{count} items" : null));
+
+    public static GuideLine Carousel(SpiCarousel carousel) => new("carousel", $"{carousel.Name}: {carousel.State}");
+
+    public static GuideLine Bearer(BearerVerdict verdict)
     {
-        SpiProgramme detail = listed.Showing.Programme;
-        string[] bearers = [.. listed.Showing.Bearers.Select(bearer => $"{bearer.Id}")];
-        return
-        [
-            new(listed.Slot == null ? "" : $"  {listed.Slot}", $"{Span(listed.Showing)}  " + Joined(
-                listed.Programme.Name,
-                detail.IsOnAir ? null : "off air",
-                detail.IsRecommended ? "recommended" : null,
-                listing.Guide.GroupsOf(detail) is [var group, ..] ? $"part of {listing.NameOf(group)}" : null,
-                bearers.Length == 0 || bearers.ToHashSet().SetEquals(listing.Service.Bearers)
-                    ? null
-                    : $"on {Wording.List(bearers, "and")}")),
-            .. Details(detail, listing.Options),
-            .. listed.Showing.Events.Where(_ => listed.Slot != null || listing.Options.Details)
-                .Select(part => new GuideLine("", $"  {Span(part)}  {listing.NameOf(part.Programme)}")),
-        ];
+        string text = Joined(
+            $"{verdict.Bearer.Id}",
+            verdict.Bearer.Cost is int cost and < int.MaxValue ? $"cost {cost}" : null,
+            verdict.Bearer.BitrateKbps is int kbps ? $"{kbps} kbit/s" : null,
+            verdict.Reason is "broadcast" or "no restriction" ? null : verdict.Reason);
+        return verdict.IsAllowed ? new("  bearer", text) : new("  barred", text, Emphasis.Warning);
     }
+
+    /// <summary>The listed programmes or, if there are none because all are over, when the last one ended.</summary>
+    public static IEnumerable<GuideLine> Schedule(SpiListing listing) =>
+        listing.Programmes.Length == 0 && listing.Service.Programmes.Max(one => (DateTimeOffset?)one.End) is { } end
+            && end <= listing.Options.Time
+            ? [new("  ended", $"its schedule ran until {Clock(end)}")]
+            : listing.Programmes.SelectMany(listed => Programme(listing, listed));
+
+    /// <summary>What there is to say of a showing beside its name, such as "off air".</summary>
+    public static IEnumerable<string> Remarks(SpiListing listing, SpiShowing showing)
+    {
+        string[] bearers = [.. showing.Bearers.Select(bearer => $"{bearer.Id}")];
+        string?[] remarks =
+        [
+            showing.Programme.IsOnAir ? null : "off air",
+            showing.Programme.IsRecommended ? "recommended" : null,
+            listing.Guide.GroupsOf(showing.Programme) is [var group, ..] ? $"part of {listing.NameOf(group)}" : null,
+            bearers.Length == 0 || bearers.ToHashSet().SetEquals(listing.Service.Bearers)
+                ? null
+                : $"on {Wording.List(bearers, "and")}",
+        ];
+        return remarks.OfType<string>();
+    }
+
+    /// <summary>How long content that is on demand lasts, and until when it is offered.</summary>
+    public static string Terms(SpiProgramme content, DateTimeOffset time)
+    {
+        SpiOnDemand offer = content.OnDemand.First(offer => offer.MayPresent(time));
+        return Joined(
+            $"{Math.Ceiling(offer.Duration.TotalMinutes)} min", offer.Presentation.End is { } end ? $"until {Clock(end)}" : null);
+    }
+
+    private static IEnumerable<GuideLine> Programme(SpiListing listing, ListedProgramme listed) =>
+    [
+        new(listed.Slot == null ? "" : $"  {listed.Slot}", Joined([listed.Programme.Name, .. Remarks(listing, listed.Showing)]))
+        {
+            When = Span(listed.Showing),
+        },
+        .. Details(listed.Showing.Programme, listing.Options),
+        .. listed.Showing.Events.Where(_ => listed.Slot != null || listing.Options.Details)
+            .Select(part => new GuideLine("", listing.NameOf(part.Programme)) { When = $"  {Span(part)}" }),
+    ];
 
     private static IEnumerable<GuideLine> Details(SpiProgramme programme, ListingOptions options) => !options.Details ? [] :
         Links(programme, options)
@@ -64,19 +97,6 @@ internal static class SpiLines
     private static IEnumerable<string> Links(SpiEntry? entry, ListingOptions options) => entry == null || !options.Details
         ? []
         : entry.LinksAt(options.Time).Select(link => Joined(link.Uri, link.Description));
-
-    private static string OnDemand(SpiListing listing, SpiProgramme programme)
-    {
-        SpiOnDemand offer = programme.OnDemand.First(offer => offer.MayPresent(listing.Options.Time));
-        return $"{listing.NameOf(programme)}  " + Joined(
-            $"{Math.Ceiling(offer.Duration.TotalMinutes)} min", offer.Presentation.End is { } end ? $"until {Clock(end)}" : null);
-    }
-
-    private static string Bearer(BearerVerdict verdict) => verdict.Bearer.Id + Joined(
-        "",
-        verdict.Bearer.Cost is int cost and < int.MaxValue ? $"cost {cost}" : null,
-        verdict.Bearer.BitrateKbps is int kbps ? $"{kbps} kbit/s" : null,
-        verdict.Reason is "broadcast" or "no restriction" ? null : verdict.Reason);
 
     // Times are shown in the zone in which the broadcaster gave them.
     private static string Span(SpiShowing showing) => string.Create(

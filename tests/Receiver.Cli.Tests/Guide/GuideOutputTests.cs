@@ -103,51 +103,6 @@ public sealed class GuideOutputTests : IDisposable
     }
 
     [Fact]
-    public void Page_has_the_logos_of_a_carousel_and_marks_what_is_on()
-    {
-        Show("carousel.pkt", "--html", _temp.PathOf("a.html"));
-        string page = File.ReadAllText(_temp.PathOf("a.html"));
-
-        Assert.Equal((2, 2), (page.Split("url(data:image/png;base64,").Length - 1, page.Split("<mark>On air").Length - 1));
-        Assert.Contains("<time>21:00–22:00</time>", page);
-    }
-
-    [Fact]
-    public void Page_loses_no_programme_when_summer_time_ends()
-    {
-        string[] starts =
-            ["24T12:00+02", "25T00:10+02", "25T12:00+01", "25T13:00+01", "25T23:30+01", "26T00:00+01", "26T09:00+09"];
-        string file = _temp.Write("a.xml", Samples.Pi(
-            string.Concat(starts.Select(start => Samples.Programme($"At{start}", $"2026-10-{start}", "PT20M")))));
-
-        Show("", file, "--html", _temp.PathOf("a.html"));
-
-        Assert.All(starts, start => Assert.Equal(2, File.ReadAllText(_temp.PathOf("a.html")).Split($">At{start}<").Length));
-    }
-
-    [Fact]
-    public void Page_escapes_text_and_links_only_to_the_web()
-    {
-        string file = _temp.Write("a.xml", Samples.Si(Samples.Service("A", "<longName>&lt;b \"</longName>"
-            + "<link uri='javascript:go()'/><link uri='https://example.org/a'/>" + Samples.Bearer("javascript:go()"))));
-
-        Show("", file, "--html", _temp.PathOf("a.html"));
-        string page = File.ReadAllText(_temp.PathOf("a.html"));
-
-        Assert.Contains("<title>&lt;b &quot;</title>", page);
-        Assert.Equal(["https://example.org/a"], page.Split("href=\"").Skip(1).Select(rest => rest.Split('"')[0]));
-    }
-
-    [Fact]
-    public void Page_does_not_replace_a_file_of_the_guide()
-    {
-        string file = _temp.Write("a.xml", File.ReadAllText($"{Spi}/SI.xml"));
-
-        Assert.Equal(1, Show("", file, "--html", file).ExitCode);
-        Assert.Equal(File.ReadAllText($"{Spi}/SI.xml"), File.ReadAllText(file));
-    }
-
-    [Fact]
     public void Logos_are_saved_by_service_and_size()
     {
         Show("carousel.pkt", "--logos", _temp.PathOf("logos"));

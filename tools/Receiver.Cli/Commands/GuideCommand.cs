@@ -54,6 +54,13 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         (bool validate, bool xmltv) = (call.GetValue(options.Validate), call.GetValue(options.Xmltv));
         Lazy<GuideService[]> all = new(() => [.. services, .. floView?.ToServiceGuide().Services ?? []]);
         ListingOptions listing = ListingOf(services);
+        Lazy<GuideImages> images = new(() => new(_input, all.Value, client, terminal));
+        string? pagePath = call.GetValue(options.Html);
+        Lazy<GuidePage> page = new(() => new(all.Value, guide, listing, images.Value.BestOf)
+        {
+            Flo = floView == null ? null : new(flo!, floView, listing),
+            Sources = Sources(departures.Count),
+        });
         Terminal shown = xmltv ? terminal with { Output = Stream.Null } : terminal;
         using (var printer = new GuidePrinter(shown, call.GetValue(options.Json), listing))
         {
@@ -71,7 +78,13 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
                 }
             }
 
-            Save(new GuideFiles(_input, printer, terminal), guide, all, listing, client);
+            var files = new GuideFiles(_input, printer, terminal);
+            Save(files, guide, all, images, isOnline: client != null);
+            if (pagePath != null && !page.Value.IsEmpty)
+            {
+                files.SavePage(pagePath, page.Value);
+            }
+
             printer.PrintSummary(_input.DocumentCount, departures.Count, validate);
         }
 
@@ -82,9 +95,9 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
             PrintXmltv(all.Value, listing);
         }
 
-        if (call.GetValue(options.Html) is string page && all.Value.Length == 0)
+        if (pagePath != null && page.Value.IsEmpty)
         {
-            throw new InputException($"{page} is not written: the guide has no services");
+            throw new InputException($"{pagePath} is not written: the guide has no services");
         }
 
         // An empty carousel or schedule is a statement too, and has been read.
@@ -94,9 +107,8 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         return isDone ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private void Save(GuideFiles files, SpiGuide guide, Lazy<GuideService[]> services, ListingOptions listing, SpiClient? client)
+    private void Save(GuideFiles files, SpiGuide guide, Lazy<GuideService[]> services, Lazy<GuideImages> images, bool isOnline)
     {
-        Lazy<GuideImages> images = new(() => new(_input, services.Value, client, terminal));
         if (call.GetValue(options.XmlFolder) is string xmlFolder)
         {
             files.SaveDocuments(xmlFolder, guide.Merged.Where(document => document.IsUnderstood));
@@ -105,14 +117,15 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
         if (call.GetValue(options.Logos) is string folder
             && !files.SaveLogos(folder, services.Value, images.Value, _bearer == null))
         {
-            terminal.Warn($"no logos to save{(client == null ? ": no carousel has any, and fetching them needs --online" : "")}");
-        }
-
-        if (call.GetValue(options.Html) is string path && services.Value.Length > 0)
-        {
-            files.SavePage(path, new GuidePage(services.Value, guide, listing, images.Value.BestOf));
+            terminal.Warn($"no logos to save{(isOnline ? "" : ": no carousel has any, and fetching them needs --online")}");
         }
     }
+
+    private GuideLine[] Sources(int departures) =>
+    [
+        .. _input.Carousels.Select(SpiLines.Carousel),
+        new("", $"{PlainText.Counted(_input.DocumentCount, "document")}, {GuidePrinter.Departures(departures)}"),
+    ];
 
     // Programs that import XMLTV would take an empty file for the end of all programmes.
     private void PrintXmltv(GuideService[] services, ListingOptions listing)

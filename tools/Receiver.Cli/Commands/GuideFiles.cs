@@ -75,6 +75,10 @@ internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Termina
 
         OutputFile.Write(path, file => file.Write(Encoding.UTF8.GetBytes(page.Create())));
         printer.PrintSaved("page", path);
+        if (page.LeftOut is string leftOut)
+        {
+            terminal.Warn($"{path}: {leftOut}");
+        }
     }
 
     private static string UnusedName(HashSet<string> taken, string stem, string ending) =>

@@ -8,18 +8,17 @@ namespace Receiver.Cli.GuideExport;
 /// </summary>
 internal sealed class DayGrid
 {
-    private static readonly TimeSpan AssumedDuration = TimeSpan.FromHours(1);
-
     /// <param name="channels">Those that have nothing on that day get no column.</param>
-    /// <param name="midnight">The start of the day.</param>
-    /// <param name="nextMidnight">Its end.</param>
-    public DayGrid(IEnumerable<GuideChannel> channels, DateTimeOffset midnight, DateTimeOffset nextMidnight)
+    /// <param name="day">The day.</param>
+    /// <param name="zone">Decides when the day starts and ends.</param>
+    public DayGrid(IEnumerable<GuideChannel> channels, DateOnly day, GuideZone zone)
     {
-        Midnight = midnight;
+        (Day, Midnight, NextMidnight) = (day, zone.StartOf(day), zone.StartOf(day.AddDays(1)));
+        Changes = [.. zone.ChangesWithin(Midnight, NextMidnight)];
         int column = 0;
         foreach (GuideChannel channel in channels)
         {
-            Cell[] cells = [.. Place(channel, column, nextMidnight)];
+            Cell[] cells = [.. Place(channel, column)];
             if (cells.Length > 0)
             {
                 int width = cells.Max(cell => cell.Column) + 1 - column;
@@ -33,13 +32,20 @@ internal sealed class DayGrid
         if (Cells.Count > 0)
         {
             (DateTimeOffset first, DateTimeOffset last) = (Cells.Min(cell => cell.Start), Cells.Max(cell => cell.End));
-            Hours = [.. Enumerable.Range(0, 26).Select(hour => midnight.AddHours(hour))
+            Hours = [.. Enumerable.Range(0, 26).Select(hour => zone.Local(Midnight.AddHours(hour)))
                 .Where(hour => hour.AddHours(1) > first && hour < last)];
             Lines = [.. Cells.SelectMany(cell => new[] { cell.Start, cell.End }).Union(Hours).Order()];
         }
     }
 
+    public DateOnly Day { get; }
+
     public DateTimeOffset Midnight { get; }
+
+    public DateTimeOffset NextMidnight { get; }
+
+    /// <summary>When the clocks change on this day.</summary>
+    public DateTimeOffset[] Changes { get; }
 
     public int Columns { get; }
 
@@ -56,19 +62,12 @@ internal sealed class DayGrid
 
     private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset other) => one < other ? one : other;
 
-    private IEnumerable<Cell> Place(GuideChannel channel, int firstColumn, DateTimeOffset nextMidnight)
+    private IEnumerable<Cell> Place(GuideChannel channel, int firstColumn)
     {
         List<DateTimeOffset> columnEnds = [];
-        foreach ((int index, GuideProgramme programme) in channel.Programmes.TakeWhile(one => one.Start < nextMidnight).Index())
+        foreach ((GuideProgramme programme, DateTimeOffset end) in
+            channel.Drawn.TakeWhile(one => one.Programme.Start < NextMidnight).Where(one => one.End > Midnight))
         {
-            DateTimeOffset? next = channel.Programmes.ElementAtOrDefault(index + 1)?.Start;
-            DateTimeOffset end = GuideChannel.EndOf(programme)
-                ?? (next > programme.Start ? Earlier(next.Value, programme.Start.AddDays(1)) : programme.Start + AssumedDuration);
-            if (end <= Midnight)
-            {
-                continue;
-            }
-
             int column = columnEnds.FindIndex(taken => taken <= programme.Start);
             if (column < 0)
             {
@@ -78,7 +77,7 @@ internal sealed class DayGrid
 
             columnEnds[column] = end;
             DateTimeOffset start = programme.Start > Midnight ? programme.Start : Midnight;
-            yield return new(channel, programme, firstColumn + column, start, Earlier(end, nextMidnight));
+            yield return new(channel, programme, firstColumn + column, start, Earlier(end, NextMidnight));
         }
     }
 

@@ -13,9 +13,15 @@ internal sealed record GuideChannel(GuideService Service, BearerUri[] Bearers, G
 {
     private const int MostBearersCompared = 64;
 
+    private static readonly TimeSpan AssumedDuration = TimeSpan.FromHours(1);
+
     public string Name => Bearers.Length == 0
         ? Service.Name
         : $"{Service.Name} ({Wording.List(Bearers.Select(BearerWords.Of).Distinct(), "and")})";
+
+    /// <summary>Each programme with the end up to which a page draws it. One without an end lasts until the next.</summary>
+    public IEnumerable<(GuideProgramme Programme, DateTimeOffset End)> Drawn =>
+        Programmes.Select((programme, index) => (programme, EndOf(programme) ?? programme.Start + AssumedLength(index)));
 
     /// <param name="service">It has no channel if it has no programmes.</param>
     /// <param name="heard">If given, only its programmes count.</param>
@@ -36,9 +42,10 @@ internal sealed record GuideChannel(GuideService Service, BearerUri[] Bearers, G
     public static DateTimeOffset? EndOf(GuideProgramme programme) =>
         programme.Duration > TimeSpan.Zero && programme.End.Year < DateTimeOffset.MaxValue.Year ? programme.End : null;
 
-    private static GuideProgramme[] Once(IEnumerable<GuideProgramme> programmes) => [.. programmes.DistinctBy(Identity)];
+    /// <summary>A programme that is listed once for each of its bearers is still one programme.</summary>
+    public static (DateTimeOffset, string) Identity(GuideProgramme programme) => (programme.Start, programme.Name);
 
-    private static (DateTimeOffset, string) Identity(GuideProgramme programme) => (programme.Start, programme.Name);
+    private static GuideProgramme[] Once(IEnumerable<GuideProgramme> programmes) => [.. programmes.DistinctBy(Identity)];
 
     // A bearer that only lacks some programmes, as a stream may for their rights, gets no channel of its own.
     private static GuideChannel[] Split(GuideService service, BearerUri[] named)
@@ -64,4 +71,9 @@ internal sealed record GuideChannel(GuideService Service, BearerUri[] Bearers, G
                 .Select(run => new GuideChannel(service, [.. run.Bearers], run.Programmes)),
         ];
     }
+
+    private TimeSpan AssumedLength(int index) =>
+        Programmes.ElementAtOrDefault(index + 1)?.Start - Programmes[index].Start is { Ticks: > 0 } untilNext
+            ? TimeSpan.FromTicks(Math.Min(untilNext.Ticks, TimeSpan.TicksPerDay))
+            : AssumedDuration;
 }

@@ -5,6 +5,7 @@ using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Mot;
 using Receiver.Messages.Json;
+using static Receiver.Guide.Showing.PlainText;
 
 namespace Receiver.Cli.Output;
 
@@ -16,7 +17,9 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
     private int _services;
     private int _programmes;
 
-    public void Print(SpiCarousel carousel) => Line(Tone.Plain, "carousel", $"{carousel.Name}: {carousel.State}", line =>
+    public static string Departures(int count) => $"{Counted(count, "departure")} from the standard";
+
+    public void Print(SpiCarousel carousel) => Line(Tone.Plain, "carousel", SpiLines.Carousel(carousel).Text, line =>
     {
         line.WriteString("name", carousel.Name);
         line.WriteString("state", carousel.State);
@@ -45,7 +48,7 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
         foreach (SpiProgrammeGroup group in isWholeGuide ? guide.ProgrammeGroups.Where(group => !group.IsHidden) : [])
         {
             lines?.Write(group);
-            Print(new GuideLine("group", SpiLines.Group(group, options.Language)));
+            Print(SpiLines.Group(group, options.Language));
         }
 
         foreach (SpiDocument document in isWholeGuide ? guide.Merged : [])
@@ -87,7 +90,7 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
         "summary",
         $"{Counted(documents, "document")}, "
             + (validating ? "" : $"{Counted(_services, "service")}, {Counted(_programmes, "programme")} shown, ")
-            + $"{Counted(departures, "departure")} from the standard",
+            + Departures(departures),
         line =>
         {
             line.WriteNumber("documents", documents);
@@ -105,7 +108,7 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
         _json?.Dispose();
     }
 
-    private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    private void Print(GuideEntry entry) => Array.ForEach(entry.Lines, Print);
 
     private void Print(GuideLine line) => _text?.Write(
         line.Emphasis switch
@@ -116,7 +119,7 @@ internal sealed class GuidePrinter(Terminal terminal, bool json, ListingOptions 
             Emphasis.Bad => Tone.Bad,
             _ => Tone.Plain,
         },
-        line.Label, line.Text);
+        line.Label, line.TimedText);
 
     private void Line(Tone tone, string label, string text, Action<Utf8JsonWriter> write)
     {

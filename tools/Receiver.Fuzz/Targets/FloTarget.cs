@@ -67,7 +67,7 @@ internal sealed class FloTarget : Target
             FloView view = _options.ViewOf(call, snapshot, "en");
             printer.Print(snapshot, view, options.WholeSchedule);
             Note("programmes", view.Services.Any(service => view.Schedule(service).Any()));
-            SpiTarget.Export(view.ToServiceGuide().Services, new SpiGuide([]), options);
+            SpiTarget.Export(view.ToServiceGuide().Services, new SpiGuide([]), options, new(snapshot, view, options));
         }
         catch (InputException)
         {

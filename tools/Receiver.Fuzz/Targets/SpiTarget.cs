@@ -60,12 +60,14 @@ internal sealed class SpiTarget : Target
     }
 
     /// <summary>The XMLTV must be well-formed, and no text may become an element of the page.</summary>
-    public static void Export(IReadOnlyList<GuideService> services, SpiGuide guide, ListingOptions options)
+    public static void Export(
+        IReadOnlyList<GuideService> services, SpiGuide guide, ListingOptions options, FloPagePart? flo = null)
     {
         using var xmltv = new MemoryStream();
         new XmltvWriter(options).Write([.. services.SelectMany(service => GuideChannel.Of(service, null))], xmltv);
         Printed.CheckXml(xmltv.ToArray());
-        if (new GuidePage(services, guide, options, _ => null).Create().Contains("<script", StringComparison.OrdinalIgnoreCase))
+        var page = new GuidePage(services, guide, options, _ => null) { Flo = flo };
+        if (page.Create().Contains("<script", StringComparison.OrdinalIgnoreCase))
         {
             throw new InvalidOperationException("the page has a script");
         }

@@ -19,7 +19,7 @@ public sealed class Message
     [ThreadStatic]
     private static MemoryStream? _jsonLine;
 
-    private readonly byte[] _partIds = new byte[256];
+    private byte[] _partIds = new byte[256];
     private MessageHeader _header;
     private int _partCount;
 
@@ -74,7 +74,12 @@ public sealed class Message
     internal ReadOnlySpan<byte> PartIds => _partIds.AsSpan(0, _partCount);
 
     /// <summary>What the message says, as a copy that may be kept or handed to another thread.</summary>
-    public MessageContent Decode() => Application.CreateContent(new MessageTree().Read(this, keepCopy: true).Root);
+    public MessageContent Decode()
+    {
+        MessageContent content = Application.CreateContent(new MessageTree().Read(this, keepCopy: true).Root);
+        content.IsOfTestService = ApplicationId != Application.Id;
+        return content;
+    }
 
     /// <summary>The whole message as a JSON object on one line, as <c>tpeg decode --json</c> prints it.</summary>
     public string ToJson()
@@ -95,6 +100,14 @@ public sealed class Message
         (Sid, Scid, Application) = (carousel.Sid, carousel.Scid, carousel.Application);
         (ApplicationId, OriginatorSid, ContentId) = (carousel.ApplicationId, carousel.OriginatorSid, carousel.ContentId);
         (Data, _header, CharacterEncoding, IsAssembled, _partCount) = (data, header, characterEncoding, false, 0);
+    }
+
+    /// <summary>A message that stays valid when the store reuses this one.</summary>
+    internal Message Copy()
+    {
+        var copy = (Message)MemberwiseClone();
+        (copy.Data, copy._partIds) = (Data[.._header.Whole.End], [.. PartIds]);
+        return copy;
     }
 
     internal void NoteParts(ReadOnlySpan<byte> partIds)

@@ -28,7 +28,9 @@ public sealed class LocationTables
 
     internal IReadOnlyList<LocationTable> Tables => _tables;
 
-    /// <summary>Reads every table in TISA's exchange format that lies in these folders or ZIP files.</summary>
+    /// <summary>
+    /// Reads every table in these folders or files: in TISA's exchange format, or as Germany's or Finland's CSV list.
+    /// </summary>
     /// <exception cref="IOException">A path holds no table, or a faulty one. The message names the file and the
     /// cause.</exception>
     public static LocationTables Load(params IEnumerable<string> paths)
@@ -36,19 +38,13 @@ public sealed class LocationTables
         var tables = new LocationTables();
         foreach (string path in paths)
         {
-            int before = tables._tables.Count;
             try
             {
-                TableFolder.Search(path, tables.Add, tables._warnings.Add);
+                tables._tables.AddRange(TableSearch.In(path, tables._warnings.Add));
             }
             catch (Exception error) when (error is InputException || TextFile.IsFileError(error))
             {
                 throw new IOException((error as InputException ?? TextFile.Explain(path, error)).Message, error);
-            }
-
-            if (tables._tables.Count == before)
-            {
-                throw new IOException($"{path}: holds no TMC location table; there is no POINTS.DAT in it");
             }
         }
 
@@ -64,45 +60,52 @@ public sealed class LocationTables
     internal static LocationTables Read(TableFolder folder)
     {
         var tables = new LocationTables();
-        tables.Add(folder);
+        tables._tables.AddRange(new TableReader(folder, tables._warnings.Add).Read());
         return tables;
     }
 
     internal Placement Place(Location location, TrafficFlow? flow = null)
     {
         // A warning may have a reference for each of its areas.
-        Placement[] all = [.. location.References.Select(tmc => Place(location, tmc, flow))];
+        Placement[] all = [.. location.Places.Select(place => place.Tmc == null ? default : Place(place, place.Tmc, flow))];
         return new Placement(location.Road != null, all.Select(each => each.Remark).FirstOrDefault(remark => remark != null));
     }
 
-    private Placement Place(Location location, TmcLocation tmc, TrafficFlow? flow)
+    private Placement Place(LocationContainer place, TmcLocation tmc, TrafficFlow? flow)
     {
         Version? edition = EditionOf(tmc);
-        LocationTable[] fitting = [.. _tables.Where(table => Fits(table, tmc))];
+        LocationTable[] fitting = TablesFor(tmc);
         if (fitting.Length == 0)
         {
-            return Unplaced(location, $"needs {NameOf(tmc, edition)}");
+            string country = Countries.Describe(tmc.CountryCode, tmc.ExtendedCountryCode, tmc.TableNumber);
+            return Unplaced(place, $"needs {NameOf(tmc, edition)}{country}");
         }
 
         if (fitting.Select(table => table.ExtendedCountryCode).OfType<int>().Distinct().Count() > 1)
         {
-            return Unplaced(location, $"several countries have a {NameOf(tmc, null)}, and the sender does not say which");
+            return Unplaced(place, $"several countries have a {NameOf(tmc, null)}, and the sender does not say which");
         }
 
         LocationTable chosen = fitting.MaxBy(table => (table.Edition == edition && edition != null, table.Edition))!;
         var walk = new ReferenceWalk(chosen, tmc, flow);
         if (walk.Place() is not RoadPlace road)
         {
-            return Unplaced(location, edition == null || edition == chosen.Edition
+            return Unplaced(place, edition == null || edition == chosen.Edition
                 ? $"the code is not in {NameOf(tmc, chosen.Edition)}"
                 : $"needs {NameOf(tmc, edition)}; the code is not in the edition that is loaded");
         }
 
-        location.SetRoad(tmc, road);
+        place.SetRoad(road);
         if (edition != null && edition != chosen.Edition)
         {
             string loaded = chosen.Edition == null ? "an unknown edition" : $"version {chosen.Edition}";
             return new Placement(true, $"perhaps misplaced: sent for {NameOf(tmc, edition)}, and placed by {loaded}");
+        }
+
+        if (chosen.CountryCode != tmc.CountryCode)
+        {
+            string other = $"{chosen.CountryCode:X}/{chosen.Number}";
+            return new Placement(true, $"sent for {NameOf(tmc, null)}, and placed by {other}, which also goes by that code");
         }
 
         return new Placement(
@@ -110,13 +113,28 @@ public sealed class LocationTables
     }
 
     // Coordinates from the sender make the table unnecessary.
-    private static Placement Unplaced(Location location, string cause) =>
-        new(false, location.Shapes.Count > 0 ? null : $"not placed: {cause}");
+    private static Placement Unplaced(LocationContainer place, string cause) =>
+        new(false, place.Shapes.Count > 0 ? null : $"not placed: {cause}");
 
-    private static bool Fits(LocationTable table, TmcLocation tmc) =>
-        table.CountryCode == tmc.CountryCode && table.Number == tmc.TableNumber
-        && (table.ExtendedCountryCode is null or 0 || tmc.ExtendedCountryCode is null or 0
-            || table.ExtendedCountryCode == tmc.ExtendedCountryCode);
+    private LocationTable[] TablesFor(TmcLocation tmc)
+    {
+        LocationTable[] numbered =
+        [
+            .. from table in _tables
+               where table.Number == tmc.TableNumber || table.Aliases.Contains(tmc.TableNumber)
+               where table.ExtendedCountryCode is null or 0 || tmc.ExtendedCountryCode is null or 0
+                   || table.ExtendedCountryCode == tmc.ExtendedCountryCode
+               select table,
+        ];
+        return Array.FindAll(numbered, table => table.CountryCode == tmc.CountryCode) is [_, ..] exact
+            ? exact
+            : Array.FindAll(numbered, table => IsOtherCodeOf(table, tmc.CountryCode));
+    }
+
+    // Germany has two codes, and the Czech service sends its table's CID as the code.
+    private static bool IsOtherCodeOf(LocationTable table, int code) => table.CountryId == code
+        || (Countries.NameOf(code, table.ExtendedCountryCode) is string country
+            && country == Countries.NameOf(table.CountryCode, table.ExtendedCountryCode));
 
     // One byte has 4 bits for the major number and 3 for the minor one, and two bytes have 7 bits for each.
     private static Version? EditionOf(TmcLocation tmc) => tmc.Element["locationTableVersion"].Int32 switch
@@ -129,6 +147,4 @@ public sealed class LocationTables
     private static string NameOf(TmcLocation tmc, Version? edition) => $"TMC table {tmc.CountryCode:X}/{tmc.TableNumber}"
         + (tmc.ExtendedCountryCode is int extended ? $" (ECC {extended:X2})" : "")
         + (edition == null ? "" : $" version {edition}");
-
-    private void Add(TableFolder folder) => _tables.AddRange(new TableReader(folder, _warnings.Add).Read());
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Receiver.Maps.Output;
 using Receiver.Maps.Traff;
+using Receiver.Messages;
 
 namespace Receiver.Maps;
 
@@ -12,7 +13,11 @@ namespace Receiver.Maps;
 /// <param name="Traff">Its TraFF messages.</param>
 /// <param name="Remark">See <see cref="Placement.Remark"/>.</param>
 /// <param name="RemoveAt">Its expiry time, if that had not passed when it came.</param>
-internal sealed record MapEntry(byte[] PageJson, byte[] Features, TraffMessage[] Traff, string? Remark, uint? RemoveAt);
+internal sealed record MapEntry(byte[] PageJson, byte[] Features, TraffMessage[] Traff, string? Remark, uint? RemoveAt)
+{
+    /// <summary>When it starts or stops, with the message from which the forms are then made again.</summary>
+    public (long Seconds, Message Message)? NextChange { get; init; }
+}
 
 /// <summary>The map at one moment. It never changes, so a reader takes no lock and cannot hold up the decoder.</summary>
 internal sealed record MapSnapshot

@@ -26,7 +26,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
 
     /// <summary>Makes an empty map.</summary>
     /// <param name="tables">They place TMC references, and give the page its roads.</param>
-    /// <param name="clock">Gives TraFF's times. The default is the system's.</param>
+    /// <param name="clock">Decides what is in force, and gives TraFF's times. The default is the system's.</param>
     public TrafficMap(LocationTables? tables = null, TimeProvider? clock = null)
         : this(clock, new Atlas(tables))
     {
@@ -61,8 +61,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
     public override void OnMessage(Message message, MessageChange change)
     {
         string id = MessageIds.Of(message);
-        MessageContent content = message.Decode();
-        string? remark = Atlas.Place(content).Remark;
+        MessageContent content = Read(message, out string? remark);
         if (remark != null)
         {
             OnRemark?.Invoke(remark);
@@ -70,7 +69,16 @@ public sealed class TrafficMap : StoreListener, IDisposable
 
         lock (_lock)
         {
-            Set(id, Filter?.Invoke(message, content) == false ? null : CreateEntry(id, message, content, remark));
+            MapEntry? entry = Filter?.Invoke(message, content) == false ? null : CreateEntry(id, message, content, remark);
+
+            // A client may hold an earlier version from before a restart, which nothing in this one would replace.
+            if (message.VersionId > 0 && !content.IsExpired && entry is { Features.Length: > 0 }
+                && entry.Traff.All(sent => sent.Id != id))
+            {
+                CancelIfUnknown(id, message);
+            }
+
+            Set(id, entry);
         }
     }
 
@@ -78,13 +86,13 @@ public sealed class TrafficMap : StoreListener, IDisposable
     public override void OnRemoved(Message message, RemovalReason reason) => Remove(MessageIds.Of(message));
 
     /// <summary>Writes one HTML page that needs no other file and no network.</summary>
-    public void WritePage(Stream output, string title) => Write(output, Page.Document(title, _snapshot, isLive: false));
+    public void WritePage(Stream output, string title) => Write(output, now => Page.Document(title, now, isLive: false));
 
     /// <summary>Writes a FeatureCollection. A feature keeps its id when its message is updated.</summary>
-    public void WriteGeoJson(Stream output) => Write(output, _snapshot.GeoJson());
+    public void WriteGeoJson(Stream output) => Write(output, now => now.GeoJson());
 
     /// <summary>Writes a TraFF feed: the messages that affect routing, and cancellations for those that no longer do.</summary>
-    public void WriteTraff(Stream output) => Write(output, _snapshot.TraffDocument());
+    public void WriteTraff(Stream output) => Write(output, now => now.TraffDocument());
 
     /// <inheritdoc/>
     public void Dispose()
@@ -107,13 +115,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
         string id = MessageIds.Of(cancellation);
         lock (_lock)
         {
-            if (!_snapshot.Entries.ContainsKey(id) && !_snapshot.Cancellations.ContainsKey(id)
-                && cancellation.Application.Id == Applications.Tec)
-            {
-                TraffMessage unknown = TraffMessage.Unknown(id, Now).Cancel(Now);
-                _snapshot = _snapshot with { Cancellations = Bounded(_snapshot.Cancellations.Add(id, unknown)) };
-            }
-
+            CancelIfUnknown(id, cancellation);
             Set(id, null);
         }
     }
@@ -126,18 +128,22 @@ public sealed class TrafficMap : StoreListener, IDisposable
         }
     }
 
-    /// <summary>A message that had expired when it came is from a recording, and stays.</summary>
-    internal void RemoveExpired()
+    /// <summary>
+    /// Starts, stops and removes messages whose time has come. One that had expired when it came is from a recording, and stays.
+    /// </summary>
+    internal void CatchUp()
     {
         uint now = Now;
         MapSnapshot seen = _snapshot;
-        foreach ((string id, MapEntry entry) in seen.Entries.Where(pair => pair.Value.RemoveAt < now))
+        foreach ((string id, MapEntry entry) in
+            seen.Entries.Where(pair => pair.Value.RemoveAt < now || pair.Value.NextChange?.Seconds <= now))
         {
             lock (_lock)
             {
                 if (ReferenceEquals(_snapshot.Entries.GetValueOrDefault(id), entry))
                 {
-                    Set(id, null);
+                    Message? changed = entry.RemoveAt < now ? null : entry.NextChange?.Message;
+                    Set(id, changed == null ? null : CreateEntry(id, changed, Read(changed, out string? remark), remark));
                 }
             }
         }
@@ -153,17 +159,6 @@ public sealed class TrafficMap : StoreListener, IDisposable
         }
     }
 
-    private static void Write(Stream output, IEnumerable<byte[]> pieces)
-    {
-        var buffered = new BufferedStream(output, 1 << 16);
-        foreach (byte[] piece in pieces)
-        {
-            buffered.Write(piece);
-        }
-
-        buffered.Flush();
-    }
-
     // A quarter goes at once, those that clients would soonest forget anyway, so that the search is rare.
     private static ImmutableSortedDictionary<string, TraffMessage> Bounded(ImmutableSortedDictionary<string, TraffMessage> all) =>
         all.Count <= MostCancellations
@@ -171,18 +166,50 @@ public sealed class TrafficMap : StoreListener, IDisposable
             : all.RemoveRange(all.Values.OrderBy(item => item.KeptUntil).ThenBy(item => item.ReceiveTime).Take(all.Count / 4)
                 .Select(item => item.Id));
 
+    private void Write(Stream output, Func<MapSnapshot, IEnumerable<byte[]>> form)
+    {
+        CatchUp();
+        var buffered = new BufferedStream(output, 1 << 16);
+        foreach (byte[] piece in form(_snapshot))
+        {
+            buffered.Write(piece);
+        }
+
+        buffered.Flush();
+    }
+
+    private MessageContent Read(Message message, out string? remark)
+    {
+        MessageContent content = message.Decode();
+        content.Now = DateTimeOffset.FromUnixTimeSeconds(Now);
+        remark = Atlas.Place(content).Remark;
+        return content;
+    }
+
+    private void CancelIfUnknown(string id, Message message)
+    {
+        if (!_snapshot.Entries.ContainsKey(id) && !_snapshot.Cancellations.ContainsKey(id)
+            && message.Application.Id == Applications.Tec)
+        {
+            TraffMessage unknown = TraffMessage.Unknown(id, Now).Cancel(Now);
+            _snapshot = _snapshot with { Cancellations = Bounded(_snapshot.Cancellations.Add(id, unknown)) };
+        }
+    }
+
     private MapEntry CreateEntry(string id, Message message, MessageContent content, string? remark)
     {
         _features.SetLength(0);
         new FeatureWriter(_lines, Atlas, Zone).Write(message, content);
         _lines.Flush();
-        uint now = Now;
         return new MapEntry(
             PageMessage.Write(id, message, content, Atlas, Zone, remark),
             _features.ToArray(),
-            TraffMessage.Of(id, message, content, now, _snapshot.Entries.GetValueOrDefault(id)?.Traff ?? []),
+            TraffMessage.Of(id, message, content, Now, _snapshot.Entries.GetValueOrDefault(id)?.Traff ?? []),
             remark,
-            message.ExpiryTime >= now ? message.ExpiryTime : null);
+            content.IsExpired ? null : message.ExpiryTime)
+        {
+            NextChange = content.NextChange is DateTimeOffset next ? (next.ToUnixTimeSeconds(), message.Copy()) : null,
+        };
     }
 
     // Clients keep what they were sent, so each TraFF message that goes must be cancelled.

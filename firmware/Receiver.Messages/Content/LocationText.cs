@@ -10,18 +10,18 @@ internal static class LocationText
 
     public static string Of(Location location)
     {
-        string[] names =
-            [.. location.Names.Where(name => name.Language == location.Names[0].Language).Select(name => name.Text).Distinct()];
+        IReadOnlyList<LocalText> sent = location.Names;
+        string[] names = [.. sent.Where(name => name.Language == sent[0].Language).Select(name => name.Text).Distinct()];
         string? place = location.Shapes switch
         {
-            _ when location.Road != null => Some([.. location.Roads.Select(road => road.ToString())]),
+            _ when location.Road != null => Some([.. location.Places.Select(each => each.Road?.ToString()).OfType<string>()]),
             [] => location.Tmc is TmcLocation tmc ? Of(tmc) : null,
             [{ Kind: ShapeKind.Line } line, ..] => $"from {Of(line.Points[0])} to {Of(line.Points[^1])}",
             [{ Kind: ShapeKind.Area }] => $"area around {Of(location.Position!.Value)}",
             [{ Kind: ShapeKind.Area }, ..] => $"{location.Shapes.Count} areas, the first around {Of(location.Position!.Value)}",
             _ => $"at {Of(location.Position!.Value)}",
         };
-        return Join(", ", Some(names), place, Join(", ", location.Directions));
+        return Join(", ", Some(names), place, Join(", ", location.Places.SelectMany(each => each.Directions).Distinct()));
     }
 
     private static string Some(string[] names) =>

@@ -25,10 +25,14 @@ public abstract class MessageContent
     /// or all of a recording would be over.
     /// </summary>
     internal MessageState State =>
-        OwnState != MessageState.InForce ? OwnState
+        IsOfTestService ? MessageState.Test
+        : OwnState != MessageState.InForce ? OwnState
         : (IsExpired ? ExpiryTime : Now) < Term.Start ? MessageState.Planned
         : (IsExpired ? Root["messageGenerationTime"].Time : Now) > Term.Stop ? MessageState.Over
         : MessageState.InForce;
+
+    /// <summary>Whether its service marks it as a trial, by a flag in the application id.</summary>
+    internal bool IsOfTestService { get; set; }
 
     internal bool IsExpired => Now > ExpiryTime;
 

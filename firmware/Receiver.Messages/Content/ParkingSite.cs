@@ -3,6 +3,10 @@ namespace Receiver.Messages.Content;
 /// <summary>A PKI message. Its members speak of the whole site; <see cref="OfferFor"/> says what holds for one vehicle.</summary>
 public sealed class ParkingSite : MessageContent
 {
+    // Table pki012.
+    private const int Closed = 4;
+    private const int NoParking = 5;
+
     internal ParkingSite(Element root)
         : base(root)
     {
@@ -46,6 +50,9 @@ public sealed class ParkingSite : MessageContent
         Current("reservability").Number > 0 ? Current("reservability") : Specification["reservability"];
 
     internal IEnumerable<Element> CurrentGroups => Capacities.SelectMany(capacity => capacity["currentCapacityFor"].Items);
+
+    private protected override MessageState OwnState =>
+        FillState?.Value is Closed or NoParking ? MessageState.Closed : MessageState.InForce;
 
     private IEnumerable<Element> Capacities => Root.AllMembers().Where(member => member.Field.Name == "currentCapacity");
 

@@ -9,7 +9,8 @@ internal static class ParkingText
     /// <summary>The state of the site, and all that could keep a driver out at any hour.</summary>
     public static string Of(ParkingSite site)
     {
-        string? spaces = site.AvailableSpaces is int free
+        // The spaces of a closed site are empty, but not free.
+        string? spaces = site.State != MessageState.Closed && site.AvailableSpaces is int free
             ? $"{free}{Say(" of ", site.Capacity)} {((site.Capacity ?? free) == 1 ? "space" : "spaces")} free"
             : Count(site.Capacity, "space");
         Element limits = site.Specification["sizeRestrictions"];

@@ -14,6 +14,18 @@ public enum Ramps
     Exit = 2,
 }
 
+/// <summary>What kind of road a table's line is.</summary>
+internal enum RoadKind
+{
+    Main,
+
+    /// <summary>A slip road, which the table calls a link road.</summary>
+    Link,
+
+    /// <summary>A carriageway beside a main road. It bears that road's number.</summary>
+    Parallel,
+}
+
 /// <summary>A point of a TMC location table, such as a junction.</summary>
 /// <param name="Code">Its location code.</param>
 /// <param name="Name">Its name, if the table has one.</param>
@@ -74,6 +86,8 @@ public sealed class RoadPlace
     /// <summary>1 for a motorway, then 2 to 4 for the classes of road and 5 for a street; 0 if the table does not say.</summary>
     internal int RoadClass { get; init; }
 
+    internal RoadKind Kind { get; init; }
+
     /// <summary>Whether offsets in metres put the line's ends between the table's points.</summary>
     internal bool IsPrecise { get; init; }
 
@@ -92,7 +106,8 @@ public sealed class RoadPlace
             [var first, .., var last] => $"from {first} to {last}",
         };
         string? number = RoadNumber?.All(char.IsAsciiDigit) == true ? $"road {RoadNumber}" : RoadNumber;
-        return string.Join(' ', new[] { number, RoadName, where }.OfType<string>().Distinct())
-            + (IsBothDirections ? ", both directions" : "");
+        string road = string.Join(' ', new[] { number, RoadName }.OfType<string>().Distinct());
+        string? side = Kind switch { RoadKind.Link => "slip road", RoadKind.Parallel => "parallel road", _ => null };
+        return Phrases.Join(" ", Phrases.Join(" of ", side, road), where) + (IsBothDirections ? ", both directions" : "");
     }
 }

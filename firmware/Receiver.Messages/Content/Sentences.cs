@@ -6,10 +6,20 @@ namespace Receiver.Messages.Content;
 internal static class Sentences
 {
     /// <summary>The sentence without its place.</summary>
-    public static string WhatOf(MessageContent content, TimeZoneInfo? zone = null) =>
+    public static string WhatOf(MessageContent content, TimeZoneInfo? zone = null) => WithState(
+        content,
         content.Describe(zone ?? TimeZoneInfo.Utc) is { Length: > 0 } what ? what
         : content.Root[Extras.UnknownComponents.Name].Exists ? "no content that we can read"
-        : "nothing reported";
+        : "nothing reported");
+
+    /// <summary>Puts the message's state before a text, unless the content says it in its own words.</summary>
+    public static string WithState(MessageContent content, string text) => content.State switch
+    {
+        MessageState.Planned => $"planned: {text}",
+        MessageState.Over => $"over: {text}",
+        MessageState.Test when content.IsOfTestService => $"test: {text}",
+        _ => text,
+    };
 
     /// <summary>The lines that follow the sentence where there is room for a block.</summary>
     public static IEnumerable<string> DetailsOf(MessageContent content, TimeZoneInfo? zone = null) =>

@@ -13,7 +13,7 @@ public enum ShapeKind
     Area,
 }
 
-/// <summary>A geometry from a location reference. An OpenLR line is its reference points, not yet matched to a map.</summary>
+/// <summary>A geometry from a location reference. Without a map, an OpenLR line runs straight between its points.</summary>
 public sealed class Shape
 {
     private const double MetresPerDegree = 111_195;
@@ -34,8 +34,8 @@ public sealed class Shape
     /// <summary>The borders of what is cut out of an area.</summary>
     public IReadOnlyList<IReadOnlyList<Position>> Holes { get; }
 
-    /// <summary>The shares of an OpenLR line's length that its offsets take off at each end.</summary>
-    internal (double Start, double End) OffsetShares { get; set; }
+    /// <summary>The longer line out of which a reference's offsets have cut this shape, if it comes from one.</summary>
+    internal CoursePart? Part { get; init; }
 
     /// <summary>For a point that is meant in one direction, a position that this traffic passes before it.</summary>
     internal Position? Approach { get; set; }

@@ -58,6 +58,11 @@ public sealed class TrafficEvent : MessageContent
 
     internal Element Event => Root["trafficEvent"];
 
+    internal override (DateTimeOffset? Start, DateTimeOffset? Stop) Term => (StartTime, StopTime);
+
+    private protected override MessageState OwnState =>
+        Causes.Any(cause => cause.MainCause?.Value == TestCause) ? MessageState.Test : MessageState.InForce;
+
     private IEnumerable<Element> Measures =>
         [.. Event["advice"].Items, .. Event["temporarySpeedLimit"].Items, .. Event["diversionRoute"].Items];
 
@@ -68,7 +73,7 @@ public sealed class TrafficEvent : MessageContent
     /// <inheritdoc/>
     public override Answer AppliesTo(Vehicle vehicle, DateTimeOffset time) => Answers.All(
         IsInForce(time, StartTime, StopTime),
-        Answers.Of(Causes.All(cause => cause.MainCause?.Value != TestCause)),
+        Answers.Of(OwnState == MessageState.InForce),
         VehicleGroup.Cover(Event, vehicle),
         HasOnlyMeasures ? Answers.Any(Measures.Select(measure => VehicleGroup.Cover(measure, vehicle))) : Answer.Yes);
 

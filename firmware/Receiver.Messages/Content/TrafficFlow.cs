@@ -25,7 +25,10 @@ public sealed class TrafficFlow : MessageContent
     ];
 
     /// <summary>The sections of the earliest time, which is the present unless the message only predicts.</summary>
-    internal IReadOnlyList<FlowSection> Present => [.. ByTime().FirstOrDefault() ?? []];
+    internal IReadOnlyList<FlowSection> Present => field ??= [.. ByTime().FirstOrDefault() ?? []];
+
+    internal override (DateTimeOffset? Start, DateTimeOffset? Stop) Term =>
+        Present is [var first, ..] ? (first.StartTime, first.StopTime) : default;
 
     /// <inheritdoc/>
     public override Answer AppliesTo(Vehicle vehicle, DateTimeOffset time) => Answers.Any(

@@ -71,9 +71,16 @@ public sealed class Warning : MessageContent
 
     internal Element Times => Alert["alertTimeInfo"];
 
+    internal override (DateTimeOffset? Start, DateTimeOffset? Stop) Term => (StartTime, StopTime);
+
+    private protected override MessageState OwnState =>
+        IsCleared ? MessageState.Cleared
+        : Level?.Value is TestLevel or MonthlyTestLevel || Events.Any(code => code.Value == TestEvent) ? MessageState.Test
+        : MessageState.InForce;
+
     /// <summary>Whether the warning is in force at this time. A cleared warning and a test are not.</summary>
     public override Answer AppliesTo(Vehicle vehicle, DateTimeOffset time) =>
-        IsCleared || Level?.Value is TestLevel or MonthlyTestLevel || Events.Any(code => code.Value == TestEvent)
+        OwnState != MessageState.InForce
             ? Answer.No
             : Answers.All(IsInForce(time, StartTime, StopTime), Audience.Count > 0 ? Answer.Maybe : Answer.Yes);
 

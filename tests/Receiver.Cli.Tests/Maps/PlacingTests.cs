@@ -142,6 +142,45 @@ public sealed class PlacingTests
     }
 
     [Theory]
+    [InlineData(13, 1, 0, "D/1, probably of Germany, from BASt")]
+    [InlineData(6, 1, 0xE0, "6/1 (ECC E0), of Belgium")]
+    [InlineData(5, 1, 0xE0, "5/1 (ECC E0), of Italy, from CCISS")]
+    [InlineData(15, 32, 0xE1, "F/32 (ECC E1), of France")]
+    [InlineData(1, 22, 0, "1/22")]
+    public void Missing_table_is_named_with_its_country_and_publisher(int country, int table, int extended, string name)
+    {
+        string more = extended == 0 ? "" : $"\"extendedCountryCode\": {extended}";
+        MessageContent content = Decode(Event(
+            $$"""{ "tmc": { "locationID": 1, "countryCode": {{country}}, "locationTableNumber": {{table}}, {{more}} } }"""));
+
+        Assert.Equal($"not placed: needs TMC table {name}", Town.Tables.Place(content).Remark);
+    }
+
+    [Theory]
+    [InlineData("\"countryCode\": 1", true)]
+    [InlineData("\"countryCode\": 1, \"extendedCountryCode\": 160", false)]
+    [InlineData("\"countryCode\": 2", false)]
+    public void German_table_also_goes_by_the_other_german_code(string country, bool isPlaced)
+    {
+        using var table = new TableCopy().Replace("COUNTRIES.DAT", "FF;F", "E0;D");
+        MessageContent content = Decode(Event($$"""{ "tmc": { "locationID": 104, "locationTableNumber": 63, {{country}} } }"""));
+
+        Assert.Equal(isPlaced, table.Load().Place(content).IsPlaced);
+    }
+
+    [Fact]
+    public void Warning_keeps_a_coded_place_beside_one_with_coordinates()
+    {
+        const string Line = """[{ "latitude": 1, "longitude": 1 }, { "latitude": 2, "longitude": 1 }]""";
+        Location location = Placed($$"""
+            { "application": "EAW", "messageID": 1, "alertInfo": { "affectedArea": [
+              { "glr": { "geographicLineReference": { "linePoints": {{Line}} } } }, {{Tmc(104)}}] } }
+            """);
+
+        Assert.Equal([ShapeKind.Line, ShapeKind.Point], location.Shapes.Select(shape => shape.Kind));
+    }
+
+    [Theory]
     [InlineData(8, "Old Town")]
     [InlineData(2816, "New Town")]
     [InlineData(0, "New Town")]

@@ -73,13 +73,24 @@ public sealed class TableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("POINTS.DAT", "XCOORD", "X", "POINTS.DAT: has no column XCOORD")]
     [InlineData("POINTS.DAT", "+01335200", "13°21", "POINTS.DAT, line 2: XCOORD is \"13°21\"; expected a number")]
     [InlineData("POINTS.DAT", "+01335200", "398547.16", "line 2: XCOORD is \"398547.16\"; expected degrees")]
     [InlineData("POFFSETS.DAT", "99;63;102;101", "99;63;102;x", "POFFSETS.DAT, line 3: NEG_OFF_LCD is \"x\"")]
-    [InlineData("NAMES.DAT", "Mill Lane", "\"Mill Lane", "NAMES.DAT, line 4: a quote is opened and not closed")]
+    [InlineData("NAMES.DAT", "Westgate", "\"Westgate", "NAMES.DAT, line 2: a quote is opened and not closed")]
+    public void Bad_row_is_named_and_the_rows_after_it_are_read(string file, string right, string wrong, string warning)
+    {
+        LocationTables tables = _table.Replace(file, right, wrong).Load();
+
+        Assert.Contains(warning, tables.Warnings[0]);
+        Assert.Equal(ContentOf(Town.Tables)[3..], ContentOf(tables).TakeLast(ContentOf(Town.Tables).Length - 3));
+    }
+
+    [Theory]
+    [InlineData("POINTS.DAT", "XCOORD", "X", "POINTS.DAT: has no column XCOORD")]
+    [InlineData("POINTS.DAT", "+013", "13°", "POINTS.DAT, line 2: XCOORD is \"13°35200\"; expected a number")]
+    [InlineData("COUNTRIES.DAT", ";F;", ";G;", "COUNTRIES.DAT, line 2: CCD is \"G\"")]
     [InlineData("COUNTRIES.DAT", "99;", "98;", "CID is \"99\"; expected a country of COUNTRIES.DAT")]
-    public void Fault_is_named_with_its_file_and_line(string file, string right, string wrong, string message) =>
+    public void Fault_of_a_whole_file_is_named_with_its_line(string file, string right, string wrong, string message) =>
         Assert.Contains(message, Assert.Throws<IOException>(_table.Replace(file, right, wrong).Load).Message);
 
     [Theory]
@@ -118,6 +129,63 @@ public sealed class TableTests : IDisposable
         Assert.Equal(new Position(62.723065, 25.015626), table.Points[31751].Position);
         Assert.Contains(table.Points.Values, point => point.Name?.Contains("Jyväskylä") == true);
         Assert.DoesNotContain(table.Points.Values, point => point.Name?.Contains('Ã') == true);
+    }
+
+    [CorpusFact]
+    public void Finnish_list_gives_what_the_exchange_format_does()
+    {
+        static IEnumerable<string> Points(string file)
+        {
+            var table = Assert.Single(LocationTables.Load(Corpus.PathOf(file)).Tables);
+            Assert.Equal((6, 0xE1, 17), (table.CountryCode, table.ExtendedCountryCode, table.Number));
+            return table.Points.Values.OrderBy(point => point.Code).Select(
+                point => $"{point.Code} {point.Name} {point.Negative} {point.Positive} {table.RoadOf(point).Number}");
+        }
+
+        Assert.Equal(Points("tmc/FI_LC_noncertified_1_11_45.zip"), Points("tmc/FI_LC_noncertified_simple_1_11_45.zip"));
+    }
+
+    [CorpusFact]
+    [Trait("Speed", "Slow")]
+    public void Hungarian_table_places_all_its_points_and_tells_its_side_roads()
+    {
+        var tables = LocationTables.Load(Corpus.PathOf("tmc/hu-9.0.zip"));
+        using var town = new Town(tables);
+        foreach (int[] codes in tables.Tables[0].Points.Keys.Chunk(1000))
+        {
+            town.Hear([.. codes.Select(code => Town.Event(
+                $$"""{ "tmc": { "locationID": {{code}}, "countryCode": 11, "locationTableNumber": 3 } }""", id: code))]);
+        }
+
+        Dictionary<int, string> places = town.Features.Select(feature => feature["properties"])
+            .ToDictionary(message => (int)message["messageID"], message => (string)message["place"]["text"]);
+
+        Assert.Empty(tables.Warnings);
+        Assert.Equal(14_475, places.Count);
+        Assert.DoesNotContain(places.Values, place => place.Contains("location "));
+        Assert.StartsWith("slip road at M3: ", places[4910]);
+        Assert.Matches("^parallel road of M5 .*at its end", places[7947]);
+        Assert.Equal(
+            14_475 - 1877 - 116,
+            town.Traff.Descendants("event").Count(item => (string)item.Attribute("type") == "RESTRICTION_CLOSED"));
+    }
+
+    [Fact]
+    public void List_is_read_by_its_own_name_and_has_the_edition_of_that_name()
+    {
+        var table = Assert.Single(
+            LocationTables.Load(Repository.PathOf("tests/Receiver.Cli.Tests/Maps/cases/one-list/LCL1.0.D-260301.csv")).Tables);
+
+        Assert.Equal((0xD, 1, new Version(1, 0)), (table.CountryCode, table.Number, table.Edition));
+        Assert.Equal(new(102, "Mill Lane", "2", new Position(52.501, 13.41)), table.Points[102].ToRoadPoint());
+    }
+
+    [Fact]
+    public void List_that_cannot_be_read_does_not_cost_the_table_beside_it()
+    {
+        File.WriteAllText(_table.PathOf("changes.csv"), "LOCATIONCODE;FIRST_NAME\n1;Westgate\n");
+
+        Assert.Contains("changes.csv: has no column TYPE", Assert.Single(_table.Load().Warnings));
     }
 
     private static string Rows(string text, Func<string[], IEnumerable<string>> edit) =>

@@ -114,15 +114,88 @@ public sealed class TraffTests : IDisposable
             Stretch,
             $$"""{ "spatialOffset": 2, "status": { "LOS": 3 } }, { "spatialOffset": 1, "status": { "LOS": {{level}} } }""",
             version);
-        IEnumerable<(string, bool)> Messages() =>
-            _town.Traff.Elements()
-                .Select(message => ((string)message.Attribute("id"), message.Attribute("cancellation") != null));
 
         _town.Hear(Jam(0, 4)).Hear(Jam(1, 1));
         Assert.Equal([("tpeg:TFP:0.0.1:2:1:0", false), ("tpeg:TFP:0.0.1:2:1:1", true)], Messages());
 
         _town.Hear(Jam(2, 5));
         Assert.Equal([("tpeg:TFP:0.0.1:2:1:0", false), ("tpeg:TFP:0.0.1:2:1:1", false)], Messages());
+    }
+
+    [Fact]
+    public void Closure_is_held_back_until_it_starts_and_cancelled_when_it_stops()
+    {
+        string State() => (string)_town.Features[0]["properties"]["state"];
+        _town.Hear(Event(Stretch, """ "effectCode": 7, "startTime": "2026-03-01T09:00Z", "stopTime": "2026-03-01T10:00Z" """));
+        Assert.Empty(_town.Traff.Elements());
+        Assert.Equal("planned", State());
+
+        _town.Hear(Event(Tmc(107), "\"effectCode\": 2", id: 2)).Now += TimeSpan.FromHours(1);
+        Assert.Equal(["RESTRICTION_CLOSED"], Events);
+        Assert.Equal("2026-03-01T10:00:00Z", (string)_town.Traff.Elements().Single().Attribute("expiration_time"));
+        Assert.Equal("inForce", State());
+
+        _town.Now += TimeSpan.FromMinutes(61);
+        Assert.Equal([("tpeg:TEC:0.0.1:1:1", true)], Messages());
+        Assert.Equal("over", State());
+    }
+
+    [Theory]
+    [InlineData("2013-01-01T07:00Z", "2013-01-01T09:00Z", "inForce")]
+    [InlineData("2013-01-01T08:30Z", "2013-01-01T08:40Z", "inForce")]
+    [InlineData("2013-01-01T06:00Z", "2013-01-01T07:00Z", "over")]
+    [InlineData("2013-01-02T06:00Z", "2013-01-02T07:00Z", "planned")]
+    public void Recorded_message_is_judged_by_the_time_in_which_it_was_valid(string start, string stop, string state)
+    {
+        _town.Hear(Event(
+            Stretch, $""" "effectCode": 7, "startTime": "{start}", "stopTime": "{stop}" """,
+            more: """ "messageGenerationTime": "2013-01-01T08:00Z", "messageExpiryTime": "2013-01-01T09:00Z" """));
+
+        Assert.Equal(state, (string)_town.Features[0]["properties"]["state"]);
+        Assert.True((bool)_town.Features[0]["properties"]["expired"]);
+    }
+
+    [Theory]
+    [InlineData(true, "\"directCause\": { \"mainCause\": 3, \"laneRestrictionType\": 3 }")]
+    [InlineData(false, "\"directCause\": { \"mainCause\": 3, \"laneRestrictionType\": 3 }")]
+    [InlineData(true, "\"effectCode\": 7, \"startTime\": \"2027-01-01\"")]
+    [InlineData(false, "\"directCause\": \"accident\"")]
+    public void Update_that_a_navigator_would_drop_cancels_the_closure_even_after_a_restart(bool hasHeardClosure, string update)
+    {
+        _town.Hear(hasHeardClosure ? Event(Stretch) : "").Hear(Event(Stretch, update, more: "\"versionID\": 1"));
+
+        Assert.Equal([("tpeg:TEC:0.0.1:1:1", true)], Messages().Where(message => message.Id == "tpeg:TEC:0.0.1:1:1"));
+    }
+
+    [Fact]
+    public void Update_to_a_bare_point_cancels_the_stretch()
+    {
+        _town.Hear(Event(Stretch)).Hear(Event("""{ "latitude": 52.5, "longitude": 13.4 }""", more: "\"versionID\": 1"));
+
+        Assert.Equal([("tpeg:TEC:0.0.1:1:1:limited", false), ("tpeg:TEC:0.0.1:1:1", true)], Messages());
+    }
+
+    [Fact]
+    public void Parallel_road_is_named_and_not_sent_as_the_main_road()
+    {
+        using var table = new TableCopy().Replace("ROADS.DAT", "10;L;1;1", "10;L;8;0");
+        using var town = new Town(table.Load()).Hear(Event(Stretch));
+
+        Assert.Empty(town.Traff.Elements());
+        Assert.EndsWith("parallel road of M1 from Mill Lane to Old Town", (string)town.Features[0]["properties"]["title"]);
+    }
+
+    [Fact]
+    public void OpenLr_line_on_a_slip_road_closes_only_a_ramp()
+    {
+        const string Road = "\"lineProperties\": { \"frc\": 0, \"fow\": 6, \"bearing\": 0 }";
+        _town.Hear(Event($$"""
+            { "olr": { "linearLocationReference": { "last": { "coordinate": { "latitude": 50.002, "longitude": 10 }, {{Road}} },
+              "first": { "coordinate": { "latitude": 50, "longitude": 10 }, {{Road}},
+                         "pathProperties": { "lfrcnp": 0, "dnp": 240 } } } } }
+            """));
+
+        Assert.Equal(["RESTRICTION_RAMP_CLOSED"], Events);
     }
 
     [Fact]
@@ -137,12 +210,12 @@ public sealed class TraffTests : IDisposable
             Event(Stretch, id: 2, more: "\"messageExpiryTime\": \"2013-01-01T00:00:00Z\""));
 
         _town.Now += TimeSpan.FromMinutes(61);
-        _town.Map.RemoveExpired();
+        _town.Map.CatchUp();
         Assert.Equal("TEC:0.0.1:1:2", (string)Assert.Single(_town.Features)["id"]);
         Assert.Single(_town.Map.Snapshot.Cancellations);
 
         _town.Now += TimeSpan.FromMinutes(61);
-        _town.Map.RemoveExpired();
+        _town.Map.CatchUp();
         Assert.Empty(_town.Map.Snapshot.Cancellations);
     }
 
@@ -157,4 +230,7 @@ public sealed class TraffTests : IDisposable
         Assert.Equal(2, page.Split("</script>").Length - 1);
         Assert.DoesNotMatch("<!--|<b>", page);
     }
+
+    private IEnumerable<(string Id, bool IsCancellation)> Messages() =>
+        _town.Traff.Elements().Select(message => ((string)message.Attribute("id"), message.Attribute("cancellation") != null));
 }

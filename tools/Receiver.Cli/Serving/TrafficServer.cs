@@ -16,7 +16,7 @@ internal sealed class TrafficServer : IDisposable
     private const int ReadBufferBytes = 64 << 10;
 
     private readonly WebApplication _host;
-    private readonly Timer _expiry;
+    private readonly Timer _ticks;
 
     public TrafficServer(TrafficMap map, ServerOptions options)
     {
@@ -46,7 +46,7 @@ internal sealed class TrafficServer : IDisposable
 
         bool isOnAll = options.Address.Equals(IPAddress.Any) || options.Address.Equals(IPAddress.IPv6Any);
         Url = $"http://{new IPEndPoint(isOnAll ? IPAddress.Loopback : options.Address, new Uri(_host.Urls.First()).Port)}";
-        _expiry = new Timer(_ => map.RemoveExpired(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
+        _ticks = new Timer(_ => map.CatchUp(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
     }
 
     public string Url { get; }
@@ -56,7 +56,7 @@ internal sealed class TrafficServer : IDisposable
 
     public void Dispose()
     {
-        _expiry.Dispose();
+        _ticks.Dispose();
         _host.StopAsync(TimeSpan.FromSeconds(2)).GetAwaiter().GetResult();
         ((IDisposable)_host).Dispose();
     }

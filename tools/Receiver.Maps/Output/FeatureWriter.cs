@@ -20,7 +20,7 @@ internal sealed class FeatureWriter(JsonLines lines, Atlas? atlas, TimeZoneInfo 
         string id = MessageIds.Of(message);
         if (content.Location.Shapes.Count > 0)
         {
-            Utf8JsonWriter json = Begin(id, content.Location.Shapes, "message");
+            Utf8JsonWriter json = Begin(id, content.Location.Shapes, "message", content);
             PlaceJson.WritePlace(json, content.Location, withGeometry: false);
             lines.WriteFeatureProperties(json, message, content, zone);
             End(json);
@@ -28,8 +28,8 @@ internal sealed class FeatureWriter(JsonLines lines, Atlas? atlas, TimeZoneInfo 
 
         foreach ((int index, (FlowSection section, Shape shape)) in (content.Location.Road?.Stretches ?? []).Index())
         {
-            Utf8JsonWriter json = Begin($"{id}:section:{index}", [shape], "section");
-            json.WriteString("title", section.ToString());
+            Utf8JsonWriter json = Begin($"{id}:section:{index}", [shape], "section", content);
+            json.WriteString("title", Sentences.WithState(content, section.ToString()));
             json.WriteString("sid", ServiceId.Format(message.Sid));
             json.WriteNumber("scid", message.Scid);
             json.WriteNumber("messageID", message.MessageId);
@@ -54,7 +54,7 @@ internal sealed class FeatureWriter(JsonLines lines, Atlas? atlas, TimeZoneInfo 
             atlas?.Place(side.Place);
             if (side.Place.Shapes.Count > 0)
             {
-                Utf8JsonWriter json = Begin($"{id}:{side.Kind}:{index}", side.Place.Shapes, side.Kind);
+                Utf8JsonWriter json = Begin($"{id}:{side.Kind}:{index}", side.Place.Shapes, side.Kind, content);
                 json.WriteFeatureProperties(message, side);
                 PlaceJson.WritePlace(json, side.Place, withGeometry: false);
                 End(json);
@@ -80,5 +80,17 @@ internal sealed class FeatureWriter(JsonLines lines, Atlas? atlas, TimeZoneInfo 
     {
         json.WriteEndObject();
         lines.End();
+    }
+
+    private Utf8JsonWriter Begin(string id, IReadOnlyList<Shape> shapes, string kind, MessageContent content)
+    {
+        Utf8JsonWriter json = Begin(id, shapes, kind);
+        json.WriteString("state", JsonNamingPolicy.CamelCase.ConvertName(content.State.ToString()));
+        if (content.IsExpired)
+        {
+            json.WriteBoolean("expired", true);
+        }
+
+        return json;
     }
 }

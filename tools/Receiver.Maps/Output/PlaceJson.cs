@@ -27,6 +27,11 @@ internal static class PlaceJson
             json.WriteArray("codes", road.Points, point => json.WriteNumberValue(point.Code));
         }
 
+        if (road.Kind == RoadKind.Parallel)
+        {
+            json.WriteBoolean("parallelRoad", true);
+        }
+
         if (road.Ramps != Ramps.None)
         {
             json.WriteString("ramps", road.Ramps switch { Ramps.Entry => "entry", Ramps.Exit => "exit", _ => "all" });

@@ -84,7 +84,7 @@ internal static class PageMessage
     // What holds for only some vehicles, lanes or slip roads does not colour the road.
     private static int LevelOf(MessageContent content) => content switch
     {
-        { Location.Tmc.Ramps: not Ramps.None } => 0,
+        { Location.IsBesideTheRoad: true } or { State: not MessageState.InForce } => 0,
         TrafficEvent traffic when TraffEvents.IsForAllVehicles(traffic.Event) => FlowLevel.Of(traffic),
         TrafficFlow flow => flow.Present.Select(LevelOf).DefaultIfEmpty().Max(),
         ParkingSite site when site.FillState?.Value == Full || site.AvailableSpaces == 0 => 5,
@@ -99,12 +99,12 @@ internal static class PageMessage
         IReadOnlyList<FlowStretch> stretches = content is TrafficFlow flow ? FlowStretches.Of(flow) : [];
         foreach ((FlowSection section, Shape shape) in stretches)
         {
-            WriteShape(json, shape, content.Location.Tmc?.Ramps > Ramps.None ? 0 : LevelOf(section), section.ToString());
+            WriteShape(json, shape, LevelOf(content) == 0 ? 0 : LevelOf(section), section.ToString());
         }
 
         foreach (Shape shape in stretches.Count == 0 ? content.Location.Shapes : [])
         {
-            WriteShape(json, Course.WithinOffsets(shape), LevelOf(content));
+            WriteShape(json, shape, LevelOf(content));
         }
 
         foreach (Location place in content.SidePlaces().Where(side => side.Kind == "diversion").Select(side => side.Place))

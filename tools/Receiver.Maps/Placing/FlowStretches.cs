@@ -26,8 +26,8 @@ internal static class FlowStretches
             return [];
         }
 
-        var course = new Course(Course.WithinOffsets(line).Points);
-        return Of(flow, course, course.LengthMetres, 0, null);
+        (Course course, double from, double to) = line.Part ?? new Course(line.Points).Whole().Part!;
+        return Of(flow, course, from, to, null);
     }
 
     /// <summary>

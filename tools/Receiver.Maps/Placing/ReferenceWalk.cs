@@ -67,27 +67,27 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
             points = [.. Enumerable.Reverse(before), .. points, .. after];
             primaryIndex += before.Count;
             course = CourseOf(points);
-            (from, to) = (course.MetresAt(primaryIndex) + offsets.Value.From, course.MetresAt(primaryIndex) + offsets.Value.To);
-            (from, to) = (Math.Clamp(from, 0, course.LengthMetres), Math.Clamp(to, 0, course.LengthMetres));
+            from = Math.Clamp(course.MetresAtStop(primaryIndex) + offsets.Value.From, 0, course.LengthMetres);
+            to = Math.Clamp(course.MetresAtStop(primaryIndex) + offsets.Value.To, 0, course.LengthMetres);
         }
 
         List<TablePoint> named = offsets == null ? points : points[course.Enclosing(from, to)];
         (string? number, string? name, int roadClass) = table.RoadOf(primary);
+        RoadKind kind = table.KindOf(primary);
         return new RoadPlace
         {
             RoadNumber = number,
             RoadName = name,
             RoadClass = roadClass,
+            Kind = kind,
             Points = [.. named.Select(point => point.ToRoadPoint())],
-            Shape = offsets == null
-                ? new Shape(ShapeKind.Line, [.. points.Select(point => point.Position)])
-                : course.Cut(from, to),
+            Shape = offsets == null ? course.Whole() : course.Cut(from, to),
             Stretches = flow == null
                 ? []
-                : FlowStretches.Of(flow, course, from, to, step => course.MetresAt(Math.Max(0, primaryIndex - step))),
+                : FlowStretches.Of(flow, course, from, to, step => course.MetresAtStop(Math.Max(0, primaryIndex - step))),
             IsBothDirections = tmc.IsBothDirections,
             IsPrecise = offsets != null && named.Count > 1,
-            Ramps = tmc.Ramps,
+            Ramps = kind == RoadKind.Link && tmc.Ramps == Ramps.None ? Ramps.Entry | Ramps.Exit : tmc.Ramps,
             Before = named.Count == 1 ? table.Walk(named[0], Upstream).FirstOrDefault()?.ToRoadPoint() : null,
             After = named.Count == 1 ? table.Walk(named[0], !Upstream).FirstOrDefault()?.ToRoadPoint() : null,
         };

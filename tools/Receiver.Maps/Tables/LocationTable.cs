@@ -19,6 +19,8 @@ internal abstract class LinkedLocation
 
     public string? RoadName { get; init; }
 
+    public RoadKind Kind { get; init; }
+
     public int Neighbour(bool positive) => positive ? Positive : Negative;
 }
 
@@ -64,11 +66,17 @@ internal sealed class LocationTable
         Points.Values.SelectMany(point => HoldersOf(point).Distinct(), (point, holder) => (point, holder))
             .ToLookup(pair => pair.holder, pair => pair.point));
 
+    /// <summary>The country's number in the table's files, which is not the code that should be sent.</summary>
+    public int CountryId { get; init; }
+
     public int CountryCode { get; init; }
 
     public int? ExtendedCountryCode { get; init; }
 
     public int Number { get; init; }
+
+    /// <summary>Other numbers under which the table is sent.</summary>
+    public HashSet<int> Aliases { get; } = [];
 
     /// <summary>Major and minor, if the table states them.</summary>
     public Version? Edition { get; set; }
@@ -112,6 +120,8 @@ internal sealed class LocationTable
             location.RoadName ?? lines.Find(line => line.RoadName != null)?.RoadName,
             lines.Find(line => line.RoadClass > 0)?.RoadClass ?? 0);
     }
+
+    public RoadKind KindOf(LinkedLocation location) => LinesAbove(location).Append(location).Max(each => each.Kind);
 
     /// <summary>The points that follow one in a direction, until the road ends or a ring is closed.</summary>
     public IEnumerable<TablePoint> Walk(TablePoint from, bool positive)

@@ -7,13 +7,10 @@ namespace Receiver.Maps.Tables;
 /// <summary>Reads the tables of one folder in TISA's exchange format (SP08001).</summary>
 internal sealed class TableReader(TableFolder folder, Action<string> warn)
 {
-    private const double UnitsPerDegree = 100_000;
-
     private readonly Dictionary<int, (int Code, int? Extended)> _countries = [];
     private readonly Dictionary<(int Country, int Id), string?> _names = [];
     private readonly Dictionary<(int Country, int Number), LocationTable> _tables = [];
-    private int _repeatedCodes;
-    private int _missingNames;
+    private readonly Omissions _omissions = new();
 
     public IEnumerable<LocationTable> Read()
     {
@@ -27,40 +24,15 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         IfPresent("ADMINISTRATIVEAREA", ReadAreas);
         IfPresent("OTHERAREAS", ReadAreas);
         IfPresent("LOCATIONDATASETS", ReadEditions);
+        IfPresent("TABCDALIASES", ReadAliases);
         if (!folder.Has("ROADS"))
         {
             warn($"{folder.Path}: the table lacks ROADS.DAT, so its roads have no numbers");
         }
 
-        if (_repeatedCodes > 0)
-        {
-            warn($"{folder.Path}: rows that repeat a location code are left out: {_repeatedCodes}");
-        }
-
-        if (_missingNames > 0)
-        {
-            warn($"{folder.Path}: names that are used but not in NAMES.DAT: {_missingNames}");
-        }
-
+        _omissions.Report(folder.Path, warn);
         LocationTable[] tables = [.. _tables.Values.Where(table => table.Points.Count > 0)];
         return tables.Length > 0 ? tables : throw new InputException($"{folder.Path}: the table has no point with coordinates");
-    }
-
-    // L1.1 to L1.4 are the classes of road, L2.1 is a ring motorway and L5 an urban street.
-    private static int ClassOf(int type, int subtype) => (type, subtype) switch
-    {
-        (1, >= 1 and <= 4) or (2, 1) => subtype,
-        (5, _) => 5,
-        _ => 0,
-    };
-
-    // The format counts 1/100,000 degree, and some tables give degrees. Only those have fractions.
-    private static double? Degrees(TableRows rows, int column, double limit)
-    {
-        double? value = rows.Number(column);
-        return value is not double number || Math.Abs(number) <= (double.IsInteger(number) ? limit * UnitsPerDegree : limit)
-            ? value
-            : throw rows.Expected(column, "degrees, or a whole number of 1/100,000 degrees");
     }
 
     private void IfPresent(string name, Action<string> read)
@@ -74,7 +46,7 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
     private TableRows Open(string name)
     {
         (string path, byte[] bytes) = folder.Read(name);
-        return new TableRows(path, TableText.Decode(bytes, path, () => CodePageFor(path)));
+        return new TableRows(path, TableText.Decode(bytes, path, () => CodePageFor(path)), warn);
     }
 
     private Encoding CodePageFor(string path)
@@ -93,11 +65,15 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
     {
         using TableRows rows = Open("COUNTRIES");
         (int id, int code, int extended) = (rows.Required("CID"), rows.Required("CCD"), rows.Optional("ECC"));
-        while (rows.Next())
+        rows.ReadEach(() =>
         {
             _countries[rows.Integer(id)] = rows.Hexadecimal(code) is <= 0xF and int digit
                 ? (digit, rows.Hexadecimal(extended))
                 : throw rows.Expected(code, "one hexadecimal digit");
+        });
+        if (_countries.Count == 0 && rows.FirstFault != null)
+        {
+            throw rows.FirstFault;
         }
     }
 
@@ -105,17 +81,14 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
     {
         using TableRows rows = Open("NAMES");
         (int country, int id, int name) = (rows.Required("CID"), rows.Required("NID"), rows.Required("NAME"));
-        while (rows.Next())
-        {
-            _names.TryAdd((rows.Integer(country), rows.Integer(id)), rows.Text(name));
-        }
+        rows.ReadEach(() => _names.TryAdd((rows.Integer(country), rows.Integer(id)), rows.Text(name)));
     }
 
     private void ReadEditions(string file)
     {
         using TableRows rows = Open(file);
         var key = new KeyColumns(rows);
-        while (rows.Next())
+        rows.ReadEach(() =>
         {
             string text = rows.Text(rows.Optional("VERSION"))?.Replace(',', '.') ?? "";
             if (_tables.TryGetValue(key.Read(rows), out LocationTable? table)
@@ -123,7 +96,14 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
             {
                 table.Edition = new Version(version.Major, version.Minor);
             }
-        }
+        });
+    }
+
+    private void ReadAliases(string file)
+    {
+        using TableRows rows = Open(file);
+        (KeyColumns key, int alias) = (new KeyColumns(rows), rows.Required("ALIAS"));
+        rows.ReadEach(() => _tables.GetValueOrDefault(key.Read(rows))?.Aliases.Add(rows.Integer(alias)));
     }
 
     private void ReadPoints()
@@ -136,20 +116,21 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         (int segment, int road, int roadName) = (rows.Optional("SEG_LCD"), rows.Optional("ROA_LCD"), rows.Optional("RNID"));
         (int area, int otherArea, int gap) =
             (rows.Optional("POL_LCD"), rows.Optional("OTH_LCD"), rows.Optional("INTERRUPTSROAD"));
-        int withoutCoordinates = 0;
-        while (rows.Next())
+        (int type, int subtype) = (rows.Optional("TCD"), rows.Optional("STCD"));
+        rows.ReadEach(() =>
         {
-            var position = new Position(Degrees(rows, north, 90) ?? double.NaN, Degrees(rows, east, 180) ?? double.NaN);
-            if (double.IsNaN(position.Latitude + position.Longitude) || position == default)
+            if (TableFields.PositionIn(rows, north, east) is not Position position)
             {
-                withoutCoordinates++;
-                continue;
+                _omissions.PointsWithoutCoordinates++;
+                return;
             }
 
-            Add(TableOf(rows, key).Points, rows.Integer(code), new TablePoint
+            _omissions.AddIfNew(TableOf(rows, key).Points, rows.Integer(code), new TablePoint
             {
                 Code = rows.Integer(code),
-                Name = NameOf(rows, key, name) ?? NameOf(rows, key, secondName),
+                Name = NameOf(rows, key, name) ?? NameOf(rows, key, secondName)
+                    ?? TableFields.StandInName(rows.Integer(type), rows.Integer(subtype)),
+                Kind = TableFields.KindOfPoint(rows.Integer(type)),
                 JunctionNumber = rows.Text(junction),
                 Position = position,
                 Segment = rows.Integer(segment),
@@ -159,25 +140,9 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
                 OtherArea = rows.Integer(otherArea),
                 AcrossGap = rows.Integer(gap),
             });
-        }
+        });
 
-        ScaleToDegrees([.. _tables.Values.SelectMany(table => table.Points.Values)]);
-        if (withoutCoordinates > 0)
-        {
-            warn($"{folder.Path}: points without coordinates are left out: {withoutCoordinates}");
-        }
-    }
-
-    // A small whole number is degrees only in a file that has fractions elsewhere.
-    private static void ScaleToDegrees(TablePoint[] points)
-    {
-        bool hasDegrees =
-            points.Any(point => !double.IsInteger(point.Position.Latitude) || !double.IsInteger(point.Position.Longitude));
-        double Scale(double value, double limit) => hasDegrees && Math.Abs(value) <= limit ? value : value / UnitsPerDegree;
-        foreach (TablePoint point in points)
-        {
-            point.Position = new Position(Scale(point.Position.Latitude, 90), Scale(point.Position.Longitude, 180));
-        }
+        TableFields.ScaleToDegrees([.. _tables.Values.SelectMany(table => table.Points.Values)]);
     }
 
     private void ReadLines(string file)
@@ -187,18 +152,19 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         (int code, int number, int name) = (rows.Required("LCD"), rows.Required("ROADNUMBER"), rows.Optional("RNID"));
         (int type, int subtype) = (rows.Optional("TCD"), rows.Optional("STCD"));
         (int segment, int road) = (rows.Optional("SEG_LCD"), rows.Optional("ROA_LCD"));
-        while (rows.Next())
+        rows.ReadEach(() =>
         {
-            Add(TableOf(rows, key).Lines, rows.Integer(code), new TableLine
+            _omissions.AddIfNew(TableOf(rows, key).Lines, rows.Integer(code), new TableLine
             {
                 Code = rows.Integer(code),
                 RoadNumber = rows.Text(number),
                 RoadName = NameOf(rows, key, name),
-                RoadClass = ClassOf(rows.Integer(type), rows.Integer(subtype)),
+                RoadClass = TableFields.ClassOfLine(rows.Integer(type), rows.Integer(subtype)),
+                Kind = TableFields.KindOfLine(rows.Integer(type)),
                 Segment = rows.Integer(segment),
                 Road = rows.Integer(road),
             });
-        }
+        });
     }
 
     private void ReadAreas(string file)
@@ -206,10 +172,11 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         using TableRows rows = Open(file);
         var key = new KeyColumns(rows);
         (int code, int name, int parent) = (rows.Required("LCD"), rows.Required("NID"), rows.Optional("POL_LCD"));
-        while (rows.Next())
+        rows.ReadEach(() =>
         {
-            Add(TableOf(rows, key).Areas, rows.Integer(code), new TableArea(NameOf(rows, key, name), rows.Integer(parent)));
-        }
+            var area = new TableArea(NameOf(rows, key, name), rows.Integer(parent));
+            _omissions.AddIfNew(TableOf(rows, key).Areas, rows.Integer(code), area);
+        });
     }
 
     private void ReadOffsets(string file, Func<LocationTable, int, LinkedLocation?> find)
@@ -218,22 +185,13 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         var key = new KeyColumns(rows);
         (int code, int negative, int positive) =
             (rows.Required("LCD"), rows.Required("NEG_OFF_LCD"), rows.Required("POS_OFF_LCD"));
-        while (rows.Next())
+        rows.ReadEach(() =>
         {
             if (find(TableOf(rows, key), rows.Integer(code)) is LinkedLocation location)
             {
                 (location.Negative, location.Positive) = (rows.Integer(negative), rows.Integer(positive));
             }
-        }
-    }
-
-    // Code 0 stands for "none" in every reference, so no location may have it.
-    private void Add<T>(Dictionary<int, T> locations, int code, T location)
-    {
-        if (code == 0 || !locations.TryAdd(code, location))
-        {
-            _repeatedCodes++;
-        }
+        });
     }
 
     private string? NameOf(TableRows rows, KeyColumns key, int column)
@@ -241,7 +199,7 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         string? name = null;
         if (rows.Integer(column) is > 0 and int id && !_names.TryGetValue((rows.Integer(key.Country), id), out name))
         {
-            _missingNames++;
+            _omissions.MissingNames++;
         }
 
         return name;
@@ -253,7 +211,13 @@ internal sealed class TableReader(TableFolder folder, Action<string> warn)
         if (!_tables.TryGetValue(key, out LocationTable? table))
         {
             _tables[key] = table = _countries.TryGetValue(key.Country, out var country)
-                ? new LocationTable { CountryCode = country.Code, ExtendedCountryCode = country.Extended, Number = key.Number }
+                ? new LocationTable
+                {
+                    CountryId = key.Country,
+                    CountryCode = country.Code,
+                    ExtendedCountryCode = country.Extended,
+                    Number = key.Number,
+                }
                 : throw rows.Expected(columns.Country, "a country of COUNTRIES.DAT");
         }
 

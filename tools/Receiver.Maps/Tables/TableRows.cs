@@ -10,73 +10,87 @@ internal sealed class TableRows : IDisposable
 {
     private const int LatestHeaderLine = 10;
     private const int LongestQuoted = 40;
+    private const int MostWarnings = 3;
+    private const int MostOpenQuotes = 100;
     private const string Separators = "\t;,|";
 
     private readonly string _path;
-    private readonly SepReader _reader;
+    private readonly string _text;
+    private readonly Action<string> _warn;
     private readonly string[] _names = [];
     private readonly List<string> _columns = [];
     private readonly char _separator;
+    private SepReader _reader;
     private int _linesRead;
+    private int _openQuotes;
 
-    public TableRows(string path, string text)
+    public TableRows(string path, string text, Action<string> warn)
     {
-        _path = path;
-        int start = 0;
+        (_path, _text, _warn) = (path, text, warn);
         foreach (Range range in text.AsSpan().Split('\n'))
         {
             string line = text[range];
             _separator = Separators.MaxBy(separator => line.AsSpan().Count(separator));
             _names = line.Split(_separator, StringSplitOptions.TrimEntries);
             _columns = [.. _names.Select(Plain)];
-            start = Math.Min(range.End.Value + 1, text.Length);
-            if (++_linesRead == LatestHeaderLine || _columns.Contains("CID") || _columns.Contains("LCD"))
+            if (++_linesRead == LatestHeaderLine || Optional("CID", "LCD", "LOCATIONCODE") >= 0)
             {
                 break;
             }
         }
 
-        var options = new SepReaderOptions(new Sep(_separator))
-        {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            DisableQuotesParsing = !HasQuotedField(text.AsSpan(start)),
-        };
-        options = options with { Unescape = !options.DisableQuotesParsing, Trim = SepTrim.All };
-        _reader = options.From(new StringReader(text[start..]));
+        _reader = OpenRest();
     }
+
+    /// <summary>What was wrong with the first row that was left out.</summary>
+    public InputException? FirstFault { get; private set; }
 
     private int Line { get; set; }
 
-    /// <summary>The column's index, or -1.</summary>
-    public int Optional(string name) => _columns.IndexOf(Plain(name));
+    /// <summary>The index of the column that has one of these names, or -1.</summary>
+    public int Optional(params string[] names) =>
+        names.Select(name => _columns.IndexOf(Plain(name))).FirstOrDefault(column => column >= 0, -1);
 
-    public int Required(string name) => Optional(name) is >= 0 and int column
+    public int Required(params string[] names) => Optional(names) is >= 0 and int column
         ? column
-        : throw new InputException($"{_path}: has no column {name}; its first line must name the columns");
+        : throw new InputException($"{_path}: has no column {string.Join(" or ", names)}; its first line must name the columns");
 
-    /// <summary>Moves to the next row that has a value.</summary>
-    public bool Next()
+    /// <summary>
+    /// Calls <paramref name="read"/> at each row that has a value. A row that it cannot read is left out with a warning. If most
+    /// are like that, the fault is in the file as a whole, which is refused.
+    /// </summary>
+    public void ReadEach(Action read)
     {
-        while (_reader.MoveNext())
+        (int good, int bad) = (0, 0);
+        while (_openQuotes <= MostOpenQuotes && _reader.MoveNext())
         {
-            SepReader.Row row = _reader.Current;
-            Line = _linesRead + 1;
-            _linesRead = Line + row.Span.Count('\n');
-
-            // A lone quote would swallow the rows that follow it.
-            if (_linesRead > Line && row.Span.Count(_separator) > _columns.Count)
+            try
             {
-                throw new InputException($"{_path}, line {Line}: a quote is opened and not closed");
+                if (TakeRow())
+                {
+                    read();
+                    good++;
+                }
             }
-
-            if (row.Span.IndexOfAnyExcept([_separator, ' ', '"']) >= 0)
+            catch (InputException fault)
             {
-                return true;
+                FirstFault ??= fault;
+                if (++bad <= MostWarnings)
+                {
+                    _warn($"{fault.Message}; the row is left out");
+                }
             }
         }
 
-        return false;
+        if (bad > Math.Max(1, good) || _openQuotes > MostOpenQuotes)
+        {
+            throw FirstFault!;
+        }
+
+        if (bad > MostWarnings)
+        {
+            _warn($"{_path}: further rows that cannot be read are left out: {bad - MostWarnings}");
+        }
     }
 
     /// <summary>Safe to print; null for an empty or absent field.</summary>
@@ -128,6 +142,45 @@ internal sealed class TableRows : IDisposable
 
     // "Seg lcd" is SEG_LCD.
     private static string Plain(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
+
+    /// <summary>False for a row without a value.</summary>
+    private bool TakeRow()
+    {
+        ReadOnlySpan<char> row = _reader.Current.Span;
+        Line = _linesRead + 1;
+        _linesRead = Line + row.Count('\n');
+
+        // A lone quote has swallowed the rows that follow it, so they are read again.
+        if (_linesRead > Line && row.Count(_separator) > _columns.Count)
+        {
+            (_linesRead, _openQuotes) = (Line, _openQuotes + 1);
+            _reader.Dispose();
+            _reader = OpenRest();
+            throw new InputException($"{_path}, line {Line}: a quote is opened and not closed");
+        }
+
+        return row.IndexOfAnyExcept([_separator, ' ', '"']) >= 0;
+    }
+
+    private SepReader OpenRest()
+    {
+        int start = 0;
+        for (int line = 0; line < _linesRead; line++)
+        {
+            start = _text.IndexOf('\n', start) is >= 0 and int end ? end + 1 : _text.Length;
+        }
+
+        bool hasQuotes = HasQuotedField(_text.AsSpan(start));
+        var options = new SepReaderOptions(new Sep(_separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = !hasQuotes,
+            Unescape = hasQuotes,
+            Trim = SepTrim.All,
+        };
+        return options.From(new StringReader(_text[start..]));
+    }
 
     // Without one, a quote is a letter like any other.
     private bool HasQuotedField(ReadOnlySpan<char> text) =>

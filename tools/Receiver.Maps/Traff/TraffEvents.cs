@@ -14,16 +14,18 @@ internal static class TraffEvents
     private const int TfpMotorVehicles = 16;
     private const int AllLanes = 37;
     private const int NarrowLanes = 4;
-    private const int TestCause = 100;
     private const int Contraflow = 1;
     private const double KmhPerMph = 1.609344;
+    private const string LaneClosed = "RESTRICTION_LANE_CLOSED";
+    private const string ReducedLanes = "RESTRICTION_REDUCED_LANES";
+    private const string InContraflow = "RESTRICTION_CONTRAFLOW";
 
     // Navit takes every delay for at least half an hour.
     private const int LeastDelayMinutes = 30;
 
     public static IEnumerable<XElement?> Of(TrafficEvent traffic, Ramps ramps)
     {
-        if (!IsForAllVehicles(traffic.Event) || traffic.Causes.Any(cause => cause.MainCause?.Value == TestCause))
+        if (!IsForAllVehicles(traffic.Event))
         {
             return [];
         }
@@ -39,6 +41,10 @@ internal static class TraffEvents
 
     public static XElement? Of(FlowSection section, Ramps ramps) =>
         IsForAll(section) ? OfLevel(FlowLevel.Of(section), section.AverageSpeedKmh, ramps) : null;
+
+    /// <summary>Whether CoMaps knows the event's type. Navit knows all that we send.</summary>
+    public static bool IsKnownToAll(XElement item) =>
+        (string?)item.Attribute("type") is not (LaneClosed or ReducedLanes or InContraflow);
 
     /// <summary>Whether an event or a speed limit holds for every car and lorry.</summary>
     public static bool IsForAllVehicles(Element holder) => !holder["vehicleRestriction"].Exists
@@ -78,10 +84,10 @@ internal static class TraffEvents
 
     // Table tec004: codes 1, 3 and 4 close lanes, and 2 says how many are still open.
     private static XElement? Lanes(TrafficEvent traffic) =>
-        traffic.Causes.Any(cause => cause.LaneRestriction?.Value is 1 or 3 or 4) ? Event("RESTRICTION_LANE_CLOSED")
-        : traffic.Causes.Any(cause => cause.LaneRestriction?.Value == 2) ? Event("RESTRICTION_REDUCED_LANES")
+        traffic.Causes.Any(cause => cause.LaneRestriction?.Value is 1 or 3 or 4) ? Event(LaneClosed)
+        : traffic.Causes.Any(cause => cause.LaneRestriction?.Value == 2) ? Event(ReducedLanes)
         : traffic.Causes.Any(cause => cause.MainCause?.Value == NarrowLanes && cause.SubCause?.Value == Contraflow)
-            ? Event("RESTRICTION_CONTRAFLOW")
+            ? Event(InContraflow)
         : null;
 
     // TraFF has one limit for the whole location, so of several sections the highest is the one that holds everywhere.

@@ -18,20 +18,27 @@ internal sealed record TraffMessage(string Id, Bounds Area, int RoadClass, uint 
 {
     private const uint LeastCancellationSeconds = 3600;
 
+    // CoMaps drops a message that it cannot read, and keeps the version before it. Under another id, that one is cancelled.
+    private const string NotForAll = ":limited";
+
     /// <summary>
-    /// None for a message that has no line or point, or no effect that TraFF can carry. Flow gives one for each section.
+    /// None for a message that is not in force, since Navit acts on every message at once, whatever times it has. None either
+    /// without a line or point, or without an effect that TraFF can carry. Flow gives one for each section.
     /// </summary>
     public static TraffMessage[] Of(
         string id, Message message, MessageContent content, uint now, IReadOnlyList<TraffMessage> before)
     {
         Location location = content.Location;
-        Ramps ramps = location.Tmc?.Ramps ?? Ramps.None;
-
-        // A service marks a trial by a flag in its application id.
-        IEnumerable<TraffMessage?> messages = message.ApplicationId != message.Application.Id ? [] : content switch
+        bool isSlipRoad = location.Places is [{ Line.IsSlipRoad: true }] && location.Ramps == Ramps.None;
+        Ramps ramps = isSlipRoad ? Ramps.Entry | Ramps.Exit : location.Ramps;
+        IEnumerable<TraffMessage?> messages = content switch
         {
+            { State: not MessageState.InForce } => [],
+
+            // TraFF cannot tell a parallel road from the main road whose number it bears.
+            { Location.Road.Kind: RoadKind.Parallel } => [],
             TrafficEvent traffic when location.Road?.AreaName == null && MainShapeOf(location) is Shape shape =>
-                [Create(id, shape, ramps, TraffEvents.Of(traffic, ramps), traffic.StartTime, traffic.StopTime)],
+                [Create(id, shape, ramps, TraffEvents.Of(traffic, ramps))],
             TrafficFlow flow => FlowStretches.Of(flow).Select(OfStretch),
             _ => [],
         };
@@ -42,13 +49,10 @@ internal sealed record TraffMessage(string Id, Bounds Area, int RoadClass, uint 
             (FlowSection section, Shape shape) = stretch;
             Ramps own = ramps | FlowStretches.RampsOf(section);
             bool hasNoLength = shape.Kind == ShapeKind.Point && own == Ramps.None && location.Shapes[0].Kind != ShapeKind.Point;
-            return hasNoLength
-                ? null
-                : Create($"{id}:{index}", shape, own, [TraffEvents.Of(section, own)], section.StartTime, section.StopTime);
+            return hasNoLength ? null : Create($"{id}:{index}", shape, own, [TraffEvents.Of(section, own)]);
         }
 
-        TraffMessage? Create(
-            string id, Shape shape, Ramps ramps, IEnumerable<XElement?> events, DateTimeOffset? start, DateTimeOffset? end)
+        TraffMessage? Create(string id, Shape shape, Ramps ramps, IEnumerable<XElement?> events)
         {
             var list = new XElement("events", events);
             if (!list.HasElements)
@@ -56,16 +60,19 @@ internal sealed record TraffMessage(string Id, Bounds Area, int RoadClass, uint 
                 return null;
             }
 
+            XElement where = TraffLocation.Of(shape, location, ramps);
+            id += list.Elements().Any(TraffEvents.IsKnownToAll) && where.Elements().Count() > 1 ? "" : NotForAll;
             TraffMessage? last = before.FirstOrDefault(earlier => earlier.Id == id);
-            (uint? from, uint? to) = ((uint?)start?.ToUnixTimeSeconds(), (uint?)end?.ToUnixTimeSeconds());
-            XElement element = Head(id, last?.ReceiveTime ?? now, now, message.ExpiryTime);
-            element.Add(
-                Time("start_time", from), Time("end_time", to), from > now ? new XAttribute("forecast", true) : null,
-                TraffLocation.Of(shape, location, ramps), list);
+            (uint? from, uint? to) = (SecondsOf(content.Term.Start), SecondsOf(content.Term.Stop));
+
+            // Navit ends a message only at its expiration time, and must do so even if it hears no more from us.
+            uint expires = Math.Min(message.ExpiryTime, to ?? uint.MaxValue);
+            XElement element = Head(id, last?.ReceiveTime ?? now, now, expires);
+            element.Add(Time("start_time", from), Time("end_time", to), where, list);
             var area = Bounds.Around(shape.Points);
             return new TraffMessage(
                 id, area.With(last?.Area ?? area), location.Road?.RoadClass ?? 0, last?.ReceiveTime ?? now,
-                Math.Max(Math.Max(message.ExpiryTime, last?.KeptUntil ?? 0), Math.Max(from ?? 0, to ?? 0)), Bytes(element));
+                Math.Max(Math.Max(expires, last?.KeptUntil ?? 0), to ?? 0), Bytes(element));
         }
     }
 
@@ -80,8 +87,11 @@ internal sealed record TraffMessage(string Id, Bounds Area, int RoadClass, uint 
         return this with { KeptUntil = until, Xml = Bytes(element) };
     }
 
-    private static Shape? MainShapeOf(Location location) => location.Shapes.Where(shape => shape.Kind != ShapeKind.Area)
-        .Select(Course.WithinOffsets).MaxBy(shape => shape.Kind == ShapeKind.Line);
+    private static Shape? MainShapeOf(Location location) =>
+        location.Shapes.Where(shape => shape.Kind != ShapeKind.Area).MaxBy(shape => shape.Kind == ShapeKind.Line);
+
+    private static uint? SecondsOf(DateTimeOffset? time) =>
+        time == null ? null : (uint)Math.Min(time.Value.ToUnixTimeSeconds(), uint.MaxValue);
 
     private static XElement Head(string id, uint received, uint updated, uint expires) => new(
         "message", new XAttribute("id", $"tpeg:{id}"),

@@ -111,6 +111,8 @@ internal sealed class PacedLine(SerialLine uart, Hardware hardware) : SerialLine
     private int _room = FifoBytes;
     private long _measuredAtMs;
 
+    public override int RefillMs => FifoBytes * 3 / 4 / BytesPerMs;
+
     public override int Read(byte[] buffer, int offset, int count) => uart.Read(buffer, offset, count);
 
     public override int Write(byte[] data, int offset, int count)

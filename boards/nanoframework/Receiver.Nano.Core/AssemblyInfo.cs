@@ -1,4 +1,6 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Receiver.Core.Boards;
 
-[assembly: AssemblyVersion(Firmware.Version + ".0")]
+[assembly: AssemblyVersion(BasicFirmware.Version + ".0")]
+[assembly: InternalsVisibleTo("Receiver.Nano.Shell")]

@@ -15,8 +15,8 @@ internal sealed class Program : Board
     private const int BridgeTimeoutMs = 5000;
     private const int LongestFarewellMs = 100;
 
-    private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 64);
-    private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 0, 64);
+    private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 128);
+    private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 0, 512);
     private readonly BusBridge? _bridge;
     private readonly BoardCommand _command;
     private readonly Firmware _firmware;

@@ -7,17 +7,17 @@ using Receiver.Core.Tuning;
 namespace Receiver.Core.Boards;
 
 /// <summary>
-/// The whole firmware of a board: receiver, console, saved state and head unit. Like <see cref="TpegReceiver"/> it takes
+/// The whole firmware of a board: a <see cref="BasicFirmware"/> with the console and the self-test. It takes
 /// all its memory when it is made and never waits: the board calls <see cref="Poll"/> from one thread.
 /// </summary>
 public sealed class Firmware
 {
     /// <summary>As the console shows it.</summary>
-    public const string Version = "0.3.0";
+    public const string Version = BasicFirmware.Version;
 
     private const int LongestFarewellMs = 500;
 
-    private readonly Distributor _distributor;
+    private readonly BasicFirmware _basic;
     private readonly DebugConsole _console;
     private Phase _phase;
     private long _restartByMs;
@@ -28,17 +28,14 @@ public sealed class Firmware
         Board = board;
         Output = new ConsoleOutput(console, Numbers.Max(options.OutputBytes, (2 * options.LineBytes) + 512));
         Events = new EventLines(Output);
-        _distributor = new Distributor(this, Events, options.Listener);
-        Receiver = new TpegReceiver(tuners, _distributor, options.Limits);
-        Injected = new StreamDecoder(
-            _distributor, options.InjectLimits ?? options.Limits, Receiver.Unpacker, Receiver.Counters);
-        HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes);
-        Memory = new StateKeeper(Receiver, Settings, options.Storage, options.Limits);
+        _basic = new BasicFirmware(tuners, options, new ConsoleListener(this, options.Listener));
+        Injected = new StreamDecoder(new InjectionListener(this, _basic.Distributor), options.InjectLimits ?? options.Limits,
+            Receiver.Unpacker, Receiver.Counters);
         Commands = new CommandList(this, options.Commands);
         _console = new DebugConsole(console, Output, Commands, Settings, options.LineBytes);
-        SelfTest = new SelfTest(this, tuners, options.BusTrace);
-        options.BusTrace?.Attach(Output, Events);
-        Memory.Restore();
+        var busLines = new BusLines(Output, Events);
+        options.BusTrace?.Observer = busLines;
+        SelfTest = new SelfTest(this, tuners, busLines);
         Output.Writer.IsJson = Settings.Get(Setting.Json) != 0;
         Events.Level = (TraceLevel)Settings.Get(Setting.Trace);
     }
@@ -52,17 +49,17 @@ public sealed class Firmware
     }
 
     /// <summary>For the time, the position, and a service to start with where <see cref="RemembersService"/> is false.</summary>
-    public TpegReceiver Receiver { get; }
+    public TpegReceiver Receiver => _basic.Receiver;
 
     /// <summary>Whether the saved state named a service.</summary>
-    public bool RemembersService => Memory.RestoredService;
+    public bool RemembersService => _basic.RemembersService;
 
     /// <summary>Whether every command read so far is answered and all output has left.</summary>
     public bool IsConsoleIdle => _console.IsIdle && _phase == Phase.Running;
 
     internal Board Board { get; }
 
-    internal Settings Settings { get; } = new();
+    internal Settings Settings => _basic.Settings;
 
     internal ComponentTally Tally { get; } = new();
 
@@ -74,13 +71,11 @@ public sealed class Firmware
 
     internal SelfTest SelfTest { get; }
 
-    internal StateKeeper Memory { get; }
+    internal StateKeeper Memory => _basic.Memory;
 
-    internal HeadUnitWriter? HeadUnit { get; }
+    internal HeadUnitWriter? HeadUnit => _basic.HeadUnit;
 
     internal StreamDecoder Injected { get; }
-
-    internal bool IsInjecting { get; private set; }
 
     /// <summary>The service that was injected last, until the receiver starts to follow one.</summary>
     internal int InjectedSid { get; set; } = StreamListener.NoSid;
@@ -95,11 +90,10 @@ public sealed class Firmware
 
         Events.NowMs = nowMs;
         bool wasScanning = Receiver.IsScanning;
-        long nextMs = SelfTest.IsRunning ? SelfTest.Poll() : Receiver.Poll(nowMs);
+        long nextMs = SelfTest.IsRunning ? SelfTest.Poll() : _basic.PollReceiver(nowMs);
         if (wasScanning && !Receiver.IsScanning)
         {
             Events.Scanned(Receiver.Stations.Count);
-            Memory.NoteScan();
         }
 
         if (!Memory.Poll(nowMs))
@@ -108,11 +102,7 @@ public sealed class Firmware
         }
 
         nextMs = Numbers.Earlier(nextMs, _console.Poll(nowMs));
-        if (HeadUnit != null)
-        {
-            nextMs = Numbers.Earlier(nextMs, HeadUnit.Queue.Poll(nowMs));
-        }
-
+        nextMs = Numbers.Earlier(nextMs, _basic.PollHeadUnit(nowMs));
         if (_phase == Phase.SayingFarewell && (_console.IsIdle || nowMs >= _restartByMs))
         {
             _phase = Phase.Restarted;
@@ -123,14 +113,12 @@ public sealed class Firmware
     }
 
     /// <summary>Saves what has changed, as before an orderly shutdown. False if the storage refused.</summary>
-    public bool Save() => Memory.Save();
+    public bool Save() => _basic.Save();
 
     internal void Inject(byte[] data, int offset, int count)
     {
-        IsInjecting = true;
-        _distributor.OnBytes(data, offset, count);
+        _basic.Distributor.OnBytes(data, offset, count);
         Injected.Write(data, offset, count);
-        IsInjecting = false;
     }
 
     /// <summary>Restarts once the reply has left.</summary>

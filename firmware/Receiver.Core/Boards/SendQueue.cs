@@ -20,6 +20,8 @@ internal sealed class SendQueue(SerialLine line, int capacity)
 
     public int Room => _bytes.Room;
 
+    public int RefillMs => line.RefillMs;
+
     /// <summary>Whether a byte found no room since <see cref="CutTo"/>.</summary>
     public bool Overflowed { get; private set; }
 
@@ -69,6 +71,6 @@ internal sealed class SendQueue(SerialLine line, int capacity)
         }
 
         _moved = false;
-        return Count > 0 && nowMs - _movedAtMs < StalledAfterMs ? nowMs + 1 : Tuner.Never;
+        return Count > 0 && nowMs - _movedAtMs < StalledAfterMs ? nowMs + RefillMs : Tuner.Never;
     }
 }

@@ -3,6 +3,12 @@ namespace Receiver.Core.Boards;
 /// <summary>A serial port that never waits. Both calls return how many bytes they moved, which may be none.</summary>
 public abstract class SerialLine
 {
+    /// <summary>
+    /// How long the firmware may wait before it offers more to a line that is full: somewhat less than the line takes to send what
+    /// it holds. The longer that is, the less often the loop wakes.
+    /// </summary>
+    public virtual int RefillMs => 1;
+
     /// <summary>Takes bytes that have arrived.</summary>
     public abstract int Read(byte[] buffer, int offset, int count);
 

@@ -22,7 +22,6 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
     private bool _hasLostTrack;
     private bool _lastHeaderFailed;
     private bool _anyHeaderFailed;
-    private bool _anyDataFailed;
     private bool _isSkipping;
 
     /// <summary>Bytes read and written by the last call.</summary>
@@ -43,21 +42,24 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
         int indicator = data[offset - 1];
         if (MayBePlain(indicator) && AllHold(data, offset, count, false))
         {
-            Begin(sink, offset, false);
-            PassOn(data, offset + count);
             Work = count;
-            return _anyDataFailed ? 0 : count;
+            return PassAll(data, offset, count, false, sink) ? count : 0;
         }
 
-        Begin(sink, 0, indicator != ZlibIndicator && indicator != 31 && indicator != 42);
+        Begin(sink, indicator != ZlibIndicator && indicator != 31 && indicator != 42);
         InflateResult result = _inflater.Inflate(data, offset, count, this);
         int end = _inflater.OutputLength;
         Work = _inflater.InputLength + _inflater.TotalLength;
         bool lacksInput = excessLength > 0 && result == InflateResult.Damaged && _inflater.InputLength == count;
         bool isPartial = lacksInput || result == InflateResult.TooLong || _inflater.TotalLength > end;
+        if (_isPrivate && !isPartial && result == InflateResult.Done && AllHold(_inflater.Output, 0, end, true))
+        {
+            PassAll(_inflater.Output, 0, end, true, sink);
+            return _inflater.InputLength;
+        }
 
         // Where zlib's checksum and the whole multiplex cannot be had, each component's own CRCs are the evidence.
-        bool isRead = !_isPrivate || isPartial || (result == InflateResult.Done && AllHold(_inflater.Output, 0, end, true));
+        bool isRead = !_isPrivate || isPartial;
         if (isRead)
         {
             PassOn(_inflater.Output, end);
@@ -133,12 +135,26 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
         return at == end;
     }
 
-    private void Begin(FrameSink sink, int firstComponent, bool isPrivate)
+    /// <summary>Passes on a multiplex that <see cref="AllHold"/> has accepted, and returns whether all its data CRCs hold.</summary>
+    private static bool PassAll(byte[] data, int at, int count, bool isDataChecked, FrameSink sink)
+    {
+        bool allHold = true;
+        for (int end = at + count; at < end; at += ComponentHeader.Length + ComponentHeader.DataLength(data, at))
+        {
+            bool holds = isDataChecked || DataHolds(data, at);
+            sink.OnComponent(data, at, holds);
+            allHold &= holds;
+        }
+
+        return allHold;
+    }
+
+    private void Begin(FrameSink sink, bool isPrivate)
     {
         _sink = sink;
-        _nextComponent = firstComponent;
+        _nextComponent = 0;
         _isPrivate = isPrivate;
-        _hasLostTrack = _lastHeaderFailed = _anyHeaderFailed = _anyDataFailed = _isSkipping = false;
+        _hasLostTrack = _lastHeaderFailed = _anyHeaderFailed = _isSkipping = false;
     }
 
     /// <summary>Passes on the components that are whole before <paramref name="end"/>.</summary>
@@ -170,7 +186,6 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
 
             _lastHeaderFailed = !headerHolds;
             _anyHeaderFailed |= !headerHolds;
-            _anyDataFailed |= !holds;
             _nextComponent = next;
         }
     }

@@ -8,7 +8,7 @@ namespace Receiver.Core.SelfTesting;
 /// Walks from bus to message on each band of each tuner: it scans the band, then resets the chips and listens to the best
 /// channel with the bus recorded. It takes the tuners from the receiver, so the board restarts when it is done.
 /// </summary>
-internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trace) : TunerListener
+internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusLines busLines) : TunerListener
 {
     private const int LongestWaitForSignalMs = 3000;
     private const int LongestStateMs = 40000;
@@ -75,7 +75,7 @@ internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trac
         SendQueue output = firmware.Output.Queue;
         if (output.Count > output.Capacity / 8 && NowMs - _polledAtMs < LongestWaitForConsoleMs)
         {
-            return NowMs + 1;
+            return NowMs + output.RefillMs;
         }
 
         _polledAtMs = NowMs;
@@ -234,7 +234,7 @@ internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trac
         Tune(_bestKHz, true);
         Begin("listen").Text("name", Tuner.Name).Place(_channel).Number("scanned", _scanned);
         End();
-        trace?.Record(true);
+        busLines.Record(true);
         return true;
     }
 
@@ -264,7 +264,7 @@ internal sealed class SelfTest(Firmware firmware, Tuner[] tuners, BusTrace? trac
             return false;
         }
 
-        trace?.Record(false);
+        busLines.Record(false);
         Signal("signal");
         for (int bit = 0; Tuner.Readings.Oddities >> bit != 0; bit++)
         {

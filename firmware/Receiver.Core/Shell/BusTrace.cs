@@ -1,5 +1,3 @@
-using Receiver.Core.SelfTesting;
-
 namespace Receiver.Core.Shell;
 
 /// <summary>What happens on a bus or a pin. Those from <see cref="Read"/> on end a transfer with the chip's answer.</summary>
@@ -27,43 +25,16 @@ public enum BusAction
 /// <summary>Joins wrapped buses, which are made before the firmware, to its <c>trace bus</c> and <c>selftest</c>.</summary>
 public sealed class BusTrace
 {
-    private EventLines? _events;
-    private TransferLog? _spi;
-    private TransferLog? _i2c;
-
-    internal void Attach(ConsoleOutput output, EventLines events)
-    {
-        _events = events;
-        _spi = new TransferLog(output, events, "spi");
-        _i2c = new TransferLog(output, events, "i2c");
-    }
-
-    /// <summary>Starts or ends the self-test's record.</summary>
-    internal void Record(bool on)
-    {
-        _spi?.Record(on);
-        _i2c?.Record(on);
-    }
+    /// <summary>Null on a board without a console.</summary>
+    internal BusObserver? Observer { get; set; }
 
     /// <summary>Shows and records one action. The traced buses and pins of <c>Receiver.Hal</c> call it.</summary>
-    public void Note(string device, bool isI2c, BusAction action, byte[] data, int offset, int count)
-    {
-        (isI2c ? _i2c : _spi)?.Note(action, data, offset, count);
+    public void Note(string device, bool isI2c, BusAction action, byte[] data, int offset, int count) =>
+        Observer?.Note(device, isI2c, action, data, offset, count);
+}
 
-        // On nanoFramework each use of a string literal allocates, so the name is fetched only to be shown.
-        if (_events != null && _events.Level >= TraceLevel.Bus)
-        {
-            _events.Bus(device, NameOf(action), data, offset, count);
-        }
-    }
-
-    private static string NameOf(BusAction action) => action switch
-    {
-        BusAction.Low => "low",
-        BusAction.High => "high",
-        BusAction.Write => "write",
-        BusAction.Send => "send",
-        BusAction.Failed => "failed",
-        _ => "read",
-    };
+/// <summary>The console's end of a <see cref="BusTrace"/>. Drivers know only the trace, so they run without a console.</summary>
+internal abstract class BusObserver
+{
+    public abstract void Note(string device, bool isI2c, BusAction action, byte[] data, int offset, int count);
 }

@@ -4,15 +4,6 @@ using Receiver.Core.Sni;
 
 namespace Receiver.Core.Shell;
 
-/// <summary>Each level adds to the one before. The numbers are saved.</summary>
-internal enum TraceLevel
-{
-    Off,
-    Decisions,
-    Frames,
-    Bus,
-}
-
 /// <summary>The console's unsolicited lines.</summary>
 internal sealed class EventLines(ConsoleOutput output)
 {

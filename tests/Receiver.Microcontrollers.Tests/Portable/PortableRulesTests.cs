@@ -5,13 +5,14 @@ namespace Receiver.Core.Tests;
 public class PortableRulesTests
 {
     [Theory]
-    [InlineData("Receiver.Nano.Core.dll", "Framer")]
-    [InlineData("Receiver.Nano.Hal.dll", "Si468xTuner")]
-    public void Portable_code_keeps_the_rules_and_needs_only_nanoFrameworks_library(string file, string typeInIt)
+    [InlineData("Receiver.Nano.Core.dll", "BasicFirmware")]
+    [InlineData("Receiver.Nano.Hal.dll", "Si468xTuner", "Receiver.Nano.Core")]
+    [InlineData("Receiver.Nano.Shell.dll", "SelfTest", "Receiver.Nano.Core", "Receiver.Nano.Hal")]
+    public void Portable_code_keeps_the_rules_and_needs_only_nanoFrameworks_library(string file, string typeInIt, params string[] below)
     {
         using ModuleDefinition module = Read(file);
 
-        AssemblyNameReference library = Assert.Single(module.AssemblyReferences, name => name.Name != "Receiver.Nano.Core");
+        AssemblyNameReference library = Assert.Single(module.AssemblyReferences, name => !below.Contains(name.Name));
         Assert.Equal(("mscorlib", 1), (library.Name, library.Version.Major));
         Assert.Contains(module.Types, type => type.Name == typeInIt);
         Assert.Empty(module.GetTypes().SelectMany(PortableRules.Breaches));

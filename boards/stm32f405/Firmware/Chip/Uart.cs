@@ -24,6 +24,7 @@ internal sealed class Uart : SerialLine
     // The interrupt enables in the control register are in the same places as their flags.
     private const uint Running = (1 << 13) | (1 << 3) | (1 << 2) | Received;
     private const uint PinFunction = 7;
+    private const int BitsPerByte = 10;
 
     private readonly uint _registers;
     private readonly int _interrupt;
@@ -40,8 +41,11 @@ internal sealed class Uart : SerialLine
         _ignoresInput = incomingBytes == 0;
         _incoming = new ByteQueue(incomingBytes);
         _outgoing = new ByteQueue(outgoingBytes);
+        RefillMs = outgoingBytes * 3 / 4 * BitsPerByte * 1000 / baud;
         Open(registers, sendPin, baud);
     }
+
+    public override int RefillMs { get; }
 
     /// <summary>Times that bytes were lost because they came while the queue was full or the flash was being written.</summary>
     public int Overruns { get; private set; }

@@ -1,4 +1,4 @@
-namespace Receiver.Core.Boards;
+namespace Receiver.Core.Shell;
 
 /// <summary>
 /// What a board without a message store knows of messages: how many the last frame of each component announced.

@@ -1,0 +1,71 @@
+using Receiver.Core.Saving;
+using Receiver.Core.Tuning;
+
+namespace Receiver.Core.Boards;
+
+/// <summary>
+/// The firmware of a board that leaves out the console and the self-test: receiver, saved state and head unit. It takes all its
+/// memory when it is made and never waits: the board calls <see cref="Poll"/> from one thread.
+/// </summary>
+public sealed class BasicFirmware
+{
+    /// <summary>The release that this is.</summary>
+    public const string Version = "0.3.0";
+
+    /// <summary>Takes all memory and restores the saved state. The options that concern the console are ignored.</summary>
+    public BasicFirmware(Tuner[] tuners, FirmwareOptions options)
+        : this(tuners, options, options.Listener)
+    {
+    }
+
+    internal BasicFirmware(Tuner[] tuners, FirmwareOptions options, ReceiverListener? listener)
+    {
+        Distributor = new Distributor(this, listener);
+        Receiver = new TpegReceiver(tuners, Distributor, options.Limits);
+        HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes);
+        Memory = new StateKeeper(Receiver, Settings, options.Storage, options.Limits);
+        Memory.Restore();
+    }
+
+    /// <summary>For the time, the position, and a service to start with where <see cref="RemembersService"/> is false.</summary>
+    public TpegReceiver Receiver { get; }
+
+    /// <summary>Whether the saved state named a service.</summary>
+    public bool RemembersService => Memory.RestoredService;
+
+    /// <summary>Times that <see cref="Poll"/> wanted to save the state, and the storage refused.</summary>
+    public int FailedSaves { get; private set; }
+
+    internal Distributor Distributor { get; }
+
+    internal Settings Settings { get; } = new();
+
+    internal StateKeeper Memory { get; }
+
+    internal HeadUnitWriter? HeadUnit { get; }
+
+    /// <summary>Does what is due and returns when it next wants to run. Call it earlier on an interrupt.</summary>
+    public long Poll(long nowMs)
+    {
+        long nextMs = PollReceiver(nowMs);
+        FailedSaves += Memory.Poll(nowMs) ? 0 : 1;
+        return Numbers.Earlier(nextMs, PollHeadUnit(nowMs));
+    }
+
+    /// <summary>Saves what has changed, as before an orderly shutdown. False if the storage refused.</summary>
+    public bool Save() => Memory.Save();
+
+    internal long PollReceiver(long nowMs)
+    {
+        bool wasScanning = Receiver.IsScanning;
+        long nextMs = Receiver.Poll(nowMs);
+        if (wasScanning && !Receiver.IsScanning)
+        {
+            Memory.NoteScan();
+        }
+
+        return nextMs;
+    }
+
+    internal long PollHeadUnit(long nowMs) => HeadUnit == null ? Tuner.Never : HeadUnit.Queue.Poll(nowMs);
+}

@@ -82,7 +82,7 @@ internal static class EdiPacket
             }
 
             BinaryPrimitives.WriteInt32BigEndian(
-                frame.AsSpan(7 + (4 * i)), ((Bytes.UInt24At(data, streams[i].Start.Value) & ~3) << 8) | words);
+                frame.AsSpan(7 + (4 * i)), ((BigEndian.UInt24At(data, streams[i].Start.Value) & ~3) << 8) | words);
             stream.Slice(3, 8 * words).CopyTo(frame.AsSpan(length));
             length += 8 * words;
         }

@@ -31,5 +31,5 @@ internal static class Fib
     }
 
     private static int CrcDifference(byte[] data, int at) =>
-        Crc16.Compute(data, at, DataLength) ^ Bytes.UInt16At(data, at + DataLength);
+        Crc16.Compute(data, at, DataLength) ^ BigEndian.UInt16At(data, at + DataLength);
 }

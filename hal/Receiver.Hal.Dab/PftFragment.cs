@@ -9,15 +9,15 @@ internal readonly struct PftFragment(byte[] data, int at)
 
     private const int ShortestHeader = 14;
 
-    public int Sequence => Bytes.UInt16At(data, at + 2);
+    public int Sequence => BigEndian.UInt16At(data, at + 2);
 
-    public int Index => Bytes.UInt24At(data, at + 4);
+    public int Index => BigEndian.UInt24At(data, at + 4);
 
-    public int Count => Bytes.UInt24At(data, at + 7);
+    public int Count => BigEndian.UInt24At(data, at + 7);
 
     public bool HasFec => (data[at + 10] & 0x80) != 0;
 
-    public int PayloadLength => Bytes.UInt16At(data, at + 10) & 0x3FFF;
+    public int PayloadLength => BigEndian.UInt16At(data, at + 10) & 0x3FFF;
 
     /// <summary>RSk, the data bytes in each Reed-Solomon word; 0 without FEC.</summary>
     public int ChunkLength => HasFec ? data[at + 12] : 0;

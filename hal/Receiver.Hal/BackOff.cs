@@ -8,7 +8,7 @@ namespace Receiver.Hal;
 public sealed class BackOff(int firstWaitMs)
 {
     /// <summary>Hardware that has run for this long since <see cref="NoteBoot"/> gets the first wait again.</summary>
-    internal const int HealthyAfterMs = 10000;
+    public const int HealthyAfterMs = 10000;
 
     private const int ChipWaitMs = 50;
     private const int LongestWaitMs = 30000;

@@ -25,9 +25,14 @@ public class FloGuideTests
         Call call = Guide(manual[command].Split("samples/flo ")[1]);
 
         Assert.Equal((0, ""), (call.ExitCode, call.Error));
-        Assert.Equal(File.ReadAllText(Repository.PathOf("tests/Receiver.Cli.Tests/Guide/flo-listing.txt")), call.Output);
-        Assert.All(manual.Skip(command + 1).TakeWhile(line => line != ""), line => Assert.Contains(line[4..], call.Output));
+        Assert.Equal(
+            manual.Skip(command + 1).TakeWhile(line => line != "").Select(line => line[4..]), call.Output.TrimEnd().Split('\n'));
     }
+
+    [Fact]
+    public void Subscriber_sees_the_channel_with_its_own_names() => Assert.Equal(
+        File.ReadAllText(Repository.PathOf("tests/Receiver.Cli.Tests/Guide/flo-listing.txt")),
+        Guide($"{At} --provider 2 --profile 2 --loi 12 --woi 1 --storage 4096 --subscribed 1:20").Output);
 
     [Fact]
     public void Json_has_the_fields_that_every_guide_has()

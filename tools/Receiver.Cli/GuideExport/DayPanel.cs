@@ -89,7 +89,9 @@ internal sealed class DayPanel(
         DateTimeOffset end = zone.Local(until.Value);
         return start.Offset == end.Offset
             ? Html.Of($"<time>{Clock(start)}–{Clock(end)}{Offset(end)}</time>")
-            : Html.Of($"<time>{Clock(start)}&nbsp;<small>{start:zzz}</small> to {Clock(end)}&nbsp;<small>{end:zzz}</small></time>");
+            : Html.Of($"<time>{WithOffset(start)} to {WithOffset(end)}</time>");
+
+        Html WithOffset(DateTimeOffset time) => Html.Of($"{Clock(time)}&nbsp;<small>{time:zzz}</small>");
     }
 
     /// <summary>A time on another day says which.</summary>

@@ -5,13 +5,14 @@ namespace Receiver.Microcontrollers.Tests.Stm32;
 public class ClockAndPinTests
 {
     [Theory]
-    [InlineData(true, 0x27405419)]
-    [InlineData(false, 0x27005410)]
-    public void The_PLL_makes_168_MHz_with_or_without_the_crystal_after_the_flash_is_slowed(bool hasCrystal, uint pll)
+    [InlineData(8, true, 0x27405408)]
+    [InlineData(25, true, 0x27405419)]
+    [InlineData(25, false, 0x27005410)]
+    public void The_PLL_makes_168_MHz_with_or_without_the_crystal_after_the_flash_is_slowed(uint mHz, bool hasCrystal, uint pll)
     {
         var chip = new ChipModel { Registers = { [0x40023800] = hasCrystal ? 0x20083u : 0x83, [0x40023804] = 0x24003010 } };
 
-        Clocks.Start(25);
+        Clocks.Start(mHz);
 
         Assert.Equal((pll, hasCrystal), (chip.Registers[0x40023804], Clocks.RunsFromCrystal));
         Assert.InRange(chip.Writes.IndexOf((0x40023C00, 0x305)), 0, chip.Writes.IndexOf((0x40023808, 0x9402)));
@@ -44,6 +45,19 @@ public class ClockAndPinTests
         Assert.True(bus.Write(data, 0, 3));
         Assert.Equal([1, 0xFD, 0xFC], data);
         Assert.Equal(0x35Cu, chip.Registers[0x40013000]);
+    }
+
+    // ES0182: with 30 pF on the clock pin, medium speed (1) allows a peripheral bus of 75 MHz, and high speed (2) one of 84 MHz.
+    [Theory]
+    [InlineData(Spi.Spi1, Gpio.A + 5, 0x40020008, 2)]
+    [InlineData(Spi.Spi2, Gpio.B + 13, 0x40020408, 1)]
+    public void The_clock_pin_of_an_SPI_is_fast_enough_for_its_last_bit(uint spi, int clockPin, uint speedRegister, uint speed)
+    {
+        var chip = new ChipModel();
+
+        _ = new Spi(spi, clockPin, clockPin - 1, 500_000);
+
+        Assert.Equal(speed, (chip.Registers[speedRegister] >> (2 * (clockPin & 15))) & 3);
     }
 
     [Fact]

@@ -17,6 +17,9 @@ internal static class Gpio
     private const uint SetReset = 0x18;
     private const uint AlternateFunction = 0x20;
 
+    private const uint MediumSpeed = 1;
+    private const uint HighSpeed = 2;
+
     public static void MakeInput(int pin) => Configure(pin, 0);
 
     public static void MakeOutput(int pin, bool high)
@@ -32,6 +35,9 @@ internal static class Gpio
         Configure(pin, 2);
     }
 
+    /// <summary>Gives a configured pin high speed in place of medium.</summary>
+    public static void MakeFast(int pin) => SetField(pin, Speed, 2, HighSpeed);
+
     public static void MakeOpenDrain(int pin) => SetField(pin, OutputType, 1, 1);
 
     public static bool IsHigh(int pin) => Bits.Any(PortOf(pin) + InputData, 1u << (pin & 15));
@@ -42,7 +48,7 @@ internal static class Gpio
     private static void Configure(int pin, uint mode)
     {
         SetField(pin, Pull, 2, 1);
-        SetField(pin, Speed, 2, 1);
+        SetField(pin, Speed, 2, MediumSpeed);
         SetField(pin, Mode, 2, mode);
     }
 

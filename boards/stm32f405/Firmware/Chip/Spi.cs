@@ -18,6 +18,7 @@ internal sealed class Spi : SpiBus
     private const uint Received = 1 << 0;
     private const uint Busy = 1 << 7;
     private const uint PinFunction = 5;
+    private const int HighestBusHzAtMediumSpeed = 75_000_000;
 
     private readonly uint _registers;
     private readonly int _selectPin;
@@ -39,6 +40,13 @@ internal sealed class Spi : SpiBus
         for (int pin = clockPin; pin < clockPin + 3; pin++)
         {
             Gpio.Connect(pin, PinFunction);
+        }
+
+        // ST's errata sheet ES0182, "Corrupted last bit of data and/or CRC": the master samples with the clock that it reads back
+        // from the pin. At medium speed that comes too late for a peripheral bus above 75 MHz, however slow the SPI clock is.
+        if (Clocks.BusHzOf(registers) > HighestBusHzAtMediumSpeed)
+        {
+            Gpio.MakeFast(clockPin);
         }
     }
 

@@ -31,6 +31,14 @@ internal static class BoardSamples
         return (spi, reset);
     }
 
+    public static Tuner CreateSi468x(SpiBus spi, Si468xImages images, OutputPin reset, InterruptPin interrupt)
+    {
+        Si468xOptions options = Si468xModule.Raspiaudio().CreateOptions();
+        options.Reset = reset;
+        options.Interrupt = interrupt;
+        return new Si468xTuner(spi, images, options);
+    }
+
     public static Tuner CreateDarc(I2cBus i2c, SpiBus spi, OutputPin chipEnable, InterruptPin interrupt, OutputPin reset)
     {
         var tuner = new DarcTuner(i2c, spi, chipEnable, new DarcOptions { Interrupt = interrupt, Reset = reset });

@@ -65,7 +65,6 @@ public sealed class WiringTests : IDisposable
     [InlineData("raspiaudio", 4689, 25, 23, Bearer.Dab, 178352)]
     [InlineData("ugreen", 4684, 23, 25, Bearer.Dab, 178352)]
     [InlineData("i2c", 4688, 16, 13, Bearer.Dab, 178352)]
-    [InlineData("ft232h", 4688, 4, 5, Bearer.Dab, 178352)]
     [InlineData("darc", 4689, 25, 23, Bearer.Dab, 178352)]
     [InlineData("darc", 4689, 25, 23, Bearer.Darc, 100700)]
     public void Board_boots_its_chips_and_receives_without_allocating(
@@ -77,6 +76,19 @@ public sealed class WiringTests : IDisposable
         (TpegReceiver receiver, long allocated) = Listen(tuners, wires, bearer, kHz);
 
         Assert.Equal((0x00C801, kHz, 0), (receiver.Service?.Sid, receiver.Channel?.FrequencyKHz, allocated));
+        Assert.Empty(wires.Violations.Concat(_warnings));
+    }
+
+    [LinuxFact]
+    public void DABShield_on_an_FT232H_is_powered_and_boots_from_its_own_flash()
+    {
+        var wires = new ModelWires(_air, 4684, resetPin: 4, interruptPin: 15);
+        wires.BecomeDabShield(powerPin: 5);
+        using var tuners = new TunerSet(Load("ft232h"), wires, () => { }, _warnings.Add);
+
+        (TpegReceiver receiver, long allocated) = Listen(tuners, wires, Bearer.Dab, 178352);
+
+        Assert.Equal((0x00C801, 0), (receiver.Service?.Sid, allocated));
         Assert.Empty(wires.Violations.Concat(_warnings));
     }
 
@@ -216,22 +228,31 @@ public sealed class WiringTests : IDisposable
         private readonly Si468xModel _si468x;
         private readonly DarcChips _darc;
         private readonly GpioController _gpio;
+        private readonly ModelGpioDriver _lines = new();
         private bool _si468xIsTaken;
 
         public ModelWires(Air air, int part, int resetPin, int interruptPin)
         {
-            var lines = new ModelGpioDriver();
-            (_si468x, _darc, _gpio) = (new Si468xModel(air, part), new DarcChips(air), Own(new GpioController(lines)));
-            lines.Wire(resetPin, _si468x.SetResetLine);
-            lines.Wire(22, _darc.Demodulator.SetChipEnable);
-            lines.Wire(27, _darc.Demodulator.SetResetLine);
-            _si468x.InterruptLine = high => lines.Drive(interruptPin, high);
-            _darc.Demodulator.InterruptLine = high => lines.Drive(24, high);
+            (_si468x, _darc, _gpio) = (new Si468xModel(air, part), new DarcChips(air), Own(new GpioController(_lines)));
+            _lines.Wire(resetPin, _si468x.SetResetLine);
+            _lines.Wire(22, _darc.Demodulator.SetChipEnable);
+            _lines.Wire(27, _darc.Demodulator.SetResetLine);
+            _si468x.InterruptLine = high => _lines.Drive(interruptPin, high);
+            _darc.Demodulator.InterruptLine = high => _lines.Drive(24, high);
         }
 
         public IEnumerable<string> Violations => _si468x.Violations.Concat(_darc.Board.Violations);
 
         protected override int LongestSpiTransfer => 4096;
+
+        public void BecomeDabShield(int powerPin)
+        {
+            _lines.Wire(powerPin, _si468x.SetPowerLine);
+            _si468x.SetPowerLine(false);
+            _si468x.Flash.HighestClockKHz = 10_000;
+            _si468x.Flash.EraseAll();
+            _si468x.Flash.Store(0x6000, Si468xImage.Dab);
+        }
 
         public void Advance()
         {

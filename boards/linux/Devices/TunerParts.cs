@@ -52,7 +52,9 @@ internal sealed class TunerParts(BoardFile board, Wires wires, Action wake, Acti
     }
 
     public OutputPin? OpenOutput(int? pin, BridgeChip chip, int numberOnBridge, bool initiallyHigh) =>
-        pin is int number ? Try(() => wires.OpenOutput(number, initiallyHigh)) : Bridge?.Pin(Index, chip, numberOnBridge);
+        pin is int number ? OpenOutput(number, initiallyHigh) : Bridge?.Pin(Index, chip, numberOnBridge);
+
+    public OutputPin? OpenOutput(int pin, bool initiallyHigh) => Try(() => wires.OpenOutput(pin, initiallyHigh));
 
     public InterruptPin? OpenInterrupt(int? pin) =>
         pin is int number ? Try(() => wires.OpenInterrupt(number, wake)) : Bridge?.Interrupt(Index);

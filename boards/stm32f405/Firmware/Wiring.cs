@@ -4,10 +4,10 @@ using Receiver.Stm32F405.Tuners;
 
 namespace Receiver.Stm32F405;
 
-/// <summary>How the board is built.</summary>
+/// <summary>How the board is built: WeAct Studio's STM32F405RGT6 core board, whose headers have all our pins.</summary>
 internal static class Wiring
 {
-    public const uint CrystalMHz = 25;
+    public const uint CrystalMHz = 8;
 
     public const uint Console = Uart.Usart1;
     public const int ConsoleSendPin = Gpio.A + 9;

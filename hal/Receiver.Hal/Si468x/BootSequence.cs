@@ -7,15 +7,19 @@ namespace Receiver.Hal.Si468x;
 internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si468xImages images, TunerReadings readings)
     : Activity(port)
 {
+    private const int AfterPowerMs = 100;
     private const int ResetLowMs = 10;
     private const int AfterResetMs = 100;
     private const int AfterPatchMs = 5;
     private const int SlowCommandMs = 3000;
     private const int RestartDelayMs = 100;
+    private const int SetFlashProperty = 0x10;
+    private const int FlashClockProperty = 0x0001;
 
     private Step _step;
     private Si468xImage _loading;
     private bool _loaderOnly;
+    private bool _isPowered;
     private bool _isPatched;
     private int _position;
     private int _property;
@@ -23,11 +27,13 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
 
     private enum Step
     {
+        SwitchOn,
         AssertReset,
         ReleaseReset,
         FindState,
         PowerUp,
         LoadInit,
+        SetFlashClock,
         Load,
         Boot,
         CheckImage,
@@ -41,13 +47,18 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
 
     public bool IsDone => _step == Step.Done;
 
+    private Step FirstWithPower => options.Reset == null ? Step.FindState : Step.AssertReset;
+
+    // Only a patched boot loader can read the flash.
+    private int FlashAddress => _loading == Si468xImage.Patch ? Si468xImages.NotInFlash : images.FlashAddress(_loading);
+
     public void Start(Si468xImage image, bool loaderOnly)
     {
         Image = image;
         _loaderOnly = loaderOnly;
         _isPatched = false;
         Fault = null;
-        _step = options.Reset == null ? Step.FindState : Step.AssertReset;
+        _step = options.Power != null && !_isPowered ? Step.SwitchOn : FirstWithPower;
         _loading = Si468xImage.Patch;
         _property = 0;
         _resumeAtMs = 0;
@@ -62,6 +73,12 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
 
         switch (_step)
         {
+            case Step.SwitchOn:
+                options.Reset?.Write(false);
+                options.Power?.Write(true);
+                _isPowered = true;
+                _step = FirstWithPower;
+                return _resumeAtMs = nowMs + AfterPowerMs;
             case Step.AssertReset or Step.ReleaseReset:
                 options.Reset?.Write(_step == Step.ReleaseReset);
                 _resumeAtMs = nowMs + (_step == Step.AssertReset ? ResetLowMs : AfterResetMs);
@@ -74,9 +91,17 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
                 Port.Begin(Opcode.PowerUp).Add8(0).Add8(options.ClockMode).Add8(options.StartBias).Add32((uint)options.CrystalHz)
                     .Add8(options.CrystalTuning).Add8(0x10).Add8(0).Add16(0).Add8(options.RunBias).Add16(0).Send(nowMs);
                 break;
+            case Step.LoadInit when _loaderOnly && _isPatched:
+                // Commands that write the flash follow the patch directly.
+                _step = Step.Done;
+                break;
             case Step.LoadInit:
                 _position = 0;
                 Port.Begin(Opcode.LoadInit).Add8(0).Send(nowMs);
+                break;
+            case Step.SetFlashClock:
+                Port.Begin(Opcode.FlashLoad).Add8(SetFlashProperty).Add16(0).Add16(FlashClockProperty)
+                    .Add16(options.FlashClockKHz).Send(nowMs);
                 break;
             case Step.Load:
                 Load(nowMs);
@@ -118,8 +143,8 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
             case Step.PowerUp when Reply.UInt8(2) != 0:
                 readings.Note(Oddity.JunkStatus);
                 break;
-            case Step.LoadInit when _loaderOnly && _isPatched:
-                _step = Step.Done;
+            case Step.LoadInit when options.FlashClockKHz == 0 || FlashAddress == Si468xImages.NotInFlash:
+                _step = Step.Load;
                 return;
             case Step.Load when Port.Opcode == Opcode.HostLoad && _position < images.Length(_loading):
                 return;
@@ -156,11 +181,9 @@ internal sealed class BootSequence(CommandPort port, Si468xOptions options, Si46
 
     private void Load(long nowMs)
     {
-        // Only a patched boot loader can read the flash.
-        int address = _loading == Si468xImage.Patch ? Si468xImages.NotInFlash : images.FlashAddress(_loading);
-        if (address != Si468xImages.NotInFlash)
+        if (FlashAddress != Si468xImages.NotInFlash)
         {
-            Port.Begin(Opcode.FlashLoad).Add8(0).Add16(0).Add32((uint)address).Add32(0)
+            Port.Begin(Opcode.FlashLoad).Add8(0).Add16(0).Add32((uint)FlashAddress).Add32(0)
                 .Send(nowMs, Reply.StatusLength, SlowCommandMs);
             return;
         }

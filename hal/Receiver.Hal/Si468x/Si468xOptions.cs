@@ -3,7 +3,10 @@ using Receiver.Hal.Dab;
 
 namespace Receiver.Hal.Si468x;
 
-/// <summary>How a board is built around its Si468x. The defaults suit a 19.2 MHz crystal as on the DABShield.</summary>
+/// <summary>
+/// How a board is built around its Si468x. The defaults suit a 19.2 MHz crystal and leave the antenna uncalibrated. For a module
+/// that is sold ready, start from <see cref="Si468xModule.CreateOptions"/>.
+/// </summary>
 public sealed class Si468xOptions
 {
     /// <summary>RSTB. Without it the chip can be booted only once after each power-up.</summary>
@@ -11,6 +14,12 @@ public sealed class Si468xOptions
 
     /// <summary>INTB. Without it the driver polls more often.</summary>
     public InterruptPin? Interrupt { get; set; }
+
+    /// <summary>A pin that switches the module's supply on when it is high. The driver raises it before the first boot.</summary>
+    public OutputPin? Power { get; set; }
+
+    /// <summary>The clock with which the chip reads its flash, up to 65,535. 0 leaves the chip's own 25 MHz.</summary>
+    public int FlashClockKHz { get; set; }
 
     /// <summary>The frequency of the chip's clock.</summary>
     public int CrystalHz { get; set; } = 19200000;

@@ -33,7 +33,9 @@ public sealed class ShieldBoardTests : IDisposable
         Run("reboot\r", afterMs: 2000);
 
         Assert.Equal(["14 low", "27 high", "14 low", "14 high"], _hardware.Actions[..4]);
-        Assert.Equal(["0600", "04000000AABBCCDD", "0600", "050000000060000000000000", "0700"], _hardware.Actions[5..10]);
+        Assert.Equal(
+            ["0600", "04000000AABBCCDD", "0600", "0510000001001027", "050000000060000000000000", "0700"],
+            _hardware.Actions[5..11]);
     }
 
     [Theory]

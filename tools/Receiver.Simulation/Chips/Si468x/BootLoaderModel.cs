@@ -16,6 +16,7 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
     private bool _intact;
     private int _loaded;
     private long _loadedAtMs;
+    private int _flashClockKHz = 25_000;
 
     public bool IsPoweredUp { get; private set; }
 
@@ -26,6 +27,9 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
 
     private bool IsWhole => _loading is Si468xImage image && _intact && _loaded == ModelImages.SizeOf(image);
 
+    // The drivers that are known to write the flash do so straight after the full patch, without another LOAD_INIT.
+    private bool TakesFlashCommands => IsWhole && _loading == Si468xImage.FullPatch && chip.NowMs - _loadedAtMs >= AfterPatchMs;
+
     public Answer Execute(ReadOnlySpan<byte> command) => command switch
     {
         [0x01, 0x00 or 0x80, _, < 0x80, _, _, _, _, < 0x40, 0x10, 0, 0, 0, < 0x80, 0, 0] when !IsPoweredUp => PowerUp(command),
@@ -34,7 +38,8 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
         [0x04, 0, 0, 0, _, ..] when _loadOpen && command.Length <= 4 + 4096 => HostLoad(command[4..]),
         [0x05, 0, 0, 0, _, _, _, _, 0, 0, 0, 0] when _loadOpen && IsPatched && _loaded == 0 =>
             FlashLoad(Answer.UInt32(command, 4)),
-        [0x05, not 0, ..] when _loadOpen && _patch == Si468xImage.FullPatch => chip.Flash.Execute(command[1..]),
+        [0x05, 0x10, 0, 0, 1, 0, _, _] when IsPatched => SetFlashClock(Answer.UInt16(command, 6)),
+        [0x05, not 0, ..] when TakesFlashCommands => chip.Flash.Execute(command[1..]),
         [0x07, 0] when _loadOpen => Boot(),
         _ => Answer.Violate("the boot loader does not take this command, or not now"),
     };
@@ -71,9 +76,15 @@ internal sealed class BootLoaderModel(Si468xModel chip, long resetAtMs)
         return Loaded(1 + (bytes.Length / chip.BusBytesPerMs));
     }
 
+    private Answer SetFlashClock(int kHz)
+    {
+        _flashClockKHz = kHz;
+        return new Answer();
+    }
+
     private Answer FlashLoad(uint address)
     {
-        _loading = chip.Flash.ImageAt(address);
+        _loading = _flashClockKHz <= chip.Flash.HighestClockKHz ? chip.Flash.ImageAt(address) : null;
         _loaded = _loading is Si468xImage found ? ModelImages.SizeOf(found) : 0;
         return Loaded(_loading == Si468xImage.FullPatch ? 2 : FlashLoadMs);
     }

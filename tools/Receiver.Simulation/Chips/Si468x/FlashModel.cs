@@ -16,12 +16,16 @@ internal sealed class FlashModel(Si468xModel chip)
 
     private byte[] Content => _changed ??= AsDelivered();
 
+    /// <summary>At a faster clock the chip reads no image.</summary>
+    public int HighestClockKHz { get; set; } = 25_000;
+
     public void EraseAll() => Content.AsSpan().Fill(0xFF);
 
-    /// <summary>The image that stands whole at its usual address, or null.</summary>
-    public Si468xImage? ImageAt(uint address) => Images.Where(image => ModelImages.AddressOf(image) == address
-            && (_changed == null || _changed.AsSpan((int)address).StartsWith(ModelImages.Content(image))))
-        .Cast<Si468xImage?>().FirstOrDefault();
+    public void Store(int address, Si468xImage image) => ModelImages.Content(image).CopyTo(Content, address);
+
+    /// <summary>The image that stands whole at this address, or null.</summary>
+    public Si468xImage? ImageAt(uint address) =>
+        Images.Where(image => Holds(image, address)).Cast<Si468xImage?>().FirstOrDefault();
 
     /// <summary>Takes what follows the opcode 05.</summary>
     public Answer Execute(ReadOnlySpan<byte> command)
@@ -60,6 +64,11 @@ internal sealed class FlashModel(Si468xModel chip)
 
         return content;
     }
+
+    private bool Holds(Si468xImage image, uint address) => _changed == null
+        ? ModelImages.AddressOf(image) == address
+        : address < Size && _changed[address] == ModelImages.ByteOf(image, 0)
+            && _changed.AsSpan((int)address).StartsWith(ModelImages.Content(image));
 
     private Answer Write(Span<byte> range, ReadOnlySpan<byte> data)
     {

@@ -18,6 +18,12 @@ internal sealed record Si468xWiring(
     public Si468xImages? Images { get; init; }
 
     public DataGroupListener? Guide { get; init; }
+
+    /// <summary>The driver's options without pins. By default, those of a new <see cref="Si468xOptions"/>.</summary>
+    public Si468xOptions? Options { get; init; }
+
+    /// <summary>Whether the module is off until its power pin is high.</summary>
+    public bool PowerPin { get; init; }
 }
 
 /// <summary>The Si468x driver on System.Device.Gpio, with the chip model behind the devices.</summary>
@@ -25,6 +31,7 @@ internal sealed class Si468xFrontEndModel : FrontEnd
 {
     private const int ResetPin = 25;
     private const int InterruptPin = 23;
+    private const int PowerPin = 26;
 
     private readonly GpioController _gpio;
 
@@ -36,14 +43,14 @@ internal sealed class Si468xFrontEndModel : FrontEnd
         Chip = new Si468xModel(air, wiring.PartNumber);
         var lines = new ModelGpioDriver();
         lines.Wire(ResetPin, Chip.SetResetLine);
+        lines.Wire(PowerPin, Chip.SetPowerLine);
         Chip.InterruptLine = high => lines.Drive(InterruptPin, high);
         _gpio = new GpioController(lines);
-        var options = new Si468xOptions
-        {
-            Reset = wiring.ResetPin ? new GpioOutputPin(_gpio, ResetPin, initiallyHigh: true) : null,
-            Interrupt = wiring.InterruptPin ? new GpioInterruptPin(_gpio, InterruptPin, wake) : null,
-            Guide = wiring.Guide,
-        };
+        Si468xOptions options = wiring.Options ?? new Si468xOptions();
+        options.Reset = wiring.ResetPin ? new GpioOutputPin(_gpio, ResetPin, initiallyHigh: true) : null;
+        options.Interrupt = wiring.InterruptPin ? new GpioInterruptPin(_gpio, InterruptPin, wake) : null;
+        options.Power = wiring.PowerPin ? new GpioOutputPin(_gpio, PowerPin, initiallyHigh: false) : null;
+        options.Guide = wiring.Guide;
         _usualImages = new ModelImages(inFlash: true, [.. ModelImages.All.Where(Chip.CanRun)]);
         Si468xImages images = wiring.Images ?? _usualImages;
         Tuner = wiring.I2c

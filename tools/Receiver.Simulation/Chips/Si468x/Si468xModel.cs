@@ -96,6 +96,17 @@ internal sealed class Si468xModel : ISpiChip, II2cChip
         _inReset = !high;
     }
 
+    /// <summary>For a module whose supply is switched. Without power the chip is as good as absent.</summary>
+    public void SetPowerLine(bool high)
+    {
+        if (!high)
+        {
+            LoseState();
+        }
+
+        Faults = high ? Faults & ~Si468xFaults.Absent : Faults | Si468xFaults.Absent;
+    }
+
     /// <summary>Catches up with the clock.</summary>
     public void Advance()
     {

@@ -18,9 +18,15 @@ internal sealed class Log : IDisposable
         _sender.Start("log");
     }
 
-    /// <summary>For text that may quote a file.</summary>
+    /// <summary>For text that may quote a file. One printable line allocates nothing, so a driver may warn too.</summary>
     public void Warn(string message)
     {
+        if (IsOnePrintableLine(message))
+        {
+            WriteTrusted(message);
+            return;
+        }
+
         foreach (string line in message.Split('\n'))
         {
             WriteTrusted(TextDecoder.Printable(line));
@@ -44,5 +50,18 @@ internal sealed class Log : IDisposable
     {
         _sender.Drain(2000);
         _sender.Dispose();
+    }
+
+    private static bool IsOnePrintableLine(string text)
+    {
+        foreach (char character in text)
+        {
+            if (TextDecoder.IsControl(character))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

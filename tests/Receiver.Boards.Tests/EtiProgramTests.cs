@@ -88,6 +88,9 @@ public sealed class EtiProgramTests : IDisposable
     [Theory]
     [InlineData("\"eti-cmdline -C {block}\"", "expected a list")]
     [InlineData("[]", "must list a program")]
+    [InlineData("[\"a\", \"{block}\"], \"blocks\": []", "must list at least one block")]
+    [InlineData("[\"a\", \"{block}\"], \"blocks\": [\"5A\", \"5E\"]", "expected a block of Band III")]
+    [InlineData("[\"a\", \"{block}\"], \"blocks\": [178352]", "expected a block of Band III")]
     [InlineData("[\"eti-cmdline\", \"-C\", \"11D\"]", "lacks {block}")]
     [InlineData("[\"eti-cmdline\", \"{block}\\u0000\"]", "none of them zero")]
     public void Wrong_command_is_explained(string command, string cause)
@@ -96,6 +99,47 @@ public sealed class EtiProgramTests : IDisposable
             "board.json", $$"""{ "version": 1, "name": "a", "tuners": [{ "chip": "eti", "command": {{command}} }] }""");
 
         Assert.Contains(cause, Assert.Throws<InputException>(() => BoardFileReader.Load(path)).Message);
+    }
+
+    [Fact]
+    public void Shipped_file_sets_the_gain_and_lists_the_blocks_that_eti_cmdline_knows()
+    {
+        var wiring = (EtiWiring)BoardFileReader.Load(Repository.PathOf("boards/linux/wiring/eti.json")).Tuners[0];
+
+        Assert.Contains("-G 80", string.Join(' ', wiring.Command));
+        Assert.Equal(["10N", "11N", "12N"], DabBlocks.All.Except(wiring.Blocks).Select(DabBlocks.NameOf));
+    }
+
+    [LinuxFact]
+    public void Board_tunes_only_the_listed_blocks_and_says_what_to_check_when_all_are_empty()
+    {
+        using Process board = StartBoard("echo $1 >> tuned; exit 1", """, "blocks": ["5c", " 11D"]""");
+        using var deadline = new Timer(_ => board.Kill(), null, Patience, Timeout.InfiniteTimeSpan);
+        try
+        {
+            Assert.Equal($"tpeg-receiver: {BlockSurvey.AllEmpty}", board.StandardError.ReadLine());
+            Assert.Equal(["11D", "5C"], File.ReadAllLines(_folder.PathOf("tuned")).Distinct().Order());
+            Process.Start("/bin/sh", ["-c", $"kill -TERM {board.Id}"]).WaitForExit();
+            Assert.Equal(0, (int)Next(board, "summary")["allocatedBytes"]);
+        }
+        finally
+        {
+            board.Kill();
+        }
+    }
+
+    [LinuxFact]
+    public void Program_is_interrupted_first_when_the_board_ends_and_may_still_write()
+    {
+        const string Script = "trap 'echo last && : > closed; exit 1' INT; : > started; while :; do wait; done";
+        using (var program = new EtiProgram(Command(Script)))
+        {
+            Assert.True(program.TryStart(0));
+            Await(() => File.Exists(_folder.PathOf("started")));
+        }
+
+        Assert.True(File.Exists(_folder.PathOf("closed")));
+        Await(() => !Started.Any(IsRunning));
     }
 
     public void Dispose() => _folder.Dispose();
@@ -193,11 +237,12 @@ public sealed class EtiProgramTests : IDisposable
 
     private string[] Command(string script) => ["sh", "-c", Preamble + script, _folder.PathOf(""), "{block}"];
 
-    private Process StartBoard(string script)
+    private Process StartBoard(string script, string moreKeys = "")
     {
         string file = _folder.Write("board.json", $$"""
             { "version": 1, "name": "stick", "headUnit": "-", "stateFolder": "state",
-              "tuners": [{ "chip": "eti", "command": {{JsonSerializer.Serialize(Command(script))}}, "timeoutSeconds": 600 }] }
+              "tuners": [{ "chip": "eti", "command": {{JsonSerializer.Serialize(Command(script))}},
+                "timeoutSeconds": 600{{moreKeys}} }] }
             """);
         string program =
             Environment.GetEnvironmentVariable("RECEIVER_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "tpeg-receiver");

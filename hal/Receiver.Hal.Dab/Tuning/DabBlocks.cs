@@ -9,6 +9,8 @@ internal static class DabBlocks
 
     public static int Count => BandPlan.ChannelCount(Bearer.Dab);
 
+    public static IEnumerable<int> All => Enumerable.Range(0, Count);
+
     public static int IndexOf(int frequencyKHz)
     {
         for (int index = 0; index < Count; index++)
@@ -21,6 +23,10 @@ internal static class DabBlocks
 
         return None;
     }
+
+    /// <summary>In any letter case; <see cref="None"/> for a name that is no block.</summary>
+    public static int Named(string name) =>
+        All.FirstOrDefault(index => NameOf(index).Equals(name, StringComparison.OrdinalIgnoreCase), None);
 
     /// <summary>Such as "11D".</summary>
     public static string NameOf(int index) => $"{BandPlan.DabBlockNumber(index)}{BandPlan.DabBlockLetter(index)}";

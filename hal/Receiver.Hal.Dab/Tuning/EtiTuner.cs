@@ -23,10 +23,12 @@ internal sealed partial class EtiTuner : Tuner
     private const long Unmeasured = -1;
 
     private readonly ProgramRunner _runner;
+    private readonly BlockSurvey _survey;
     private readonly BackOff _backOff = new(FirstBackOffMs);
     private int _block = DabBlocks.None;
     private int _costMs = FirstCostMs;
     private bool _isNewTune;
+    private bool _mustRestart;
     private long _nowMs;
     private long _tunedAtMs = Unmeasured;
     private long _pausedUntilMs;
@@ -34,8 +36,10 @@ internal sealed partial class EtiTuner : Tuner
     /// <param name="program">The demodulator.</param>
     /// <param name="timeoutMs">How long it may send no frame before it counts as hanging.</param>
     /// <param name="guide">Takes the ensemble's service guide, if it is wanted.</param>
-    public EtiTuner(IEtiProgram program, int timeoutMs, DataGroupListener? guide)
+    /// <param name="survey">The blocks that the program can tune; by default, all.</param>
+    public EtiTuner(IEtiProgram program, int timeoutMs, DataGroupListener? guide, BlockSurvey? survey = null)
     {
+        _survey = survey ?? new BlockSurvey(DabBlocks.All, warn: null);
         _guideListener = guide;
         _sequence = new FrameSequence(_counters);
         _meter = new SignalMeter(_counters);
@@ -55,7 +59,7 @@ internal sealed partial class EtiTuner : Tuner
     {
         if (State != TunerState.Faulted)
         {
-            Change(Supports(channel.Bearer) ? DabBlocks.IndexOf(channel.FrequencyKHz) : DabBlocks.None, TunerState.Tuning);
+            Change(Supports(channel.Bearer) ? _survey.BlockAt(channel.FrequencyKHz) : DabBlocks.None, TunerState.Tuning);
             (_wantedSId, _isNewTune, _pausedUntilMs) = (channel.Stream, true, 0);
         }
     }
@@ -68,6 +72,12 @@ internal sealed partial class EtiTuner : Tuner
         }
     }
 
+    public override void Restart()
+    {
+        (_mustRestart, _pausedUntilMs) = (true, 0);
+        Change(DabBlocks.None, TunerState.Idle);
+    }
+
     public override long Poll(long nowMs)
     {
         _nowMs = nowMs;
@@ -76,14 +86,15 @@ internal sealed partial class EtiTuner : Tuner
             (_isNewTune, _tunedAtMs) = (false, _block == _runner.Block ? Unmeasured : nowMs);
         }
 
-        if (_runner.Block != _block)
+        if (_runner.Block != _block || _mustRestart)
         {
-            _runner.End(nowMs);
+            _mustRestart = false;
+            _runner.End(nowMs, isUrgent: _block != DabBlocks.None);
         }
 
         if (_runner.IsEnding)
         {
-            _runner.AwaitEnd(nowMs);
+            _runner.AwaitEnd(nowMs, isUrgent: _block != DabBlocks.None);
             if (_runner.IsEnding)
             {
                 return State == TunerState.Tuning && _tunedAtMs != Unmeasured && nowMs - _tunedAtMs > DefaultTimeoutMs
@@ -92,7 +103,19 @@ internal sealed partial class EtiTuner : Tuner
             }
         }
 
-        return nowMs < _pausedUntilMs ? _pausedUntilMs : _block == DabBlocks.None ? Rest() : Run();
+        if (nowMs < _pausedUntilMs)
+        {
+            return _pausedUntilMs;
+        }
+
+        if (_block == DabBlocks.None)
+        {
+            return Rest();
+        }
+
+        long nextMs = Run();
+        _survey.Note(_block, State);
+        return nextMs;
     }
 
     private void Change(int block, TunerState state)
@@ -106,7 +129,7 @@ internal sealed partial class EtiTuner : Tuner
     {
         if (State is TunerState.Faulted or TunerState.Tuning)
         {
-            // A frequency that is no block of Band III has no name to give the program.
+            // The program cannot tune there, and might take a name that it does not know for another block.
             Enter(State == TunerState.Faulted ? TunerState.Idle : TunerState.NoSignal);
         }
 
@@ -162,7 +185,7 @@ internal sealed partial class EtiTuner : Tuner
             _backOff.Reset();
         }
 
-        _runner.End(_nowMs);
+        _runner.End(_nowMs, isUrgent: true);
         _pausedUntilMs = _backOff.NoteFault(_nowMs);
         Change(DabBlocks.None, TunerState.Faulted);
         ReportFault(cause);

@@ -15,6 +15,10 @@ internal interface IEtiProgram
     /// <summary>Takes the error output that is there.</summary>
     int ReadErrors(Span<byte> buffer);
 
+    /// <summary>Sends SIGINT, on which eti-cmdline closes its stick and ends, provided that its frames are flowing.</summary>
+    void Interrupt();
+
+    /// <summary>Sends SIGTERM, which ends eti-cmdline at once.</summary>
     void AskToEnd();
 
     void Kill();

@@ -3,6 +3,9 @@ namespace Receiver.Hal.Dab.Tuning;
 /// <summary>Runs a demodulator one start at a time, passes on its output, and says what has gone wrong with it.</summary>
 internal sealed class ProgramRunner(IEtiProgram program, EtiFramer framer, int timeoutMs)
 {
+    /// <summary>eti-cmdline looks once a second whether it has been interrupted.</summary>
+    public const int InterruptedForMs = 1500;
+
     public const int KillAfterMs = 500;
     public const int MostErrorBytesPerSecond = 1 << 16;
     public const int MostBytesWithoutFrame = 1 << 19;
@@ -11,7 +14,7 @@ internal sealed class ProgramRunner(IEtiProgram program, EtiFramer framer, int t
     private const int MostBytesPerMs = 2 * 6144 / 24;
     private const int MostBytesPerPoll = 1 << 16;
 
-    // eti-cmdline's statuses. It ends with 1 or 2 on an empty block, and with 4 on one whose name it does not know.
+    // eti-cmdline's statuses. It ends with 1 or 2 on an empty block, and sets 4 aside for one that it cannot tune.
     private const int NoDeviceStatus = 3;
     private const int UnknownBlockStatus = 4;
 
@@ -21,7 +24,8 @@ internal sealed class ProgramRunner(IEtiProgram program, EtiFramer framer, int t
     private readonly byte[] _buffer = new byte[1 << 13];
     private long _startedAtMs;
     private long _readAtMs;
-    private long _killAtMs;
+    private long _signalledAtMs;
+    private bool _isOnlyInterrupted;
     private long _errorsSinceMs;
     private int _errorBytes;
     private int _bytesWithoutFrame;
@@ -81,29 +85,53 @@ internal sealed class ProgramRunner(IEtiProgram program, EtiFramer framer, int t
             : EtiFaults.Hangs;
     }
 
-    public void End(long nowMs)
+    /// <summary>
+    /// A stick that is closed in order powers down. That may take a second, which is not worth waiting for when the next start is
+    /// about to open it again.
+    /// </summary>
+    public void End(long nowMs, bool isUrgent)
     {
-        if (Block != DabBlocks.None)
+        if (Block == DabBlocks.None)
         {
-            program.AskToEnd();
-            (Block, IsEnding, _killAtMs) = (DabBlocks.None, true, nowMs + KillAfterMs);
+            return;
+        }
+
+        (Block, IsEnding) = (DabBlocks.None, true);
+        if (isUrgent || !HasFrames)
+        {
+            Terminate(nowMs);
+        }
+        else
+        {
+            program.Interrupt();
+            (_isOnlyInterrupted, _signalledAtMs) = (true, nowMs);
         }
     }
 
     /// <summary>Until the program is gone it holds the stick, and it may not go while its output waits.</summary>
-    public void AwaitEnd(long nowMs)
+    public void AwaitEnd(long nowMs, bool isUrgent)
     {
         for (int left = MostBytesPerPoll; left > 0 && program.Read(_buffer) + program.ReadErrors(_buffer) is > 0 and int count;)
         {
             left -= count;
         }
 
-        if (nowMs >= _killAtMs)
+        if (_isOnlyInterrupted && (isUrgent || nowMs - _signalledAtMs >= InterruptedForMs))
+        {
+            Terminate(nowMs);
+        }
+        else if (!_isOnlyInterrupted && nowMs - _signalledAtMs >= KillAfterMs)
         {
             program.Kill();
         }
 
         IsEnding = program.ExitStatus == null;
+    }
+
+    private void Terminate(long nowMs)
+    {
+        program.AskToEnd();
+        (_isOnlyInterrupted, _signalledAtMs) = (false, nowMs);
     }
 
     private bool FloodsErrors(long nowMs)

@@ -13,7 +13,12 @@ internal sealed class ChildProcess : IDisposable
     private const int NoProcess = 0;
     private const int Signalled = -1;
     private const int OutputBytes = 1 << 20;
-    private const int DisposeTries = 200;
+
+    // eti-cmdline closes its device only on SIGINT, which it looks for once a second.
+    private const int AfterInterruptMs = 1500;
+    private const int AfterTerminateMs = 500;
+    private const int AfterKillMs = 1500;
+    private const int EndPollMs = 10;
 
     // The service manager's variables are meant for this process alone.
     private readonly StringVector _environment = new([.. Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
@@ -80,6 +85,8 @@ internal sealed class ChildProcess : IDisposable
 
     public int ReadErrors(Span<byte> buffer) => Read(ref _errors, buffer);
 
+    public void Interrupt() => SignalGroup(ProcessCalls.Interrupt);
+
     public void AskToEnd() => SignalGroup(Terminate);
 
     /// <summary>Output that has not been read is lost.</summary>
@@ -89,21 +96,15 @@ internal sealed class ChildProcess : IDisposable
         CloseAll();
     }
 
-    /// <summary>Gives the program half a second to let go of its device, and waits a little longer for it to be gone.</summary>
+    /// <summary>Gives the program time to let go of its device, asking ever more firmly.</summary>
     public void Dispose()
     {
+        Interrupt();
+        AwaitEnd(AfterInterruptMs);
         AskToEnd();
-        Close(ref _output);
-        for (int tries = 0; tries < DisposeTries && !HasEnded(); tries++)
-        {
-            Thread.Sleep(10);
-            if (tries == DisposeTries / 4)
-            {
-                Kill();
-            }
-        }
-
+        AwaitEnd(AfterTerminateMs);
         Kill();
+        AwaitEnd(AfterKillMs);
     }
 
     private static int Read(ref int descriptor, Span<byte> buffer)
@@ -146,6 +147,18 @@ internal sealed class ChildProcess : IDisposable
         _ = DestroyActions(actions);
         _processId = isStarted ? processId : NoProcess;
         return isStarted;
+    }
+
+    // The output is read and dropped: a full pipe would block the program, and a closed one would kill it.
+    private void AwaitEnd(int longestMs)
+    {
+        Span<byte> dropped = stackalloc byte[1 << 14];
+        for (int waitedMs = 0; waitedMs < longestMs && !HasEnded(); waitedMs += EndPollMs)
+        {
+            Read(dropped);
+            ReadErrors(dropped);
+            Thread.Sleep(EndPollMs);
+        }
     }
 
     private bool HasEnded()

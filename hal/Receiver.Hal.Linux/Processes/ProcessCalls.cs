@@ -5,6 +5,7 @@ namespace Receiver.Hal.Linux.Processes;
 /// <summary>The C library's calls for starting and ending programs. The numbers hold for x64 and arm64.</summary>
 internal static partial class ProcessCalls
 {
+    public const int Interrupt = 2;
     public const int Kill = 9;
     public const int Terminate = 15;
 

@@ -5,18 +5,25 @@ namespace Receiver.Simulation.Recordings;
 /// <summary>What a demodulator does on one block. Without a <paramref name="Status"/> it stays after its output.</summary>
 internal sealed record EtiRun(byte[] Output, int? Status = null, int DelayMs = 0, int ErrorBytesPerMs = 0);
 
-/// <summary>A demodulator in simulated time, at the rate of raw ETI. On a block without a run it finds no signal.</summary>
+/// <summary>
+/// A demodulator in simulated time, at the rate of raw ETI. On a block without a run it finds no signal. Like eti-cmdline it
+/// takes the N blocks for 5A, and closes its stick only when it is interrupted while frames flow.
+/// </summary>
 internal sealed class EtiProgramModel : IEtiProgram
 {
     private const int Signalled = -1;
+    private const int NormalEnd = 1;
+    private const int NoticesInterruptMs = 1000;
 
     private readonly EtiRun _emptyBlock = new([], Status: 1, DelayMs: 5000);
-    private readonly string[] _names = [.. Enumerable.Range(0, DabBlocks.Count).Select(DabBlocks.NameOf)];
+    private readonly string[] _names =
+        [.. DabBlocks.All.Select(DabBlocks.NameOf).Select(name => name.EndsWith('N') ? "5A" : name)];
     private EtiRun? _run;
     private long _startedAtMs;
     private int _outputRead;
     private long _errorsRead;
     private int? _status;
+    private long _closesAtMs = long.MaxValue;
 
     public long NowMs { get; set; }
 
@@ -31,7 +38,11 @@ internal sealed class EtiProgramModel : IEtiProgram
 
     public bool IsRunning => _run != null && ExitStatus == null;
 
-    public int? ExitStatus => _status ?? (ElapsedMs >= 0 && _outputRead == _run!.Output.Length ? _run.Status : null);
+    public bool HasClosedStick => _status is null or NormalEnd && NowMs >= _closesAtMs;
+
+    public int? ExitStatus => _status ?? (HasClosedStick ? NormalEnd : IsOutputRead ? _run!.Status : null);
+
+    private bool IsOutputRead => ElapsedMs >= 0 && _outputRead == _run!.Output.Length;
 
     private long ElapsedMs => NowMs - _startedAtMs - _run!.DelayMs;
 
@@ -44,7 +55,7 @@ internal sealed class EtiProgramModel : IEtiProgram
 
         Starts++;
         _run = IsInstalled ? Runs.GetValueOrDefault(_names[block], _emptyBlock) : null;
-        (_startedAtMs, _outputRead, _errorsRead, _status) = (NowMs, 0, 0, null);
+        (_startedAtMs, _outputRead, _errorsRead, _status, _closesAtMs) = (NowMs, 0, 0, null, long.MaxValue);
         return IsInstalled;
     }
 
@@ -62,6 +73,14 @@ internal sealed class EtiProgramModel : IEtiProgram
         int count = _status != null ? 0 : (int)Math.Clamp((ElapsedMs * _run!.ErrorBytesPerMs) - _errorsRead, 0, buffer.Length);
         _errorsRead += count;
         return count;
+    }
+
+    public void Interrupt()
+    {
+        if (!IsStubborn && _outputRead > 0)
+        {
+            _closesAtMs = NowMs + NoticesInterruptMs;
+        }
     }
 
     public void AskToEnd()

@@ -11,7 +11,7 @@ internal sealed class EtiProgram(string[] command) : IEtiProgram, IDisposable
     public const string BlockMark = "{block}";
 
     private readonly ChildProcess _process = new();
-    private readonly StringVector[] _commands = [.. Enumerable.Range(0, DabBlocks.Count).Select(
+    private readonly StringVector[] _commands = [.. DabBlocks.All.Select(
         block => new StringVector([.. command.Select(word => word.Replace(BlockMark, DabBlocks.NameOf(block)))]))];
 
     public int? ExitStatus => _process.ExitStatus;
@@ -21,6 +21,8 @@ internal sealed class EtiProgram(string[] command) : IEtiProgram, IDisposable
     public int Read(Span<byte> buffer) => _process.Read(buffer);
 
     public int ReadErrors(Span<byte> buffer) => _process.ReadErrors(buffer);
+
+    public void Interrupt() => _process.Interrupt();
 
     public void AskToEnd() => _process.AskToEnd();
 

@@ -29,6 +29,10 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings rea
     private const int PatchChunkBytes = 24;
     private const int PartFamily = 0x09;
 
+    // The pauses of PE5PVB's working driver, and a millisecond more for the clock's tick. Whether the chip needs them is unknown.
+    private const int BetweenControlsMs = 101;
+    private const int AfterChunkMs = 3;
+
     // In 100 Hz. The automatic filter narrows beside a neighbour, which would cut off the 76 kHz subcarrier.
     private const int WidestBandwidth = 3110;
 
@@ -56,6 +60,8 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings rea
     {
         Reset,
         AwaitBootState,
+        ClosePart,
+        OpenPart,
         Patch,
         AwaitIdle,
         AwaitActive,
@@ -75,6 +81,8 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings rea
 
     /// <summary>In tenths of a dBµV, as of the last <see cref="ReadLevel"/>.</summary>
     public int Level { get; private set; }
+
+    private int PartBytesLeft => _hasPatch ? options.Patch!.Length(_part) - _patched : 0;
 
     public void Restart()
     {
@@ -98,6 +106,14 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings rea
                 // The chip may reset before it has acknowledged.
                 _ = bus.Write(_buffer, 0, Put(Compose(0x1E5A), 0x5A5A));
                 return Await(Step.AwaitBootState, nowMs);
+            case Step.ClosePart:
+                Control(PatchControl, 0);
+                _step = Step.OpenPart;
+                return nowMs + BetweenControlsMs;
+            case Step.OpenPart:
+                Control(PatchControl, _part == Tef668xPatchPart.Code ? 0x74 : 0x75);
+                _step = Step.Patch;
+                return nowMs;
             case Step.Patch:
                 return SendPatch(nowMs);
             case Step.Identify:
@@ -123,10 +139,8 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings rea
         switch (_step)
         {
             case Step.AwaitBootState:
-                _step = Step.Patch;
                 _hasPatch = options.Patch != null && options.Patch.SelectVersion(_version);
-                _part = Tef668xPatchPart.Code;
-                _patched = 0;
+                BeginPart(Tef668xPatchPart.Code);
                 return nowMs;
             case Step.AwaitIdle:
                 int clockType = options.ExternalClock ? 1 : 0;
@@ -165,34 +179,32 @@ internal sealed class Tef668x(I2cBus bus, DarcOptions options, TunerReadings rea
         return nowMs + StateChangeMs;
     }
 
+    private void BeginPart(Tef668xPatchPart part)
+    {
+        _part = part;
+        _patched = 0;
+        _step = PartBytesLeft > 0 ? Step.ClosePart : Step.Patch;
+    }
+
     private long SendPatch(long nowMs)
     {
-        Tef668xPatch? patch = _hasPatch ? options.Patch : null;
-        int left = patch == null ? 0 : patch.Length(_part) - _patched;
-        if (patch != null && left > 0)
+        int count = Numbers.Min(PartBytesLeft, PatchChunkBytes);
+        if (count > 0)
         {
-            if (_patched == 0)
-            {
-                Control(PatchControl, 0);
-                Control(PatchControl, _part == Tef668xPatchPart.Code ? 0x74 : 0x75);
-            }
-
-            int count = Numbers.Min(left, PatchChunkBytes);
             _buffer[0] = PatchData;
-            if (!patch.Read(_part, _patched, _buffer, 1, count))
+            if (!options.Patch!.Read(_part, _patched, _buffer, 1, count))
             {
                 Fault ??= DarcFaults.PatchUnreadable;
             }
 
             Send(1 + count);
             _patched += count;
-            return nowMs;
+            return nowMs + AfterChunkMs;
         }
 
         if (_part == Tef668xPatchPart.Code)
         {
-            _part = Tef668xPatchPart.LookUpTable;
-            _patched = 0;
+            BeginPart(Tef668xPatchPart.LookUpTable);
             return nowMs;
         }
 

@@ -9,6 +9,7 @@ namespace Receiver.Hal.Darc;
 internal sealed class TpegSpotter
 {
     private const int Slots = 8;
+    private const int FirstSyncByte = 0xFF;
     private const int TailBytes = TransportHeader.CheckedLength - 1;
 
     private readonly int[] _addresses = new int[Slots];
@@ -42,7 +43,7 @@ internal sealed class TpegSpotter
         WindowLength = TailBytes + count;
         for (int at = 0; at < WindowLength; at++)
         {
-            if (TransportHeader.StartsAt(Window, at, WindowLength))
+            if (Window[at] == FirstSyncByte && TransportHeader.StartsAt(Window, at, WindowLength))
             {
                 return at;
             }

@@ -257,9 +257,10 @@ public class DarcTunerTests
     }
 
     [Fact]
-    public void Patch_reaches_the_tuner_whole()
+    public void Patch_reaches_the_tuner_whole_even_if_that_takes_it_slowly()
     {
-        using var bench = new DarcBench(new DarcWiring { Patch = new CountingPatch(readable: true) }).Tune();
+        var wiring = new DarcWiring { Patch = new CountingPatch(readable: true), Behaviour = new() { TakesPatchSlowly = true } };
+        using var bench = new DarcBench(wiring).Tune();
 
         bench.AssertReceives();
 

@@ -14,6 +14,9 @@ internal sealed record DarcBehaviour
     /// <summary>Whether the TEF668x starts only with a patch whose first byte is its version.</summary>
     public bool NeedsPatch { get; init; }
 
+    /// <summary>Whether the TEF668x needs 100 ms between the patch's two control words, and 2 ms after each piece.</summary>
+    public bool TakesPatchSlowly { get; init; }
+
     /// <summary>An oscillator of 55.46667 MHz in place of the crystal of 9.216 MHz.</summary>
     public bool ExternalClock { get; init; }
 

@@ -13,6 +13,8 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
     private const int ResetMs = 20;
     private const int StartMs = 50;
     private const int ActivateMs = 100;
+    private const int BetweenControlsMs = 100;
+    private const int AfterPieceMs = 2;
     private const int ThresholdDb = 20;
     private const double NoiseFloorDb = -15;
 
@@ -26,6 +28,7 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
     private long _tunedAtMs;
     private int _frequencyKHz;
     private int _patchTarget;
+    private long _takesPatchAtMs;
     private bool _clockIsRight;
     private bool _isWide;
     private bool _givesMultiplex;
@@ -132,10 +135,10 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
                 return true;
             case [0x1C, 0, 0 or 0x74 or 0x75] when _state == State.Boot && (command[2] == 0 || _patchTarget == 0):
                 _patchTarget = command[2];
-                return true;
+                return IsPatchInTime(nextAfterMs: _patchTarget == 0 ? BetweenControlsMs : 0);
             case [0x1B, _, ..] when _patchTarget != 0 && command.Length <= 25:
                 (_patchTarget == 0x74 ? PatchCode : PatchTable).AddRange(command[1..]);
-                return true;
+                return IsPatchInTime(nextAfterMs: AfterPieceMs);
             case [0x14, 0, 1] when _state == State.Boot && _patchTarget == 0:
                 bool lacksPatch = board.Behaviour.NeedsPatch && PatchCode.FirstOrDefault() != version;
                 Change(lacksPatch || board.Has(DarcModelFaults.BootHangs) ? State.Boot : State.Idle, StartMs);
@@ -166,8 +169,16 @@ internal sealed class Tef668xModel(Air air, DarcBoard board) : II2cChip
         }
     }
 
+    private bool IsPatchInTime(int nextAfterMs)
+    {
+        bool isInTime = !board.Behaviour.TakesPatchSlowly || air.NowMs >= _takesPatchAtMs;
+        _takesPatchAtMs = air.NowMs + nextAfterMs;
+        return isInTime;
+    }
+
     private void Reset()
     {
+        _takesPatchAtMs = 0;
         _state = _nextState = State.Boot;
         _acknowledgesAtMs = air.NowMs + ResetMs;
         _patchTarget = 0;

@@ -72,7 +72,8 @@ public class LayeringTests
         { Folder: "hal" } => used.Folder is "hal" || used.Name is "Receiver.Core" or "Receiver.IO",
         { Folder: "samples" } => used.Folder is "firmware" or "hal" || used.Name is "Receiver.Maps",
         { Folder: "boards" } => used.Folder is "firmware" or "hal" or "boards",
-        { Folder: "tools" or "tests" } => used.Folder is "firmware" or "hal" or "boards" or "tools",
+        { Folder: "tools" } => used.Folder is "firmware" or "hal" or "boards" or "tools",
+        { Folder: "tests" } => used.Folder is "firmware" or "hal" or "boards" or "tools" or "samples",
         _ => false,
     };
 }

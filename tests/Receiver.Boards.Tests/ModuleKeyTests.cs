@@ -29,6 +29,10 @@ public sealed class ModuleKeyTests : IDisposable
     }
 
     [Fact]
+    public void True_may_stand_in_quotes_as_for_other_keys() =>
+        Assert.Equal(0x6000, Read(Stored.Replace("true", "\"true\"")).Images[Si468xImage.Dab].FlashAddress);
+
+    [Fact]
     public void One_files_values_do_not_reach_the_next()
     {
         Read(Stored);

@@ -69,7 +69,7 @@ internal static class Si468xReader
 
     private static int ReadAddress(JsonField flash, Si468xImage image, Si468xModule? module)
     {
-        if (flash.Kind != JsonValueKind.True)
+        if (!bool.TryParse(flash.Text, out bool isModules) || !isModules)
         {
             return flash.AsInt32(0, 0xFFFFFF);
         }

@@ -17,6 +17,8 @@ internal static class EdiPacket
             ? HeaderLength + (high << 8) + low + 2
             : 0;
 
+    public static int Sequence(byte[] data, int at) => BinaryPrimitives.ReadUInt16BigEndian(data.AsSpan(at + 6));
+
     /// <summary>
     /// Rebuilds the frame, from its FSYNC on and without header CRC, and returns its length; 0 if the packet holds none.
     /// </summary>

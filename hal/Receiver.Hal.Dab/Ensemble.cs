@@ -50,6 +50,10 @@ internal readonly record struct DataService(
 
     public bool MayBeGuide => Application == UserApplication.Spi || (Application == null && DataType == Mot);
 
+    /// <summary>Whether this is the same component, wherever a reconfiguration has put it.</summary>
+    public bool Continues(DataService earlier) => (SId, Transport, ScId, Application, HasConditionalAccess)
+        == (earlier.SId, earlier.Transport, earlier.ScId, earlier.Application, earlier.HasConditionalAccess);
+
     public string ApplicationName => Application switch
     {
         UserApplication.Tpeg => "TPEG",

@@ -25,6 +25,17 @@ internal readonly struct EtiFrame(byte[] data, int at)
     /// </summary>
     public int Length => StreamOffset(StreamCount);
 
+    /// <summary>A hash of the list of sub-channels, with their places and sizes.</summary>
+    public int Organisation
+    {
+        get
+        {
+            var hash = default(HashCode);
+            hash.AddBytes(data.AsSpan(at + FixedLength, 4 * StreamCount));
+            return hash.ToHashCode();
+        }
+    }
+
     public bool HeaderCrcHolds => Crc16.Holds(data, at + 3, HeaderLength - 3);
 
     /// <summary>

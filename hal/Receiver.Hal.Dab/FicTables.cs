@@ -75,6 +75,36 @@ internal sealed class FicTables
         Version++;
     }
 
+    /// <summary>
+    /// Takes over what the next configuration says. If that <paramref name="isWhole"/>, the services and sub-channels that it
+    /// lacks are gone. It need not list them at all where they stay as they are.
+    /// </summary>
+    public void Reconfigure(FicTables next, bool isWhole)
+    {
+        if (isWhole && next._components.Count > 0)
+        {
+            _components.Clear();
+        }
+
+        if (isWhole && next._subChannels != 0)
+        {
+            (_subChannels, _withFec) = (0, 0);
+        }
+
+        _components.SetAll(next._components);
+        _packets.SetAll(next._packets);
+        _numbers.SetAll(next._numbers);
+        _applications.SetAll(next._applications);
+        for (int id = 0; id < _kbps.Length; id++)
+        {
+            _kbps[id] = next._kbps[id] ?? _kbps[id];
+        }
+
+        _subChannels |= next._subChannels;
+        _withFec |= next._withFec;
+        Version++;
+    }
+
     public void SetTime(DateTime time) => (FirstTime, Time) = (FirstTime ?? time, time);
 
     public void SetComponent(uint sid, int position, ServiceComponent component) =>

@@ -9,8 +9,19 @@ internal sealed class FigParser
 
     private readonly ByteReader _reader = new();
     private bool _hasLongIds;
+    private bool _isOfNextConfiguration;
 
     public FicTables Tables { get; } = new();
+
+    public Reconfiguration Reconfiguration { get; } = new();
+
+    private FicTables Configuration => _isOfNextConfiguration ? Reconfiguration.Next : Tables;
+
+    public void Clear()
+    {
+        Tables.Clear();
+        Reconfiguration.Cancel();
+    }
 
     /// <summary>Reads an intact FIB. False if it names another ensemble than the tables'.</summary>
     public bool TryParse(byte[] data, int offset)
@@ -35,6 +46,8 @@ internal sealed class FigParser
                 {
                     return false;
                 }
+
+                ReadChange();
             }
             else if (type == 0)
             {
@@ -49,11 +62,26 @@ internal sealed class FigParser
         return true;
     }
 
+    private void ReadChange()
+    {
+        bool isAnnounced = _reader.UInt8() >> 6 != 0;
+        int count = _reader.UInt8();
+        if (isAnnounced && _reader.Remaining > 0)
+        {
+            Reconfiguration.Announce(count, _reader.UInt8());
+        }
+        else
+        {
+            Reconfiguration.Cancel();
+        }
+    }
+
     private void ReadType0(int flags)
     {
         int extension = flags & 0x1F;
         _hasLongIds = (flags & 0x20) != 0;
-        bool isOfNextConfigurationOrOtherEnsemble = (flags & 0xC0) != 0;
+        _isOfNextConfiguration = (flags & 0x80) != 0;
+        bool isOfOtherEnsemble = (flags & 0x40) != 0;
         while (!_reader.Failed && _reader.Remaining > 0)
         {
             switch (extension)
@@ -61,7 +89,8 @@ internal sealed class FigParser
                 case 6: Tables.Following.ReadLinkageSet(_reader, _hasLongIds); break;
                 case 21: Tables.Following.ReadFrequencies(_reader); break;
                 case 24: Tables.Following.ReadOtherEnsembles(_reader, ReadSId()); break;
-                case var _ when isOfNextConfigurationOrOtherEnsemble: return;
+                case var _ when isOfOtherEnsemble: return;
+                case 9 or 10 when _isOfNextConfiguration: return;
                 case 1: ReadSubChannel(); break;
                 case 2: ReadService(); break;
                 case 3: ReadPacketDescription(); break;
@@ -86,7 +115,7 @@ internal sealed class FigParser
             : EqualRate((form >> 4) & 7, (form >> 2) & 3, ((form & 3) << 8) | _reader.UInt8());
         if (!_reader.Failed)
         {
-            Tables.SetSubChannel(id, kbps);
+            Configuration.SetSubChannel(id, kbps);
         }
     }
 
@@ -124,7 +153,7 @@ internal sealed class FigParser
             var component = new ServiceComponent(_reader.UInt16());
             if (!_reader.Failed && component.Mode != ServiceComponent.Reserved)
             {
-                Tables.SetComponent(sid, position, component);
+                Configuration.SetComponent(sid, position, component);
             }
         }
     }
@@ -136,7 +165,7 @@ internal sealed class FigParser
         _reader.Take((head & 1) != 0 ? 2 : 0);
         if (!_reader.Failed)
         {
-            Tables.SetPacketDescription(head >> 4, description);
+            Configuration.SetPacketDescription(head >> 4, description);
         }
     }
 
@@ -149,7 +178,7 @@ internal sealed class FigParser
         _reader.Take(number >> 7);
         if (!_reader.Failed)
         {
-            Tables.SetNumber(sid, key, number & 0x0F);
+            Configuration.SetNumber(sid, key, number & 0x0F);
         }
     }
 
@@ -193,14 +222,14 @@ internal sealed class FigParser
 
         if (!_reader.Failed && chosen != null)
         {
-            Tables.SetApplication(sid, head >> 4, chosen.Value);
+            Configuration.SetApplication(sid, head >> 4, chosen.Value);
         }
     }
 
     private void ReadFecScheme()
     {
         int entry = _reader.UInt8();
-        Tables.SetFec(entry >> 2, (entry & 3) == 1);
+        Configuration.SetFec(entry >> 2, (entry & 3) == 1);
     }
 
     private void ReadLabel(byte[] data, int charset, int extension)

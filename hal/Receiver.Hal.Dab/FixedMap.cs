@@ -21,6 +21,14 @@ internal sealed class FixedMap
 
     public int? Find(long key) => Keys.IndexOf(key) is >= 0 and int index ? _values[index] : null;
 
+    public void SetAll(FixedMap other)
+    {
+        for (int i = 0; i < other.Count; i++)
+        {
+            Set(other._keys[i], other._values[i]);
+        }
+    }
+
     /// <summary>Returns whether the map has changed.</summary>
     public bool Set(long key, int value = 0)
     {

@@ -75,6 +75,14 @@ internal sealed class PacketJoiner(DabCounters counters, IPacketDataListener lis
         }
     }
 
+    /// <summary>Takes a data group that was saved without its packets. It is no longer than the standard allows.</summary>
+    public void TakeGroup(ReadOnlySpan<byte> group)
+    {
+        group.CopyTo(_group);
+        (_inGroup, _hasHoles, _groupLength) = (true, false, group.Length);
+        EndGroup(hasEnd: true);
+    }
+
     public void Finish() => EndGroup(hasEnd: false);
 
     private void Add(byte[] data, int offset, int count)

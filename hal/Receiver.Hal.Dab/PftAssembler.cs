@@ -5,78 +5,43 @@ internal delegate void AfPacketHandler(byte[] packet, int length);
 
 /// <summary>
 /// Turns PFT fragments into AF packets, in their order. A complete packet is passed on at once. One that lacks fragments waits
-/// for them until it is <see cref="PacketsAtOnce"/> behind, and is then restored as far as its code allows.
+/// for them until it is <see cref="SequenceWindow.Length"/> behind, and is then restored as far as its code allows.
 /// </summary>
 internal sealed class PftAssembler
 {
-    public const int PacketsAtOnce = 16;
-
-    // A fragment from further back is of a sender that has started again.
-    private const int LatestPackets = 2 * PacketsAtOnce;
-
-    private readonly FragmentSet[] _sets = new FragmentSet[PacketsAtOnce];
+    private readonly FragmentSet?[] _sets = new FragmentSet[SequenceWindow.Length];
     private readonly byte[] _packet = new byte[FragmentSet.LongestBlock];
+    private readonly ReedSolomon _code = ReedSolomon.ForFragments();
+    private readonly SequenceWindow _window;
     private readonly DabCounters _counters;
     private readonly AfPacketHandler _onPacket;
-    private ushort _next;
-    private bool _hasBegun;
 
     public PftAssembler(DabCounters counters, AfPacketHandler onPacket)
     {
         (_counters, _onPacket) = (counters, onPacket);
-        var code = ReedSolomon.ForFragments();
-        for (int i = 0; i < _sets.Length; i++)
-        {
-            _sets[i] = new FragmentSet(code);
-        }
+        _window = new SequenceWindow(slot => _sets[slot] is { IsComplete: true }, Pass);
     }
-
-    private FragmentSet Oldest => _sets[_next % PacketsAtOnce];
 
     public void Take(PftFragment fragment)
     {
         _counters.Fragments++;
-        int ahead = (short)(fragment.Sequence - _next);
-        if (!_hasBegun || ahead is < -LatestPackets or >= 2 * PacketsAtOnce)
+        int slot = _window.Admit(fragment.Sequence, fragment.Index, fragment.Payload);
+        if (slot != SequenceWindow.NotWanted)
         {
-            Finish();
-            (_next, _hasBegun, ahead) = ((ushort)fragment.Sequence, true, 0);
-        }
-
-        if (ahead < 0)
-        {
-            return;
-        }
-
-        for (; ahead >= PacketsAtOnce; ahead--)
-        {
-            PassOldest();
-        }
-
-        _sets[fragment.Sequence % PacketsAtOnce].Add(fragment);
-        while (Oldest.IsComplete)
-        {
-            PassOldest();
+            (_sets[slot] ??= new FragmentSet(_code)).Add(fragment);
+            _window.PassWhole();
         }
     }
 
-    public void Finish()
-    {
-        for (int i = 0; i < PacketsAtOnce; i++)
-        {
-            PassOldest();
-        }
-    }
+    public void Finish() => _window.Finish();
 
-    private void PassOldest()
+    private void Pass(int slot)
     {
-        if (Oldest.Received > 0)
+        if (_sets[slot] is { Received: > 0 } set)
         {
-            _counters.LostFragments += Oldest.Missing;
-            _onPacket(_packet, Oldest.Restore(_packet, _counters));
-            Oldest.Clear();
+            _counters.LostFragments += set.Missing;
+            _onPacket(_packet, set.Restore(_packet, _counters));
+            set.Clear();
         }
-
-        _next++;
     }
 }

@@ -41,14 +41,14 @@ public sealed class RecordingTests
     {
         using var error = new StringWriter();
         var clock = new Clock();
-        using (var progress = new ProgressLine(
-            new Terminal(System.IO.Stream.Null, System.IO.Stream.Null, error, ErrorIsScreen: screen), length, () => { }, clock))
-        {
-            progress.BeforeRead(100_000);
-            clock.Seconds = 1;
-            progress.BeforeRead(500_000);
-            progress.BeforeRead(600_000);
-        }
+        var progress = new ProgressLine(
+            new Terminal(System.IO.Stream.Null, System.IO.Stream.Null, error, ErrorIsScreen: screen), length, () => { }, clock);
+
+        progress.BeforeRead(100_000);
+        clock.Seconds = 1;
+        progress.BeforeRead(500_000);
+        progress.BeforeRead(600_000);
+        progress.Erase();
 
         Assert.Equal(expected, error.ToString());
     }

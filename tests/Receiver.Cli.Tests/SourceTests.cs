@@ -33,17 +33,19 @@ public sealed class SourceTests : IDisposable
     public async Task Lost_connection_is_made_again_and_costs_only_the_frame_that_it_cut()
     {
         using var server = new TcpListener(IPAddress.Loopback, 0);
-        using var error = new StringWriter();
         server.Start();
-        using var source = new TcpSource(NetworkPlace.Parse($"tcp://{server.LocalEndpoint}"), null, Quiet with { Error = error });
-        Task<int> reading = Start(() => Read(source, untilComponents: 4 + 9));
+        using var decode = new RunningCall("decode", "--json", $"tcp://{server.LocalEndpoint}");
 
-        await Serve(server, Frames(2).Joined()[..500]);
+        await Serve(server, [.. Frame(1), .. Frame(2, length: 20_000)[..500]]);
         await Serve(server, []);
-        await Serve(server, Frames(3, firstSid: 7).Joined());
+        using Socket last = await server.AcceptSocketAsync().WaitAsync(Patience);
+        await last.SendAsync(Frames(3, firstSid: 7).Joined());
+        await decode.WaitFor("\"sid\":\"0.0.9\",\"scid\":3");
+        Call call = await decode.Interrupt();
 
-        Assert.Equal(4 + 9, await reading.WaitAsync(Patience));
-        Assert.Matches("closed the connection; trying again\\s+.*receiving again\\s+$", error.ToString());
+        Assert.Equal(3 + 9, call.Events("component").Count);
+        Assert.Matches("closed the connection; trying again\\s+.*receiving again\\s", call.Error);
+        Assert.InRange((DateTime)call.Events("frame")[^1]["time"], DateTime.UtcNow.AddHours(-1), DateTime.UtcNow);
     }
 
     [Fact]
@@ -61,23 +63,50 @@ public sealed class SourceTests : IDisposable
         Assert.Contains("given up", afterTrying.Error);
     }
 
-    [Fact]
-    public async Task Udp_source_restores_lost_fragments()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Udp_source_outlasts_lost_fragments_and_packets_that_come_twice_or_swapped(bool isFragmented)
     {
-        using var error = new StringWriter();
-        using var source = new UdpSource(NetworkPlace.Parse("udp://127.0.0.1:0"), Quiet with { Error = error });
+        using var decode = new RunningCall("decode", "--json", "udp://127.0.0.1:0");
+        await decode.WaitFor("listening on");
         using var sender = new UdpClient();
-        sender.Connect(IPEndPoint.Parse(error.ToString().Split("udp://")[1].Trim()));
+        sender.Connect(IPEndPoint.Parse(decode.Error.Split("udp://")[1].Trim()));
 
         // The padding at the end outlasts the waits for the FIC and for the lost fragments.
-        byte[] packets = [.. Mux.TpegPackets(Frames(1)), .. Enumerable.Repeat(Mux.Padding, 200).Joined()];
-        foreach (byte[] fragment in Mux.TpegEti(packets)
-            .SelectMany((eti, n) => Edi.Fragments(Edi.AfPacket(eti), n, 6, 1).Skip(1)))
+        byte[] packets = [.. Mux.TpegPackets(Frames(1)), .. Enumerable.Repeat(Mux.Padding, 110).Joined()];
+        IEnumerable<byte[]> edi = Mux.TpegEti(packets).Select(Edi.AfPacket);
+        foreach (byte[] datagram in isFragmented
+            ? edi.SelectMany((packet, n) => Edi.Fragments(packet, n, 6, 1).Skip(1))
+            : edi.Chunk(2).SelectMany(pair => new[] { pair[^1], pair[0], pair[^1] }))
         {
-            sender.Send(fragment);
+            sender.Send(datagram);
         }
 
-        Assert.Equal(3, await Start(() => Read(source, untilComponents: 3)).WaitAsync(Patience));
+        await decode.WaitFor("\"scid\":3");
+
+        Assert.Equal(3, (await decode.Interrupt()).Events("component").Count);
+    }
+
+    [Fact]
+    public void Several_files_feed_one_store_in_their_order()
+    {
+        string places = _folder.Write("static.xml", FlowFeed.Static([1, 2]).Joined());
+        string flow = _folder.Write("flow.xml", FlowFeed.Changing([2]).Joined());
+
+        Call call = Call.Tpeg("decode", "--json", "--store", places, flow, PathOf("plain.tpeg"));
+
+        Assert.Equal([false, true], call.Events("message").Take(2).Select(message => message["flowStatus"] != null));
+        Assert.Equal((0, 32), (call.ExitCode, (int)call.Summary["storedMessages"]));
+    }
+
+    [Fact]
+    public void Unusable_source_is_named_and_costs_the_others_nothing()
+    {
+        Call call = Call.Tpeg("decode", "--json", PathOf("tec.pb"), PathOf("plain.tpeg"));
+
+        Assert.Equal((1, 30), (call.ExitCode, call.Events("message").Count));
+        Assert.Contains("tec.pb is TPEG in TISA's protobuf form", call.Error);
     }
 
     [PtyFact]
@@ -87,15 +116,16 @@ public sealed class SourceTests : IDisposable
         File.CreateSymbolicLink(_folder.PathOf("board"), port.Path);
         using var source = new SerialSource(_folder.PathOf("board"), 115200, Quiet);
         byte[] sent = [.. Enumerable.Range(0, 256).Select(value => (byte)value)];
-        byte[] received = new byte[sent.Length];
+        var sink = new Collector(sent.Length);
+        Task reading = Task.Factory.StartNew(() => source.Run(sink, CancellationToken.None), TaskCreationOptions.LongRunning);
 
         port.Output.Write(sent);
-        await Start(() => source.ReadAtLeast(received, received.Length)).WaitAsync(Patience);
+        byte[] received = await sink.All.Task.WaitAsync(Patience);
         port.Dispose();
         File.Delete(_folder.PathOf("board"));
 
         Assert.Equal(sent, received);
-        Assert.Equal(0, await Start(() => source.Read(received)).WaitAsync(Patience));
+        await reading.WaitAsync(Patience);
     }
 
     [PtyFact]
@@ -111,7 +141,12 @@ public sealed class SourceTests : IDisposable
     [InlineData("tcp://localhost", "expected tcp://HOST:PORT")]
     [InlineData("tcp://:99", "expected tcp://HOST:PORT")]
     [InlineData("udp://a b:70000", "udp://ADDRESS:PORT")]
-    [InlineData("https://example.invalid/tpeg", "curl")]
+    [InlineData("ftp://localhost/tpeg", "or an http or https address")]
+    [InlineData("-|-", "only once")]
+    [InlineData("-|--interval|5", "for an http or https source")]
+    [InlineData("http://localhost:1/|--interval|soon", "a whole number of seconds")]
+    [InlineData("http://localhost:1/|http://localhost:2/|--header-env|A", "is for one host")]
+    [InlineData("http://me:word@localhost:1/", "has a password")]
     [InlineData("-|--baud|9600", "not a serial port")]
     [InlineData("-|--baud|fast", "not a speed")]
     [InlineData("-|--retry|5", "for a tcp:// source")]
@@ -193,21 +228,19 @@ public sealed class SourceTests : IDisposable
         await client.SendAsync(bytes);
     }
 
-    private static int Read(LiveSource source, int untilComponents)
+    private sealed class Collector(int length) : ISourceSink
     {
-        var decoded = new Decoded();
-        Recording.Read(source, new RecordingOptions
+        private readonly List<byte> _bytes = [];
+
+        public TaskCompletionSource<byte[]> All { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public bool Write(byte[] data, int count)
         {
-            Tpeg = decoded,
-            BeforeRead = _ =>
-            {
-                if (decoded.Components.Count >= untilComponents)
-                {
-                    source.End();
-                }
-            },
-        });
-        return decoded.Components.Count;
+            _bytes.AddRange(data[..count]);
+            return _bytes.Count < length || All.TrySetResult([.. _bytes]);
+        }
+
+        public PartEnd EndPart(bool isWhole) => PartEnd.Other;
     }
 
     private sealed class PtyFactAttribute : FactAttribute

@@ -230,7 +230,8 @@ public class TpegMlTests
             """);
 
         Assert.Equal(Hex.Bytes(Links), Encode(document));
-        Assert.Equal(Decode(Hex.Bytes(Links), "--json").Output, Decode(document, "--json").Output);
+        Assert.Equal(
+            Decode(Hex.Bytes(Links), "--json").Output.Replace(",\"offset\":0", ""), Decode(document, "--json").Output);
     }
 
     [Theory]

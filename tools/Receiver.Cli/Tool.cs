@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Receiver.Cli.Commands;
+using Receiver.Cli.Output;
 using Receiver.IO.Files;
 
 namespace Receiver.Cli;
@@ -53,6 +54,14 @@ internal static class Tool
     {
         try
         {
+            using var files = new FileGuard(call, terminal);
+            if (files.Clash is string clash)
+            {
+                terminal.Warn(clash);
+                return files.ClashStatus;
+            }
+
+            files.CheckWritable();
             using var help = new StreamWriter(terminal.Output, new UTF8Encoding(false), leaveOpen: true);
             return call.Invoke(
                 new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });

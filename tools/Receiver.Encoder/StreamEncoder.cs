@@ -143,7 +143,8 @@ internal sealed partial class StreamEncoder
 
     private void BeginMarkedFrame(SourceLine line)
     {
-        JsonField fields = line.Fields.WithKeys("event", "t", "sid", "length", "encryptionIndicator");
+        JsonField fields = line.Fields.WithKeys(
+            "event", "t", "time", "offset", "subChannel", "address", "sid", "length", "encryptionIndicator");
         int given = fields.Optional("encryptionIndicator")?.AsByte() ?? 0;
         bool isCopy = line.IsPrinted && !FitDataGroups;
         bool compresses = Compress || (given > 0 && !(isCopy && FrameDraft.IsPlain(given)));

@@ -7,6 +7,9 @@ internal sealed record Contents(string Description, string Absence = "no TPEG")
 {
     public const string Tpeg = "tpeg";
 
+    /// <summary>The description of TPEG without any wrapping.</summary>
+    public const string BareStream = "a TPEG stream";
+
     /// <summary>The absence for a format that is only named, and may well hold TPEG.</summary>
     public const string NotRead = "so no TPEG was read";
 

@@ -24,6 +24,7 @@ internal sealed class DocumentOutlet(Reading reading)
 
     public void EndFrame()
     {
+        reading.Options.Frames?.Locator = null;
         foreach (byte[] frame in _encoder.TakeFrames())
         {
             _decoder?.Write(frame, 0, frame.Length);

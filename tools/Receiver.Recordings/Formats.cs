@@ -18,8 +18,10 @@ internal static class Formats
     /// <summary>The formats whose presence proves that some text was decoded in the right way.</summary>
     public static Format[] Binary() =>
     [
+        new JoinedHttpFormat(),
         TpegFormat.Instance,
         Format.BySync(QtDabReader.Find, reading => new QtDabReader(reading)),
+        new GroupDumpFormat(),
         new FicFormat(),
         new PacketDumpFormat(),
         new BitStreamFormat(),
@@ -49,5 +51,7 @@ internal static class Formats
         new PrintedBytesFormat(() => new NumberListDecoder(16)),
         new PrintedBytesFormat(() => new NumberListDecoder(10)),
         new PrintedBytesFormat(() => new PythonBytesDecoder()),
+        new GroupLinesFormat(),
+        new ReferenceLinesFormat(),
     ];
 }

@@ -18,6 +18,7 @@ internal sealed class Reading
     private readonly List<Reading> _inner = [];
     private readonly List<StreamDecoder> _decoders = [];
     private int _channels;
+    private RecordingTime? _time;
 
     public Reading(SharedReading shared) => _shared = shared;
 
@@ -33,6 +34,14 @@ internal sealed class Reading
 
     public bool HasTpeg => _decoders.Count > 0 || _inner.Exists(inner => inner.HasTpeg);
 
+    /// <summary>When the bytes came that this layer passes on. Without a time of its own it has its container's.</summary>
+    public RecordingTime? Time { get => _time ?? OuterTime; set => _time = value; }
+
+    public RecordingTime? OuterTime => _outer != null ? _outer.Time : _shared.ArrivalTime;
+
+    /// <summary>The DAB sub-channel whose bytes this layer passes on.</summary>
+    public int? SubChannel { get; set; }
+
     public bool IsStopped => _shared.IsStopped;
 
     /// <summary>A reader for the content of a container, whatever its format. It must be finished.</summary>
@@ -45,6 +54,13 @@ internal sealed class Reading
     public bool MayPass(int count)
     {
         _shared.Grow(_depth == 0 ? 0 : count);
+        return !IsStopped;
+    }
+
+    /// <summary>Counts the work of starting a decompressor again. False if a limit has ended the reading.</summary>
+    public bool MayRestart()
+    {
+        _shared.Grow(ReadingLimits.OpeningBytes);
         return !IsStopped;
     }
 
@@ -63,8 +79,19 @@ internal sealed class Reading
         return decoder;
     }
 
+    public void Return(StreamDecoder? decoder)
+    {
+        if (decoder != null && _decoders.Remove(decoder))
+        {
+            _shared.Return(decoder);
+        }
+    }
+
+    /// <summary>Call between files, so that the tables of one do not describe the components of the next.</summary>
+    public void ForgetTables() => _shared.ForgetTables();
+
     /// <summary>The messageID for a location reference that comes without a message.</summary>
-    public uint NumberReference() => ++_shared.References;
+    public uint NumberReference() => Options.NumberReference?.Invoke() ?? ++_shared.References;
 
     public bool TakeChannel()
     {
@@ -77,6 +104,12 @@ internal sealed class Reading
         _shared.Channels++;
         _channels++;
         return true;
+    }
+
+    public void ReturnChannel()
+    {
+        _shared.Channels--;
+        _channels--;
     }
 
     /// <summary>Takes back the decoders and channels of this layer and the inner ones. Their users must be gone.</summary>
@@ -93,7 +126,7 @@ internal sealed class Reading
     }
 
     /// <summary>
-    /// Ends the layer. Its decoders keep their tables: the next part of a container often goes on with the service.
+    /// Ends the layer. Its decoders keep their tables: the next response or connection often goes on with the service.
     /// </summary>
     public void Close()
     {

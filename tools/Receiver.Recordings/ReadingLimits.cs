@@ -3,7 +3,8 @@ namespace Receiver.Recordings;
 /// <summary>What one recording may take, however it is nested. Beyond a limit there is a warning.</summary>
 internal static class ReadingLimits
 {
-    public const int TpegStreams = 16;
+    /// <summary>One for each connection of a capture, and some to spare for those that carry an ensemble.</summary>
+    public const int TpegStreams = 80;
 
     /// <summary>Packet addresses and DARC addresses that are followed at once.</summary>
     public const int Channels = 256;
@@ -12,7 +13,7 @@ internal static class ReadingLimits
     public const int Layers = 8;
 
     /// <summary>Connections, archive members and other contents that are being read at once, at all depths.</summary>
-    public const int OpenContents = 128;
+    public const int OpenContents = 384;
 
     /// <summary>
     /// What one layer of deflate can reach. All layers together get no more, so time is in proportion to the file.

@@ -1,32 +1,99 @@
+using Receiver.Recordings.Containers;
 using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings;
 
-/// <summary>Reads a recording of any known format from start to end, in bounded memory.</summary>
-internal static class Recording
+internal enum PartEnd
 {
+    Other,
+
+    /// <summary>Its content shows that something is missing.</summary>
+    CutOff,
+
+    /// <summary>It is whole, and says that it has all the messages of its source.</summary>
+    Snapshot,
+}
+
+/// <summary>
+/// Reads a recording of any known format as its bytes are pushed in, in bounded memory. That of a live source may have several
+/// parts, such as connections, and each is read as a file of its own.
+/// </summary>
+internal sealed class Recording(RecordingOptions options)
+{
+    private readonly SharedReading _shared = new(options);
+    private readonly Parts _parts = new();
+    private readonly Tally _tally = new();
+    private (Reading Reading, Detector Detector)? _part;
+
+    public long Bytes => _shared.InputBytes;
+
+    /// <summary>Whether the rest of this part is left out.</summary>
+    public bool IsStopped => _shared.IsStopped;
+
     public static RecordingReport Read(Stream input, RecordingOptions options)
     {
-        var shared = new SharedReading(options);
-        var reading = new Reading(shared);
-        var detector = new Detector(reading);
+        var recording = new Recording(options);
         byte[] buffer = new byte[DetectionWindow.Length];
-        while (!shared.IsStopped)
+        while (!recording.IsStopped)
         {
-            options.BeforeRead?.Invoke(shared.InputBytes);
+            options.BeforeRead?.Invoke(recording.Bytes);
             int count = input.Read(buffer.AsSpan());
             if (count == 0)
             {
                 break;
             }
 
-            shared.InputBytes += count;
-            detector.Write(buffer, 0, count);
+            recording.Write(buffer, 0, count);
         }
 
-        Contents contents = detector.Finish();
-        shared.Counters.SkippedBytes += contents.SkippedBytes;
-        reading.Tally[Counted.TpegBytes] += contents.SkippedBytes;
-        return new RecordingReport(contents, shared.InputBytes, shared.Counters, reading.Tally, shared.Warnings);
+        return recording.Finish();
+    }
+
+    /// <summary><paramref name="arrivedAt"/> is given by a live source.</summary>
+    public void Write(byte[] data, int offset, int count, RecordingTime? arrivedAt = null)
+    {
+        _shared.InputBytes += count;
+        _shared.ArrivalTime = arrivedAt;
+        (_part ??= BeginPart()).Detector.Write(data, offset, count);
+    }
+
+    /// <summary>Passes on what is still held, and says what the part turned out to be.</summary>
+    /// <param name="keepsTables">Whether the next part goes on with the same services, as a feed's next response does.</param>
+    public PartEnd EndPart(bool keepsTables)
+    {
+        if (_part is not var (reading, detector))
+        {
+            return PartEnd.Other;
+        }
+
+        _parts.Add(detector.Finish());
+        _tally.Add(reading.Tally);
+        long documents = reading.Tally[Counted.Documents];
+        PartEnd end = reading.Tally[Counted.CutDocuments] > 0 ? PartEnd.CutOff
+            : documents > 0 && documents == reading.Tally[Counted.FullRepositories] && !IsStopped ? PartEnd.Snapshot
+            : PartEnd.Other;
+        (_part, _shared.IsStopped) = (null, false);
+        if (!keepsTables)
+        {
+            _shared.ForgetTables();
+        }
+
+        return end;
+    }
+
+    public RecordingReport Finish()
+    {
+        _part ??= _parts.Count == 0 ? BeginPart() : null;
+        EndPart(keepsTables: true);
+        Contents contents = _parts.Sum!;
+        _shared.Counters.SkippedBytes += contents.SkippedBytes;
+        _tally[Counted.TpegBytes] += contents.SkippedBytes;
+        return new RecordingReport(contents, Bytes, _shared.Counters, _tally, _shared.Warnings);
+    }
+
+    private (Reading Reading, Detector Detector) BeginPart()
+    {
+        var reading = new Reading(_shared);
+        return (reading, new Detector(reading));
     }
 }

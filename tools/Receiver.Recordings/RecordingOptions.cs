@@ -12,6 +12,12 @@ internal sealed class RecordingOptions
     /// <summary>Takes what all the TPEG streams hold.</summary>
     public StreamListener? Tpeg { get; init; }
 
+    /// <summary>Is kept up to date for <see cref="Tpeg"/>.</summary>
+    public FrameTracker? Frames { get; init; }
+
+    /// <summary>Gives the messageID of each bare location reference. By default they count from 1.</summary>
+    public Func<uint>? NumberReference { get; init; }
+
     /// <summary>Called once for each SPI component, before its first data group.</summary>
     public Func<DataGroupListener>? OpenGuide { get; init; }
 

@@ -52,6 +52,18 @@ internal sealed record RecordingReport(
         return lost > read ? $"{name}: most of its messages are left out ({lost} of {lost + read})" : null;
     }
 
+    /// <summary>The counts of several recordings together.</summary>
+    public static StreamCounters Sum(IReadOnlyList<StreamCounters> all) => new()
+    {
+        Frames = all.Sum(counters => counters.Frames),
+        Components = all.Sum(counters => counters.Components),
+        CrcErrors = all.Sum(counters => counters.CrcErrors),
+        SkippedBytes = all.Sum(counters => counters.SkippedBytes),
+        Encrypted = all.Sum(counters => counters.Encrypted),
+        OverLimit = all.Sum(counters => counters.OverLimit),
+        RefusedTables = all.Sum(counters => counters.RefusedTables),
+    };
+
     private static string? Share(long part, long whole, int leastPercent, string what) =>
         part > 0 && 100 * part >= leastPercent * whole ? $"{100 * part / Math.Max(part, whole)} % of {what}" : null;
 

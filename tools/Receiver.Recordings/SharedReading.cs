@@ -7,7 +7,10 @@ namespace Receiver.Recordings;
 internal sealed class SharedReading(RecordingOptions options)
 {
     private readonly Limits _limits = new() { Services = 64 };
-    private readonly StreamListener _listener = options.Tpeg ?? new NoListener();
+    private readonly StreamListener _listener = options.Tpeg == null ? new NoListener()
+        : options.Frames == null ? options.Tpeg
+        : new FrameLocator.Relay(options.Frames, options.Tpeg);
+
     private readonly List<StreamDecoder> _freeDecoders = [];
     private readonly List<string> _warnings = [];
     private Unpacker? _unpacker;
@@ -27,6 +30,9 @@ internal sealed class SharedReading(RecordingOptions options)
     public int OpenContents { get; set; }
 
     public uint References { get; set; }
+
+    /// <summary>When a live source gave the bytes that are being read.</summary>
+    public RecordingTime? ArrivalTime { get; set; }
 
     /// <summary>Whether the rest of the input is left out.</summary>
     public bool IsStopped { get; set; }
@@ -66,6 +72,8 @@ internal sealed class SharedReading(RecordingOptions options)
     }
 
     public void Return(StreamDecoder decoder) => _freeDecoders.Add(decoder);
+
+    public void ForgetTables() => _freeDecoders.ForEach(decoder => decoder.Reset());
 
     /// <summary>Counts bytes that a container has produced.</summary>
     public void Grow(int count)

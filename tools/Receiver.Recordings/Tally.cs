@@ -28,9 +28,10 @@ internal enum Counted
     DocumentMessages,
     LostMessages,
 
-    /// <summary>Whole tpegML documents that hold all that their source has.</summary>
+    /// <summary>tpegML documents, those of them that are cut off, and the whole ones that have all of their source.</summary>
+    Documents,
+    CutDocuments,
     FullRepositories,
-    OtherDocuments,
 
     /// <summary>Bytes that were taken for TPEG. This stays the last.</summary>
     TpegBytes,

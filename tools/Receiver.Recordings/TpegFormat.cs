@@ -34,5 +34,6 @@ internal sealed class TpegFormat : Format
 
     public override int Find(DetectionWindow window) => TpegOutlet.FindHeader(window.Bytes, window.BeforeFrom, window.To);
 
-    public override FormatReader Open(Reading reading, DetectionWindow window) => new TpegReader(reading);
+    public override FormatReader Open(Reading reading, DetectionWindow window) =>
+        new TpegReader(reading, position: window.Total - window.Count);
 }

@@ -66,9 +66,11 @@ internal sealed class TpegMlReader : FormatReader
         return new Contents(Name, "but no table or message in it can be read") { Format = Contents.Tpeg };
     }
 
-    private void EndDocument(bool isFullRepository)
+    private void EndDocument(DocumentEnd end)
     {
         _outlet.EndDocument();
-        _reading.Tally[isFullRepository ? Counted.FullRepositories : Counted.OtherDocuments]++;
+        _reading.Tally[Counted.Documents]++;
+        _reading.Tally[Counted.CutDocuments] += end == DocumentEnd.CutOff ? 1 : 0;
+        _reading.Tally[Counted.FullRepositories] += end == DocumentEnd.FullRepository ? 1 : 0;
     }
 }

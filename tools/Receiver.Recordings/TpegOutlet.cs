@@ -14,10 +14,15 @@ internal sealed class TpegOutlet(Reading reading)
     // The end of one piece and the start of the next, for a header that spans them.
     private readonly byte[] _seam = new byte[2 * Overlap];
     private int _kept;
+    private long _unread;
     private StreamDecoder? _decoder;
+    private FrameLocator? _locator;
     private FrameCutter? _cutter;
 
     public bool HasTpeg { get; private set; }
+
+    /// <summary>That of the packets or messages which carry the bytes.</summary>
+    public int? Address { get; set; }
 
     /// <summary>The offset of the first whole frame header in [from, end), or -1.</summary>
     public static int FindHeader(byte[] data, int from, int end)
@@ -35,8 +40,11 @@ internal sealed class TpegOutlet(Reading reading)
     }
 
     /// <summary>Takes a decoder now, for a channel that is known to be TPEG.</summary>
-    public void Open()
+    /// <param name="position">How many of the channel's bytes it will not be given.</param>
+    public void Open(long position)
     {
+        _locator = reading.Options.Frames?.AddStream();
+        _locator?.Skip(position);
         HasTpeg = true;
         _decoder = reading.TakeDecoder();
         _cutter = reading.Options.OnFrames is { } onFrames ? new FrameCutter(onFrames) : null;
@@ -52,6 +60,9 @@ internal sealed class TpegOutlet(Reading reading)
 
         reading.Tally[Counted.TpegBytes] += count;
         _cutter?.Write(data.AsSpan(offset, count));
+        _locator?.Scan(
+            data, offset, count, new FramePlace { Time = reading.Time, SubChannel = reading.SubChannel, Address = Address });
+        reading.Options.Frames?.Locator = _locator;
         if (isUnit)
         {
             _decoder?.WritePacket(data, offset, count);
@@ -62,10 +73,14 @@ internal sealed class TpegOutlet(Reading reading)
         }
     }
 
-    public void Flush()
+    /// <summary>Passes on what is still held, and gives the decoder back.</summary>
+    public void Close()
     {
         _cutter?.Flush();
+        reading.Options.Frames?.Locator = _locator;
         _decoder?.Flush();
+        reading.Return(_decoder);
+        _decoder = null;
     }
 
     private bool IsOpen(byte[] data, int offset, int count)
@@ -80,8 +95,9 @@ internal sealed class TpegOutlet(Reading reading)
         int inSeam = FindHeader(_seam, 0, _kept + added);
         if (inSeam >= 0 || FindHeader(data, offset, offset + count) >= 0)
         {
-            Open();
-            if (inSeam >= 0 && inSeam < _kept)
+            bool startsInKept = inSeam >= 0 && inSeam < _kept;
+            Open(_unread - (startsInKept ? _kept - inSeam : 0));
+            if (startsInKept)
             {
                 Write(_seam, inSeam, _kept - inSeam);
             }
@@ -92,6 +108,7 @@ internal sealed class TpegOutlet(Reading reading)
         ReadOnlySpan<byte> passed = count > added ? data.AsSpan(offset, count) : _seam.AsSpan(0, _kept + added);
         _kept = Math.Min(passed.Length, Overlap);
         passed[^_kept..].CopyTo(_seam);
+        _unread += count;
         return false;
     }
 }

@@ -5,17 +5,17 @@ internal sealed class TpegReader : FormatReader
 {
     private readonly TpegOutlet _outlet;
 
-    public TpegReader(Reading reading)
+    public TpegReader(Reading reading, long position)
     {
         _outlet = new TpegOutlet(reading);
-        _outlet.Open();
+        _outlet.Open(position);
     }
 
     public override void Write(byte[] data, int offset, int count) => _outlet.Write(data, offset, count);
 
     public override Contents Finish()
     {
-        _outlet.Flush();
-        return new Contents("a TPEG stream", "but no TPEG frame is whole") { Format = Contents.Tpeg };
+        _outlet.Close();
+        return new Contents(Contents.BareStream, "but no TPEG frame is whole") { Format = Contents.Tpeg };
     }
 }

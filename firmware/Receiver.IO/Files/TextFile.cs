@@ -8,8 +8,12 @@ internal static class TextFile
 {
     public const int LongestBytes = 64 << 20;
 
+    /// <summary>Is told each file before it is read, and may refuse it. So a tool learns of files that files name.</summary>
+    public static AsyncLocal<Action<string>?> BeforeRead { get; } = new();
+
     public static byte[] ReadBytes(string path)
     {
+        BeforeRead.Value?.Invoke(path);
         try
         {
             using FileStream file = File.OpenRead(path);

@@ -50,7 +50,8 @@ internal static class ReceiverJson
         lines.End();
     }
 
-    public static void WriteDirectory(this JsonLines lines, byte[] data, int offset, int serviceCount)
+    public static void WriteDirectory(
+        this JsonLines lines, byte[] data, int offset, int serviceCount, Action<Utf8JsonWriter>? writeMore = null)
     {
         Utf8JsonWriter json = lines.Begin("directory");
         json.WriteStartArray("sids");
@@ -60,15 +61,18 @@ internal static class ReceiverJson
         }
 
         json.WriteEndArray();
+        writeMore?.Invoke(json);
         lines.End();
     }
 
-    public static void WriteFrame(this JsonLines lines, int sid, int encryptionIndicator, int length)
+    public static void WriteFrame(
+        this JsonLines lines, int sid, int encryptionIndicator, int length, Action<Utf8JsonWriter>? writeMore = null)
     {
         Utf8JsonWriter json = lines.Begin("frame");
         json.WriteString("sid", ServiceId.Format(sid));
         json.WriteNumber("length", length);
         json.WriteNumber("encryptionIndicator", encryptionIndicator);
+        writeMore?.Invoke(json);
         lines.End();
     }
 

@@ -25,6 +25,9 @@ internal sealed class ComponentReader
         _joiner.Reset(service);
     }
 
+    /// <summary>Goes on in another sub-channel or at another address, also in the middle of a data group.</summary>
+    public void Move(DataService service) => Service = service;
+
     public void Close() => Service = null;
 
     public void TakeFrame(byte[] data, int at, int length, int framesLostBefore)

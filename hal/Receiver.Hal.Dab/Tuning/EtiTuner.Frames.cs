@@ -62,7 +62,7 @@ internal sealed partial class EtiTuner
 
         int lost = _sequence.CountLostBefore(new EtiFrame(data, at), isCountSound);
         DateTime? timeBefore = _ensemble.Tables.Time;
-        if (!_ensemble.TakeFic(data, at, length))
+        if (!_ensemble.TakeFic(data, at, length, lost))
         {
             CloseStreams(TunerState.Locked);
         }
@@ -90,11 +90,23 @@ internal sealed partial class EtiTuner
         ReadStreams(data, at, length, lost);
     }
 
+    /// <summary>Follows an open component through a reconfiguration, or closes it. Returns whether it is still open.</summary>
+    private bool KeepOpen(ComponentReader reader)
+    {
+        if (reader.Service is DataService open && _ensemble.Find(open) is DataService listed)
+        {
+            reader.Move(listed);
+            return true;
+        }
+
+        reader.Close();
+        return false;
+    }
+
     private void OpenStreams()
     {
-        if (_tpeg.Service is not DataService open || !_ensemble.Lists(open))
+        if (!KeepOpen(_tpeg))
         {
-            _tpeg.Close();
             Enter(_ensemble.IsComplete ? TunerState.NoService : TunerState.Locked);
             if (_ensemble.ChooseTpeg(_wantedSId) is DataService service)
             {
@@ -106,7 +118,7 @@ internal sealed partial class EtiTuner
         }
 
         // The guide's objects are named after the ensemble, so it waits for the ECC as long as that may still come.
-        if (_guide != null && (_guide.Service is not DataService guide || !_ensemble.Lists(guide))
+        if (_guide != null && !KeepOpen(_guide)
             && (_ensemble.Tables.Ecc != null || _ensemble.IsComplete) && _ensemble.ChooseGuide() is DataService found)
         {
             _guide.Open(found);

@@ -26,14 +26,20 @@ internal sealed class TunedEnsemble(DabCounters counters)
 
     public void Clear()
     {
-        Tables.Clear();
+        _parser.Clear();
         _rejected.Clear();
         (_goodFrames, IsComplete) = (0, false);
     }
 
     /// <summary>Returns false if the frame is of another ensemble than the one before.</summary>
-    public bool TakeFic(byte[] data, int at, int length)
+    public bool TakeFic(byte[] data, int at, int length, int framesLostBefore)
     {
+        if (_parser.Reconfiguration.IsDue(framesLostBefore))
+        {
+            _parser.Reconfiguration.ApplyTo(Tables);
+            _rejected.Clear();
+        }
+
         var frame = new EtiFrame(data, at);
         bool isSame = true;
         _framesWithoutFib++;
@@ -61,17 +67,21 @@ internal sealed class TunedEnsemble(DabCounters counters)
         return isSame;
     }
 
-    public bool Lists(DataService service)
+    /// <summary>The service as it is listed now, in its old place or a new one; null if it is gone.</summary>
+    public DataService? Find(DataService service)
     {
+        DataService? moved = null;
         foreach (DataService listed in _services)
         {
             if (listed.SId == service.SId && PlaceOf(listed) == PlaceOf(service))
             {
-                return true;
+                return listed;
             }
+
+            moved ??= listed.Continues(service) ? listed : null;
         }
 
-        return false;
+        return moved;
     }
 
     public void Reject(DataService service) => _rejected.Set(PlaceOf(service));

@@ -96,11 +96,34 @@ public sealed class CaptureTests
     }
 
     [Fact]
+    public void Streams_that_never_close_give_way_to_later_ones()
+    {
+        var heard = Heard.From(PcapOfTcp(Frames(200).SelectMany((frame, n) => Connection(frame, 200, n).SkipLast(1))));
+
+        Assert.Equal(600, heard.Components.Count);
+    }
+
+    [Fact]
+    public void Senders_to_one_port_are_kept_apart_and_one_that_changes_its_port_is_not()
+    {
+        byte[] From(int port, byte[] data) =>
+            Ethernet(Ip4(UdpProtocol, [(byte)(port >> 8), (byte)port, .. Udp(12000, data)[2..]]));
+        byte[][] other = Frames(12, firstSid: 50);
+        IEnumerable<byte[]> two = Stream.Chunk(100).Zip(other.Joined().Chunk(100), (a, b) => new[] { From(1, a), From(2, b) })
+            .SelectMany(pair => pair);
+
+        Assert.Equal(Heard.ComponentsOf([.. Sent, .. other]), Heard.From(Pcap(two)).Components.OrderBy(seen => seen.Sid));
+        Assert.Equal(Expected, Heard.From(Pcap(Stream.Chunk(100).Select((data, n) => From(1000 + n, data)))).Components);
+    }
+
+    [Fact]
     public void Captures_in_captures_open_no_more_than_the_limit()
     {
-        static byte[] Many(byte[] content) => PcapOfTcp(Enumerable.Range(1, 20).Select(port => Tcp(port, 1, content)));
+        static byte[] Many(byte[] content) =>
+             PcapOfTcp(Enumerable.Range(1, 30).Select(port => Tcp(port, 1, content, Syn)));
 
-        Assert.Contains("more than 128 contents at once", Heard.From(Many(Many([1]))).Report.Warnings.Single());
+        Assert.Contains(
+            $"more than {ReadingLimits.OpenContents} contents at once", Heard.From(Many(Many([1]))).Report.Warnings.Single());
     }
 
     [Theory]

@@ -12,6 +12,8 @@ public sealed class BoardLinesTests : IDisposable
     private readonly Town _town = new();
     private readonly List<string> _warnings = [];
 
+    private BoardLines _lines;
+
     private IEnumerable<string> Ids => _town.Features.Select(feature => (string)feature["id"]);
 
     public void Dispose() => _town.Dispose();
@@ -44,17 +46,37 @@ public sealed class BoardLinesTests : IDisposable
     [Theory]
     [InlineData("\"code\":7}}\r\n{\"event\":\"lost\"}", true)]
     [InlineData("\0\0ÿ\u000F\0\u0010{\"event\":", false)]
-    [InlineData("FF 0F 00 10", false)]
-    public void Source_is_told_by_its_first_bytes_and_none_is_lost(string start, bool isJson)
+    [InlineData("FF 0F 00 10", null)]
+    public void Source_is_told_by_its_first_bytes(string start, bool? isJson) =>
+        Assert.Equal(isJson, BoardLines.Starts(Encoding.Latin1.GetBytes(start)));
+
+    [Fact]
+    public void Board_that_restarts_in_the_middle_of_a_line_leaves_nothing_stale()
     {
-        Assert.Equal(isJson, BoardLines.Detect(new MemoryStream(Encoding.Latin1.GetBytes(start)), out byte[] head));
-        Assert.Equal(start, Encoding.Latin1.GetString(head));
+        _lines = new BoardLines(_town.Map, 100, _warnings.Add);
+        _lines.Write(File.ReadAllBytes(RecordingKindTests.PathOf("board-restart-midline.jsonl")));
+
+        Assert.Equal(["TEC:0.0.1:1:900"], Ids);
+    }
+
+    [Fact]
+    public void Board_that_restarts_leaves_the_messages_of_other_sources()
+    {
+        new BoardLines(_town.Map, 2, _warnings.Add).Write(Encoding.UTF8.GetBytes(Message(5) + "\n"));
+
+        Read(Message(1), """{"event":"start","t":0,"reason":"started","following":false}""");
+
+        Assert.Equal(["TEC:1.2.4:9:5"], Ids);
     }
 
     private static string Message(int id) =>
         $$"""{"event":"message","t":1,{{Key}},"messageID":{{id}},"trafficEvent":{"effectCode":{"code":7} },"""
         + $$""" "location":{{Town.Tmc(104, "\"extent\":1")}} }""";
 
-    private void Read(params string[] lines) =>
-        new BoardLines(_town.Map, 2, _warnings.Add).Read(new MemoryStream(Encoding.Latin1.GetBytes(string.Join("\r\n", lines))));
+    private void Read(params string[] lines)
+    {
+        _lines ??= new BoardLines(_town.Map, 2, _warnings.Add);
+        _lines.Write(Encoding.Latin1.GetBytes(string.Join("\r\n", lines)));
+        _lines.EndLine();
+    }
 }

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
 using Receiver.Cli.Sources;
+using Receiver.Core;
 using Receiver.IO;
+using Receiver.IO.Files;
 using Receiver.Maps;
 using Receiver.Messages;
+using Receiver.Recordings;
 
 namespace Receiver.Cli.Commands;
 
@@ -11,7 +14,7 @@ internal sealed class DecodeCommand(Terminal terminal)
 {
     private readonly CommonOptions _common = new(storeGrows: true);
     private readonly LocationsOption _locations = new();
-    private readonly SourceOptions _source = new();
+    private readonly SourceOptions _source = new(usualIntervalSeconds: 0);
     private readonly Option<bool> _geoJson =
         new("--geojson") { Description = "Print all that has a place as one GeoJSON document." };
     private readonly Option<bool> _traff = new("--traff") { Description = "Print a TraFF feed for a navigator." };
@@ -19,7 +22,7 @@ internal sealed class DecodeCommand(Terminal terminal)
     private readonly Option<bool> _store =
         new("--store") { Description = "Print only the assembled messages that are valid at the end." };
     private readonly Option<string> _map =
-        new("--map") { Description = "Also write the messages as one HTML map.", HelpName = "FILE" };
+        new Option<string>("--map") { Description = "Also write the messages as one HTML map.", HelpName = "FILE" }.Writes();
     private readonly Option<string> _logos =
         new("--logos") { Description = "Save the services' logos in this folder.", HelpName = "FOLDER" };
 
@@ -32,6 +35,8 @@ internal sealed class DecodeCommand(Terminal terminal)
             : FilterOptions.Refuse<uint>(result, "a time such as 2026-03-01T08:00:00Z"),
     };
 
+    private bool _hasFailed;
+
     public static void WarnIfFull(MessageStore store, Terminal terminal)
     {
         if (store.Counters.Dropped > 0)
@@ -42,7 +47,10 @@ internal sealed class DecodeCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command("decode", "Decode a recording.") { _geoJson, _traff, _tpegMl, _map, _store, _at, _logos };
+        var command = new Command("decode", "Decode recordings and live sources.")
+        {
+            _geoJson, _traff, _tpegMl, _map, _store, _at, _logos,
+        };
         _source.AddTo(command);
         _locations.AddTo(command);
         _common.AddTo(command);
@@ -63,10 +71,15 @@ internal sealed class DecodeCommand(Terminal terminal)
         }
     });
 
-    private static string CreateFolder(string path) =>
-        path == "" || File.Exists(path)
-            ? throw new IOException($"--logos: \"{path}\" is not a folder")
-            : Directory.CreateDirectory(path).FullName;
+    private static string CreateLogoFolder(string path, SourceSet sources)
+    {
+        string folder = path == "" || File.Exists(path)
+            ? throw new InputException($"--logos: \"{path}\" is not a folder")
+            : Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(path).FullName);
+        return sources.Sources.Find(source => LogoFiles.MayReplace(folder, source.Name)) is Source endangered
+            ? throw new InputException($"{endangered.Name}: is being read, and a logo might replace it")
+            : folder;
+    }
 
     private static TrafficMap MapFor(Atlas? atlas, PrintOptions given) => new(FixedClock.At(given.UtcSeconds), atlas)
     {
@@ -76,26 +89,22 @@ internal sealed class DecodeCommand(Terminal terminal)
 
     private int Run(ParseResult call)
     {
+        Atlas? atlas = _locations.Load(call, terminal);
+        using SourceSet sources = _source.Open(call, terminal);
         PrintOptions options = _common.Read(call) with
         {
             StoreOnly = call.GetValue(_store) && !call.GetValue(_geoJson),
             UtcSeconds = call.GetValue(_at) ?? 0,
-            LogoFolder = call.GetValue(_logos) is string folder ? CreateFolder(folder) : null,
+            LogoFolder = call.GetValue(_logos) is string folder ? CreateLogoFolder(folder, sources) : null,
         };
-        Atlas? atlas = _locations.Load(call, terminal);
-        using RecordingSource source = _source.Open(call, terminal);
-        source.EndOnInterrupt();
         string? mapPath = call.GetValue(_map);
-        if (mapPath != null)
+        bool writesFiles = mapPath != null || options.LogoFolder != null || sources.Saving != null;
+        using var ending = new Ending(terminal, needsOutput: !(writesFiles && sources.AreAllFiles));
+        (MessageStore store, StreamCounters counters) =
+            call.GetValue(_traff) ? PrintTraff(sources, atlas, options, ending) : Print(call, sources, atlas, options, ending);
+        if (mapPath != null && counters.Components > 0)
         {
-            OutputFile.Check(mapPath, source.Name);
-        }
-
-        (MessageStore store, string? complaint) =
-            call.GetValue(_traff) ? PrintTraff(source, atlas, options) : Print(call, source, atlas, options);
-        if (mapPath != null && complaint == null)
-        {
-            WriteMap(mapPath, Path.GetFileName(source.Name), store, atlas, options);
+            WriteMap(mapPath, Wording.List(sources.Sources.Select(source => source.ShortName)), store, atlas, options);
         }
 
         if (atlas != null || mapPath != null || options.Near != null || call.GetValue(_traff) || call.GetValue(_geoJson))
@@ -103,44 +112,65 @@ internal sealed class DecodeCommand(Terminal terminal)
             LocationsOption.Report(store, options, atlas, terminal);
         }
 
-        WarnIfFull(store, terminal);
-        if (complaint != null)
+        if (ending.IsInterrupted && sources.AreAllFiles)
         {
-            terminal.Warn(complaint);
+            terminal.Warn("interrupted; these are the results so far");
         }
 
-        return complaint == null && store.Counters.Dropped <= store.Count ? ExitCode.Done : ExitCode.Failed;
+        WarnIfFull(store, terminal);
+        Complain(ending.OutputFault);
+        bool hasLostMost = store.Counters.Dropped > store.Count;
+        return _hasFailed || hasLostMost || sources.Saving is { HasFailed: true } ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private (MessageStore, string?) Print(ParseResult call, RecordingSource source, Atlas? atlas, PrintOptions options)
+    private (MessageStore, StreamCounters) Print(
+        ParseResult call, SourceSet sources, Atlas? atlas, PrintOptions options, Ending ending)
     {
         PrintOptions chosen = atlas == null ? options : LocationsOption.Placing(options, atlas);
-        using Printer printer = call.GetValue(_geoJson) ? new GeoJsonPrinter(terminal, chosen, atlas)
-            : call.GetValue(_tpegMl) ? new TpegMlPrinter(terminal, chosen)
-            : _common.CreatePrinter(call, terminal, chosen);
-        RecordingResult result = RecordingInput.Read(source.Stream, source.Name, printer, printer.Flush, terminal, source.Saving);
-        printer.PrintSummary(result.Counters, null);
+        using Printer printer = call.GetValue(_geoJson) ? new GeoJsonPrinter(ending.Terminal, chosen, atlas)
+            : call.GetValue(_tpegMl) ? new TpegMlPrinter(ending.Terminal, chosen)
+            : _common.CreatePrinter(call, ending.Terminal, chosen);
+        var input = new RecordingInput(printer, terminal)
+        {
+            Store = printer.Store,
+            Frames = printer.Frames,
+            Saving = sources.Saving,
+            Flush = printer.Flush,
+        };
+        sources.Read(input.Open, Complain, ending.Token);
+        printer.PrintSummary(input.Counters, null);
+        Complain(printer.LogoFault);
         if (printer.Unplaced > 0)
         {
             terminal.Warn($"--near cannot place messages that have no coordinates: {printer.Unplaced} left out");
         }
 
-        return (printer.Store, result.Complaint);
+        return (printer.Store, input.Counters);
     }
 
-    private (MessageStore, string?) PrintTraff(RecordingSource source, Atlas? atlas, PrintOptions options)
+    private (MessageStore, StreamCounters) PrintTraff(SourceSet sources, Atlas? atlas, PrintOptions options, Ending ending)
     {
         using TrafficMap map = MapFor(atlas, options);
         var feed = new MapFeed(map, options.Limits, () => options.UtcSeconds);
-        RecordingResult result = RecordingInput.Read(source.Stream, source.Name, feed, () => { }, terminal, source.Saving);
-        map.WriteTraff(terminal.Output);
+        var input = new RecordingInput(feed, terminal) { Store = feed.Store, Saving = sources.Saving };
+        sources.Read(input.Open, Complain, ending.Token);
+        map.WriteTraff(ending.Terminal.Output);
         if (map.Snapshot.Entries.Values.Count(entry => entry.Traff.Length == 0 && entry.Features.Length > 0) is > 0 and int count)
         {
             terminal.Warn(
                 $"left out for having no effect on routes that TraFF can carry: {count} of {feed.Store.Count} messages");
         }
 
-        return (feed.Store, result.Complaint);
+        return (feed.Store, input.Counters);
+    }
+
+    private void Complain(string? complaint)
+    {
+        if (complaint != null)
+        {
+            _hasFailed = true;
+            terminal.Warn(complaint);
+        }
     }
 
     private static void WriteMap(string path, string source, MessageStore store, Atlas? atlas, PrintOptions options)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Receiver.Cli.Output;
 using Receiver.Encoder;
 using Receiver.Encoder.Streams;
 using Receiver.IO.Files;
@@ -17,8 +18,12 @@ internal sealed class EncodeCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string> _output =
-        new("--output", "-o") { Description = "The file to write. Without it, standard output.", HelpName = "OUT" };
+    private readonly Option<string> _output = new Option<string>("--output", "-o")
+    {
+        Description = "The file to write. Without it, standard output.",
+        HelpName = "OUT",
+    }.Writes(ExitCode.WrongCall);
+
     private readonly Option<bool> _compress = new("--compress") { Description = "Compress each service frame with zlib." };
     private readonly Option<bool> _lenient =
         new("--lenient") { Description = "Leave out what cannot be encoded, and cut long texts, with a warning each." };
@@ -83,8 +88,7 @@ internal sealed class EncodeCommand
         {
             "" => "--output needs a file name",
             "-" when terminal.OutputIsScreen => "a stream is binary: name a file with -o, or use a pipe",
-            _ when files.Any(file => Path.GetFullPath(file) == Path.GetFullPath(output)) =>
-                $"{output}: the output would replace its own source",
+
             _ when shapesPackets && !writesPackets => "--address and --packet-size need --dab-packets",
             _ => null,
         };
@@ -116,14 +120,7 @@ internal sealed class EncodeCommand
         // The output is opened only now, so that a mistake in the source leaves an earlier result as it was.
         if (call.GetValue(_output) is string path and not "-")
         {
-            try
-            {
-                File.WriteAllBytes(path, stream);
-            }
-            catch (Exception error) when (TextFile.IsFileError(error))
-            {
-                throw TextFile.Explain(path, error);
-            }
+            OutputFile.Write(path, file => file.Write(stream));
         }
         else
         {

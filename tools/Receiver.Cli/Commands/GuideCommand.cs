@@ -36,6 +36,7 @@ internal sealed class GuideCommand(GuideOptions options, ParseResult call, Termi
     {
         using SpiClient? client = options.CreateClient(call);
         ReadInput(client);
+        FileGuard.CheckInputs(_input.GuidePaths);
         if (_input.ImageFiles.Count > 0 && _input.Documents.Count == 0 && _input.Flo == null && _input.Carousels.Count == 0)
         {
             throw new InputException("the files hold images, but no guide");

@@ -5,7 +5,6 @@ using Receiver.Cli.GuideExport;
 using Receiver.Guide.Flo;
 using Receiver.Guide.Showing;
 using Receiver.Guide.Spi;
-using Receiver.IO.Files;
 
 namespace Receiver.Cli.Commands;
 
@@ -16,7 +15,7 @@ internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Termina
 
     public void SaveDocuments(string folder, IEnumerable<SpiDocument> documents)
     {
-        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> taken = InputsIn(folder);
         foreach (SpiDocument document in documents)
         {
             using var xml = new MemoryStream();
@@ -32,7 +31,7 @@ internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Termina
     /// <returns>Whether there was any.</returns>
     public bool SaveLogos(string folder, IReadOnlyList<GuideService> services, GuideImages images, bool withOthers)
     {
-        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> taken = InputsIn(folder);
         HashSet<string> urls = [];
         foreach (GuideService service in services)
         {
@@ -68,11 +67,6 @@ internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Termina
 
     public void SavePage(string path, GuidePage page)
     {
-        if (input.GuidePaths.Contains(Path.GetFullPath(path)))
-        {
-            throw new InputException($"{path}: is one of the guide's files; give --html another name");
-        }
-
         OutputFile.Write(path, file => file.Write(Encoding.UTF8.GetBytes(page.Create())));
         printer.PrintSaved("page", path);
         if (page.LeftOut is string leftOut)
@@ -80,6 +74,12 @@ internal sealed class GuideFiles(GuideInput input, GuidePrinter printer, Termina
             terminal.Warn($"{path}: {leftOut}");
         }
     }
+
+    /// <summary>The names of the files that were read from a folder, which nothing that is saved there may have.</summary>
+    private HashSet<string> InputsIn(string folder) => new(
+        input.GuidePaths.Select(path => Path.GetFileName(path))
+            .Where(name => input.GuidePaths.Contains(Path.GetFullPath(Path.Combine(folder, name)))),
+        StringComparer.OrdinalIgnoreCase);
 
     private static string UnusedName(HashSet<string> taken, string stem, string ending) =>
         Enumerable.Range(1, taken.Count + 1).Select(copy => copy == 1 ? stem + ending : $"{stem}.{copy}{ending}")

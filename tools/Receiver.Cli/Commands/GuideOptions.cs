@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Net;
+using Receiver.Cli.Output;
 using Receiver.Guide.Spi;
 using Receiver.Guide.Spi.Forms;
 using Receiver.IO;
@@ -55,7 +56,7 @@ internal sealed class GuideOptions
 
     public Option<string?> Html { get; } = Parsed(
         "--html", "FILE", "Save the guide as one self-contained page.", "a file name",
-        text => text is "" or ['-', ..] || Directory.Exists(text) ? null : text);
+        text => text is "" or ['-', ..] || Directory.Exists(text) ? null : text).Writes();
 
     public Option<int?> Days { get; } = Parsed<int?>(
         "--days", "N", "With --online: fetch and list this many days, such as 7.",

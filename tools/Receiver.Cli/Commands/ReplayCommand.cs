@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
+using Receiver.Cli.Output;
 using Receiver.Core.Text;
 using Receiver.Core.Tuning;
-using Receiver.IO.Files;
+
 using Receiver.Rig.BringUp;
 
 namespace Receiver.Cli.Commands;
@@ -15,17 +16,13 @@ internal static class ReplayCommand
         Argument<string> file = CommonOptions.InputFile("LOG", "A terminal's log of the console command selftest.");
         var json = new Option<bool>("--json") { Description = "Print one JSON object a line." };
         var stream =
-            new Option<string>("--stream") { Description = "Write the TPEG bytes that the drivers gave.", HelpName = "FILE" };
+            new Option<string>("--stream") { Description = "Write the TPEG bytes that the drivers gave.", HelpName = "FILE" }
+                .Writes(ExitCode.WrongCall);
         var command = new Command("replay", "Run the drivers on the bus trace of a board's self-test.") { file, json, stream };
         command.SetAction(call =>
         {
             string path = call.GetRequiredValue(file);
             string? output = call.GetValue(stream);
-            if (output != null && (output.Length == 0 || Path.GetFullPath(output) == Path.GetFullPath(path)))
-            {
-                terminal.Warn("--stream needs a file other than the log");
-                return ExitCode.WrongCall;
-            }
 
             List<Replay> replays = [];
             foreach (RecordedChannel channel in SelfTestReport.Load(path))
@@ -37,24 +34,12 @@ internal static class ReplayCommand
 
             if (output != null)
             {
-                Save(output, [.. replays.SelectMany(replay => replay.Stream)]);
+                OutputFile.Write(output, file => file.Write([.. replays.SelectMany(replay => replay.Stream)]));
             }
 
             return replays.All(replay => replay.Agrees) ? ExitCode.Done : ExitCode.Failed;
         });
         return command;
-    }
-
-    private static void Save(string path, byte[] bytes)
-    {
-        try
-        {
-            File.WriteAllBytes(path, bytes);
-        }
-        catch (Exception error) when (TextFile.IsFileError(error))
-        {
-            throw TextFile.Explain(path, error);
-        }
     }
 
     private static void PrintText(Stream output, RecordedChannel channel, Replay replay)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Receiver.Cli.Output;
 using Receiver.IO.Files;
 using Receiver.Rig.Reports;
 using Receiver.Rig.Running;
@@ -22,8 +23,10 @@ internal sealed class RigCommand
     private readonly Option<string> _require =
         Text("--require", "NEED,...", "Fail, instead of skip, the tests that lack one of these.");
     private readonly Option<string> _only = Text("--only", "TEXT", "Run only the tests that have this in their name.");
-    private readonly Option<string> _junit = Text("--junit", "FILE", "Write the results as JUnit XML.");
-    private readonly Option<string> _transcript = Text("--transcript", "FILE", "Write all that was sent and received.");
+    private readonly Option<string> _junit =
+        Text("--junit", "FILE", "Write the results as JUnit XML.").Writes(ExitCode.WrongCall);
+    private readonly Option<string> _transcript =
+        Text("--transcript", "FILE", "Write all that was sent and received.").Writes(ExitCode.WrongCall);
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a line." };
 
     public static Command Create(Terminal terminal)

@@ -2,22 +2,23 @@ using System.CommandLine;
 using System.Net;
 using System.Text;
 using Receiver.Cli.Output;
+using Receiver.Cli.Serving;
 using Receiver.Cli.Sources;
 using Receiver.IO;
-using Receiver.IO.Files;
+
 using Receiver.Maps;
-using Receiver.Cli.Serving;
+using Receiver.Messages;
 
 namespace Receiver.Cli.Commands;
 
-/// <summary>The reference head unit. The source is decoded on a thread of its own, which no client can delay.</summary>
+/// <summary>The reference head unit. Its sources are decoded on other threads, which no client can delay.</summary>
 internal sealed class ServeCommand(Terminal terminal)
 {
     private const int DefaultPort = 8080;
     private const int MostRemarks = 10;
     private const uint RunningClock = 0;
 
-    private readonly SourceOptions _source = new();
+    private readonly SourceOptions _source = new(usualIntervalSeconds: 60);
     private readonly LocationsOption _locations = new();
     private readonly FilterOptions _filters = new(storeGrows: true);
     private readonly ZoneOption _zone = new();
@@ -65,6 +66,8 @@ internal sealed class ServeCommand(Terminal terminal)
             : FilterOptions.Refuse<uint>(result, "'now', or a time such as 2026-03-01T08:00:00Z"),
     };
 
+    private bool _wasFull;
+
     public Command Create()
     {
         var command = new Command("serve", "Serve a live map, GeoJSON and TraFF from a recording or a board.")
@@ -97,76 +100,61 @@ internal sealed class ServeCommand(Terminal terminal)
         });
         terminal.Output.Write(Encoding.UTF8.GetBytes($"{server.Url}\n"));
         terminal.Output.Flush();
-
-        // Opening a named pipe waits for its writer.
-        Task<RecordingSource> opening = Task.Run(() => _source.Open(call, terminal));
-        Task.WaitAny(opening, Task.Delay(Timeout.Infinite, server.Stopping));
-        if (opening.IsCompleted)
-        {
-            using RecordingSource source = opening.GetAwaiter().GetResult();
-            CancellationToken stopping = server.Stopping;
-            new Thread(() => Decode(source, feed, map, options, stopping)) { IsBackground = true, Name = "source" }.Start();
-            stopping.WaitHandle.WaitOne();
-        }
-
-        return ExitCode.Done;
+        using SourceSet sources = _source.Open(call, terminal);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(server.Stopping, terminal.Interrupt);
+        Decode(sources, feed, map, options, stopping.Token);
+        stopping.Token.WaitHandle.WaitOne();
+        return sources.Saving is { HasFailed: true } ? ExitCode.Failed : ExitCode.Done;
     }
 
-    // Whatever becomes of the source, what it gave is still served.
-    private void Decode(RecordingSource source, MapFeed feed, TrafficMap map, PrintOptions options, CancellationToken stopping)
+    // Whatever becomes of a source, what it gave is still served.
+    private void Decode(SourceSet sources, MapFeed feed, TrafficMap map, PrintOptions options, CancellationToken stopping)
     {
-        string? complaint;
-        try
+        var input = new RecordingInput(feed, terminal with { ErrorIsScreen = false })
         {
-            complaint = Read(source, feed, map, options);
-        }
-        catch (Exception error)
-            when (error is InputException or IOException or UnauthorizedAccessException || stopping.IsCancellationRequested)
-        {
-            complaint = $"{source.Name}: {error.Message}";
-        }
-
+            Store = feed.Store,
+            Saving = sources.Saving,
+            Flush = () => WarnOnceIfFull(feed.Store),
+        };
+        string? failure = null;
+        sources.Read(Open, Complain, stopping);
         if (!stopping.IsCancellationRequested)
         {
-            map.SetStatus(complaint == null ? "the source has ended" : $"the source has failed: {complaint}");
+            map.SetStatus(failure == null ? "the source has ended" : $"the source has failed: {failure}");
             LocationsOption.Report(map.Snapshot.Entries.Values.Select(entry => entry.Remark), map.Atlas, terminal);
-            DecodeCommand.WarnIfFull(feed.Store, terminal);
-            terminal.Warn($"{complaint ?? $"{source.Name} has ended"}; still serving, until Ctrl-C");
+            string ended = sources.Sources is [Source only] ? only.Name : "every source";
+            terminal.Warn($"{ended} has ended; still serving, until Ctrl-C");
+        }
+
+        ISourceReader Open(Source source)
+        {
+            (source as SerialSource)?.Greeting = BoardLines.Resend.ToArray();
+            return new BoardOrRecording(new BoardLines(map, options.Limits.Messages, terminal.Warn), input.Open(source))
+            {
+                OnBoard = sources.Saving == null ? null
+                    : () => terminal.Warn($"{source.Name} gives JSON lines, so --save has no TPEG bytes to write"),
+            };
+        }
+
+        void Complain(string complaint)
+        {
+            if (!stopping.IsCancellationRequested)
+            {
+                failure = complaint;
+                map.SetStatus($"a source has failed: {complaint}");
+                terminal.Warn(complaint);
+            }
         }
     }
 
-    /// <summary>Gives the reason if the source holds nothing usable.</summary>
-    private string? Read(RecordingSource source, MapFeed feed, TrafficMap map, PrintOptions options)
+    // A feed has no end at which to say so.
+    private void WarnOnceIfFull(MessageStore store)
     {
-        Stream input = source.Stream;
-        if (source.IsSerialPort)
+        if (store.Counters.Dropped > 0 && !_wasFull)
         {
-            input.Write(BoardLines.Resend);
+            _wasFull = true;
+            terminal.Warn("the message store is full, and messages are dropped; see --max-messages");
         }
-
-        bool isJson = BoardLines.Detect(input, out byte[] head);
-        if (input.CanSeek)
-        {
-            input.Position -= head.Length;
-        }
-        else
-        {
-            input = new RejoinedStream(head, input);
-        }
-
-        if (!isJson)
-        {
-            Terminal withoutProgress = terminal with { ErrorIsScreen = false };
-            return RecordingInput.Read(input, source.Name, feed, () => { }, withoutProgress, source.Saving).Complaint;
-        }
-
-        if (source.Saving != null)
-        {
-            terminal.Warn($"{source.Name} gives JSON lines, so --save has no TPEG bytes to write");
-        }
-
-        new BoardLines(map, options.Limits.Messages, terminal.Warn).Read(input);
-        return null;
     }
 
     private void WarnOnce(string remark)

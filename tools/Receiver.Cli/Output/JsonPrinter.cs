@@ -5,6 +5,7 @@ using Receiver.Core.Sni;
 using Receiver.Messages;
 using Receiver.Messages.Json;
 using Receiver.Messages.Store;
+using Receiver.Recordings;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
@@ -14,6 +15,8 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
 {
     private readonly JsonLines _lines = new(terminal.Output) { KeepsSentBytes = options.All };
     private readonly SentForm _sentForm = new();
+
+    public override FrameTracker Frames { get; } = new();
 
     public override void BeginDrive(Scenario scenario, Drive drive)
     {
@@ -54,10 +57,10 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
     }
 
     protected override void PrintDirectory(byte[] data, int offset, int serviceCount) =>
-        _lines.WriteDirectory(data, offset, serviceCount);
+        _lines.WriteDirectory(data, offset, serviceCount, Frames.Current == null ? null : Frames.WriteCurrent);
 
     protected override void PrintFrame(int sid, int encryptionIndicator, int length) =>
-        _lines.WriteFrame(sid, encryptionIndicator, length);
+        _lines.WriteFrame(sid, encryptionIndicator, length, Frames.Current == null ? null : Frames.WriteCurrent);
 
     protected override void PrintSni(SniComponent component) => SniJson.Write(_lines, component);
 

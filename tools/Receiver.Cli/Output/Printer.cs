@@ -5,6 +5,7 @@ using Receiver.Core.Sni;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 using Receiver.Messages.Store;
+using Receiver.Recordings;
 using Receiver.Simulation;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
@@ -34,6 +35,11 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     /// <summary>Messages that a filter by distance left out because they have no coordinates.</summary>
     public long Unplaced { get; private set; }
+
+    public string? LogoFault => _logos.Fault;
+
+    /// <summary>Says where a recording's frames came, for a printer that shows that.</summary>
+    public virtual FrameTracker? Frames => null;
 
     protected PrintOptions Options { get; }
 

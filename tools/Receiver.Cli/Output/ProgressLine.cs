@@ -5,7 +5,7 @@ namespace Receiver.Cli.Output;
 /// It also decides when the output is flushed, because both may share one screen.
 /// </summary>
 /// <param name="totalBytes">0 for a pipe, whose output must never wait.</param>
-internal sealed class ProgressLine(Terminal terminal, long totalBytes, Action flush, TimeProvider clock) : IDisposable
+internal sealed class ProgressLine(Terminal terminal, long totalBytes, Action flush, TimeProvider clock)
 {
     private static readonly TimeSpan FirstAfter = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.2);
@@ -34,8 +34,6 @@ internal sealed class ProgressLine(Terminal terminal, long totalBytes, Action fl
             _shownLength = text.Length;
         }
     }
-
-    public void Dispose() => Erase();
 
     public void Erase()
     {

@@ -22,72 +22,67 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
 
     private readonly Message _message = new();
     private readonly Carousel _carousel = new(0);
+    private readonly ArrayBufferWriter<byte> _line = new();
+
+    // Other sources may have messages on the same map.
+    private readonly HashSet<string> _ids = [];
     private long _lines;
     private int _warnings;
 
     /// <summary>Asks the board for all that it has.</summary>
     public static ReadOnlySpan<byte> Resend => "resend\n"u8;
 
-    /// <summary>
-    /// Reads as little as it takes to tell JSON lines from a recording. The first line may have lost its start.
-    /// </summary>
-    public static bool Detect(Stream input, out byte[] head)
+    private static ReadOnlySpan<byte> LineStart => "{\"event\":"u8;
+
+    /// <summary>Whether a source that starts so is a board; null to wait for more. The first line may lack its start.</summary>
+    public static bool? Starts(ReadOnlySpan<byte> head)
     {
         const int LongestWithoutQuote = 1024;
-        var read = new ArrayBufferWriter<byte>();
-        for (int count; read.WrittenCount < LongestLine && (count = input.Read(read.GetSpan(4096))) > 0;)
+        int start = head.IndexOf(LineStart);
+        int sync = head.IndexOf((ReadOnlySpan<byte>)[0xFF, 0x0F]);
+        if (start >= 0 && (sync < 0 || start < sync))
         {
-            read.Advance(count);
-            ReadOnlySpan<byte> bytes = read.WrittenSpan;
-            int start = bytes.IndexOf("{\"event\":"u8);
-            int sync = bytes.IndexOf((ReadOnlySpan<byte>)[0xFF, 0x0F]);
-            if (start >= 0 && (sync < 0 || start < sync))
-            {
-                head = bytes.ToArray();
-                return true;
-            }
-
-            if (sync >= 0 || bytes.Count((byte)'\n') > 3 || (bytes.Length > LongestWithoutQuote && bytes.IndexOf("\":"u8) < 0))
-            {
-                break;
-            }
+            return true;
         }
 
-        head = read.WrittenSpan.ToArray();
-        return false;
+        return sync >= 0 || head.Length >= LongestLine || head.Count((byte)'\n') > 3
+            || (head.Length > LongestWithoutQuote && head.IndexOf("\":"u8) < 0)
+            ? false
+            : null;
     }
 
-    public void Read(Stream input)
+    public void Write(ReadOnlySpan<byte> bytes)
     {
-        var line = new ArrayBufferWriter<byte>();
-        byte[] buffer = new byte[1 << 14];
-        for (int count; (count = input.Read(buffer)) > 0;)
+        foreach (Range piece in bytes.Split((byte)'\n'))
         {
-            foreach (Range piece in buffer.AsSpan(0, count).Split((byte)'\n'))
+            _line.Write(_line.WrittenCount < LongestLine ? bytes[piece] : []);
+            if (piece.End.Value < bytes.Length)
             {
-                line.Write(line.WrittenCount < LongestLine ? buffer.AsSpan(piece) : []);
-                if (piece.End.Value < count)
-                {
-                    Take(line.WrittenSpan);
-                    line.ResetWrittenCount();
-                }
+                EndLine();
             }
         }
-
-        Take(line.WrittenSpan);
     }
 
-    private void Take(ReadOnlySpan<byte> line)
+    /// <summary>Noise may stand before an event, and a board that restarts begins the next where it broke off.</summary>
+    public void EndLine()
     {
-        // Noise from plugging in may stand before a line, and the first may be only the end of one.
-        int start = line.IndexOf("{\"event\":"u8);
-        _lines++;
+        ReadOnlySpan<byte> rest = _line.WrittenSpan;
+        _lines += rest.IsEmpty ? 0 : 1;
+        while (rest.IndexOf(LineStart) is >= 0 and int start)
+        {
+            int end = rest[(start + 1)..].IndexOf(LineStart) is >= 0 and int next ? start + 1 + next : rest.Length;
+            TryTake(rest[start..end]);
+            rest = rest[end..];
+        }
+
+        _line.ResetWrittenCount();
+    }
+
+    private void TryTake(ReadOnlySpan<byte> json)
+    {
         try
         {
-            if (start >= 0)
-            {
-                Take(JsonFile.Parse(Encoding.UTF8.GetString(line[start..]), $"JSON line {_lines}"));
-            }
+            Take(JsonFile.Parse(Encoding.UTF8.GetString(json), $"JSON line {_lines}"));
         }
         catch (InputException error)
         {
@@ -100,10 +95,12 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
         switch (line.Required("event").Text)
         {
             case "start":
-                foreach (string id in map.Snapshot.Entries.Keys)
+                foreach (string id in _ids)
                 {
                     map.Remove(id);
                 }
+
+                _ids.Clear();
 
                 map.SetStatus(line.Optional("following")?.AsBoolean() == false ? "no reception" : "receiving");
                 break;
@@ -114,6 +111,7 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
                 OpenCarousel(line);
                 _message.Open(
                     _carousel, [], new MessageHeader { MessageId = line.Required("messageID").AsUInt32() }, TextDecoder.Utf8);
+                _ids.Remove(MessageIds.Of(_message));
                 map.OnRemoved(_message, RemovalReason.Cancelled);
                 break;
             case "following":
@@ -141,10 +139,12 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
         _message.Open(_carousel, data, header, TextDecoder.Utf8);
         if (header.IsCancellation)
         {
+            _ids.Remove(MessageIds.Of(_message));
             map.Cancel(_message);
         }
-        else if (map.Snapshot.Entries.Count < mostMessages || map.Snapshot.Entries.ContainsKey(MessageIds.Of(_message)))
+        else if (_ids.Count < mostMessages || _ids.Contains(MessageIds.Of(_message)))
         {
+            _ids.Add(MessageIds.Of(_message));
             map.OnMessage(_message, MessageChange.Updated);
         }
         else

@@ -9,29 +9,22 @@ internal sealed class SavedFile : IDisposable
 
     private readonly FileStream _file;
     private readonly PacketAddress? _wanted;
+    private readonly Terminal _terminal;
     private readonly List<PacketAddress> _seen = [];
     private PacketAddress? _chosen;
     private bool _hasBytes;
 
     /// <summary>With an <paramref name="address"/> it takes that one's DAB packets, and otherwise TPEG frames.</summary>
-    public SavedFile(string path, PacketAddress? address)
+    public SavedFile(string path, PacketAddress? address, Terminal terminal)
     {
-        _wanted = address;
-        try
-        {
-            // Asking for the file alone fails if it is the input, under whatever name. Later, others may read it as it grows.
-            if (new FileInfo(path) is { Exists: true, Length: > 0 })
-            {
-                File.Open(path, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
-            }
+        (_wanted, _terminal) = (address, terminal);
 
-            _file = File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException($"--save: {path} cannot be written, or is being read: {error.Message}");
-        }
+        // Others may read it as it grows.
+        _file = File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read);
     }
+
+    /// <summary>Whether saving has stopped, as on a full disk. The decoding goes on.</summary>
+    public bool HasFailed { get; private set; }
 
     public bool TakesPackets => _wanted != null;
 
@@ -47,13 +40,25 @@ internal sealed class SavedFile : IDisposable
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        if (!_hasBytes && _file.CanSeek && _file.Length > 0)
+        if (HasFailed)
         {
-            _file.SetLength(0);
+            return;
         }
 
-        _hasBytes = true;
-        _file.Write(bytes);
+        try
+        {
+            if (!_hasBytes && _file.CanSeek && _file.Length > 0)
+            {
+                _file.SetLength(0);
+            }
+
+            _hasBytes = true;
+            _file.Write(bytes);
+        }
+        catch (IOException error)
+        {
+            Fail(error);
+        }
     }
 
     public void WritePacket(PacketAddress address, ReadOnlySpan<byte> packet)
@@ -69,12 +74,33 @@ internal sealed class SavedFile : IDisposable
         }
     }
 
-    public void Flush() => _file.Flush();
+    public void Flush() => Try(HasFailed ? null : _file.Flush);
 
-    public void Dispose() => _file.Dispose();
+    public void Dispose() => Try(_file.Dispose);
 
     private static string Text(PacketAddress address) =>
         address.SubChannel is int subChannel ? $"{subChannel}:{address.Address}" : $"{address.Address}";
+
+    private void Try(Action? work)
+    {
+        try
+        {
+            work?.Invoke();
+        }
+        catch (IOException error)
+        {
+            Fail(error);
+        }
+    }
+
+    private void Fail(IOException error)
+    {
+        if (!HasFailed)
+        {
+            HasFailed = true;
+            _terminal.Warn($"--save: {error.Message}; saving stops, and decoding goes on");
+        }
+    }
 
     private bool IsWanted(PacketAddress address) => address == _wanted || new PacketAddress(null, address.Address) == _wanted;
 }

@@ -3,7 +3,7 @@ using System.IO.Ports;
 namespace Receiver.Cli.Sources;
 
 /// <summary>A serial port or pseudo-terminal, 8N1. It ends when the device goes away.</summary>
-internal sealed class SerialSource : LiveSource
+internal sealed class SerialSource : Source
 {
     private const int CheckForEndMs = 250;
     private const int WriteTimeoutMs = 5000;
@@ -12,6 +12,7 @@ internal sealed class SerialSource : LiveSource
     private readonly Terminal _terminal;
 
     public SerialSource(string path, int baud, Terminal terminal)
+        : base(path)
     {
         _terminal = terminal;
         _port = new SerialPort(path, baud) { ReadTimeout = CheckForEndMs, WriteTimeout = WriteTimeoutMs };
@@ -28,7 +29,8 @@ internal sealed class SerialSource : LiveSource
         TryRaiseDtr();
     }
 
-    public override bool CanWrite => true;
+    /// <summary>Is sent before anything is read.</summary>
+    public byte[] Greeting { get; set; } = [];
 
     /// <summary>Judged by the name, also behind a link, because opening a port as a file may wait for a carrier.</summary>
     public static bool IsPort(string path)
@@ -46,43 +48,17 @@ internal sealed class SerialSource : LiveSource
             || device.StartsWith("/dev/rfcomm", StringComparison.Ordinal);
     }
 
-    public override void Write(byte[] buffer, int offset, int count)
+    public override void Run(ISourceSink sink, CancellationToken ending)
     {
-        try
+        Greet();
+        byte[] buffer = new byte[BufferBytes];
+        while (Receive(buffer, ending) is > 0 and int count && sink.Write(buffer, count))
         {
-            _port.Write(buffer, offset, count);
-        }
-        catch (Exception error) when (IsPortError(error))
-        {
-            throw new IOException($"{_port.PortName} takes no more bytes: {error.Message}");
         }
     }
 
-    protected override int Receive(ArraySegment<byte> buffer, CancellationToken ending)
+    public override void Dispose()
     {
-        while (!ending.IsCancellationRequested)
-        {
-            try
-            {
-                return _port.Read(buffer.Array!, buffer.Offset, buffer.Count);
-            }
-            catch (TimeoutException) when (OperatingSystem.IsWindows() || File.Exists(_port.PortName))
-            {
-                // The line is quiet.
-            }
-            catch (Exception error) when (IsPortError(error))
-            {
-                _terminal.Warn($"{_port.PortName} was closed");
-                break;
-            }
-        }
-
-        return 0;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        base.Dispose(disposing);
         try
         {
             _port.Dispose();
@@ -91,6 +67,41 @@ internal sealed class SerialSource : LiveSource
         {
             // The device has gone already.
         }
+    }
+
+    private void Greet()
+    {
+        try
+        {
+            _port.Write(Greeting, 0, Greeting.Length);
+        }
+        catch (Exception error) when (IsPortError(error))
+        {
+            throw new IOException($"{_port.PortName} takes no more bytes: {error.Message}");
+        }
+    }
+
+    private int Receive(byte[] buffer, CancellationToken ending)
+    {
+        while (!ending.IsCancellationRequested)
+        {
+            try
+            {
+                return _port.Read(buffer, 0, buffer.Length);
+            }
+            catch (TimeoutException) when (OperatingSystem.IsWindows() || File.Exists(_port.PortName))
+            {
+                // The line is quiet.
+            }
+            catch (Exception error) when (IsPortError(error))
+            {
+                ending.ThrowIfCancellationRequested();
+                _terminal.Warn($"{_port.PortName} was closed");
+                break;
+            }
+        }
+
+        return 0;
     }
 
     private static bool IsPortError(Exception error) => error

@@ -2,18 +2,24 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Receiver.Cli.Commands;
+using Receiver.Cli.Output;
 using Receiver.Recordings;
 
 namespace Receiver.Cli.Sources;
 
-/// <summary>The argument and options of a command that reads a recording or a live source.</summary>
-internal sealed class SourceOptions
+/// <summary>The argument and options of a command that reads recordings and live sources.</summary>
+/// <param name="usualIntervalSeconds">How often an http source is fetched by default; 0 for once.</param>
+internal sealed class SourceOptions(int usualIntervalSeconds)
 {
     private const int DefaultBaud = 115200;
 
-    private readonly Argument<string> _source = new("SOURCE")
+    private readonly FeedOptions _feeds = new(usualIntervalSeconds);
+
+    private readonly Argument<string[]> _sources = new("SOURCE")
     {
-        Description = "A recording, - for standard input, a serial port, tcp://HOST:PORT or udp://ADDRESS:PORT.",
+        Description = "Recordings, - for standard input, a serial port, tcp://HOST:PORT, udp://ADDRESS:PORT, or an http or "
+            + "https address. Several feed one store.",
+        Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string> _baud = new("--baud")
@@ -24,15 +30,15 @@ internal sealed class SourceOptions
 
     private readonly Option<string> _retry = new("--retry")
     {
-        Description = "How long to go on trying a tcp:// source. Without it, a lost connection is tried for ever.",
+        Description = "How long to go on trying a tcp:// or http source. Without it, a lost connection is tried for ever.",
         HelpName = "SECONDS",
     };
 
-    private readonly Option<string> _save = new("--save")
+    private readonly Option<string> _save = new Option<string>("--save")
     {
         Description = "Also write the bare TPEG stream to this file.",
         HelpName = "FILE",
-    };
+    }.Writes();
 
     private readonly Option<string> _address = new("--address")
     {
@@ -42,43 +48,49 @@ internal sealed class SourceOptions
 
     public void AddTo(Command command)
     {
-        command.Arguments.Add(_source);
+        command.Arguments.Add(_sources);
         command.Options.Add(_baud);
         command.Options.Add(_retry);
         command.Options.Add(_save);
         command.Options.Add(_address);
+        _feeds.AddTo(command);
         command.Validators.Add(result =>
         {
-            if (TextOf(result.GetResult(_source)) is string source
-                && (CheckSource(source) ?? CheckOptions(result, source)) is { } error)
+            string[] sources = [.. result.GetResult(_sources)?.Tokens.Select(token => token.Value) ?? []];
+            string? error = sources.Select(CheckSource).FirstOrDefault(complaint => complaint != null)
+                ?? CheckOptions(result, sources) ?? _feeds.Check(result, Array.FindAll(sources, FeedOptions.IsAddress));
+            if (sources.Length > 0 && error != null)
             {
                 result.AddError(error);
             }
         });
     }
 
-    /// <summary>Throws an IOException that names the cause if the source or the file to save in cannot be opened.</summary>
-    public RecordingSource Open(ParseResult call, Terminal terminal)
+    /// <summary>Throws an exception that names the cause if a source or the file to save in cannot be opened.</summary>
+    public SourceSet Open(ParseResult call, Terminal terminal)
     {
-        string source = call.GetRequiredValue(_source);
-        RecordingSource opened = source == "-" ? new RecordingSource("standard input", terminal.Input, isOwned: false)
-            : new RecordingSource(
-                source, IsLive(source) ? OpenLive(source, call, terminal) : File.OpenRead(source), isOwned: true);
+        FeedHeaders headers = _feeds.ReadHeaders(call);
+        var set = new SourceSet();
         try
         {
-            opened.Saving = call.GetValue(_save) is string path ? new SavedFile(path, AddressIn(call.GetValue(_address))) : null;
-            return opened;
+            foreach (string source in call.GetRequiredValue(_sources))
+            {
+                set.Sources.Add(Open(source, headers, call, terminal));
+            }
+
+            set.Saving = call.GetValue(_save) is string path
+                ? new SavedFile(path, AddressIn(call.GetValue(_address)), terminal)
+                : null;
+            return set;
         }
         catch
         {
-            opened.Dispose();
+            set.Dispose();
             throw;
         }
     }
 
     private static bool IsUrl(string source) => source.Contains("://", StringComparison.Ordinal) && !File.Exists(source);
-
-    private static bool IsLive(string source) => IsUrl(source) || SerialSource.IsPort(source);
 
     private static string? TextOf(SymbolResult? result) => result is { Tokens: [.., Token last] } ? last.Value : null;
 
@@ -98,18 +110,20 @@ internal sealed class SourceOptions
     private static string? CheckSource(string source) =>
         source == "-" || (OperatingSystem.IsWindows() && SerialSource.IsPort(source)) ? null
         : !IsUrl(source) ? CommonOptions.ComplaintAbout(source)
-        : NetworkPlace.Parse(source) != null ? null
-        : source.StartsWith("http", StringComparison.OrdinalIgnoreCase) ? $"{source}: fetch it with 'curl URL | tpeg decode -'"
-        : $"{source}: expected tcp://HOST:PORT or udp://ADDRESS:PORT";
+        : FeedOptions.IsAddress(source) || NetworkPlace.Parse(source) != null ? null
+        : $"{source}: expected tcp://HOST:PORT, udp://ADDRESS:PORT, or an http or https address";
 
-    private string? CheckOptions(CommandResult result, string source)
+    private static bool CanRetry(string source) => FeedOptions.IsAddress(source) || NetworkPlace.Parse(source) is { IsTcp: true };
+
+    private string? CheckOptions(CommandResult result, string[] sources)
     {
         (string? baud, string? retry) = (TextOf(result.GetResult(_baud)), TextOf(result.GetResult(_retry)));
         (string? save, string? address) = (TextOf(result.GetResult(_save)), TextOf(result.GetResult(_address)));
         return baud != null && NumberIn(baud, 50, 20_000_000) == null ? $"--baud: \"{baud}\" is not a speed such as 115200"
-            : baud != null && !SerialSource.IsPort(source) ? $"--baud: {source} is not a serial port"
+            : baud != null && !sources.Any(SerialSource.IsPort) ? "--baud: the source is not a serial port"
             : retry != null && NumberIn(retry, 0, int.MaxValue) == null ? $"--retry: \"{retry}\" is not a number of seconds"
-            : retry != null && NetworkPlace.Parse(source) is not { IsTcp: true } ? "--retry is for a tcp:// source"
+            : retry != null && !sources.Any(CanRetry) ? "--retry is for a tcp:// source, or an http or https one"
+            : sources.Count(source => source == "-") > 1 ? "standard input can be read only once"
             : save is "" or "-" ? "--save needs the name of a file"
             : address != null && save == null ? "--address needs --save"
             : address != null && AddressIn(address) == null
@@ -117,10 +131,21 @@ internal sealed class SourceOptions
             : null;
     }
 
-    private LiveSource OpenLive(string source, ParseResult call, Terminal terminal) => NetworkPlace.Parse(source) switch
+    private Source Open(string source, FeedHeaders headers, ParseResult call, Terminal terminal)
     {
-        { IsTcp: true } place => new TcpSource(place, NumberIn(call.GetValue(_retry), 0, int.MaxValue), terminal),
-        NetworkPlace place => new UdpSource(place, terminal),
-        null => new SerialSource(source, NumberIn(call.GetValue(_baud), 0, int.MaxValue) ?? DefaultBaud, terminal),
-    };
+        int? retrySeconds = NumberIn(call.GetValue(_retry), 0, int.MaxValue);
+        if (IsUrl(source))
+        {
+            return NetworkPlace.Parse(source) switch
+            {
+                { IsTcp: true } place => new TcpSource(place, retrySeconds, terminal),
+                NetworkPlace place => new UdpSource(place, terminal),
+                null => _feeds.Open(source, headers, retrySeconds, call, terminal),
+            };
+        }
+
+        return source == "-" ? new FileSource("standard input", terminal.Input)
+            : !SerialSource.IsPort(source) ? new FileSource(source)
+            : new SerialSource(source, NumberIn(call.GetValue(_baud), 0, int.MaxValue) ?? DefaultBaud, terminal);
+    }
 }

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 namespace Receiver.Cli.Sources;
 
 /// <summary>Reads from a TCP server, and connects again with growing pauses when the connection is lost.</summary>
-internal sealed class TcpSource : LiveSource
+internal sealed class TcpSource : Source
 {
     private const int ShortestPauseMs = 250;
     private const int LongestPauseMs = 8000;
@@ -25,6 +25,7 @@ internal sealed class TcpSource : LiveSource
     /// and one that was is tried for ever.
     /// </summary>
     public TcpSource(NetworkPlace place, int? retrySeconds, Terminal terminal)
+        : base(place.Text)
     {
         (_place, _terminal) = (place, terminal);
         _retryTime = retrySeconds is int seconds ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue;
@@ -35,14 +36,28 @@ internal sealed class TcpSource : LiveSource
         }
     }
 
-    protected override int Receive(ArraySegment<byte> buffer, CancellationToken ending)
+    public override void Run(ISourceSink sink, CancellationToken ending)
     {
-        int count = TryReceive(buffer, ending);
-        if (count > 0 || _retryTime == TimeSpan.Zero)
+        byte[] buffer = new byte[BufferBytes];
+        int count;
+        do
         {
-            return count;
+            count = TryReceive(buffer, ending);
+            if (count == 0)
+            {
+                sink.EndPart(isWhole: false);
+                count = _retryTime == TimeSpan.Zero ? 0 : Reconnect(buffer, ending);
+            }
         }
+        while (count > 0 && sink.Write(buffer, count));
+    }
 
+    public override void Dispose() => _socket?.Dispose();
+
+    /// <summary>Returns the number of the first bytes of a new connection; 0 if the time for that is up.</summary>
+    private int Reconnect(byte[] buffer, CancellationToken ending)
+    {
+        int count = 0;
         _terminal.Warn($"{_place.Text}: {_trouble}; trying again");
         var outage = Stopwatch.StartNew();
         for (int pauseMs = ShortestPauseMs; count == 0 && outage.Elapsed < _retryTime;
@@ -55,12 +70,6 @@ internal sealed class TcpSource : LiveSource
 
         _terminal.Warn($"{_place.Text}: {(count > 0 ? "receiving again" : $"given up ({_trouble})")}");
         return count;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        base.Dispose(disposing);
-        _socket?.Dispose();
     }
 
     private void Connect(CancellationToken ending)
@@ -83,7 +92,7 @@ internal sealed class TcpSource : LiveSource
         }
     }
 
-    private int TryReceive(ArraySegment<byte> buffer, CancellationToken ending)
+    private int TryReceive(byte[] buffer, CancellationToken ending)
     {
         try
         {

@@ -4,16 +4,15 @@ using System.Net.Sockets;
 namespace Receiver.Cli.Sources;
 
 /// <summary>Listens for datagrams on a local or multicast address, and joins them. EDI's packets say where they end.</summary>
-internal sealed class UdpSource : LiveSource
+internal sealed class UdpSource : Source
 {
     // Some seconds of an ensemble, for while the output is busy.
     private const int QueueBytes = 1 << 22;
 
     private readonly Socket _socket;
-    private readonly byte[] _datagram = new byte[ushort.MaxValue];
-    private ArraySegment<byte> _unread = ArraySegment<byte>.Empty;
 
     public UdpSource(NetworkPlace place, Terminal terminal)
+        : base(place.Text)
     {
         try
         {
@@ -33,24 +32,15 @@ internal sealed class UdpSource : LiveSource
         terminal.Warn($"listening on udp://{_socket.LocalEndPoint}");
     }
 
-    protected override int Receive(ArraySegment<byte> buffer, CancellationToken ending)
+    public override void Run(ISourceSink sink, CancellationToken ending)
     {
-        while (_unread.Count == 0)
+        byte[] datagram = new byte[BufferBytes];
+        while (sink.Write(datagram, _socket.ReceiveAsync(datagram.AsMemory(), ending).AsTask().GetAwaiter().GetResult()))
         {
-            _unread = new(_datagram, 0, _socket.ReceiveAsync(_datagram.AsMemory(), ending).AsTask().GetAwaiter().GetResult());
         }
-
-        int count = Math.Min(buffer.Count, _unread.Count);
-        _unread[..count].CopyTo(buffer);
-        _unread = _unread[count..];
-        return count;
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        base.Dispose(disposing);
-        _socket.Dispose();
-    }
+    public override void Dispose() => _socket.Dispose();
 
     private void Listen(IPAddress address, int port)
     {

@@ -4,6 +4,15 @@ using Receiver.Messages.Layouts;
 
 namespace Receiver.Encoder;
 
+internal enum DocumentEnd
+{
+    CutOff,
+    Whole,
+
+    /// <summary>It is whole, and says that it has all the messages of its source.</summary>
+    FullRepository,
+}
+
 /// <summary>
 /// Turns the elements of tpegML into the lines of a source. SNI components and messages are found whatever stands around them,
 /// so a document may also be one bare message, table or OpenLR reference.
@@ -43,8 +52,8 @@ internal sealed class TpegMlSource(Remarks remarks, Action<List<JsonField>> onLi
     /// <summary>Is called after the last lines of each frame, and at intervals in a long one.</summary>
     public Action? OnFrameEnd { get; init; }
 
-    /// <summary>Is called after the last lines of each document, with whether it is whole and a full repository.</summary>
-    public Action<bool>? OnDocumentEnd { get; init; }
+    /// <summary>Is called after the last lines of each document, with how it ended.</summary>
+    public Action<DocumentEnd>? OnDocumentEnd { get; init; }
 
     /// <summary>Gives the messageID of each bare reference. By default they count from 1.</summary>
     public Func<uint>? NumberReference { get; init; }
@@ -71,7 +80,7 @@ internal sealed class TpegMlSource(Remarks remarks, Action<List<JsonField>> onLi
     {
         (_component, _description, _loneBytes) = (null, [], null);
         EndFrame();
-        OnDocumentEnd?.Invoke(isWhole && _isFullRepository);
+        OnDocumentEnd?.Invoke(!isWhole ? DocumentEnd.CutOff : _isFullRepository ? DocumentEnd.FullRepository : DocumentEnd.Whole);
     }
 
     /// <summary>Takes the start of an element around the items.</summary>

@@ -67,8 +67,10 @@ internal sealed class MapsTarget : Target
             Request => _samples[Lines],
             _ => [.. Enumerable.Range(0, Codes.Length).SelectMany(code => MessagesFrom([(byte)code, .. Numbers[1..]]))],
         };
-        BoardLines.Detect(new MemoryStream(lines), out _);
-        new BoardLines(map, 100, _ => { }).Read(new MemoryStream(lines));
+        _ = BoardLines.Starts(lines);
+        var board = new BoardLines(map, 100, _ => { });
+        board.Write(lines);
+        board.EndLine();
         JsonDocument.Parse(Text(map.Snapshot.GeoJson())).Dispose();
         JsonDocument.Parse(Text(MapPage.Update(map.Snapshot, null))).Dispose();
         map.WritePage(Stream.Null, "");

@@ -8,7 +8,10 @@ internal abstract class CaptureReader(Reading reading, string name) : BufferedRe
     /// <summary>tcpdump's largest snapshot, with room for a record's other fields.</summary>
     protected const int LongestRecord = (1 << 18) + 4096;
 
+    private static readonly TimeSpan LongestUptime = TimeSpan.FromDays(3650);
+
     private readonly NetworkLayer _network = new(reading);
+    private TimeSpan? _firstStamp;
     private bool _isDamaged;
 
     protected bool IsBigEndian { get; set; }
@@ -33,14 +36,18 @@ internal abstract class CaptureReader(Reading reading, string name) : BufferedRe
     /// </summary>
     protected abstract long ReadRecord(ReadOnlySpan<byte> bytes);
 
-    protected void Take(int linkType, ReadOnlySpan<byte> frame, uint originalLength)
+    /// <summary><paramref name="stamp"/> counts from 1970, or on a computer without a clock from its start.</summary>
+    protected void Take(int linkType, ReadOnlySpan<byte> frame, uint originalLength, TimeSpan? stamp)
     {
+        RecordingTime? time = stamp is TimeSpan given
+            ? new(given - (_firstStamp ??= given), given > LongestUptime ? DateTime.UnixEpoch + given : null)
+            : null;
         if (frame.Length < originalLength)
         {
             reading.Warn("the capture has only the start of its packets (record it with 'tcpdump -s 0')");
         }
 
-        _network.Take(linkType, frame);
+        _network.Take(linkType, frame, time);
     }
 
     protected long GiveUp()

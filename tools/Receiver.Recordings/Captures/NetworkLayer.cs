@@ -17,7 +17,7 @@ internal sealed class NetworkLayer(Reading reading)
     private readonly FragmentedDatagrams _fragments = new();
     private readonly Connections _connections = new(reading);
 
-    public void Take(int linkType, ReadOnlySpan<byte> frame)
+    public void Take(int linkType, ReadOnlySpan<byte> frame, RecordingTime? time)
     {
         LinkLayers link = (LinkLayers)linkType is LinkLayers.IPv4 or LinkLayers.IPv6 ? LinkLayers.Raw : (LinkLayers)linkType;
         if (link is not (LinkLayers.Ethernet or LinkLayers.LinuxSll or LinkLayers.LinuxSll2 or LinkLayers.Null or LinkLayers.Ppp
@@ -27,7 +27,7 @@ internal sealed class NetworkLayer(Reading reading)
         }
         else if (Dissect(link, frame.ToArray()) is Segment segment)
         {
-            _connections.Take(segment);
+            _connections.Take(segment with { Time = time });
         }
     }
 
@@ -53,7 +53,10 @@ internal sealed class NetworkLayer(Reading reading)
 
         var tcp = new TcpPacket(bytes);
         return new Segment(
-            Direction(ip, tcp), payload[(4 * tcp.DataOffset)..], tcp.SequenceNumber, tcp.Synchronize, tcp.Finished || tcp.Reset);
+            Direction(ip, tcp), payload[(4 * tcp.DataOffset)..], tcp.SequenceNumber, tcp.Synchronize, tcp.Finished || tcp.Reset)
+        {
+            Resets = tcp.Reset,
+        };
     }
 
     private static Direction Direction(IPPacket ip, TransportPacket transport) => new(

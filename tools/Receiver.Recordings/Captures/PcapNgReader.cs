@@ -3,13 +3,16 @@ namespace Receiver.Recordings.Captures;
 /// <summary>Reads Wireshark's capture files: sections of blocks, each with a type and a length.</summary>
 internal sealed class PcapNgReader(Reading reading) : CaptureReader(reading, "a pcapng capture")
 {
-    private const int ShortestBlock = 12;
+    public const int ShortestBlock = 12;
+
     private const int MostInterfaces = 256;
     private const uint Interface = 1;
     private const uint SimplePacket = 3;
     private const uint EnhancedPacket = 6;
 
-    private readonly List<int> _linkTypes = [];
+    private const int ResolutionOption = 9;
+
+    private readonly List<(int LinkType, double UnitsPerSecond)> _interfaces = [];
 
     public static bool Starts(ReadOnlySpan<byte> head) => head.Length >= ShortestBlock && head.StartsWith("\n\r\r\n"u8)
         && head[8..] is [0x1A, 0x2B, 0x3C, 0x4D, ..] or [0x4D, 0x3C, 0x2B, 0x1A, ..];
@@ -24,7 +27,7 @@ internal sealed class PcapNgReader(Reading reading) : CaptureReader(reading, "a 
         if (Starts(bytes))
         {
             IsBigEndian = bytes[8] == 0x1A;
-            _linkTypes.Clear();
+            _interfaces.Clear();
         }
 
         (uint type, uint length) = (UInt32(bytes), UInt32(bytes[4..]));
@@ -49,25 +52,44 @@ internal sealed class PcapNgReader(Reading reading) : CaptureReader(reading, "a 
 
     private void ReadBlock(uint type, ReadOnlySpan<byte> body)
     {
-        if (type == Interface && body.Length >= 2 && _linkTypes.Count < MostInterfaces)
+        if (type == Interface && body.Length >= 2 && _interfaces.Count < MostInterfaces)
         {
-            _linkTypes.Add(UInt16(body));
+            _interfaces.Add((UInt16(body), UnitsPerSecond(body[Math.Min(8, body.Length)..])));
         }
         else if (type == SimplePacket && body.Length >= 4)
         {
-            TakeFrame(0, body[4..], UInt32(body), UInt32(body));
+            TakeFrame(0, body[4..], UInt32(body), UInt32(body), stamp: null);
         }
         else if (type == EnhancedPacket && body.Length >= 20)
         {
-            TakeFrame(UInt32(body), body[20..], UInt32(body[12..]), UInt32(body[16..]));
+            ulong stamp = ((ulong)UInt32(body[4..]) << 32) | UInt32(body[8..]);
+            TakeFrame(UInt32(body), body[20..], UInt32(body[12..]), UInt32(body[16..]), stamp);
         }
     }
 
-    private void TakeFrame(uint interfaceIndex, ReadOnlySpan<byte> padded, uint length, uint originalLength)
+    /// <summary>An interface's options may give the unit of its time stamps, as a negative power of ten or of two.</summary>
+    private double UnitsPerSecond(ReadOnlySpan<byte> options)
     {
-        if (interfaceIndex < _linkTypes.Count)
+        for (; options.Length > 4; options = options[Math.Min(4 + ((UInt16(options[2..]) + 3) & ~3), options.Length)..])
         {
-            Take(_linkTypes[(int)interfaceIndex], padded[..(int)Math.Min(length, padded.Length)], originalLength);
+            if (UInt16(options) == ResolutionOption)
+            {
+                return Math.Pow(options[4] < 0x80 ? 10 : 2, options[4] & 0x7F);
+            }
+        }
+
+        return 1e6;
+    }
+
+    private void TakeFrame(uint interfaceIndex, ReadOnlySpan<byte> padded, uint length, uint originalLength, ulong? stamp)
+    {
+        if (interfaceIndex < _interfaces.Count)
+        {
+            (int linkType, double unitsPerSecond) = _interfaces[(int)interfaceIndex];
+            TimeSpan? time = stamp / unitsPerSecond is < uint.MaxValue and double seconds
+                ? TimeSpan.FromMicroseconds((long)Math.Round(seconds * 1e6))
+                : null;
+            Take(linkType, padded[..(int)Math.Min(length, padded.Length)], originalLength, time);
         }
     }
 }

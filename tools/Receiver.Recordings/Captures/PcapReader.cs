@@ -7,6 +7,7 @@ internal sealed class PcapReader(Reading reading) : CaptureReader(reading, "a pc
     private const int RecordHeaderLength = 16;
 
     private int _linkType;
+    private bool _hasNanoseconds;
 
     public static bool Starts(ReadOnlySpan<byte> head) => head
         is [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..] or [0xA1, 0xB2, 0xC3, 0xD4, ..]
@@ -22,6 +23,7 @@ internal sealed class PcapReader(Reading reading) : CaptureReader(reading, "a pc
         if (Starts(bytes))
         {
             IsBigEndian = bytes[0] == 0xA1;
+            _hasNanoseconds = UInt32(bytes) == 0xA1B23C4D;
             _linkType = (ushort)UInt32(bytes[20..]);
             return FileHeaderLength;
         }
@@ -37,7 +39,9 @@ internal sealed class PcapReader(Reading reading) : CaptureReader(reading, "a pc
             return 0;
         }
 
-        Take(_linkType, bytes[RecordHeaderLength..(int)length], UInt32(bytes[12..]));
+        long fractionNs = UInt32(bytes[4..]) * (_hasNanoseconds ? 1L : 1000L);
+        TimeSpan stamp = TimeSpan.FromSeconds(UInt32(bytes)) + TimeSpan.FromTicks(fractionNs / TimeSpan.NanosecondsPerTick);
+        Take(_linkType, bytes[RecordHeaderLength..(int)length], UInt32(bytes[12..]), stamp);
         return length;
     }
 }

@@ -12,8 +12,12 @@ internal sealed class Decompressor(Reading reading, string name, Func<Stream, St
     private long _taken;
     private bool _hasEnded;
 
+    /// <summary>Whether the data had ended, or was damaged, before the last piece. Then none of it was read.</summary>
+    public bool HasRefusedPiece { get; private set; }
+
     public override void Write(byte[] data, int offset, int count)
     {
+        HasRefusedPiece = _hasEnded;
         if (_hasEnded)
         {
             return;
@@ -32,9 +36,16 @@ internal sealed class Decompressor(Reading reading, string name, Func<Stream, St
         ArrayPool<byte>.Shared.Return(buffer);
         if (!_hasEnded && !reading.IsStopped && _unread.AsSpan().ContainsAnyExcept((byte)0))
         {
-            _hasEnded = true;
+            (_hasEnded, HasRefusedPiece) = (true, _unread.Count == count);
             reading.Warn($"other bytes follow the {name} data; they are left out");
         }
+    }
+
+    /// <summary>Takes the next piece as the start of new data.</summary>
+    public void Restart()
+    {
+        _stream?.Dispose();
+        (_stream, _hasEnded) = (null, false);
     }
 
     public override Contents Finish()

@@ -1,11 +1,13 @@
 using System.Globalization;
 using System.IO.Compression;
+using Receiver.Recordings.Captures;
 
 namespace Receiver.Recordings.Containers;
 
 /// <summary>
 /// Reads HTTP messages that were saved with their headers, one after the other. A header is believed only as far as the bytes
-/// agree, because 'curl -i' keeps the headers of bodies that it has joined, unpacked or passed over.
+/// agree, because 'curl -i' keeps the headers of bodies that it has joined, unpacked, passed over or got only a part of.
+/// The input may begin inside a body.
 /// </summary>
 internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
 {
@@ -23,11 +25,12 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
     private readonly Parts _parts = new();
     private HttpHeader _header = new();
     private FormatReader? _body;
-    private State _state;
+    private State _state = State.BetweenParts;
     private long _left;
-    private long _headerAt;
+    private long _headerAt = -1;
     private bool _expectsBody;
     private bool _hasChunks;
+    private bool _mayHoldHttp;
 
     private enum State
     {
@@ -39,6 +42,8 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
         UncountedBytes,
     }
 
+    public override bool HasTpeg => _body?.HasTpeg == true;
+
     public static bool Starts(ReadOnlySpan<byte> head) =>
         OpensMessage(head) == true && (head[1] == 'T' || head[..Math.Min(head.Length, LongestLine)].IndexOf(" HTTP/1."u8) > 0);
 
@@ -46,7 +51,7 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
     {
         Read(atEnd: true);
         EndBody();
-        return _parts.Inside(
+        return _headerAt < 0 && _parts.Sum is Contents withoutHttp ? withoutHttp : _parts.Inside(
             "an HTTP message", _header.Status == 0 ? "without a body" : $"with status {_header.Status} and no body");
     }
 
@@ -57,8 +62,7 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
             State.Header or State.Trailer => ReadHeaderLine(atEnd),
             State.BetweenParts => ChoosePart(atEnd),
             State.ChunkSize => ReadChunkSize(atEnd),
-            State.CountedBytes => ReadCountedBytes(),
-            _ => PassBody(Unread.Length),
+            _ => ReadBody(atEnd),
         })
         {
         }
@@ -133,7 +137,7 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
 
     private bool ChoosePart(bool atEnd)
     {
-        int lineEnds = _expectsBody ? 0 : Unread.Length - Unread.TrimStart("\r\n"u8).Length;
+        int lineEnds = _expectsBody || Next == 0 ? 0 : Unread.Length - Unread.TrimStart("\r\n"u8).Length;
         bool? opens = OpensMessage(Unread[Math.Min(lineEnds, 4)..]);
         if (opens == null && !atEnd)
         {
@@ -143,9 +147,8 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
         // A first line that is cut off or unreadable must not open its message again.
         if (opens == true && Next != _headerAt)
         {
-            EndBody();
-            _headerAt = Next += lineEnds;
-            (_header, _hasChunks, _state) = (new HttpHeader(), false, State.Header);
+            Next += lineEnds;
+            BeginMessage();
         }
         else if (_expectsBody && _header.IsChunked)
         {
@@ -176,22 +179,82 @@ internal sealed class HttpReader(Reading reading) : BufferedReader(1 << 16)
         else if (length == 0)
         {
             // Bytes were lost. The next line end may start a chunk again.
-            PassBody(Unread[1..].IndexOf((byte)'\r') is >= 0 and int found ? found + 1 : Unread.Length);
+            return PassUpToResponse(Unread[1..].IndexOf((byte)'\r') is >= 0 and int found ? found + 1 : Unread.Length, atEnd);
         }
 
         return length != Undecided || _state != State.ChunkSize;
     }
 
-    private bool ReadCountedBytes()
+    private void BeginMessage()
     {
-        int count = (int)Math.Min(_left, Unread.Length);
-        _left -= count;
-        if (_left == 0)
+        EndBody();
+        (_headerAt, _header, _hasChunks, _state) = (Next, new HttpHeader(), false, State.Header);
+    }
+
+    private bool ReadBody(bool atEnd)
+    {
+        if (_state == State.UncountedBytes)
+        {
+            return PassUpToResponse(Unread.Length, atEnd);
+        }
+
+        long start = Next;
+        bool goesOn = PassUpToResponse((int)Math.Min(_left, Unread.Length), atEnd);
+        _left -= Next - start;
+        if (_left == 0 && _state == State.CountedBytes)
         {
             _state = _hasChunks ? State.ChunkSize : State.BetweenParts;
         }
 
-        return PassBody(count);
+        return goesOn;
+    }
+
+    /// <summary>Passes bytes of the body, unless the next response begins among them. False to wait for more.</summary>
+    private bool PassUpToResponse(int count, bool atEnd)
+    {
+        if (_body == null)
+        {
+            if (Unread.Length < PcapNgReader.ShortestBlock && count == Unread.Length && _left != count && !atEnd)
+            {
+                return false;
+            }
+
+            _mayHoldHttp = ZipReader.Starts(Unread) || PcapReader.Starts(Unread) || PcapNgReader.Starts(Unread);
+        }
+
+        bool isCertain = false;
+        ReadOnlySpan<byte> searched = Unread[..Math.Min(Unread.Length, count + LongestChunkLine)];
+        int at = _mayHoldHttp ? -1 : HttpResponses.Find(searched, atEnd, out isCertain);
+        if (at != 0)
+        {
+            return PassBody(at < 0 ? count : Math.Min(at, count));
+        }
+
+        bool? isInBody = _state == State.CountedBytes ? IsCountBorneOut(atEnd) : false;
+        if (isInBody == true || Next == _headerAt)
+        {
+            return PassBody(isInBody == true ? count : 1);
+        }
+
+        if (isInBody == false && isCertain)
+        {
+            BeginMessage();
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether what should follow the counted bytes does; null while that has yet to come.</summary>
+    private bool? IsCountBorneOut(bool atEnd)
+    {
+        if (_left > Unread.Length)
+        {
+            return atEnd || _left > Held.Length - LongestChunkLine ? false : null;
+        }
+
+        ReadOnlySpan<byte> after = Unread[(int)_left..];
+        return after is [(byte)'\r' or (byte)'\n', ..] ? true : OpensMessage(after) ?? (atEnd ? true : null);
     }
 
     private bool PassBody(int count)

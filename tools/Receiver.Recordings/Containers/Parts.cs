@@ -13,6 +13,10 @@ internal sealed class Parts
 
     public long Known { get; private set; }
 
+    /// <summary>Null if there are no parts.</summary>
+    public Contents? Sum =>
+        _first == null ? null : _first with { Description = string.Join("; ", _descriptions), SkippedBytes = _skippedBytes };
+
     public void Add(Contents part)
     {
         Count++;
@@ -41,7 +45,6 @@ internal sealed class Parts
     }
 
     /// <summary><paramref name="withoutParts"/> follows the container's name if it has none.</summary>
-    public Contents Inside(string container, string withoutParts) => _first == null
-        ? new Contents($"{container} {withoutParts}")
-        : _first with { Description = $"{container} of {string.Join("; ", _descriptions)}", SkippedBytes = _skippedBytes };
+    public Contents Inside(string container, string withoutParts) =>
+        Sum?.Inside(container) ?? new Contents($"{container} {withoutParts}");
 }

@@ -107,6 +107,7 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
             return null;
         }
 
+        reading.ForgetTables();
         FormatReader content = reading.OpenPart();
         return method == Stored
             ? content

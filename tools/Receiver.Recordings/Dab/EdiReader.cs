@@ -7,7 +7,7 @@ internal sealed class EdiReader(Reading reading) : BufferedReader(1 << 16)
 {
     private const int ProofLength = EdiPacket.HeaderLength + 4;
 
-    private readonly EdiMultiplex _edi = new(reading);
+    private readonly EdiMultiplex _edi = new(reading, isInOrder: false);
 
     /// <summary>The offset of the first packet whose start lies wholly in [from, end), or -1.</summary>
     public static int Find(byte[] data, int from, int end)

@@ -22,6 +22,9 @@ internal sealed class EnsembleDirectory(Reading reading, DabCounters counters)
 
     public uint EnsembleId => Tables.Identity;
 
+    /// <summary>The last time that the FIC has given.</summary>
+    public DateTime? Time => Tables.Time;
+
     private FicTables Tables => _parser.Tables;
 
     /// <summary>False if the FIB is another ensemble's. Then call <see cref="BeginEnsemble"/>, and pass it again.</summary>
@@ -44,10 +47,15 @@ internal sealed class EnsembleDirectory(Reading reading, DabCounters counters)
             _earlierEnsembles.Add(summary);
         }
 
-        Tables.Clear();
+        _parser.Clear();
         _announced.Clear();
         _announcedEnsemble = null;
     }
+
+    /// <summary>Call before each frame's FIBs. If it is true, call <see cref="Reconfigure"/>.</summary>
+    public bool IsReconfigurationDue(int framesLostBefore) => _parser.Reconfiguration.IsDue(framesLostBefore);
+
+    public void Reconfigure() => _parser.Reconfiguration.ApplyTo(Tables);
 
     public bool HasFec(int subChannel) => Tables.HasFec(subChannel);
 

@@ -3,8 +3,8 @@ using Receiver.Hal.Dab;
 namespace Receiver.Recordings.Dab;
 
 /// <summary>
-/// Sends the sub-channels of ETI frames to their readers. The FIC takes a while to say which are wanted, so the first
-/// frames of an ensemble are held back until it has, and none of their data is lost.
+/// Sends the sub-channels of ETI frames to their readers. The FIC takes a while to say which are wanted, so the first frames of
+/// an ensemble are held back until it has, and none of their data is lost. So are those after a change that was not announced.
 /// </summary>
 internal sealed class Multiplex
 {
@@ -12,23 +12,26 @@ internal sealed class Multiplex
     public const int MostHeldFrames = 250;
 
     private const int FramesToWaitForNames = 60;
+    private const int FramesToLearnAChange = 44;
     private const int FramesBetweenUpdates = 4;
 
     private readonly Reading _reading;
     private readonly EnsembleDirectory _directory;
     private readonly FrameSequence _sequence;
-    private readonly List<(int At, int Length, int Lost)> _heldFrames = new(MostHeldFrames);
-    private readonly SubChannel?[] _subChannels = new SubChannel?[EtiFrame.MostStreams];
-    private readonly TpegOutlet?[] _streamOutlets = new TpegOutlet?[EtiFrame.MostStreams];
+    private readonly SubChannels _subChannels;
+    private readonly EnsembleClock _clock = new();
+    private readonly List<(int At, int Length, int Lost, long Number)> _heldFrames = new(MostHeldFrames);
     private byte[] _held = [];
     private ulong _present;
-    private ulong _wantedPackets;
-    private ulong _wantedStreams;
+    private int _organisation;
     private bool _isHolding = true;
-    private long _frames;
+    private int _fewestHeldFrames;
 
-    public Multiplex(Reading reading) =>
+    public Multiplex(Reading reading)
+    {
         (_reading, _directory, _sequence) = (reading, new EnsembleDirectory(reading, Counters), new FrameSequence(Counters));
+        _subChannels = new SubChannels(reading, _directory, Counters);
+    }
 
     public DabCounters Counters { get; } = new();
 
@@ -37,6 +40,7 @@ internal sealed class Multiplex
     {
         var frame = new EtiFrame(data, at);
         int lost = _sequence.CountLostBefore(frame, isCountSound);
+        FollowChanges(isCountSound ? frame.Organisation : _organisation, lost);
         int ficEnd = Math.Min(frame.HeaderLength + frame.FicLength, length);
         for (int fib = frame.HeaderLength; fib + Fib.Length <= ficEnd; fib += Fib.Length)
         {
@@ -48,18 +52,19 @@ internal sealed class Multiplex
             }
         }
 
+        _clock.CountFrame(lost, _directory.Time, _reading.OuterTime?.Utc);
         if (_isHolding)
         {
             Hold(data, at, length, lost);
             return;
         }
 
-        if (++_frames % FramesBetweenUpdates == 0 && _directory.Update())
+        if (_clock.Frame % FramesBetweenUpdates == 0 && _directory.Update())
         {
-            ChooseSubChannels();
+            _subChannels.Choose();
         }
 
-        Distribute(data, at, length, lost);
+        Distribute(data, at, length, lost, _clock.Frame);
     }
 
     public Contents Finish(string format, string name)
@@ -67,6 +72,23 @@ internal sealed class Multiplex
         EndEnsemble();
         _reading.Tally.Add(Counters);
         return _directory.Describe(format, name, "but no TPEG frame was recorded");
+    }
+
+    private void FollowChanges(int organisation, int lost)
+    {
+        if (_directory.IsReconfigurationDue(lost))
+        {
+            Release();
+            _directory.Reconfigure();
+            _directory.Update();
+            _subChannels.Choose();
+        }
+        else if (organisation != _organisation && !_isHolding)
+        {
+            (_isHolding, _fewestHeldFrames, _present) = (true, FramesToLearnAChange, 0);
+        }
+
+        _organisation = organisation;
     }
 
     private void Hold(byte[] data, int at, int length, int lost)
@@ -84,10 +106,10 @@ internal sealed class Multiplex
         }
 
         data.AsSpan(at, length).CopyTo(_held.AsSpan(heldAt));
-        _heldFrames.Add((heldAt, length, lost));
+        _heldFrames.Add((heldAt, length, lost, _clock.Frame));
         if (_heldFrames.Count == MostHeldFrames
-            || (_heldFrames.Count % FramesBetweenUpdates == 0
-            && _directory.Explains(_present, needsNames: _heldFrames.Count < FramesToWaitForNames)))
+            || (_heldFrames.Count >= _fewestHeldFrames && _heldFrames.Count % FramesBetweenUpdates == 0
+                && _directory.Explains(_present, needsNames: _heldFrames.Count < FramesToWaitForNames)))
         {
             Release();
         }
@@ -95,81 +117,33 @@ internal sealed class Multiplex
 
     private void Release()
     {
+        if (!_isHolding)
+        {
+            return;
+        }
+
         _isHolding = false;
         _directory.Announce();
-        ChooseSubChannels();
-        foreach ((int at, int length, int lost) in _heldFrames)
+        _subChannels.Choose();
+        foreach ((int at, int length, int lost, long number) in _heldFrames)
         {
-            Distribute(_held, at, length, lost);
+            Distribute(_held, at, length, lost, number);
         }
 
         _heldFrames.Clear();
     }
 
-    private void ChooseSubChannels()
+    private void Distribute(byte[] data, int at, int length, int lost, long number)
     {
-        RecordingOptions options = _reading.Options;
-        _wantedPackets = _wantedStreams = 0;
-        foreach (DataService service in _directory.Services)
-        {
-            if ((options.Tpeg != null && service.MayBeTpeg) || (options.OpenGuide != null && service.MayBeGuide)
-                || options.OnPacket != null)
-            {
-                _wantedPackets |= service.Transport == Transport.Packets ? 1UL << service.SubChannel : 0;
-                _wantedStreams |= service.Transport == Transport.Stream ? 1UL << service.SubChannel : 0;
-            }
-        }
+        _reading.Time = _clock.TimeOf(number);
+        _subChannels.Distribute(data, at, length, lost);
     }
-
-    private void Distribute(byte[] data, int at, int length, int lost)
-    {
-        var frame = new EtiFrame(data, at);
-        int offset = at + frame.HeaderLength + frame.FicLength;
-        for (int stream = 0; stream < frame.StreamCount; offset += frame.StreamLength(stream++))
-        {
-            int id = frame.SubChannel(stream);
-            int count = frame.StreamLength(stream);
-            int recorded = Math.Min(count, at + length - offset);
-            if (Has(_wantedStreams, id) && recorded > 0)
-            {
-                (_streamOutlets[id] ??= new TpegOutlet(_reading)).Write(data, offset, recorded);
-            }
-            else if (_subChannels[id] != null
-                || (recorded >= Packet.Unit && (Has(_wantedPackets, id) || IsUnsignalledPacketMode(id, data, offset, recorded))))
-            {
-                _subChannels[id] ??= OpenPackets(id);
-                _subChannels[id]!.Packets.WriteFrame(recorded > 0 ? data.AsSpan(offset, recorded) : [], count, lost);
-            }
-        }
-    }
-
-    private bool IsUnsignalledPacketMode(int id, byte[] data, int offset, int count) =>
-        !Has(_directory.SubChannelsInUse, id) && Packet.Holds(data, offset, offset + count);
-
-    private SubChannel OpenPackets(int id) =>
-        new(_reading, Counters, id,
-            address => new PacketChannel(_reading, Counters, _directory.Find(id, address), _directory.EnsembleId))
-        {
-            Packets = { HasFec = _directory.HasFec(id) },
-        };
 
     private void EndEnsemble()
     {
-        if (_isHolding)
-        {
-            Release();
-        }
-
-        for (int id = 0; id < EtiFrame.MostStreams; id++)
-        {
-            _subChannels[id]?.Finish();
-            _streamOutlets[id]?.Flush();
-            (_subChannels[id], _streamOutlets[id]) = (null, null);
-        }
-
+        Release();
+        _subChannels.CloseAll();
         _directory.Announce();
-        (_isHolding, _present) = (true, 0);
+        (_isHolding, _fewestHeldFrames, _present) = (true, 0, 0);
     }
-
-    private static bool Has(ulong subChannels, int id) => (subChannels & (1UL << id)) != 0;
 }

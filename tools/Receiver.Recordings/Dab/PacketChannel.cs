@@ -17,10 +17,10 @@ internal sealed class PacketChannel : IPacketDataListener
     /// <paramref name="service"/> is what the FIC says about the address, if anything. <paramref name="ensemble"/> is
     /// ECC &lt;&lt; 16 | EId, or 0.
     /// </summary>
-    public PacketChannel(Reading reading, DabCounters counters, DataService? service, uint ensemble)
+    public PacketChannel(Reading reading, DabCounters counters, int? address, DataService? service, uint ensemble)
     {
         (_reading, _ensemble, _mayBeGuide) = (reading, ensemble, service?.Application is null or UserApplication.Spi);
-        _tpeg = new TpegOutlet(reading);
+        _tpeg = new TpegOutlet(reading) { Address = address };
         _joiner = new PacketJoiner(counters, this);
         _joiner.Reset(service);
     }
@@ -28,12 +28,16 @@ internal sealed class PacketChannel : IPacketDataListener
     public string Content =>
         _tpeg.HasTpeg ? "TPEG" : _hasMot ? "MOT (SPI or slides)" : _joiner.HasGroups ? "data groups" : "data";
 
+    public int? Address { get => _tpeg.Address; set => _tpeg.Address = value; }
+
     public void Take(byte[] data, int at) => _joiner.Take(data, at);
+
+    public void TakeGroup(ReadOnlySpan<byte> group) => _joiner.TakeGroup(group);
 
     public void Finish()
     {
         _joiner.Finish();
-        _tpeg.Flush();
+        _tpeg.Close();
     }
 
     public void OnData(byte[] data, int offset, int count, bool isUnit) => _tpeg.Write(data, offset, count, isUnit);

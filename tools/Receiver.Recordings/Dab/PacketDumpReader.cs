@@ -39,7 +39,8 @@ internal sealed class PacketDumpReader : FormatReader
     public PacketDumpReader(Reading reading)
     {
         _reading = reading;
-        _subChannel = new SubChannel(reading, _counters, null, _ => new PacketChannel(reading, _counters, null, 0));
+        _subChannel =
+            new SubChannel(reading, _counters, null, place => new PacketChannel(reading, _counters, place.Address, null, 0));
     }
 
     public override void Write(byte[] data, int offset, int count) => _subChannel.Packets.Write(data.AsSpan(offset, count));

@@ -11,7 +11,7 @@ internal sealed class PftReader : BufferedReader
     public PftReader(Reading reading)
         : base(1 << 16)
     {
-        _edi = new EdiMultiplex(reading);
+        _edi = new EdiMultiplex(reading, isInOrder: true);
         _assembler = new PftAssembler(_edi.Counters, (packet, length) => _edi.TryTake(packet, 0, length));
     }
 

@@ -41,7 +41,7 @@ internal sealed class QtDabReader(Reading reading) : BufferedReader(1 << 17)
     public override Contents Finish()
     {
         Read(atEnd: true);
-        _outlet.Flush();
+        _outlet.Close();
         return new Contents("the output of Qt-DAB's TPEG port", "but no TPEG frame is whole") { Format = Contents.Tpeg };
     }
 

@@ -7,17 +7,28 @@ internal sealed class SubChannel
 {
     private readonly Dictionary<int, PacketChannel> _channels = [];
     private readonly Reading _reading;
-    private readonly int? _id;
-    private readonly Func<int, PacketChannel> _openChannel;
+    private readonly Func<PacketAddress, PacketChannel> _openChannel;
 
     /// <summary><paramref name="id"/> is null for a dump, where a packet may start at any byte.</summary>
-    public SubChannel(Reading reading, DabCounters counters, int? id, Func<int, PacketChannel> openChannel)
+    public SubChannel(Reading reading, DabCounters counters, int? id, Func<PacketAddress, PacketChannel> openChannel)
     {
-        (_reading, _id, _openChannel) = (reading, id, openChannel);
+        (_reading, Id, _openChannel) = (reading, id, openChannel);
         Packets = new PacketFinder(id == null ? 1 : Packet.Unit, counters, Take);
     }
 
     public PacketFinder Packets { get; }
+
+    public int? Id { get; set; }
+
+    /// <summary>Lets the channel of one address go on at another.</summary>
+    public void Readdress(int from, int to)
+    {
+        if (!_channels.ContainsKey(to) && _channels.Remove(from, out PacketChannel? channel))
+        {
+            _channels[to] = channel;
+            channel.Address = to;
+        }
+    }
 
     public void Finish()
     {
@@ -25,6 +36,7 @@ internal sealed class SubChannel
         foreach (PacketChannel channel in _channels.Values)
         {
             channel.Finish();
+            _reading.ReturnChannel();
         }
     }
 
@@ -35,10 +47,11 @@ internal sealed class SubChannel
     private void Take(byte[] data, int at)
     {
         var packet = new Packet(data.AsSpan(at));
-        _reading.Options.OnPacket?.Invoke(new PacketAddress(_id, packet.Address), data.AsSpan(at, packet.Length));
+        var place = new PacketAddress(Id, packet.Address);
+        _reading.Options.OnPacket?.Invoke(place, data.AsSpan(at, packet.Length));
         if (!_channels.TryGetValue(packet.Address, out PacketChannel? channel) && _reading.TakeChannel())
         {
-            _channels[packet.Address] = channel = _openChannel(packet.Address);
+            _channels[packet.Address] = channel = _openChannel(place);
         }
 
         channel?.Take(data, at);

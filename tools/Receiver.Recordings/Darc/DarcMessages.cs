@@ -23,7 +23,7 @@ internal sealed class DarcMessages : MessageListener
     {
         if (!_addresses.TryGetValue(address, out TpegOutlet? outlet) && _reading.TakeChannel())
         {
-            _addresses[address] = outlet = new TpegOutlet(_reading);
+            _addresses[address] = outlet = new TpegOutlet(_reading) { Address = address };
         }
 
         _reading.Tally[Counted.LongMessages]++;
@@ -34,7 +34,7 @@ internal sealed class DarcMessages : MessageListener
     {
         foreach (TpegOutlet outlet in _addresses.Values)
         {
-            outlet.Flush();
+            outlet.Close();
         }
 
         string held = Wording.List(Held());

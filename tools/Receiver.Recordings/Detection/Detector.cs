@@ -103,6 +103,7 @@ internal sealed class Detector(Reading reading) : FormatReader
 
         reading.ReleaseAll();
         reading.Tally.Clear();
+        (reading.Time, reading.SubChannel) = (null, null);
         _format = format;
         _reader = format.Open(reading, _window);
         _reader.Write(_window.Bytes, 0, _window.Count);

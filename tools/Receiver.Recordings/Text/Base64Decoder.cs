@@ -2,20 +2,27 @@ namespace Receiver.Recordings.Text;
 
 /// <summary>
 /// Finds Base64 in text, in the usual and the URL alphabet (RFC 4648). A long run of its digits is data wherever it stands,
-/// as in JSON or a log. A short one must be a line of its own.
+/// as in JSON or a log. A short one must be a line of its own. A UUID is no data.
 /// </summary>
 /// <param name="strayDigits">How many digits come before the first whole group, in text that was cut at any point.</param>
 internal sealed class Base64Decoder(int strayDigits) : PrintedBytesDecoder
 {
     private const int LongRun = 20;
 
-    private readonly int[] _held = new int[LongRun];
+    private const string UuidShape = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
+
+    private readonly int[] _held = new int[UuidShape.Length + 1];
     private int _run;
     private int _bits;
     private int _bitCount;
     private int _skipped;
     private bool _startsLine = true;
-    private bool _isEscaped;
+    private bool _isData;
+    private bool _mayBeUuid = true;
+    private JsonEscapes _escapes;
+
+    // A hash of the letters of the last word; 0 if that is no name.
+    private int _name;
     private char _previous;
 
     public override string Name => "Base64";
@@ -28,12 +35,9 @@ internal sealed class Base64Decoder(int strayDigits) : PrintedBytesDecoder
 
     protected override void Take(char character)
     {
-        // JSON may write a slash and a line end with a backslash before them.
-        bool wasEscaped = _isEscaped;
-        _isEscaped = character == '\\';
-        if (!_isEscaped)
+        if (_escapes.Take(character) is char unescaped)
         {
-            TakeUnescaped(!wasEscaped ? character : character switch { 'n' => '\n', 'r' => '\r', '/' => '/', _ => '\\' });
+            TakeUnescaped(unescaped);
         }
     }
 
@@ -51,7 +55,7 @@ internal sealed class Base64Decoder(int strayDigits) : PrintedBytesDecoder
     {
         if (ValueOf(character) is >= 0 and int value)
         {
-            TakeDigit(value);
+            TakeDigit(character, value);
         }
         else if (character is '\n' or '\r')
         {
@@ -66,8 +70,15 @@ internal sealed class Base64Decoder(int strayDigits) : PrintedBytesDecoder
         }
         else
         {
-            EndRun(isData: _startsLine && character is '=' or '"' or '\'', endsGroup: true);
+            bool endsLine = _startsLine && character is '=' or '"' or '\'';
+            EndRun(isData: endsLine, endsGroup: true);
             _startsLine = false;
+            if (character is ':' or '>' or '=' && _name != 0 && !endsLine)
+            {
+                Label = _name;
+            }
+
+            _name = character is '"' or '\'' && !endsLine ? _name : 0;
         }
 
         if (character != '\r')
@@ -76,29 +87,36 @@ internal sealed class Base64Decoder(int strayDigits) : PrintedBytesDecoder
         }
     }
 
-    private void TakeDigit(int value)
+    private void TakeDigit(char digit, int value)
     {
-        if (_run == LongRun)
+        if (_isData)
         {
             Add(value);
             return;
         }
 
+        // Digits are left out of a name, so that "part1" and "part2" go on with one stream.
+        _name = _run == 0 ? (char.IsAsciiLetter(digit) ? digit : 0)
+            : _name != 0 && char.IsAsciiLetter(digit) ? unchecked((31 * _name) + digit)
+            : _name;
+        _mayBeUuid &= _run < UuidShape.Length && (UuidShape[_run] == '-' ? digit == '-' : char.IsAsciiHexDigit(digit));
         _held[_run++] = value;
-        if (_run == LongRun)
+        if (_run >= LongRun && !_mayBeUuid)
         {
+            (_isData, _name) = (true, 0);
             AddHeld();
         }
     }
 
     private void EndRun(bool isData, bool endsGroup)
     {
-        if (isData && _run < LongRun)
+        if (isData && _run is > 0 and < LongRun)
         {
+            _name = 0;
             AddHeld();
         }
 
-        _run = 0;
+        (_run, _isData, _mayBeUuid) = (0, false, true);
         if (endsGroup)
         {
             _bitCount = 0;

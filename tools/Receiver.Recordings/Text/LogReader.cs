@@ -22,6 +22,7 @@ internal sealed class LogReader : FormatReader
     private readonly HexOutput _output;
     private readonly HexDump _dump;
     private readonly Nrsc5Log _nrsc5 = new();
+    private readonly LogClock _clock = new();
     private int _length;
     private int _escapeLength;
     private bool _isContinued;
@@ -114,6 +115,12 @@ internal sealed class LogReader : FormatReader
 
     private void Read(ReadOnlySpan<byte> line)
     {
+        if (!_isContinued && _clock.Read(line) is RecordingTime time)
+        {
+            _output.Flush();
+            _reading.Time = time;
+        }
+
         if (TakeCapture(line, "! capture hex="u8) || TakeCapture(line, "\"event\":\"capture\""u8) || _isCapture)
         {
             return;

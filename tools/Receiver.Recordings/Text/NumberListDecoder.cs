@@ -26,7 +26,7 @@ internal sealed class NumberListDecoder(int radix) : PrintedBytesDecoder
     public override string Name => radix == 10 ? "a decimal listing" : "a hex listing";
 
     /// <summary>Hex with leading zeros is a dump, which has offsets and columns to take care of.</summary>
-    public override bool IsLikely => _shortNumbers > _paddedNumbers;
+    public override bool IsLikely => _shortNumbers > _paddedNumbers || (radix == 10 && _paddedNumbers == 0);
 
     protected override void Take(char character)
     {

@@ -1,3 +1,4 @@
+using Receiver.Recordings.Containers;
 using Receiver.Recordings.Detection;
 
 namespace Receiver.Recordings.Text;
@@ -7,6 +8,9 @@ namespace Receiver.Recordings.Text;
 /// </summary>
 internal sealed class PrintedBytesFormat(Func<PrintedBytesDecoder> createDecoder) : Format
 {
+    // Enough for a few DAB packets, in which no frame header need be whole.
+    private const int ThoroughLength = 2048;
+
     private Trial? _trial;
 
     public override int Find(DetectionWindow window)
@@ -23,61 +27,96 @@ internal sealed class PrintedBytesFormat(Func<PrintedBytesDecoder> createDecoder
     public override FormatReader Open(Reading reading, DetectionWindow window) =>
         new PrintedBytesReader(reading, createDecoder());
 
-    private sealed class Trial
+    private sealed class Trial(PrintedBytesDecoder decoder)
     {
-        private readonly PrintedBytesDecoder _decoder;
-        private readonly DetectionWindow _decoded = new(thoroughLength: 0);
-        private readonly Evidence _evidence;
+        private readonly Dictionary<int, (DetectionWindow Decoded, Evidence Evidence)> _labels = [];
         private long _windowStart;
         private int _position;
+        private bool _isProven;
 
-        public Trial(PrintedBytesDecoder decoder) => (_decoder, _evidence) = (decoder, new Evidence(_decoded, Formats.Binary()));
-
-        public bool Succeeds(DetectionWindow text)
+        public bool Succeeds(DetectionWindow window)
         {
             // The reader would begin at the window's start, so the trial does too.
-            if (_windowStart != text.Total - text.Count)
+            if (_windowStart != window.Total - window.Count)
             {
-                (_windowStart, _position) = (text.Total - text.Count, 0);
-                _decoder.Reset();
-                _decoded.Slide(0);
+                (_windowStart, _position) = (window.Total - window.Count, 0);
+                decoder.Reset();
+                _labels.Clear();
             }
 
-            while (_position < text.To)
+            for (ReadOnlySpan<byte> text = window.All[Math.Min(_position, window.To)..window.To]; !text.IsEmpty;)
             {
-                int count = Math.Min(text.To - _position, PrintedBytesDecoder.LongestText);
-                Scan(_decoder.Decode(text.All.Slice(_position, count)));
-                _position += count;
+                Scan(decoder.Label, decoder.Decode(ref text));
             }
 
-            Scan(text.IsAtEnd ? _decoder.DecodeEnd() : 0);
-            return _evidence.IsProven && _decoder.IsLikely;
+            _position = Math.Max(_position, window.To);
+            Scan(decoder.Label, window.IsAtEnd ? decoder.DecodeEnd() : 0);
+            return _isProven && decoder.IsLikely;
         }
 
-        private void Scan(int count)
+        private void Scan(int label, int count)
         {
-            _decoded.Append(_decoder.Output.AsSpan(0, count));
-            _evidence.Scan();
+            if (count == 0)
+            {
+                return;
+            }
+
+            label = PrintedBytesReader.PlaceFor(label, _labels);
+            if (!_labels.TryGetValue(label, out (DetectionWindow Decoded, Evidence Evidence) trial))
+            {
+                var decoded = new DetectionWindow(ThoroughLength);
+                _labels[label] = trial = (decoded, new Evidence(decoded, Formats.Binary()));
+            }
+
+            trial.Decoded.Append(decoder.Output.AsSpan(0, count));
+            trial.Evidence.Scan();
+            _isProven |= trial.Evidence.IsProven;
         }
     }
 }
 
+/// <summary>Reads the bytes under each label as a recording of their own, so that a token or a hash spoils no data.</summary>
 internal sealed class PrintedBytesReader(Reading reading, PrintedBytesDecoder decoder) : FormatReader
 {
-    private readonly FormatReader _content = reading.OpenContent();
+    private const int MostLabels = 16;
+
+    private readonly Dictionary<int, FormatReader> _contents = [];
+
+    /// <summary>The labels beyond the limit share one place.</summary>
+    public static int PlaceFor<T>(int label, Dictionary<int, T> places) =>
+        places.Count < MostLabels || places.ContainsKey(label) ? label : 0;
 
     public override void Write(byte[] data, int offset, int count)
     {
-        for (int end = offset + count; offset < end; offset += PrintedBytesDecoder.LongestText)
+        for (ReadOnlySpan<byte> text = data.AsSpan(offset, count); !text.IsEmpty;)
         {
-            int length = decoder.Decode(data.AsSpan(offset, Math.Min(end - offset, PrintedBytesDecoder.LongestText)));
-            _content.Write(decoder.Output, 0, length);
+            Pass(decoder.Label, decoder.Decode(ref text));
         }
     }
 
     public override Contents Finish()
     {
-        _content.Write(decoder.Output, 0, decoder.DecodeEnd());
-        return _content.Finish().Inside(decoder.Name);
+        Pass(decoder.Label, decoder.DecodeEnd());
+        var parts = new Parts();
+        foreach (FormatReader content in _contents.Values)
+        {
+            parts.Add(content.Finish());
+        }
+
+        return parts.Inside(decoder.Name, "of nothing");
+    }
+
+    private void Pass(int label, int count)
+    {
+        if (count > 0)
+        {
+            label = PlaceFor(label, _contents);
+            if (!_contents.TryGetValue(label, out FormatReader? content))
+            {
+                _contents[label] = content = reading.OpenPart();
+            }
+
+            content.Write(decoder.Output, 0, count);
+        }
     }
 }

@@ -12,7 +12,9 @@ internal static class Edi
     private static readonly byte[][] Products = MakeProducts();
 
     /// <summary>From a frame of <see cref="Mux.Eti"/> with one sub-channel.</summary>
-    public static byte[] AfPacket(byte[] eti)
+    public static byte[] AfPacket(byte[] eti) => NumberedAfPacket(eti, eti[4]);
+
+    public static byte[] NumberedAfPacket(byte[] eti, int sequence)
     {
         byte[] tags =
         [
@@ -20,7 +22,7 @@ internal static class Edi
             .. "deti"u8, .. UInt32(8 * 110), 0xC0, eti[4], 0xFF, 0x40, 0, 0, .. new byte[8], .. eti[16..112],
             .. "est"u8, 1, .. UInt32(8 * 51), .. eti[8..11], .. eti[112..160],
         ];
-        return WithCrc([.. "AF"u8, .. UInt32((uint)tags.Length), 0, eti[4], 0x90, (byte)'T', .. tags]);
+        return WithCrc([.. "AF"u8, .. UInt32((uint)tags.Length), .. UInt16(sequence), 0x90, (byte)'T', .. tags]);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Dab;
 using Receiver.Hal.Dab.Tuning;
@@ -61,6 +62,27 @@ public sealed class EtiTunerTests
         Assert.Equal((TunerState.Receiving, 0xE0D001u, 0xE0D00001u), (_tuner.State, _tuner.Identity, _tuner.Stream));
         Assert.Equal((SignalMeter.CleanMarginDb, 0), (_tuner.MarginDb, _tuner.DamagedBlocks));
         Assert.Equal(Sent[1..30], _reports.Units[..29]);
+    }
+
+    [Fact]
+    public void Reconfiguration_is_followed_at_its_frame_and_is_not_taken_for_bad_reception()
+    {
+        string path = Repository.PathOf("tests/Receiver.Cli.Tests/recordings/reconfiguration.eti.gz");
+        using var gzip = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
+        using var eti = new MemoryStream();
+        gzip.CopyTo(eti);
+        Tune("5C", new EtiRun(eti.ToArray()));
+        Run(2000);
+
+        for (int frame = 0; frame < 500; frame++)
+        {
+            Run(24);
+            Assert.Equal(
+                (TunerState.Receiving, SignalMeter.CleanMarginDb, 0), (_tuner.State, _tuner.MarginDb, _tuner.DamagedBlocks));
+        }
+
+        var decoded = Decoded.From(_reports.Units.Joined());
+        Assert.Equal((0, true), (decoded.Counters.CrcErrors, decoded.Components.Count > 40));
     }
 
     [Fact]

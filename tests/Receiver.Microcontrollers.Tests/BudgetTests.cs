@@ -1,4 +1,6 @@
 using Receiver.Core;
+using Receiver.Core.Boards;
+using Receiver.Core.Tuning;
 
 namespace Receiver.Microcontrollers.Tests;
 
@@ -30,6 +32,32 @@ public class BudgetTests
         Assert.Equal(expected, Decoded.From(Corpus.Bytes(file), 1000, LimitsOf(board)).Components);
     }
 
+    [Fact]
+    public void On_the_STM32_the_smaller_ring_of_DARC_leaves_room_for_that_of_inject()
+    {
+        FirmwareOptions options = Stm32F405.Budget.Options(2, 1);
+        _ = new BasicFirmware([new IdleTuner(Bearer.Dab), new IdleTuner(Bearer.Darc)], options);
+
+        var injected = Decoded.From([.. Enumerable.Repeat((byte)1, 5000)], 5000, options.InjectLimits);
+
+        Assert.Equal(5000, injected.Counters.SkippedBytes);
+    }
+
     private static Limits LimitsOf(string board) =>
         (board == "stm32" ? Stm32F405.Budget.Options(2, 1) : Receiver.DabShield.Budget.Options()).Limits;
+
+    private sealed class IdleTuner(Bearer own) : Tuner
+    {
+        public override string Name => "idle";
+
+        public override bool Supports(Bearer bearer) => bearer == own;
+
+        public override int TuneCostMs(Bearer bearer) => 1000;
+
+        public override void Tune(Channel channel) => Enter(TunerState.NoSignal);
+
+        public override void Stop() => Enter(TunerState.Idle);
+
+        public override long Poll(long nowMs) => Never;
+    }
 }

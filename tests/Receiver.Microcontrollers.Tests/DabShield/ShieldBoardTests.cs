@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Mono.Cecil;
 using Receiver.Core.Boards;
 using Receiver.DabShield;
 
@@ -109,23 +108,6 @@ public sealed class ShieldBoardTests : IDisposable
 
         _hardware.Milliseconds += 1L << 40;
         Assert.Equal(128, line.Write(data, 0, 500));
-    }
-
-    // nanoFramework's files reach their byte code by 16-bit offsets, and shorten tokens from four bytes to two.
-    // A tenth is kept free, which in the board's own assembly is far more than Esp32.cs needs.
-    [Theory]
-    [InlineData("Receiver.Nano.Core.dll")]
-    [InlineData("Receiver.Nano.Hal.dll")]
-    [InlineData("Receiver.DabShield.dll")]
-    public void The_byte_code_of_each_assembly_fits_nanoFrameworks_file(string name)
-    {
-        using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, name));
-
-        int bytes = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody)
-            .SelectMany(method => method.Body.Instructions)
-            .Sum(code => code.GetSize() - (code.Operand is MemberReference or string ? 2 : 0));
-
-        Assert.InRange(bytes, 1000, ushort.MaxValue * 9 / 10);
     }
 
     private string Run(string typed, long afterMs = 0)

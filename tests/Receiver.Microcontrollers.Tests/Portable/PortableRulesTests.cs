@@ -1,14 +1,16 @@
 using Mono.Cecil;
+using Xunit.Abstractions;
 
 namespace Receiver.Core.Tests;
 
-public class PortableRulesTests
+public class PortableRulesTests(ITestOutputHelper output)
 {
     [Theory]
     [InlineData("Receiver.Nano.Core.dll", "BasicFirmware")]
     [InlineData("Receiver.Nano.Hal.dll", "Si468xTuner", "Receiver.Nano.Core")]
     [InlineData("Receiver.Nano.Shell.dll", "SelfTest", "Receiver.Nano.Core", "Receiver.Nano.Hal")]
-    public void Portable_code_keeps_the_rules_and_needs_only_nanoFrameworks_library(string file, string typeInIt, params string[] below)
+    public void Portable_code_keeps_the_rules_and_needs_only_nanoFrameworks_library(
+        string file, string typeInIt, params string[] below)
     {
         using ModuleDefinition module = Read(file);
 
@@ -16,6 +18,25 @@ public class PortableRulesTests
         Assert.Equal(("mscorlib", 1), (library.Name, library.Version.Major));
         Assert.Contains(module.Types, type => type.Name == typeInIt);
         Assert.Empty(module.GetTypes().SelectMany(PortableRules.Breaches));
+    }
+
+    // nanoFramework's files reach their byte code by 16-bit offsets, and shorten tokens from four bytes to two.
+    // A tenth is kept free, which in the board's own assembly is far more than Esp32.cs needs.
+    [Theory]
+    [InlineData("Receiver.Nano.Core.dll")]
+    [InlineData("Receiver.Nano.Hal.dll")]
+    [InlineData("Receiver.Nano.Shell.dll")]
+    [InlineData("Receiver.DabShield.dll")]
+    public void The_byte_code_of_each_assembly_fits_nanoFrameworks_file(string file)
+    {
+        using ModuleDefinition module = Read(file);
+
+        int bytes = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody)
+            .SelectMany(method => method.Body.Instructions)
+            .Sum(code => code.GetSize() - (code.Operand is MemberReference or string ? 2 : 0));
+
+        output.WriteLine($"{file}: {bytes} bytes");
+        Assert.InRange(bytes, 1000, ushort.MaxValue * 9 / 10);
     }
 
     [Theory]

@@ -16,7 +16,7 @@ public sealed partial class ByteQueue
             return false;
         }
 
-        int at = _added % Capacity;
+        int at = IndexOf(_added);
         int first = Math.Min(data.Length, Capacity - at);
         data[..first].CopyTo(Data.AsSpan(at));
         data[first..].CopyTo(Data);

@@ -31,7 +31,7 @@ public sealed partial class ByteQueue(int capacity)
     public int Room => Capacity - Count;
 
     /// <summary>The index in <see cref="Data"/> of the oldest byte.</summary>
-    internal int Oldest => _removed % Capacity;
+    internal int Oldest => IndexOf(_removed);
 
     /// <summary>How many bytes lie in one piece from there.</summary>
     internal int OldestRun => Numbers.Min(Count, Capacity - Oldest);
@@ -39,14 +39,14 @@ public sealed partial class ByteQueue(int capacity)
     /// <summary>Adds the value's lowest byte.</summary>
     public void Add(int value)
     {
-        Data[_added % Capacity] = (byte)value;
+        Data[IndexOf(_added)] = (byte)value;
         _added = Advance(_added, 1);
     }
 
     /// <summary>Adds at most <see cref="Room"/> bytes.</summary>
     public void Add(byte[] data, int offset, int count)
     {
-        int at = _added % Capacity;
+        int at = IndexOf(_added);
         int first = Numbers.Min(count, Capacity - at);
         Array.Copy(data, offset, Data, at, first);
         Array.Copy(data, offset + first, Data, 0, count - first);
@@ -72,9 +72,13 @@ public sealed partial class ByteQueue(int capacity)
 
     static partial void BeforeWrite();
 
+    // Without a division, which is a call on the STM32, whose serial ports come here for every byte.
+    private int IndexOf(int position) => position < Capacity ? position : position - Capacity;
+
     private int Advance(int position, int count)
     {
         BeforeWrite();
-        return (position + count) % (2 * Capacity);
+        position += count;
+        return position < 2 * Capacity ? position : position - (2 * Capacity);
     }
 }

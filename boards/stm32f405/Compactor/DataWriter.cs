@@ -45,7 +45,8 @@ internal static class DataWriter
     private static string Type(ReadOnlySpan<byte> data, int start, Dictionary<int, Symbol> relocations)
     {
         ReadOnlySpan<uint> sizes = MemoryMarshal.Cast<byte, uint>(data.Slice(start, 8));
-        IEnumerable<string> slots = Enumerable.Range(0, BinaryPrimitives.ReadUInt16LittleEndian(data[(start + TypeSlotCountAt)..]))
+        int slotCount = BinaryPrimitives.ReadUInt16LittleEndian(data[(start + TypeSlotCountAt)..]);
+        IEnumerable<string> slots = Enumerable.Range(0, slotCount)
             .Select(slot => relocations.GetValueOrDefault(start + TypeSlotsAt + (4 * slot)))
             .Select(method => method == null ? ",0" : $",\"{CodeWriter.NameOf(method)}\"");
         return $".word {sizes[0]},{sizes[1]},0,0,0{string.Concat(slots)}";

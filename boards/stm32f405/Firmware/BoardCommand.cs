@@ -8,12 +8,13 @@ namespace Receiver.Stm32F405;
 internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
     "board",
     "[pins | fault allocation|index|null|division|stack|hang]",
-    "Shows memory and faults, leaves the bridge at reboot, or causes a fault.")
+    "Shows memory, faults and load, leaves the bridge at reboot, or causes a fault.")
 {
     private readonly byte[] _empty = new byte[0];
     private byte[]? _victim;
     private int _zero;
     private FaultCause _ordered;
+    private long _longestPollCycles;
 
     public override string? Run(ConsoleArguments arguments)
     {
@@ -41,6 +42,9 @@ internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
             _ordered = cause;
         }
 
+        // Each reply gives the longest poll since the one before.
+        _longestPollCycles = Load.LongestPollCycles;
+        Load.LongestPollCycles = 0;
         return null;
     }
 
@@ -55,10 +59,16 @@ internal sealed class BoardCommand(bool isBridged) : ConsoleCommand(
         else if (index == 1)
         {
             output.Begin("chip").Text("buses", isBridged ? "bridge" : "pins").Flag("crystal", Clocks.RunsFromCrystal)
-                .Number("faults", Retained.Faults).Text("lastFault", Fault.NameOf(Retained.LastFault));
+                .Number("faults", Retained.Faults).Text("lastFault", Fault.NameOf(Retained.LastFault))
+                .Number("brownOutLevel", Clocks.BrownOutLevel);
+        }
+        else if (index == 2)
+        {
+            output.Begin("load").Seconds("t", Interrupts.NowMs).Number("busyCycles", Load.BusyCycles).Number("polls", Load.Polls)
+                .Number("pollCycles", Load.PollCycles).Number("longestPollCycles", _longestPollCycles);
         }
 
-        return index <= 1;
+        return index <= 2;
     }
 
     /// <summary>

@@ -26,6 +26,9 @@ internal static class Interrupts
         }
     }
 
+    /// <summary>The processor's clock, which wraps after 25 s. Read it with interrupts masked.</summary>
+    public static uint Cycles => ((uint)_nowMs * Processor.CyclesPerTick) + Processor.CyclesSinceHandledTick;
+
     public static void Start(Uart[] uarts)
     {
         _uarts = Heap.AddressOf(uarts);

@@ -92,21 +92,19 @@ internal sealed class Program : Board
     {
         Interrupts.NoteProgress();
         long nowMs = Interrupts.NowMs;
+        long busyCycles = Load.BusyCycles;
         long nextMs = _bridge?.Poll(_firmware, nowMs) ?? _firmware.Poll(nowMs);
-        if (_firmware.IsConsoleIdle && !_console.IsSending)
+        Load.NotePoll(busyCycles);
+        bool isConsoleIdle = _firmware.IsConsoleIdle;
+        if (isConsoleIdle && !_console.IsSending)
         {
             _command.CommitFault();
         }
 
-        // The tick ends each sleep within a millisecond. An edge stays latched until a driver wants it, so it may not
-        // prevent sleep.
-        while (Interrupts.NowMs < nextMs && !_console.HasInput)
+        // The tick ends each sleep within a millisecond. A console that is busy has asked for its next poll, and keys can wait.
+        while (Interrupts.NowMs < nextMs && !(isConsoleIdle && _console.HasInput) && !EdgeInput.NoticeEdges())
         {
-            Cpu.WaitForInterrupt();
-            if (EdgeInput.AnyHasEdge)
-            {
-                return;
-            }
+            Load.Sleep();
         }
     }
 }

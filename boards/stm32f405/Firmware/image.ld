@@ -32,7 +32,7 @@ SECTIONS
   .text : { KEEP(*(.vectors)) *(.text .text.*) } > image
   .rodata : { *(.rodata .rodata.*) . = ALIGN(4); image_end = .; } > image
 
-  /* The stack comes first, so that it overflows into addresses that fault and not into data. The heap has the rest of both RAMs. */
+  /* The stack comes first, so that it overflows into addresses that fault and not into data. The heap has the rest. */
   .stack (NOLOAD) : { stack_bottom = .; . += 4K; stack_top = .; } > sram
   .retained (NOLOAD) : { retained = .; . += 16; } > sram
   .bss (NOLOAD) : { bss_start = .; *(.bss .bss.*) . = ALIGN(8); bss_end = .; } > sram

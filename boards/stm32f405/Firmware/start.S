@@ -104,10 +104,23 @@ routine divide_unsigned
     udiv r0, r0, r1
     bx lr
 
+routine read_word
+    ldr r0, [r0]
+    bx lr
+
+routine read_byte
+    ldrb r0, [r0]
+    bx lr
+
 // Without a garbage collector the write barrier is a plain store.
+routine write_word
 routine RhpAssignRef
 routine RhpCheckedAssignRef
     str r1, [r0]
+    bx lr
+
+routine write_byte
+    strb r1, [r0]
     bx lr
 
 routine RhpNewFastAlign8

@@ -45,19 +45,16 @@ internal sealed class SendQueue(SerialLine line, int capacity)
         Overflowed = false;
     }
 
-    /// <summary>Gives the line as much as it takes.</summary>
+    /// <summary>Gives the line as much as it has room for. One that takes less than it is offered is full.</summary>
     public void Send()
     {
-        while (Count > 0)
+        for (bool isFull = false; Count > 0 && !isFull;)
         {
-            int taken = line.Write(_bytes.Data, _bytes.Oldest, _bytes.OldestRun);
-            if (taken <= 0)
-            {
-                return;
-            }
-
+            int offered = _bytes.OldestRun;
+            int taken = Numbers.Max(line.Write(_bytes.Data, _bytes.Oldest, offered), 0);
             _bytes.Remove(taken);
-            _moved = true;
+            _moved |= taken > 0;
+            isFull = taken < offered;
         }
     }
 

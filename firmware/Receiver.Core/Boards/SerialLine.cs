@@ -4,8 +4,8 @@ namespace Receiver.Core.Boards;
 public abstract class SerialLine
 {
     /// <summary>
-    /// How long the firmware may wait before it offers more to a line that is full: somewhat less than the line takes to send what
-    /// it holds. The longer that is, the less often the loop wakes.
+    /// How long the firmware may wait before it offers more to a line that is full: somewhat less than the line takes to send
+    /// what it holds. The longer that is, the less often the loop wakes.
     /// </summary>
     public virtual int RefillMs => 1;
 

@@ -135,7 +135,7 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
         return at == end;
     }
 
-    /// <summary>Passes on a multiplex that <see cref="AllHold"/> has accepted, and returns whether all its data CRCs hold.</summary>
+    /// <summary>Passes on a multiplex that <see cref="AllHold"/> has accepted. Returns whether its data CRCs hold.</summary>
     private static bool PassAll(byte[] data, int at, int count, bool isDataChecked, FrameSink sink)
     {
         bool allHold = true;

@@ -57,6 +57,17 @@ public class FlashTests
     [Fact]
     public void More_than_a_page_is_refused() => Assert.False(Write(0, Content(1, 1025)));
 
+    // The option bytes as chips are delivered, and as the manual has them written.
+    [Theory]
+    [InlineData(0x0FFFAAED, 0)]
+    [InlineData(0x0FFFAAE1, 3)]
+    public void The_brown_out_level_is_read_from_the_option_bytes(uint options, uint level)
+    {
+        new ChipModel().Registers[0x40023C14] = options;
+
+        Assert.Equal(level, Clocks.BrownOutLevel);
+    }
+
     private static byte[] Content(int seed, int length) => [.. Enumerable.Range(seed, length).Select(value => (byte)(value % 251))];
 
     private static bool Write(int slot, byte[] data)

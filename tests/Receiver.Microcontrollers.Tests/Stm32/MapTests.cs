@@ -13,7 +13,10 @@ public class MapTests
 
     // RM0090 table 5: four sectors of 16 KB, one of 64 KB and seven of 128 KB.
     private static readonly uint[] SectorEdges =
-        [0x08000000, 0x08004000, 0x08008000, 0x0800C000, 0x08010000, .. Enumerable.Range(1, 8).Select(n => 0x08000000 + (0x20000 * (uint)n))];
+    [
+        0x08000000, 0x08004000, 0x08008000, 0x0800C000, 0x08010000, 0x08020000, 0x08040000,
+        0x08060000, 0x08080000, 0x080A0000, 0x080C0000, 0x080E0000, 0x08100000,
+    ];
 
     [Fact]
     public void No_two_regions_of_the_flash_share_a_sector()
@@ -58,10 +61,12 @@ public class MapTests
     {
         var chip = new ChipModel();
         Processor.Protect();
-        IEnumerable<uint> WrittenTo(uint register) => chip.Writes.Where(write => write.Address == register).Select(write => write.Value);
+        IEnumerable<uint> WrittenTo(uint register) =>
+            chip.Writes.Where(write => write.Address == register).Select(write => write.Value);
 
         string access = Write;
-        foreach ((uint place, uint attributes) in WrittenTo(0xE000ED9C).Zip(WrittenTo(0xE000EDA0)).OrderBy(pair => pair.First & 15))
+        var regions = WrittenTo(0xE000ED9C).Zip(WrittenTo(0xE000EDA0));
+        foreach ((uint place, uint attributes) in regions.OrderBy(region => region.First & 15))
         {
             (uint start, uint size) = (place & ~31u, 2u << (int)((attributes >> 1) & 31));
             Assert.Equal(0u, start % size);

@@ -16,6 +16,7 @@ internal static class Clocks
     private const uint Apb2Enable = Control + 0x44;
     private const uint ResetStatus = Control + 0x74;
     private const uint FlashAccess = 0x4002_3C00;
+    private const uint OptionBytes = FlashAccess + 0x14;
 
     private const uint CrystalOn = 1 << 16;
     private const uint CrystalReady = 1 << 17;
@@ -27,6 +28,9 @@ internal static class Clocks
     private const int CrystalPolls = 100_000;
 
     public static bool RunsFromCrystal => Bits.Any(PllConfiguration, PllFromCrystal);
+
+    /// <summary>From 0 for off, to 3. Only 3 resets the chip before its supply is too low for this clock and erasing.</summary>
+    public static uint BrownOutLevel => 3 - ((Register.Read(OptionBytes) >> 2) & 3);
 
     /// <summary>
     /// Brings the core to 168 MHz: from the crystal, or from the less exact internal oscillator if that does not start.

@@ -13,6 +13,9 @@ internal sealed class EdgeInput : InterruptPin
     private const uint FallingEdge = Unmasked + 0x0C;
     private const uint Pending = Unmasked + 0x14;
 
+    // The lines whose edge has woken the loop, and which their driver has not yet taken.
+    private static uint _noticed;
+
     private readonly uint _line;
 
     public EdgeInput(int pin)
@@ -25,19 +28,26 @@ internal sealed class EdgeInput : InterruptPin
         Bits.Set(Unmasked, _line);
     }
 
-    /// <summary>Only the lines of these inputs are unmasked, so no other can be latched.</summary>
-    public static bool AnyHasEdge => Bits.Any(Pending, 0xFFFF);
-
-    public bool HasEdge => Bits.Any(Pending, _line);
+    /// <summary>
+    /// Whether any line has a new edge. One that no driver wants, as from a tuner that is stopped, is news only once.
+    /// </summary>
+    public static bool NoticeEdges()
+    {
+        // Only the lines of these inputs are unmasked, so no other can be latched.
+        uint fresh = Register.Read(Pending) & 0xFFFF & ~_noticed;
+        _noticed |= fresh;
+        return fresh != 0;
+    }
 
     public override bool TakeEdge()
     {
-        if (!HasEdge)
+        if (!Bits.Any(Pending, _line))
         {
             return false;
         }
 
         Register.Write(Pending, _line);
+        _noticed &= ~_line;
         return true;
     }
 }

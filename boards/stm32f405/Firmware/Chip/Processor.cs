@@ -5,6 +5,7 @@ internal static class Processor
 {
     public const uint NonMaskableException = 2;
     public const uint RequestedException = 14;
+    public const uint CyclesPerTick = Clocks.CoreHz / 1000;
 
     private const uint TickControl = 0xE000_E010;
     private const uint TickReload = 0xE000_E014;
@@ -21,6 +22,7 @@ internal static class Processor
     private const uint RegionBase = 0xE000_ED9C;
     private const uint RegionAttributes = 0xE000_EDA0;
 
+    private const uint TickPending = 1 << 26;
     private const uint NoAccess = 0 << 24;
     private const uint ReadWrite = 3 << 24;
     private const uint ReadOnly = 6 << 24;
@@ -33,6 +35,16 @@ internal static class Processor
 
     /// <summary>The address that the memory protection refused.</summary>
     public static uint FaultAddress => Register.Read(FaultAddressRegister);
+
+    /// <summary>With interrupts masked, the counter may have wrapped while its tick still waits for the handler.</summary>
+    public static uint CyclesSinceHandledTick
+    {
+        get
+        {
+            uint left = Register.Read(TickValue);
+            return Bits.Any(InterruptState, TickPending) ? (2 * CyclesPerTick) - Register.Read(TickValue) : CyclesPerTick - left;
+        }
+    }
 
     /// <summary>
     /// Makes faults of a zero divisor, a write to the flash outside the saved state, and any access below the SRAM that is not to
@@ -59,7 +71,7 @@ internal static class Processor
     /// <summary>An interrupt every millisecond.</summary>
     public static void StartTick()
     {
-        Register.Write(TickReload, (Clocks.CoreHz / 1000) - 1);
+        Register.Write(TickReload, CyclesPerTick - 1);
         Register.Write(TickValue, 0);
         Register.Write(TickControl, 7);
     }

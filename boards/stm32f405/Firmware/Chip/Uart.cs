@@ -91,14 +91,10 @@ internal sealed class Uart : SerialLine
 
     public override int Write(byte[] data, int offset, int count)
     {
-        int taken = 0;
-        for (; taken < count && _outgoing.Room > 0; taken++)
-        {
-            Cpu.MaskInterrupts();
-            _outgoing.Add(data[offset + taken]);
-            Cpu.UnmaskInterrupts();
-        }
-
+        Cpu.MaskInterrupts();
+        int taken = Numbers.Min(count, _outgoing.Room);
+        _outgoing.Add(data, offset, taken);
+        Cpu.UnmaskInterrupts();
         Pump();
         return taken;
     }
@@ -118,29 +114,44 @@ internal sealed class Uart : SerialLine
             if ((status & Received) != 0 && !_ignoresInput)
             {
                 _incoming.Add(value);
+                ChooseInterrupts();
             }
         }
 
-        bool sends = (status & Empty) != 0 && _outgoing.Count > 0;
-        if (sends)
+        int waiting = _outgoing.Count;
+        if ((status & Empty) == 0 || waiting == 0)
         {
-            Register.Write(_registers + Data, _outgoing.Take());
+            return false;
         }
 
-        // With a full queue the next byte waits in the USART, and its interrupt must not starve the loop that makes room.
-        Register.Write(_registers + Control, _outgoing.Count > 0 ? Running | Empty : Running);
-        Processor.AllowInterrupt(_interrupt, CanReceive);
-        return sends;
+        Register.Write(_registers + Data, _outgoing.Take());
+        if (waiting == 1)
+        {
+            ChooseInterrupts();
+        }
+
+        return true;
     }
 
     /// <summary>Starts the interrupt's work, and does all that needs no waiting.</summary>
     public void Pump()
     {
-        for (bool sent = true; sent;)
+        Cpu.MaskInterrupts();
+        while (Serve())
         {
-            Cpu.MaskInterrupts();
-            sent = Serve();
+            // Other interrupts get their turn between any two bytes.
             Cpu.UnmaskInterrupts();
+            Cpu.MaskInterrupts();
         }
+
+        ChooseInterrupts();
+        Cpu.UnmaskInterrupts();
+    }
+
+    private void ChooseInterrupts()
+    {
+        // With a full queue the next byte waits in the USART, and its interrupt must not starve the loop that makes room.
+        Register.Write(_registers + Control, _outgoing.Count > 0 ? Running | Empty : Running);
+        Processor.AllowInterrupt(_interrupt, CanReceive);
     }
 }

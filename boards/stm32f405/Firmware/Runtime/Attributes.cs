@@ -35,7 +35,6 @@ namespace System.Runtime.CompilerServices
 {
     public enum MethodImplOptions
     {
-        NoInlining = 0x0008,
         InternalCall = 0x1000,
     }
 

@@ -46,6 +46,7 @@ public class BasicFirmwareTests
         queue.Add(new byte[100], 0, 100);
 
         Assert.Equal(1000 + refillMs, queue.Poll(1000));
+        Assert.Equal(90, queue.Count);
     }
 
     private static BasicFirmware Drive(TestStorage storage, TestLine headUnit, long milliseconds)
@@ -60,12 +61,10 @@ public class BasicFirmwareTests
 
     private sealed class SlowLine(int refillMs) : SerialLine
     {
-        private int _room = 10;
-
         public override int RefillMs => refillMs;
 
         public override int Read(byte[] buffer, int offset, int count) => 0;
 
-        public override int Write(byte[] data, int offset, int count) => Math.Min(count, Interlocked.Exchange(ref _room, 0));
+        public override int Write(byte[] data, int offset, int count) => Math.Min(count, 10);
     }
 }

@@ -34,6 +34,11 @@ if (args is ["tables", .. string[] paths])
     return TableBenchmark.Run(paths);
 }
 
+if (args is ["roads", .. string[] roads])
+{
+    return RoadBenchmark.Run(roads);
+}
+
 if (args is ["capture", .. string[] size])
 {
     return CaptureBenchmark.Run(size);

@@ -8,7 +8,7 @@ namespace Receiver.Encoder;
 internal sealed record SourceLine(string Event, int Sid, JsonField Fields)
 {
     private static readonly string[] Events = ["sni", "message", "part", "component", "frame", "directory"];
-    private static readonly string[] Reports = ["summary", "complete", "recording", "ensemble", "dataService"];
+    private static readonly string[] Reports = ["summary", "complete", "recording", "ensemble", "dataService", "route"];
 
     /// <summary>
     /// Whether a frame or component line comes from the decoder, which gives the length, and not from a person.

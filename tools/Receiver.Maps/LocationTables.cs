@@ -1,5 +1,6 @@
 using Receiver.IO.Files;
 using Receiver.Maps.Placing;
+using Receiver.Maps.Roads;
 using Receiver.Maps.Tables;
 using Receiver.Messages.Content;
 
@@ -55,7 +56,7 @@ public sealed class LocationTables
     /// Looks up the message's TMC reference. If a table has it, the message's <see cref="Location"/> gains a
     /// <see cref="Location.Road"/> and its shape, and its sentence names the road.
     /// </summary>
-    public Placement Place(MessageContent content) => Place(content.Location, content as TrafficFlow);
+    public Placement Place(MessageContent content) => Place(content.Location, content as TrafficFlow, null);
 
     internal static LocationTables Read(TableFolder folder)
     {
@@ -64,14 +65,15 @@ public sealed class LocationTables
         return tables;
     }
 
-    internal Placement Place(Location location, TrafficFlow? flow = null)
+    internal Placement Place(Location location, TrafficFlow? flow, RoadNetwork? roads)
     {
         // A warning may have a reference for each of its areas.
-        Placement[] all = [.. location.Places.Select(place => place.Tmc == null ? default : Place(place, place.Tmc, flow))];
+        Placement[] all =
+            [.. location.Places.Select(place => place.Tmc == null ? default : Place(place, place.Tmc, flow, roads))];
         return new Placement(location.Road != null, all.Select(each => each.Remark).FirstOrDefault(remark => remark != null));
     }
 
-    private Placement Place(LocationContainer place, TmcLocation tmc, TrafficFlow? flow)
+    private Placement Place(LocationContainer place, TmcLocation tmc, TrafficFlow? flow, RoadNetwork? roads)
     {
         Version? edition = EditionOf(tmc);
         LocationTable[] fitting = TablesFor(tmc);
@@ -87,7 +89,7 @@ public sealed class LocationTables
         }
 
         LocationTable chosen = fitting.MaxBy(table => (table.Edition == edition && edition != null, table.Edition))!;
-        var walk = new ReferenceWalk(chosen, tmc, flow);
+        var walk = new ReferenceWalk(chosen, tmc, flow, roads);
         if (walk.Place() is not RoadPlace road)
         {
             return Unplaced(place, edition == null || edition == chosen.Edition

@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
 using Receiver.Maps.Output;
+using Receiver.Maps.Routes;
 using Receiver.Maps.Traff;
 using Receiver.Messages;
+using Receiver.Messages.Content;
 
 namespace Receiver.Maps;
 
@@ -9,7 +11,7 @@ namespace Receiver.Maps;
 /// A message in each form in which it is served. The forms are made once, so that more clients cost only copying.
 /// </summary>
 /// <param name="PageJson">One object for the page's script.</param>
-/// <param name="Features">GeoJSON features with commas between them; empty if it has no place.</param>
+/// <param name="Features">GeoJSON features with commas between them; empty if it has no place, or is off the route.</param>
 /// <param name="Traff">Its TraFF messages.</param>
 /// <param name="Remark">See <see cref="Placement.Remark"/>.</param>
 /// <param name="RemoveAt">Its expiry time, if that had not passed when it came.</param>
@@ -17,10 +19,12 @@ internal sealed record MapEntry(byte[] PageJson, byte[] Features, TraffMessage[]
 {
     /// <summary>When it starts or stops, with the message from which the forms are then made again.</summary>
     public (long Seconds, Message Message)? NextChange { get; init; }
+
+    public RoutePassage? Passage { get; init; }
 }
 
 /// <summary>The map at one moment. It never changes, so a reader takes no lock and cannot hold up the decoder.</summary>
-internal sealed record MapSnapshot
+internal sealed record MapSnapshot(Route? Route)
 {
     private const int MostChanges = 4096;
 
@@ -32,11 +36,17 @@ internal sealed record MapSnapshot
     public ImmutableSortedDictionary<string, TraffMessage> Cancellations { get; init; } =
         ImmutableSortedDictionary.Create<string, TraffMessage>(StringComparer.Ordinal);
 
+    /// <summary>Null without a route.</summary>
+    public RouteTotal? Total => Route == null ? null : RouteTotal.Of(Route, OnRoute.Values.Select(entry => entry.Passage!));
+
     /// <summary>The state of reception, in a few words.</summary>
     public string Status { get; init; } = "";
 
     /// <summary>The number of changes so far.</summary>
     public long Version { get; private init; }
+
+    private ImmutableSortedDictionary<string, MapEntry> OnRoute { get; init; } =
+        ImmutableSortedDictionary.Create<string, MapEntry>(StringComparer.Ordinal);
 
     private ImmutableList<string> LatestChanges { get; init; } = [];
 
@@ -47,6 +57,7 @@ internal sealed record MapSnapshot
     public MapSnapshot With(string id, MapEntry? entry) => this with
     {
         Entries = entry == null ? Entries.Remove(id) : Entries.SetItem(id, entry),
+        OnRoute = entry?.Passage == null ? OnRoute.Remove(id) : OnRoute.SetItem(id, entry),
         Version = Version + 1,
         LatestChanges = (LatestChanges.Count == MostChanges ? LatestChanges.RemoveAt(0) : LatestChanges).Add(id),
     };
@@ -56,8 +67,13 @@ internal sealed record MapSnapshot
         ? [.. LatestChanges.GetRange(LatestChanges.Count - (int)count, (int)count)]
         : null;
 
-    public IEnumerable<byte[]> GeoJson() => WithCommas(Entries.Values.Select(entry => entry.Features))
-        .Prepend(FeatureWriter.CollectionStart.ToArray()).Append(FeatureWriter.CollectionEnd.ToArray());
+    public IEnumerable<byte[]> GeoJson()
+    {
+        IEnumerable<MapEntry> entries =
+            Route == null ? Entries.Values : OnRoute.Values.OrderBy(entry => entry.Passage!.StartMetres);
+        return WithCommas(entries.Select(entry => entry.Features))
+            .Prepend(FeatureWriter.CollectionStart.ToArray()).Append(FeatureWriter.CollectionEnd(Total));
+    }
 
     public IEnumerable<byte[]> TraffDocument() =>
         TraffFeed(_ => true, _ => true).Prepend("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"u8.ToArray());

@@ -22,7 +22,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
     private readonly MemoryStream _features = new();
     private readonly JsonLines _lines;
     private readonly Lazy<MapPage> _page;
-    private volatile MapSnapshot _snapshot = new();
+    private volatile MapSnapshot _snapshot;
 
     /// <summary>Makes an empty map.</summary>
     /// <param name="tables">They place TMC references, and give the page its roads.</param>
@@ -35,6 +35,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
     internal TrafficMap(TimeProvider? clock, Atlas? atlas)
     {
         Atlas = atlas ?? new Atlas();
+        _snapshot = new MapSnapshot(Atlas.Route);
         _clock = clock ?? TimeProvider.System;
         _lines = new JsonLines(_features);
         _page = new(() => new MapPage(Atlas));
@@ -198,17 +199,24 @@ public sealed class TrafficMap : StoreListener, IDisposable
 
     private MapEntry CreateEntry(string id, Message message, MessageContent content, string? remark)
     {
+        // The page keeps what is off the route, so that it can be switched on there.
+        bool isInFeeds = Atlas.Route == null || content.Location.Passage != null;
         _features.SetLength(0);
-        new FeatureWriter(_lines, Atlas, Zone).Write(message, content);
-        _lines.Flush();
+        if (isInFeeds)
+        {
+            new FeatureWriter(_lines, Atlas, Zone).Write(message, content);
+            _lines.Flush();
+        }
+
         return new MapEntry(
             PageMessage.Write(id, message, content, Atlas, Zone, remark),
             _features.ToArray(),
-            TraffMessage.Of(id, message, content, Now, _snapshot.Entries.GetValueOrDefault(id)?.Traff ?? []),
+            isInFeeds ? TraffMessage.Of(id, message, content, Now, _snapshot.Entries.GetValueOrDefault(id)?.Traff ?? []) : [],
             remark,
             content.IsExpired ? null : message.ExpiryTime)
         {
             NextChange = content.NextChange is DateTimeOffset next ? (next.ToUnixTimeSeconds(), message.Copy()) : null,
+            Passage = content.Location.Passage,
         };
     }
 

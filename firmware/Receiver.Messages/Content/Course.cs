@@ -29,6 +29,8 @@ internal sealed class Course
 
     public double LengthMetres => _metres[0];
 
+    public double MetresAt(int point) => _metres[point];
+
     public double MetresAtStop(int stop) => _metres[_stops[stop]];
 
     public Position PositionOfStop(int stop) => Points[_stops[stop]];

@@ -55,7 +55,7 @@ internal static class DirectionText
         _ => Known(point["orientation"]),
     };
 
-    // Bearings count 256ths of a circle, and table typ006 has eight points from 1, north.
-    private static string? Heading(long? bearing) =>
+    /// <summary>Bearings count 256ths of a circle, and table typ006 has eight points from 1, north.</summary>
+    public static string? Heading(long? bearing) =>
         bearing == null ? null : "heading " + Tables.CommonTables.Orientation.WordOf(1 + (int)((bearing.Value + 16) / 32 % 8));
 }

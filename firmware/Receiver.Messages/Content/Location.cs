@@ -29,6 +29,9 @@ public sealed class Location
     /// <summary>Most messages have one. A warning has one for each of its areas.</summary>
     internal LocationContainer[] Places { get; }
 
+    /// <summary>Null unless there is a route and the message lies on it.</summary>
+    internal RoutePassage? Passage { get; set; }
+
     /// <summary>The slip roads that a TMC reference means. Its shape is then that of the main road beside them.</summary>
     internal Ramps Ramps => Road?.Ramps ?? Tmc?.Ramps ?? Ramps.None;
 

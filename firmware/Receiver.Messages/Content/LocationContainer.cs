@@ -9,6 +9,8 @@ internal sealed class LocationContainer
     private readonly Element _container;
     private readonly List<Shape> _shapes = [];
     private readonly List<LocalText> _names = [];
+    private Shape? _lineShape;
+    private bool _isShapeFromTable;
 
     public LocationContainer(Element container)
     {
@@ -46,6 +48,28 @@ internal sealed class LocationContainer
 
     public LineReference? Line { get; private set; }
 
+    /// <summary>What a road map has made of <see cref="Line"/>.</summary>
+    public MatchedRoad? Match { get; private set; }
+
+    /// <summary>Why the shape runs straight although there is a road map.</summary>
+    public Mismatch? Mismatch { get; private set; }
+
+    /// <summary>Whether the shape has been laid on a map's roads.</summary>
+    public bool IsMatched => Mismatch == null && (Match != null || (Road is { FollowsRoads: true } && _isShapeFromTable));
+
+    /// <summary>A point of interest stays where it is, and only gains the names of the road that leads to it.</summary>
+    public void SetMatch(MatchedRoad match)
+    {
+        Match = match;
+        if (_lineShape != null)
+        {
+            _lineShape = _shapes[_shapes.IndexOf(_lineShape)] = match.Shape;
+        }
+    }
+
+    /// <summary>Where the sender gave the road's shape too, nothing is lost.</summary>
+    public void SetMismatch(Mismatch mismatch) => Mismatch = _lineShape?.Part == null ? Mismatch : mismatch;
+
     /// <summary>
     /// The sender's own line or area is more exact than the table's, so it stays. Placing twice changes nothing.
     /// </summary>
@@ -55,6 +79,7 @@ internal sealed class LocationContainer
             && (shape.Kind == ShapeKind.Point ? _shapes.Count == 0 : _shapes.All(own => own.Kind == ShapeKind.Point)))
         {
             _shapes.Insert(0, shape);
+            (_isShapeFromTable, Mismatch) = (true, road.Mismatch);
         }
 
         Road ??= road;
@@ -115,6 +140,7 @@ internal sealed class LocationContainer
                 spot?.Approach = reference["adjacentRoadSideTravelDirection"].Number is long heading
                     ? Shape.Travel(spot.Points[0], -ApproachMetres, heading * 360.0 / 256)
                     : null;
+                Line ??= reference["lineWithAccessPoint"] is { Exists: true } access ? LineReference.Of(access) : null;
                 break;
             case "pointAlongLineLocationReference":
                 AddLine(reference["pointAlongLine"]);
@@ -157,11 +183,12 @@ internal sealed class LocationContainer
         Line = LineReference.Of(line);
         if (PointsOf(line["shape"]["points"].Items) is { Length: > 1 } course)
         {
-            Add(ShapeKind.Line, course);
+            _lineShape = Add(ShapeKind.Line, course);
         }
         else if (Line != null)
         {
-            _shapes.Add(Line.Straight());
+            _lineShape = Line.Straight();
+            _shapes.Add(_lineShape);
         }
     }
 

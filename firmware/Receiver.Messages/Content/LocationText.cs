@@ -12,16 +12,19 @@ internal static class LocationText
     {
         IReadOnlyList<LocalText> sent = location.Names;
         string[] names = [.. sent.Where(name => name.Language == sent[0].Language).Select(name => name.Text).Distinct()];
+        string[] roads = [.. location.Places.Select(each => each.Road?.ToString() ?? each.Match?.ToString()).OfType<string>()];
+        string? doubt = location.Places.Any(each => each.Mismatch != null) ? "not matched to a road" : null;
         string? place = location.Shapes switch
         {
-            _ when location.Road != null => Some([.. location.Places.Select(each => each.Road?.ToString()).OfType<string>()]),
+            _ when roads.Length > 0 => Some(roads),
             [] => location.Tmc is TmcLocation tmc ? Of(tmc) : null,
             [{ Kind: ShapeKind.Line } line, ..] => $"from {Of(line.Points[0])} to {Of(line.Points[^1])}",
             [{ Kind: ShapeKind.Area }] => $"area around {Of(location.Position!.Value)}",
             [{ Kind: ShapeKind.Area }, ..] => $"{location.Shapes.Count} areas, the first around {Of(location.Position!.Value)}",
             _ => $"at {Of(location.Position!.Value)}",
         };
-        return Join(", ", Some(names), place, Join(", ", location.Places.SelectMany(each => each.Directions).Distinct()));
+        IEnumerable<string> directions = location.Places.SelectMany(each => each.Directions).Distinct();
+        return Join(", ", Some(names), Qualified(place, doubt), Join(", ", directions));
     }
 
     private static string Some(string[] names) =>

@@ -62,7 +62,8 @@ public abstract class MessageContent
 
     /// <summary>The sentence, with its times in this zone.</summary>
     public string ToString(TimeZoneInfo zone) =>
-        TextDecoder.Printable(Phrases.Join("; ", Sentences.WhatOf(this, zone), LocationText.Of(Location)));
+        TextDecoder.Printable(
+            Phrases.Join("; ", Sentences.WhatOf(this, zone), LocationText.Of(Location), Location.Passage?.ToString()));
 
     internal bool HasExpiredAt(DateTimeOffset time) => time > ExpiryTime;
 

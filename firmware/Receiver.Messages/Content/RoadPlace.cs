@@ -88,6 +88,12 @@ public sealed class RoadPlace
 
     internal RoadKind Kind { get; init; }
 
+    /// <summary>Whether a road map has led the line from each point to the next.</summary>
+    internal bool FollowsRoads { get; init; }
+
+    /// <summary>Why a road map has not.</summary>
+    internal Mismatch? Mismatch { get; init; }
+
     /// <summary>Whether offsets in metres put the line's ends between the table's points.</summary>
     internal bool IsPrecise { get; init; }
 

@@ -16,7 +16,7 @@ public enum ShapeKind
 /// <summary>A geometry from a location reference. Without a map, an OpenLR line runs straight between its points.</summary>
 public sealed class Shape
 {
-    private const double MetresPerDegree = 111_195;
+    internal const double MetresPerDegree = 111_195;
 
     internal Shape(ShapeKind kind, IReadOnlyList<Position> points, IReadOnlyList<IReadOnlyList<Position>>? holes = null)
     {
@@ -41,13 +41,11 @@ public sealed class Shape
     internal Position? Approach { get; set; }
 
     /// <summary>The distance to the nearest part; 0 inside an area.</summary>
-    public double DistanceMetres(Position from)
-    {
-        bool isArea = Kind == ShapeKind.Area;
-        return isArea && Contains(Points, from) && !Holes.Any(hole => Contains(hole, from))
-            ? 0
-            : Holes.Prepend(Points).Min(points => DistanceMetres(points, isArea, from));
-    }
+    public double DistanceMetres(Position from) =>
+        Covers(from) ? 0 : Holes.Prepend(Points).Min(points => DistanceMetres(points, Kind == ShapeKind.Area, from));
+
+    internal bool Covers(Position point) =>
+        Kind == ShapeKind.Area && Contains(Points, point) && !Holes.Any(hole => Contains(hole, point));
 
     /// <summary>The point at a distance and a bearing, clockwise from north.</summary>
     internal static Position Travel(Position from, double metres, double bearingDegrees)

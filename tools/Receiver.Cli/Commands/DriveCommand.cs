@@ -23,7 +23,7 @@ internal static class DriveCommand
             _ => Demo.Create(), LocationsOption.Sample);
 
     private static Command WithAction(
-        Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<Atlas>? usualAtlas = null)
+        Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<LocationTables>? usualTables = null)
     {
         var options = new CommonOptions();
         var report = new Option<string>("--report") { Description = "Also write the drive as one HTML page.", HelpName = "FILE" };
@@ -34,7 +34,7 @@ internal static class DriveCommand
         command.SetAction(call =>
         {
             Scenario scenario = readScenario(call);
-            Atlas? atlas = locations.Load(call, terminal) ?? usualAtlas?.Invoke();
+            Atlas? atlas = locations.Load(call, terminal, usualTables);
             PrintOptions chosen = atlas == null ? options.Read(call) : LocationsOption.Placing(options.Read(call), atlas);
             using Printer printer = options.CreatePrinter(call, terminal, chosen);
             int exitCode = Run(scenario, printer, call.GetValue(report), atlas ?? new Atlas(), chosen.Zone, terminal);

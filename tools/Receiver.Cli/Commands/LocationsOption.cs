@@ -1,14 +1,18 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Receiver.Cli.Output;
+using Receiver.IO.Files;
 using Receiver.Maps;
 using Receiver.Maps.Output;
+using Receiver.Maps.Roads.Extracts;
+using Receiver.Maps.Routes;
 using Receiver.Maps.Tables;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 
 namespace Receiver.Cli.Commands;
 
-/// <summary><c>--locations</c>, and the count of what its tables could not place.</summary>
+/// <summary>The options that make an <see cref="Atlas"/>, and the count of what that could not place.</summary>
 internal sealed class LocationsOption
 {
     private const string SamplePrefix = "table/";
@@ -20,8 +24,22 @@ internal sealed class LocationsOption
         HelpName = "PATH",
     };
 
+    private readonly Option<string> _roads = new("--roads")
+    {
+        Description = "Lay messages on the roads of this OpenStreetMap extract, an .osm.pbf file.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> _route = new("--route")
+    {
+        Description = "Keep only the messages on this GPX track, and add up their delay.",
+        HelpName = "FILE",
+    };
+
+    private Option[] All => [_paths, _roads, _route];
+
     /// <summary>The invented table of the demo: samples/maps/table.</summary>
-    public static Atlas Sample()
+    public static LocationTables Sample()
     {
         var folder = new TableFolder("the built-in table");
         System.Reflection.Assembly tool = typeof(LocationsOption).Assembly;
@@ -31,13 +49,14 @@ internal sealed class LocationsOption
             folder.Add(name[SamplePrefix.Length..], name, () => tool.GetManifestResourceStream(name)!);
         }
 
-        return new Atlas(LocationTables.Read(folder));
+        return LocationTables.Read(folder);
     }
 
     public static PrintOptions Placing(PrintOptions options, Atlas atlas) => options with
     {
         Place = content => atlas.Place(content),
-        WritePlace = (json, content) => PlaceJson.WritePlace(json, content.Location, withGeometry: true),
+        WritePlace = PlaceJson.WritePlace,
+        Route = atlas.Route,
     };
 
     /// <summary>Whether a placed message passes the filters.</summary>
@@ -65,9 +84,9 @@ internal sealed class LocationsOption
     {
         KeyValuePair<string, int>[] counts =
             [.. remarks.OfType<string>().CountBy(remark => remark).OrderByDescending(pair => pair.Value)];
-        string hint = atlas.Tables.Tables.Count == 0 ? "; see --locations" : "";
         foreach ((string remark, int count) in counts.Take(MostRemarks))
         {
+            string hint = atlas.Tables.Tables.Count == 0 && remark.Contains("TMC table") ? "; see --locations" : "";
             terminal.Warn($"{count} {(count == 1 ? "message" : "messages")} {remark}{hint}");
         }
 
@@ -79,30 +98,41 @@ internal sealed class LocationsOption
 
     public void AddTo(Command command)
     {
-        _paths.Validators.Add(result =>
+        foreach (Option option in All)
         {
-            foreach (string path in result.Tokens.Select(token => token.Value).Where(path => !Path.Exists(path)))
-            {
-                result.AddError($"--locations: {path}: no such file or folder");
-            }
-        });
-        command.Options.Add(_paths);
+            option.Validators.Add(RequirePaths);
+            command.Options.Add(option);
+        }
     }
 
-    /// <summary>Null if the option is not given.</summary>
-    public Atlas? Load(ParseResult call, Terminal terminal)
-    {
-        if (call.GetValue(_paths) is not [_, ..] paths)
-        {
-            return null;
-        }
+    /// <summary>Null if none of the options is given, and the command has no tables of its own for that case.</summary>
+    public Atlas? Load(ParseResult call, Terminal terminal, Func<LocationTables>? usualTables = null) =>
+        usualTables != null || Array.Exists(All, option => call.GetResult(option) is { Implicit: false })
+            ? LoadFiles(call, terminal, usualTables)
+            : null;
 
-        var tables = LocationTables.Load(paths);
+    private static void RequirePaths(OptionResult result)
+    {
+        foreach (string path in result.Tokens.Select(token => token.Value).Where(path => !Path.Exists(path)))
+        {
+            result.AddError($"{result.Option.Name}: {path}: no such file or folder");
+        }
+    }
+
+    // In a method of its own, so that a call without these options loads none of the libraries behind them.
+    private Atlas LoadFiles(ParseResult call, Terminal terminal, Func<LocationTables>? usualTables)
+    {
+        string[] paths = call.GetValue(_paths) ?? [];
+        LocationTables tables = paths.Length == 0 && usualTables != null ? usualTables() : LocationTables.Load(paths);
         foreach (string warning in tables.Warnings)
         {
             terminal.Warn(warning);
         }
 
-        return new Atlas(tables);
+        return new Atlas(tables)
+        {
+            Route = call.GetValue(_route) is string route ? GpxReader.Read(TextFile.ReadBytes(route), route) : null,
+            Roads = call.GetValue(_roads) is string roads ? ExtractReader.Load(roads, terminal.Warn) : null,
+        };
     }
 }

@@ -51,7 +51,7 @@ internal sealed class GeoJsonPrinter : Printer
         _lines.WriteRaw(FeatureWriter.CollectionStart);
         foreach ((int sid, int scid, Shape area) in _coverages.All)
         {
-            if (Options.ApplicationIds.Length == 0
+            if (Options.ApplicationIds.Length == 0 && Options.Route == null
                 && (Options.Near is not var (centre, radiusMetres) || area.DistanceMetres(centre) <= radiusMetres))
             {
                 Utf8JsonWriter json = _features.Begin($"coverage:{ServiceId.Format(sid)}:{scid}", [area], "coverage");
@@ -63,7 +63,7 @@ internal sealed class GeoJsonPrinter : Printer
 
         _isAtEnd = true;
         PrintStore();
-        _lines.WriteRaw(FeatureWriter.CollectionEnd);
+        _lines.WriteRaw(FeatureWriter.CollectionEnd(ListRoute()?.Total));
         if (_unplaced > 0)
         {
             _terminal.Warn($"left out for having no coordinates: {_unplaced} of {Store.Count} messages");

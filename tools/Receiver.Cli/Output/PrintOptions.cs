@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Receiver.Core;
+using Receiver.Maps.Routes;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 
@@ -30,6 +31,9 @@ internal sealed record PrintOptions
     public int[] ApplicationIds { get; init; } = [];
 
     public (Position Centre, double RadiusMetres)? Near { get; init; }
+
+    /// <summary>With one, only the messages that <see cref="Place"/> finds on it are shown.</summary>
+    public Route? Route { get; init; }
 
     /// <summary>The zone that the user chose for readable times, if any.</summary>
     public TimeZoneInfo? ChosenZone { get; init; }

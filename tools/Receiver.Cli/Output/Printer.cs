@@ -65,6 +65,12 @@ internal abstract class Printer : ReceiverListener, IDisposable
             PrintStore();
         }
 
+        if (ListRoute() is RouteListing route)
+        {
+            IEnumerable<string> lines = Options.StoreOnly ? [] : route.Lines(Options.Zone);
+            WriteNote("route", route.WriteMembers, "route", lines.Prepend(route.Total.ToString()));
+        }
+
         PrintEnd(counters, drive);
         Flush();
     }
@@ -163,11 +169,26 @@ internal abstract class Printer : ReceiverListener, IDisposable
     protected void PrintStore()
     {
         Unplaced = 0;
+        if (ListRoute() is RouteListing route)
+        {
+            foreach (int slot in route.Slots)
+            {
+                Show(Store.At(slot)!, null, Novelty.News);
+            }
+
+            return;
+        }
+
         foreach (Message message in Store)
         {
             Show(message, null, Novelty.News);
         }
     }
+
+    /// <summary>Null without a route.</summary>
+    protected RouteListing? ListRoute() => Options.Route == null ? null : new RouteListing(
+        Options.Route, Store,
+        message => Options.Shows(message.Sid, message.ApplicationId) && IsNear(message, counts: false) ? Decode(message) : null);
 
     protected abstract void PrintEnd(StreamCounters counters, DriveResult? drive);
 
@@ -221,6 +242,11 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     private bool IsNear(Message message, bool counts)
     {
+        if (Options.Route != null && Decode(message).Location.Passage == null)
+        {
+            return false;
+        }
+
         if (Options.Near is not var (centre, radiusMetres))
         {
             return true;

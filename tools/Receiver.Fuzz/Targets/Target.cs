@@ -27,6 +27,7 @@ internal abstract class Target
         ["spi"] = () => new SpiTarget(),
         ["flo"] = () => new FloTarget(),
         ["maps"] = () => new MapsTarget(),
+        ["roads"] = () => new RoadsTarget(),
     };
 
     public static IEnumerable<string> Names => Makers.Keys;

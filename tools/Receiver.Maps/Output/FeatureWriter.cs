@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Receiver.Maps.Placing;
+using Receiver.Maps.Routes;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 using Receiver.Messages.Json;
@@ -12,21 +14,24 @@ internal sealed class FeatureWriter(JsonLines lines, Atlas? atlas, TimeZoneInfo 
 
     public static ReadOnlySpan<byte> CollectionStart => "{\"type\":\"FeatureCollection\",\"features\":[\n"u8;
 
-    public static ReadOnlySpan<byte> CollectionEnd => "]}\n"u8;
+    /// <summary>The route's total is a member of the collection, since it has no place of its own.</summary>
+    public static byte[] CollectionEnd(RouteTotal? total) => total == null
+        ? [.. "]}\n"u8]
+        : [.. "],\"route\":"u8, .. JsonBytes.OfObject(total.WriteMembers), .. "}\n"u8];
 
-    /// <summary>The message, each section that a table has placed, and places such as diversions and gates.</summary>
+    /// <summary>The message, each section that has been placed, and places such as diversions and gates.</summary>
     public void Write(Message message, MessageContent content)
     {
         string id = MessageIds.Of(message);
         if (content.Location.Shapes.Count > 0)
         {
             Utf8JsonWriter json = Begin(id, content.Location.Shapes, "message", content);
-            PlaceJson.WritePlace(json, content.Location, withGeometry: false);
+            PlaceJson.WritePlace(json, content.Location);
             lines.WriteFeatureProperties(json, message, content, zone);
             End(json);
         }
 
-        foreach ((int index, (FlowSection section, Shape shape)) in (content.Location.Road?.Stretches ?? []).Index())
+        foreach ((int index, (FlowSection section, Shape shape)) in FlowStretches.Placed(content).Index())
         {
             Utf8JsonWriter json = Begin($"{id}:section:{index}", [shape], "section", content);
             json.WriteString("title", Sentences.WithState(content, section.ToString()));
@@ -56,7 +61,7 @@ internal sealed class FeatureWriter(JsonLines lines, Atlas? atlas, TimeZoneInfo 
             {
                 Utf8JsonWriter json = Begin($"{id}:{side.Kind}:{index}", side.Place.Shapes, side.Kind, content);
                 json.WriteFeatureProperties(message, side);
-                PlaceJson.WritePlace(json, side.Place, withGeometry: false);
+                PlaceJson.WritePlace(json, side.Place);
                 End(json);
             }
         }

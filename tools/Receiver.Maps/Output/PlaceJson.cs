@@ -1,54 +1,18 @@
 using System.Text.Json;
+using Receiver.Maps.Placing;
 using Receiver.Messages.Content;
 
 namespace Receiver.Maps.Output;
 
-/// <summary>Shapes as GeoJSON geometries (RFC 7946), and the member "place" of a message that a table has placed.</summary>
+/// <summary>Shapes as GeoJSON geometries (RFC 7946), and the member "place" of a message that has been placed.</summary>
 internal static class PlaceJson
 {
-    public static void WritePlace(Utf8JsonWriter json, Location location, bool withGeometry)
-    {
-        if (location.Road is not RoadPlace road)
-        {
-            return;
-        }
+    /// <summary>For a JSON line, which has the geometry inside the place.</summary>
+    public static void WritePlace(Utf8JsonWriter json, MessageContent content) =>
+        WritePlace(json, content.Location, FlowStretches.Placed(content));
 
-        json.WriteStartObject("place");
-        json.WriteString("text", road.ToString());
-        json.WriteIfPresent("road", road.RoadNumber);
-        json.WriteIfPresent("roadName", road.RoadName);
-        json.WriteIfPresent("area", road.AreaName);
-        if (road.Points is [var first, ..])
-        {
-            json.WriteIfPresent("from", first.Name);
-            json.WriteIfPresent("to", road.Points[^1].Name);
-            json.WriteBoolean("bothDirections", road.IsBothDirections);
-            json.WriteArray("names", road.Points, point => json.WriteStringValue(point.ToString()));
-            json.WriteArray("codes", road.Points, point => json.WriteNumberValue(point.Code));
-        }
-
-        if (road.Kind == RoadKind.Parallel)
-        {
-            json.WriteBoolean("parallelRoad", true);
-        }
-
-        if (road.Ramps != Ramps.None)
-        {
-            json.WriteString("ramps", road.Ramps switch { Ramps.Entry => "entry", Ramps.Exit => "exit", _ => "all" });
-        }
-
-        if (withGeometry && road.Shape != null)
-        {
-            json.WritePropertyName("geometry");
-            WriteGeometry(json, road.Shape);
-            if (road.Stretches.Count > 0)
-            {
-                json.WriteArray("sections", road.Stretches, stretch => WriteGeometry(json, stretch.Shape));
-            }
-        }
-
-        json.WriteEndObject();
-    }
+    /// <summary>For a GeoJSON feature, which has a geometry of its own.</summary>
+    public static void WritePlace(Utf8JsonWriter json, Location location) => WritePlace(json, location, null);
 
     public static void WriteGeometry(Utf8JsonWriter json, IReadOnlyList<Shape> shapes)
     {
@@ -93,6 +57,12 @@ internal static class PlaceJson
         json.WriteEndObject();
     }
 
+    public static void WritePassage(this Utf8JsonWriter json, RoutePassage passage)
+    {
+        json.WriteNumber("routeMetres", (long)passage.StartMetres);
+        json.WriteNumber("delaySeconds", passage.DelaySeconds);
+    }
+
     public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);
@@ -110,6 +80,86 @@ internal static class PlaceJson
         {
             json.WriteString(name, text);
         }
+    }
+
+    // It writes nothing if no table, road map or route has added to what the sender says.
+    private static void WritePlace(Utf8JsonWriter json, Location location, IReadOnlyList<FlowStretch>? stretches)
+    {
+        LocationContainer? place =
+            Array.Find(location.Places, each => each.Road != null || each.Match != null || each.Mismatch != null);
+        place ??= location.Passage == null ? null : location.Places[0];
+        if (place == null)
+        {
+            return;
+        }
+
+        json.WriteStartObject("place");
+        json.WriteString("text", place.Road?.ToString() ?? place.Match?.ToString() ?? LocationText.Of(location));
+        if (place.Road != null)
+        {
+            WriteNames(json, place.Road);
+        }
+        else if (place.Match != null)
+        {
+            WriteNames(json, place.Match);
+        }
+
+        if (place.IsMatched || place.Mismatch != null)
+        {
+            json.WriteBoolean("matched", place.IsMatched);
+        }
+
+        if (location.Passage is RoutePassage passage)
+        {
+            json.WritePassage(passage);
+        }
+
+        if (stretches != null && (place.Match?.Shape ?? place.Road?.Shape ?? place.Shapes.ElementAtOrDefault(0)) is Shape shape)
+        {
+            json.WritePropertyName("geometry");
+            WriteGeometry(json, shape);
+            if (stretches.Count > 0)
+            {
+                json.WriteArray("sections", stretches, stretch => WriteGeometry(json, stretch.Shape));
+            }
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteNames(Utf8JsonWriter json, RoadPlace road)
+    {
+        json.WriteIfPresent("road", road.RoadNumber);
+        json.WriteIfPresent("roadName", road.RoadName);
+        json.WriteIfPresent("area", road.AreaName);
+        if (road.Points is [var first, ..])
+        {
+            json.WriteIfPresent("from", first.Name);
+            json.WriteIfPresent("to", road.Points[^1].Name);
+            json.WriteBoolean("bothDirections", road.IsBothDirections);
+            json.WriteArray("names", road.Points, point => json.WriteStringValue(point.ToString()));
+            json.WriteArray("codes", road.Points, point => json.WriteNumberValue(point.Code));
+        }
+
+        if (road.Kind == RoadKind.Parallel)
+        {
+            json.WriteBoolean("parallelRoad", true);
+        }
+
+        if (road.Ramps != Ramps.None)
+        {
+            json.WriteString("ramps", road.Ramps switch { Ramps.Entry => "entry", Ramps.Exit => "exit", _ => "all" });
+        }
+    }
+
+    private static void WriteNames(Utf8JsonWriter json, MatchedRoad road)
+    {
+        json.WriteIfPresent("road", road.Number);
+        json.WriteIfPresent("roadName", road.Name);
+        json.WriteIfPresent("near", road.Settlement);
+        json.WriteIfPresent("from", road.From);
+        json.WriteIfPresent("to", road.To);
+        json.WriteArray("names", road.Names, json.WriteStringValue);
     }
 
     // RFC 7946 3.1.6: closed, and by the right-hand rule.

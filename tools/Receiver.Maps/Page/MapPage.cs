@@ -14,7 +14,7 @@ internal sealed class MapPage(Atlas atlas)
 {
     private static readonly string Script = Resource("map.geometry.js") + Resource("map.canvas.js") + Resource("map.js");
 
-    private readonly byte[] _roads = PageMessage.Json(json =>
+    private readonly byte[] _roads = JsonBytes.Of(json =>
     {
         json.WriteStartArray();
         foreach (LocationTable table in atlas.Tables.Tables.DistinctBy(
@@ -48,7 +48,7 @@ internal sealed class MapPage(Atlas atlas)
     /// </summary>
     public static IEnumerable<byte[]> Update(MapSnapshot snapshot, HashSet<string>? changes)
     {
-        byte[] head = PageMessage.Json(json =>
+        byte[] head = JsonBytes.Of(json =>
         {
             json.WriteStartObject();
             json.WriteBoolean("reset", changes == null);
@@ -80,7 +80,7 @@ internal sealed class MapPage(Atlas atlas)
     public IEnumerable<byte[]> Element(IEnumerable<byte[]> messages, IEnumerable<Track> tracks, bool isLive = false)
     {
         yield return Encoding.UTF8.GetBytes(Resource("map.html") + "<script type=\"application/json\" id=\"map-data\">");
-        yield return PageMessage.Json(json =>
+        yield return JsonBytes.Of(json =>
         {
             json.WriteStartObject();
             json.WriteBoolean("live", isLive);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Json;
 using Receiver.Core.Text;
 using Receiver.IO;
@@ -7,7 +6,6 @@ using Receiver.Maps.Placing;
 using Receiver.Maps.Traff;
 using Receiver.Messages;
 using Receiver.Messages.Content;
-using Receiver.Messages.Json;
 
 namespace Receiver.Maps.Page;
 
@@ -17,22 +15,10 @@ internal static class PageMessage
     private const int Full = 1;
     private const double UnitsPerDegree = 100_000;
 
-    /// <summary>The encoder escapes "&lt;" and line ends, so the JSON can stand in a script element or an event stream.</summary>
-    public static byte[] Json(Action<Utf8JsonWriter> write)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JsonLines.TextEncoder }))
-        {
-            write(json);
-        }
-
-        return buffer.WrittenSpan.ToArray();
-    }
-
     /// <summary><paramref name="note"/> stands before the message in the list.</summary>
     public static byte[] Write(
         string id, Message message, MessageContent content, Atlas atlas, TimeZoneInfo zone, string? remark,
-        string? note = null) => Json(json =>
+        string? note = null) => JsonBytes.Of(json =>
     {
         json.WriteStartObject();
         json.WriteString("id", id);

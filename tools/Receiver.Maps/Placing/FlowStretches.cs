@@ -13,21 +13,26 @@ internal static class FlowStretches
 
     private static readonly int[] MetresPerUnit = [0, 10, 50, 100, 500, 10, 100];
 
+    /// <summary>The stretches of a flow message that a table or a road map has placed, and none for any other.</summary>
+    public static IReadOnlyList<FlowStretch> Placed(MessageContent content) => content switch
+    {
+        TrafficFlow { Location.Places: [{ Match: not null }] } flow => Of(flow),
+        _ => content.Location.Road?.Stretches ?? [],
+    };
+
     /// <summary>The stretches on the table's line, or else on the line that the sender gave.</summary>
     public static IReadOnlyList<FlowStretch> Of(TrafficFlow flow)
     {
-        if (flow.Location.Road is { Stretches.Count: > 0 } road)
+        IReadOnlyList<FlowStretch> fromTable = flow.Location.Road?.Stretches ?? [];
+        bool isLineBetter = flow.Location is { Places: [{ Match: not null }], Road.FollowsRoads: false };
+        if ((fromTable.Count > 0 && !isLineBetter)
+            || flow.Location.Shapes.FirstOrDefault(shape => shape.Kind == ShapeKind.Line) is not Shape line)
         {
-            return road.Stretches;
-        }
-
-        if (flow.Location.Shapes.FirstOrDefault(shape => shape.Kind == ShapeKind.Line) is not Shape line)
-        {
-            return [];
+            return fromTable;
         }
 
         (Course course, double from, double to) = line.Part ?? new Course(line.Points).Whole().Part!;
-        return Of(flow, course, from, to, null);
+        return Of(flow, course, from, to, null) is [_, ..] stretches ? stretches : fromTable;
     }
 
     /// <summary>

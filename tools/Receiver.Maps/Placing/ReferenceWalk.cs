@@ -1,3 +1,5 @@
+using Receiver.Maps.Roads;
+using Receiver.Maps.Roads.Matching;
 using Receiver.Maps.Tables;
 using Receiver.Messages.Content;
 
@@ -7,12 +9,15 @@ namespace Receiver.Maps.Placing;
 /// Follows a TMC reference through its table (TPEG2-TLR). The reference names the downstream end, and its direction and
 /// extent lead upstream from there.
 /// </summary>
-internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, TrafficFlow? flow)
+internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, TrafficFlow? flow, RoadNetwork? roads)
 {
     private const int MetresPerUnit = 100;
 
     // An offset that passes the extent's end by less than this is taken for the bends that a straight line lacks.
     private const double MostBends = 1.15;
+
+    private bool _followsRoads;
+    private Mismatch? _mismatch;
 
     /// <summary>Whether the road ends in the table before the extent does.</summary>
     public bool IsCutShort { get; private set; }
@@ -26,8 +31,6 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
         : table.Areas.TryGetValue(tmc.LocationId, out TableArea? area)
             ? new RoadPlace { AreaName = area.Name ?? $"area {tmc.LocationId}", Shape = table.OutlineOf(tmc.LocationId) }
         : null;
-
-    private static Course CourseOf(List<TablePoint> points) => new([.. points.Select(point => point.Position)]);
 
     private RoadPlace PlacePoint(TablePoint primary)
     {
@@ -57,7 +60,7 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
     private RoadPlace Place(LinkedLocation primary, List<TablePoint> points)
     {
         int primaryIndex = points.Count - 1;
-        Course course = CourseOf(points);
+        Course course = CourseOf(primary, points);
         (double from, double to) = (course.LengthMetres, 0);
         (double From, double To)? offsets = OffsetsFor(course);
         if (offsets != null)
@@ -66,12 +69,13 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
             List<TablePoint> after = Reach(points[^1], !Upstream, -offsets.Value.To);
             points = [.. Enumerable.Reverse(before), .. points, .. after];
             primaryIndex += before.Count;
-            course = CourseOf(points);
+            course = before.Count + after.Count == 0 ? course : CourseOf(primary, points);
             from = Math.Clamp(course.MetresAtStop(primaryIndex) + offsets.Value.From, 0, course.LengthMetres);
             to = Math.Clamp(course.MetresAtStop(primaryIndex) + offsets.Value.To, 0, course.LengthMetres);
         }
 
-        List<TablePoint> named = offsets == null ? points : points[course.Enclosing(from, to)];
+        Range enclosing = offsets == null ? .. : course.Enclosing(from, to);
+        List<TablePoint> named = points[enclosing];
         (string? number, string? name, int roadClass) = table.RoadOf(primary);
         RoadKind kind = table.KindOf(primary);
         return new RoadPlace
@@ -80,7 +84,13 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
             RoadName = name,
             RoadClass = roadClass,
             Kind = kind,
-            Points = [.. named.Select(point => point.ToRoadPoint())],
+            FollowsRoads = _followsRoads,
+            Mismatch = _mismatch,
+            Points =
+            [
+                .. named.Select(
+                    (point, i) => point.ToRoadPoint() with { Position = course.PositionOfStop(enclosing.Start.Value + i) }),
+            ],
             Shape = offsets == null ? course.Whole() : course.Cut(from, to),
             Stretches = flow == null
                 ? []
@@ -91,6 +101,27 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
             Before = named.Count == 1 ? table.Walk(named[0], Upstream).FirstOrDefault()?.ToRoadPoint() : null,
             After = named.Count == 1 ? table.Walk(named[0], !Upstream).FirstOrDefault()?.ToRoadPoint() : null,
         };
+    }
+
+    // A parallel road bears the main road's number, so the search would lead it along that road.
+    private Course CourseOf(LinkedLocation primary, List<TablePoint> points)
+    {
+        Position[] positions = [.. points.Select(point => point.Position)];
+        if (roads == null || points.Count == 1)
+        {
+            return new Course(positions);
+        }
+
+        if (table.KindOf(primary) != RoadKind.Main)
+        {
+            _mismatch = Mismatch.Doubtful;
+            return new Course(positions);
+        }
+
+        (string? number, string? name, int roadClass) = table.RoadOf(primary);
+        Course course = new StretchMatcher(roads, number, name, roadClass).Follow(positions, out _mismatch);
+        _followsRoads = _mismatch == null;
+        return course;
     }
 
     /// <summary>
@@ -108,7 +139,7 @@ internal sealed class ReferenceWalk(LocationTable table, TmcLocation tmc, Traffi
         }
 
         double to = from - (length ?? from);
-        return from > extent.LengthMetres && from <= extent.LengthMetres * MostBends
+        return !_followsRoads && from > extent.LengthMetres && from <= extent.LengthMetres * MostBends
             ? (extent.LengthMetres, to * extent.LengthMetres / from)
             : (from, to);
     }

@@ -1,11 +1,12 @@
-"""Navit drives along the sample town's M1. A closure sent as TPEG must divert it, and its cancellation bring it back."""
+"""Navit drives along the sample town's M1. A closure sent as TPEG must divert it just for as long as it is in force."""
 import subprocess
+import time
 import xml.etree.ElementTree as xml
 from pathlib import Path
 
 import dbus
 
-from tool import OUT, Server, cancellation, encode, tmc, wait_for
+from tool import OUT, Server, cancellation, encode, event, iso, tmc, wait_for
 
 NAME = "org.navit_project.navit"
 PATH = "/org/navit_project/navit/default_navit"
@@ -13,6 +14,8 @@ PATH = "/org/navit_project/navit/default_navit"
 # Westgate, Mill Lane, Linden Park, Old Town, Harbour and Fox Hill; then Lakeside and University.
 M1 = [(52.4985, 13.352), (52.505, 13.375), (52.509, 13.398), (52.517, 13.415), (52.514, 13.436), (52.526, 13.456)]
 BYPASS = [M1[1], (52.523, 13.368), (52.530, 13.407), M1[3]]
+DIRECT_METRES = range(6000, 9000)
+DETOUR_METRES = range(10000, 13000)
 
 
 def write_map():
@@ -57,28 +60,46 @@ def drive(server, bus):
         except dbus.DBusException:
             return 0
 
-    def wait_for_route(what, least, most):
-        print(f"{what}: {wait_for(what, lambda: (found := metres()) in range(least, most) and found)} m")
+    def pass_on_the_feed():
+        """Polls as a navigator does, and gives Navit what has changed."""
+        answer = server.ask("/traff", f'<request operation="POLL" subscription_id="{subscription}"/>'.encode())
+        feed, file = xml.tostring(xml.fromstring(answer).find("feed")), Path(OUT, "feed.xml")
+        if not file.exists() or file.read_bytes() != feed:
+            file.write_bytes(feed)
+            navit.traffic_inject(str(file))
 
-    def deliver(message, sign):
-        server.send(encode(message))
-        poll = f'<request operation="POLL" subscription_id="{subscription}"/>'.encode()
-        answer = wait_for(sign, lambda: sign.encode() in (answer := server.ask("/traff", poll)) and answer)
-        Path(OUT, "feed.xml").write_bytes(xml.tostring(xml.fromstring(answer).find("feed")))
-        navit.traffic_inject(str(OUT / "feed.xml"))
+    def wait_for_route(what, lengths):
+        def has_changed():
+            pass_on_the_feed()
+            return (found := metres()) in lengths and found
+
+        print(f"{what}: {wait_for(what, has_changed)} m")
+        return time.time()
+
+    def send_closure(message_id, **times):
+        times = {name: iso(seconds) for name, seconds in times.items()}
+        server.send(encode(event(message_id, tmc(104, 2), "no traffic flow", **times)))
+        wait_for("the message", lambda: f'"messageID":{message_id},'.encode() in server.ask("/messages.geojson"))
 
     subscribe = b'<request operation="SUBSCRIBE"><filter_list><filter bbox="52 13 53 14"/></filter_list></request>'
     subscription = xml.fromstring(server.ask("/traff", subscribe)).get("subscription_id")
     navit.set_position("geo:13.3566 52.4998")
     navit.set_destination("geo:13.452 52.5236", "end")
-    wait_for_route("the direct route", 6000, 9000)
+    wait_for_route("the direct route", DIRECT_METRES)
 
-    closure = {"application": "TEC", "messageID": 1, "trafficEvent": {"effectCode": "no traffic flow"}, "location": tmc(104, 2)}
-    deliver(closure, "RESTRICTION_CLOSED")
-    wait_for_route("the route around the closure", 10000, 13000)
+    send_closure(1)
+    wait_for_route("the route around a closure", DETOUR_METRES)
+    server.send(encode(cancellation(1)))
+    wait_for_route("the route after its cancellation", DIRECT_METRES)
 
-    deliver(cancellation(1), "cancellation")
-    wait_for_route("the route after its cancellation", 6000, 9000)
+    # Navit needs far less than the time until the start to act on a feed, as the steps above have shown.
+    start = int(time.time()) + 10
+    stop = start + 15
+    send_closure(2, startTime=start + 7 * 86400)
+    send_closure(3, startTime=start - 7200, stopTime=start - 3600)
+    send_closure(4, startTime=start, stopTime=stop)
+    assert wait_for_route("the route once a closure has started", DETOUR_METRES) >= start, "it left its route too soon"
+    assert wait_for_route("the route once it has stopped", DIRECT_METRES) >= stop, "it returned too soon"
 
 
 write_map()

@@ -1,7 +1,7 @@
 """What the tests of pages with a map share: a browser, and ways to look at the map."""
 import unittest
 
-from selenium.webdriver import ActionChains
+from selenium.webdriver import ActionChains, Keys
 
 from chromium import start_chromium
 from tool import OUT
@@ -48,6 +48,20 @@ class PageTest(unittest.TestCase):
             const i = spots[spots.length >> 1];
             return spots.length ? [i % map.width - (map.width >> 1), Math.floor(i / map.width) - (map.height >> 1)] : null;
             """, "--" + colour)
+
+    def texts(self, selector):
+        return self.browser.execute_script(
+            "return [...document.querySelectorAll(arguments[0])].map(item => item.textContent)", selector)
+
+    def box(self, selector):
+        return self.browser.execute_script("return document.querySelector(arguments[0]).getBoundingClientRect()", selector)
+
+    def search(self, words):
+        self.find("#search").send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE, words)
+        return self.texts("#list b")
+
+    def click_map(self, spot):
+        ActionChains(self.browser).move_to_element_with_offset(self.find("#map"), *spot).click().perform()
 
     def press(self, *keys):
         ActionChains(self.browser).send_keys(*keys).perform()

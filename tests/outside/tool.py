@@ -23,6 +23,15 @@ def tmc(code, extent):
     return {"tmc": {"locationID": code, "countryCode": 15, "locationTableNumber": 63, "extent": extent}}
 
 
+def event(message_id, location, effect="queuing traffic", **content):
+    return {"application": "TEC", "messageID": message_id, "location": location,
+            "trafficEvent": {"effectCode": effect, **content}}
+
+
+def iso(seconds):
+    return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(seconds))
+
+
 def cancellation(message_id):
     return {"application": "TEC", "messageID": message_id, "versionID": 1, "cancelFlag": True}
 
@@ -37,9 +46,11 @@ def wait_for(what, condition):
 
 
 class Server:
+    def __init__(self, *options, port=0):
+        self.command = [os.environ["TPEG"], "serve", "-", "--port", str(port), *(options or TABLE)]
+
     def __enter__(self):
-        self.process = subprocess.Popen(
-            [os.environ["TPEG"], "serve", "-", "--port", "0", *TABLE], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.process = subprocess.Popen(self.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.url = self.process.stdout.readline().decode().strip()
         return self
 

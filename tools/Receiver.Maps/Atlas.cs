@@ -1,3 +1,4 @@
+using Receiver.Maps.Page;
 using Receiver.Maps.Roads;
 using Receiver.Maps.Roads.Matching;
 using Receiver.Maps.Routes;
@@ -13,6 +14,8 @@ internal sealed class Atlas(LocationTables? tables = null)
     public RoadNetwork? Roads { get; init; }
 
     public Route? Route { get; init; }
+
+    public TileServer Tiles { get; init; } = TileServer.OpenStreetMap;
 
     /// <summary>Adds what is known about the message's place to its <see cref="Location"/>.</summary>
     public Placement Place(MessageContent content)

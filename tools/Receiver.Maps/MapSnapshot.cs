@@ -23,10 +23,14 @@ internal sealed record MapEntry(byte[] PageJson, byte[] Features, TraffMessage[]
     public RoutePassage? Passage { get; init; }
 }
 
+/// <summary>A message that has come, changed or gone. One that has gone may have the reason of a "removed" line.</summary>
+internal readonly record struct MapChange(string Id, string? Reason);
+
 /// <summary>The map at one moment. It never changes, so a reader takes no lock and cannot hold up the decoder.</summary>
 internal sealed record MapSnapshot(Route? Route)
 {
-    private const int MostChanges = 4096;
+    // A page that has missed more than this, and more than there are messages, is sent them all.
+    private const int LeastChangesKept = 4096;
 
     private static readonly byte[] Comma = [(byte)','];
 
@@ -42,30 +46,39 @@ internal sealed record MapSnapshot(Route? Route)
     /// <summary>The state of reception, in a few words.</summary>
     public string Status { get; init; } = "";
 
+    /// <summary>Names this state of the messages, and differs from that of any other map.</summary>
+    public string Mark => $"{Identity}.{Version}";
+
+    private string Identity { get; } = Guid.NewGuid().ToString("N");
+
     /// <summary>The number of changes so far.</summary>
-    public long Version { get; private init; }
+    private long Version { get; init; }
 
     private ImmutableSortedDictionary<string, MapEntry> OnRoute { get; init; } =
         ImmutableSortedDictionary.Create<string, MapEntry>(StringComparer.Ordinal);
 
-    private ImmutableList<string> LatestChanges { get; init; } = [];
+    private ImmutableList<MapChange> LatestChanges { get; init; } = [];
 
     public static IEnumerable<byte[]> WithCommas(IEnumerable<byte[]> pieces) =>
         pieces.Where(piece => piece.Length > 0).SelectMany((piece, index) => index == 0 ? [piece] : new[] { Comma, piece });
 
     /// <summary>A null entry removes the message.</summary>
-    public MapSnapshot With(string id, MapEntry? entry) => this with
+    public MapSnapshot With(string id, MapEntry? entry, string? reason) => this with
     {
         Entries = entry == null ? Entries.Remove(id) : Entries.SetItem(id, entry),
         OnRoute = entry?.Passage == null ? OnRoute.Remove(id) : OnRoute.SetItem(id, entry),
         Version = Version + 1,
-        LatestChanges = (LatestChanges.Count == MostChanges ? LatestChanges.RemoveAt(0) : LatestChanges).Add(id),
+        LatestChanges = LatestChanges
+            .RemoveRange(0, Math.Max(0, LatestChanges.Count + 1 - Math.Max(LeastChangesKept, Entries.Count)))
+            .Add(new MapChange(id, reason)),
     };
 
-    /// <summary>The ids that were added, changed or removed since a version, or null if that is too long ago.</summary>
-    public HashSet<string>? ChangesSince(long version) => Version - version is long count && count <= LatestChanges.Count
-        ? [.. LatestChanges.GetRange(LatestChanges.Count - (int)count, (int)count)]
-        : null;
+    /// <summary>The last change of each message since a <see cref="Mark"/>, or null if that is unknown or too long ago.</summary>
+    public MapChange[]? ChangesSince(string? mark) =>
+        mark?.Split('.') is [var identity, var number] && identity == Identity && long.TryParse(number, out long version)
+        && version <= Version && version >= Version - LatestChanges.Count
+            ? [.. Enumerable.Range(1, (int)(Version - version)).Select(back => LatestChanges[^back]).DistinctBy(each => each.Id)]
+            : null;
 
     public IEnumerable<byte[]> GeoJson()
     {

@@ -38,7 +38,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
         _snapshot = new MapSnapshot(Atlas.Route);
         _clock = clock ?? TimeProvider.System;
         _lines = new JsonLines(_features);
-        _page = new(() => new MapPage(Atlas));
+        _page = new(() => new MapPage(Atlas) { FollowsClock = _clock == TimeProvider.System });
     }
 
     internal Atlas Atlas { get; }
@@ -84,10 +84,11 @@ public sealed class TrafficMap : StoreListener, IDisposable
     }
 
     /// <inheritdoc/>
-    public override void OnRemoved(Message message, RemovalReason reason) => Remove(MessageIds.Of(message));
+    public override void OnRemoved(Message message, RemovalReason reason) => Remove(MessageIds.Of(message), reason);
 
     /// <summary>Writes one HTML page that needs no other file and no network.</summary>
-    public void WritePage(Stream output, string title) => Write(output, now => Page.Document(title, now, isLive: false));
+    public void WritePage(Stream output, string title) =>
+        Write(output, now => Page.Document(title, now, TimeText.Of(_clock.GetUtcNow(), Zone)));
 
     /// <summary>Writes a FeatureCollection. A feature keeps its id when its message is updated.</summary>
     public void WriteGeoJson(Stream output) => Write(output, now => now.GeoJson());
@@ -102,11 +103,11 @@ public sealed class TrafficMap : StoreListener, IDisposable
         _features.Dispose();
     }
 
-    internal void Remove(string id)
+    internal void Remove(string id, RemovalReason? reason = null)
     {
         lock (_lock)
         {
-            Set(id, null);
+            Set(id, null, reason);
         }
     }
 
@@ -117,7 +118,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
         lock (_lock)
         {
             CancelIfUnknown(id, cancellation);
-            Set(id, null);
+            Set(id, null, RemovalReason.Cancelled);
         }
     }
 
@@ -144,7 +145,8 @@ public sealed class TrafficMap : StoreListener, IDisposable
                 if (ReferenceEquals(_snapshot.Entries.GetValueOrDefault(id), entry))
                 {
                     Message? changed = entry.RemoveAt < now ? null : entry.NextChange?.Message;
-                    Set(id, changed == null ? null : CreateEntry(id, changed, Read(changed, out string? remark), remark));
+                    MapEntry? next = changed == null ? null : CreateEntry(id, changed, Read(changed, out string? remark), remark);
+                    Set(id, next, RemovalReason.Expired);
                 }
             }
         }
@@ -221,7 +223,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
     }
 
     // Clients keep what they were sent, so each TraFF message that goes must be cancelled.
-    private void Set(string id, MapEntry? entry)
+    private void Set(string id, MapEntry? entry, RemovalReason? reason = null)
     {
         MapEntry? before = _snapshot.Entries.GetValueOrDefault(id);
         if (before == null && entry == null)
@@ -231,7 +233,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
 
         HashSet<string> current = [.. entry?.Traff.Select(message => message.Id) ?? []];
         IEnumerable<TraffMessage> gone = before?.Traff.Where(message => !current.Contains(message.Id)) ?? [];
-        _snapshot = _snapshot.With(id, entry) with
+        _snapshot = _snapshot.With(id, entry, reason == null ? null : MessageJson.NameOf(reason.Value)) with
         {
             Cancellations = Bounded(_snapshot.Cancellations.RemoveRange(current)
                 .SetItems(gone.Select(message => KeyValuePair.Create(message.Id, message.Cancel(Now))))),

@@ -32,6 +32,9 @@ internal sealed record MatchedRoad(Shape Shape)
 
     public string? To { get; init; }
 
+    /// <summary>The motorway junctions and the places that it passes.</summary>
+    public IReadOnlyList<string> Passed { get; init; } = [];
+
     /// <summary>The nearest town, or part of one.</summary>
     public string? Settlement { get; init; }
 

@@ -71,7 +71,11 @@ public abstract class MessageContent
     internal abstract string Describe(TimeZoneInfo zone);
 
     /// <summary>Lines for what is too long for the sentence.</summary>
-    internal virtual IEnumerable<string?> DescribeFurther(TimeZoneInfo zone) => [];
+    internal virtual IEnumerable<Detail> DescribeFurther(TimeZoneInfo zone) => [];
+
+    /// <summary>The same as the sentence and its further lines, in parts. It leaves out the place and the state.</summary>
+    internal virtual Brief DescribeBriefly(TimeZoneInfo zone) =>
+        new(null, Sentences.ContentOf(this, zone), DescribeFurther(zone));
 
     /// <summary>The locations that stand beside the main one, each with what it is.</summary>
     internal virtual IEnumerable<SidePlace> SidePlaces() => [];

@@ -69,7 +69,9 @@ public sealed class ParkingSite : MessageContent
 
     internal override string Describe(TimeZoneInfo zone) => ParkingText.Of(this);
 
-    internal override IEnumerable<string?> DescribeFurther(TimeZoneInfo zone) => ParkingText.Further(this, zone);
+    internal override IEnumerable<Detail> DescribeFurther(TimeZoneInfo zone) => ParkingText.Further(this, zone);
+
+    internal override Brief DescribeBriefly(TimeZoneInfo zone) => ParkingText.Briefly(this, zone);
 
     internal override IEnumerable<SidePlace> SidePlaces() => Specification["gateInfo"].Items.Select(gate => new SidePlace(
         "gate", new Location(gate["parkingLocation"]), ParkingText.Gate(gate), gate["gateType"],

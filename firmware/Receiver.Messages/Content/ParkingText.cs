@@ -6,16 +6,53 @@ namespace Receiver.Messages.Content;
 /// <summary>A car park in English.</summary>
 internal static class ParkingText
 {
+    private const string Prices = "Prices";
+    private const string Hours = "Opening hours";
+
     /// <summary>The state of the site, and all that could keep a driver out at any hour.</summary>
-    public static string Of(ParkingSite site)
+    public static string Of(ParkingSite site) => Of(site, Qualified(NameOf(site), KindOf(site)));
+
+    public static Brief Briefly(ParkingSite site, TimeZoneInfo zone) => new(
+        NameOf(site), Join("; ", Of(site, null), KindOf(site)),
+        Further(site, zone).OrderBy(detail => detail.Topic is not (Prices or Hours)));
+
+    /// <summary>A line for each group, forecast, opening time, price, gate and facility.</summary>
+    public static IEnumerable<Detail> Further(ParkingSite site, TimeZoneInfo zone) =>
+    [
+        new(First(site.Address), "Address"),
+        .. Detail.About("Spaces", [
+            Say("counted at ", TimeText.Of(site.Current("timestampDataAquisition").Time, zone)),
+            .. site.CurrentGroups.Select(SpacesFor),
+            .. Rules(site).Where(rule => !IsBan(rule) && !(IsPermission(rule) && Rules(site).Any(IsBan))).Select(Rule),
+            .. site.Root["expectedCapacity"].Items.Select(Forecast),
+        ]),
+        .. Detail.About(Hours, site.Description["openingHours"].Items.Select(hours => Join(
+            " ", Narrowing(hours["openingHoursType"], "hours"), TimeText.Period(hours["openingHoursInfo"]), Group(hours)))),
+        .. Detail.About(Prices, site.Description["pricingPayment"].Items
+            .Select(price => Qualified(Price(price), price["paymentDetails"].Items.Select(Payment)))),
+        .. Detail.About("Gates", site.Specification["gateInfo"].Items.Select(Gate)),
+        .. Detail.About("Facilities", site.Description["facilities"].Items.Select(Facilities)),
+        .. Detail.About("Events", site.Description["parkingForEvent"].Items.Select(Event)),
+    ];
+
+    public static string Price(Element price) => Join(
+        " ", Known(price["feeType"]) ?? "fee", Invariant($"{price["amount"].Float:0.00#}"),
+        Narrowing(price["currencyType"], "currency"), Say("(", TimeText.Period(price["time"]), ")"), Group(price));
+
+    public static string Gate(Element gate) => Join(
+        ", ",
+        Join(" ", Known(gate["gateType"]) ?? "gate", Quoted(gate["gateName"])),
+        First(gate["street"].Texts),
+        Say("", Size(gate["gateHeight"].Number), " high"),
+        Say("", Size(gate["gateWidth"].Number), " wide"));
+
+    private static string Of(ParkingSite site, string? name)
     {
         // The spaces of a closed site are empty, but not free.
         string? spaces = site.State != MessageState.Closed && site.AvailableSpaces is int free
             ? $"{free}{Say(" of ", site.Capacity)} {((site.Capacity ?? free) == 1 ? "space" : "spaces")} free"
             : Count(site.Capacity, "space");
         Element limits = site.Specification["sizeRestrictions"];
-        string name = Qualified(
-            First(site.Name) ?? "car park", Known(site.Specification["parkingType"]), Known(site.Specification["parkingTerm"]));
         string state = Join(
             ", ", Known(site.Current("fillState")), spaces, Say("", site.OccupancyPercent, " % occupied"),
             Known(site.Current("tendency")), Say("wait ", TimeText.Period(site.Current("waitingTime"))),
@@ -32,33 +69,10 @@ internal static class ParkingText
             Join(", ", site.Root["advice"].Items.Select(advice => Known(advice["adviceText"]))));
     }
 
-    /// <summary>A line for each group, forecast, opening time, price, gate and facility.</summary>
-    public static IEnumerable<string?> Further(ParkingSite site, TimeZoneInfo zone) =>
-    [
-        First(site.Address),
-        Say("counted at ", TimeText.Of(site.Current("timestampDataAquisition").Time, zone)),
-        .. site.CurrentGroups.Select(SpacesFor),
-        .. Rules(site).Where(rule => !IsBan(rule) && !(IsPermission(rule) && Rules(site).Any(IsBan))).Select(Rule),
-        .. site.Root["expectedCapacity"].Items.Select(Forecast),
-        .. site.Description["openingHours"].Items.Select(hours => Join(
-            " ", Narrowing(hours["openingHoursType"], "hours"), TimeText.Period(hours["openingHoursInfo"]), Group(hours))),
-        .. site.Description["pricingPayment"].Items
-            .Select(price => Qualified(Price(price), price["paymentDetails"].Items.Select(Payment))),
-        .. site.Specification["gateInfo"].Items.Select(Gate),
-        .. site.Description["facilities"].Items.Select(Facilities),
-        .. site.Description["parkingForEvent"].Items.Select(Event),
-    ];
+    private static string NameOf(ParkingSite site) => First(site.Name) ?? "car park";
 
-    public static string Price(Element price) => Join(
-        " ", Known(price["feeType"]) ?? "fee", Invariant($"{price["amount"].Float:0.00#}"),
-        Narrowing(price["currencyType"], "currency"), Say("(", TimeText.Period(price["time"]), ")"), Group(price));
-
-    public static string Gate(Element gate) => Join(
-        ", ",
-        Join(" ", Known(gate["gateType"]) ?? "gate", Quoted(gate["gateName"])),
-        First(gate["street"].Texts),
-        Say("", Size(gate["gateHeight"].Number), " high"),
-        Say("", Size(gate["gateWidth"].Number), " wide"));
+    private static string KindOf(ParkingSite site) =>
+        Join(", ", Known(site.Specification["parkingType"]), Known(site.Specification["parkingTerm"]));
 
     private static IEnumerable<Element> Rules(ParkingSite site) => site.Specification["informationFor"].Items;
 

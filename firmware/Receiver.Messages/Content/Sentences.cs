@@ -6,11 +6,14 @@ namespace Receiver.Messages.Content;
 internal static class Sentences
 {
     /// <summary>The sentence without its place.</summary>
-    public static string WhatOf(MessageContent content, TimeZoneInfo? zone = null) => WithState(
-        content,
-        content.Describe(zone ?? TimeZoneInfo.Utc) is { Length: > 0 } what ? what
+    public static string WhatOf(MessageContent content, TimeZoneInfo? zone = null) =>
+        WithState(content, ContentOf(content, zone ?? TimeZoneInfo.Utc));
+
+    /// <summary>The sentence without its place and its state.</summary>
+    public static string ContentOf(MessageContent content, TimeZoneInfo zone) =>
+        content.Describe(zone) is { Length: > 0 } what ? what
         : content.Root[Extras.UnknownComponents.Name].Exists ? "no content that we can read"
-        : "nothing reported");
+        : "nothing reported";
 
     /// <summary>Puts the message's state before a text, unless the content says it in its own words.</summary>
     public static string WithState(MessageContent content, string text) => content.State switch
@@ -23,6 +26,5 @@ internal static class Sentences
 
     /// <summary>The lines that follow the sentence where there is room for a block.</summary>
     public static IEnumerable<string> DetailsOf(MessageContent content, TimeZoneInfo? zone = null) =>
-        content.DescribeFurther(zone ?? TimeZoneInfo.Utc).OfType<string>()
-            .SelectMany(text => text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+        content.DescribeFurther(zone ?? TimeZoneInfo.Utc).SelectMany(detail => detail.Lines);
 }

@@ -42,7 +42,8 @@ public sealed class TrafficFlow : MessageContent
 
     internal override string Describe(TimeZoneInfo zone) => FlowText.Of(this, zone);
 
-    internal override IEnumerable<string?> DescribeFurther(TimeZoneInfo zone) => FlowText.Predictions(this, zone);
+    internal override IEnumerable<Detail> DescribeFurther(TimeZoneInfo zone) =>
+        Detail.About(null, FlowText.Predictions(this, zone));
 }
 
 /// <summary>A stretch of road, which ends where the next begins. Its values may hold for some vehicles or lanes only.</summary>

@@ -92,7 +92,9 @@ public sealed class Warning : MessageContent
 
     internal override string Describe(TimeZoneInfo zone) => WarningText.Of(this, zone);
 
-    internal override IEnumerable<string?> DescribeFurther(TimeZoneInfo zone) => WarningText.Further(this);
+    internal override IEnumerable<Detail> DescribeFurther(TimeZoneInfo zone) => Detail.About(null, WarningText.Further(this));
+
+    internal override Brief DescribeBriefly(TimeZoneInfo zone) => WarningText.Briefly(this, zone);
 
     internal override IEnumerable<SidePlace> SidePlaces() => Alert["affectedArea"].Exists
         ? [new SidePlace("informationArea", new Location(Root["informationArea"]), "where the warning is to be shown")]

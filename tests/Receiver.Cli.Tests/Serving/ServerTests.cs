@@ -66,7 +66,7 @@ public sealed class ServerTests : IDisposable
         {
             string line;
             while ((line = await events.ReadLineAsync().WaitAsync(Patience)) == ""
-                || line.Contains("\"removed\":[],\"messages\":[]"))
+                || line.Contains("\"reasons\":[],\"messages\":[]"))
             {
             }
 

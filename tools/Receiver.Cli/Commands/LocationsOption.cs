@@ -4,6 +4,7 @@ using Receiver.Cli.Output;
 using Receiver.IO.Files;
 using Receiver.Maps;
 using Receiver.Maps.Output;
+using Receiver.Maps.Page;
 using Receiver.Maps.Roads.Extracts;
 using Receiver.Maps.Routes;
 using Receiver.Maps.Tables;
@@ -36,7 +37,13 @@ internal sealed class LocationsOption
         HelpName = "FILE",
     };
 
-    private Option[] All => [_paths, _roads, _route];
+    private readonly Option<string> _tiles = new("--tiles")
+    {
+        Description = "Offer the map a background from this tile server, instead of OpenStreetMap's.",
+        HelpName = "URL",
+    };
+
+    private Option[] All => [_paths, _roads, _route, _tiles];
 
     /// <summary>The invented table of the demo: samples/maps/table.</summary>
     public static LocationTables Sample()
@@ -100,7 +107,7 @@ internal sealed class LocationsOption
     {
         foreach (Option option in All)
         {
-            option.Validators.Add(RequirePaths);
+            option.Validators.Add(option == _tiles ? RequireTileAddress : RequirePaths);
             command.Options.Add(option);
         }
     }
@@ -119,6 +126,15 @@ internal sealed class LocationsOption
         }
     }
 
+    private static void RequireTileAddress(OptionResult result)
+    {
+        if (result.Tokens is [var given] && TileServer.Parse(given.Value) == null)
+        {
+            result.AddError(
+                $"--tiles is \"{given.Value}\"; expected an address such as https://example.org/{{z}}/{{x}}/{{y}}.png");
+        }
+    }
+
     // In a method of its own, so that a call without these options loads none of the libraries behind them.
     private Atlas LoadFiles(ParseResult call, Terminal terminal, Func<LocationTables>? usualTables)
     {
@@ -131,6 +147,7 @@ internal sealed class LocationsOption
 
         return new Atlas(tables)
         {
+            Tiles = call.GetValue(_tiles) is string tiles ? TileServer.Parse(tiles)! : TileServer.OpenStreetMap,
             Route = call.GetValue(_route) is string route ? GpxReader.Read(TextFile.ReadBytes(route), route) : null,
             Roads = call.GetValue(_roads) is string roads ? ExtractReader.Load(roads, terminal.Warn) : null,
         };

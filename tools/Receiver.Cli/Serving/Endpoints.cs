@@ -2,7 +2,6 @@ using System.Buffers;
 using System.IO.Pipelines;
 using Microsoft.AspNetCore.Http;
 using Receiver.Maps;
-using Receiver.Maps.Page;
 
 namespace Receiver.Cli.Serving;
 
@@ -58,7 +57,7 @@ internal sealed class Endpoints(TrafficMap map, ServerOptions options, Cancellat
             RefuseAsync(
                 context, StatusCodes.Status400BadRequest, "This server does not go by that name; see 'tpeg serve --host'."),
         ("GET" or "HEAD", "/") =>
-            SendAsync(context, "text/html; charset=utf-8", map.Page.Document("Live traffic", map.Snapshot, isLive: true)),
+            SendAsync(context, "text/html; charset=utf-8", map.Page.Document("Live traffic", map.Snapshot, madeAt: null)),
         ("GET" or "HEAD", "/messages.geojson") => SendAsync(context, "application/geo+json", map.Snapshot.GeoJson()),
         ("GET" or "HEAD", "/traff.xml") => SendAsync(context, Xml, map.Snapshot.TraffDocument()),
         ("GET", "/events") => StreamEventsAsync(context),
@@ -97,15 +96,15 @@ internal sealed class Endpoints(TrafficMap map, ServerOptions options, Cancellat
             context.Response.ContentType = "text/event-stream";
             using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
             using var timer = new PeriodicTimer(Tick);
-            (long Version, string Status)? sent = null;
+            (string? Mark, string? Status) sent = (context.Request.Query["since"], null);
             int quietTicks = 0;
             do
             {
                 MapSnapshot now = map.Snapshot;
-                if (sent != (now.Version, now.Status) || ++quietTicks == TicksPerKeepAlive)
+                if (sent != (now.Mark, now.Status) || ++quietTicks == TicksPerKeepAlive)
                 {
-                    IEnumerable<byte[]> update = MapPage.Update(now, sent == null ? null : now.ChangesSince(sent.Value.Version));
-                    (sent, quietTicks) = ((now.Version, now.Status), 0);
+                    IEnumerable<byte[]> update = map.Page.Update(now, sent.Mark);
+                    (sent, quietTicks) = ((now.Mark, now.Status), 0);
                     await WriteAsync(context, update.Prepend("data: "u8.ToArray()).Append("\n\n"u8.ToArray()));
                 }
             }

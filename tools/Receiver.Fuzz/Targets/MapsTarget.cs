@@ -4,7 +4,6 @@ using System.Xml.Linq;
 using Receiver.Fuzz.Inputs;
 using Receiver.IO.Files;
 using Receiver.Maps;
-using Receiver.Maps.Page;
 using Receiver.Maps.Tables;
 using Receiver.Cli.Serving;
 
@@ -72,7 +71,7 @@ internal sealed class MapsTarget : Target
         board.Write(lines);
         board.EndLine();
         JsonDocument.Parse(Text(map.Snapshot.GeoJson())).Dispose();
-        JsonDocument.Parse(Text(MapPage.Update(map.Snapshot, null))).Dispose();
+        JsonDocument.Parse(Text(map.Page.Update(map.Snapshot, null))).Dispose();
         map.WritePage(Stream.Null, "");
         Note("tables", kind >= FirstFile);
         Note("TraFF", XElement.Parse(Text(map.Snapshot.TraffDocument())).HasElements);

@@ -1,116 +1,123 @@
 using System.Text.Json;
 using Receiver.Core.Text;
-using Receiver.IO;
 using Receiver.Maps.Output;
 using Receiver.Maps.Placing;
-using Receiver.Maps.Traff;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 
 namespace Receiver.Maps.Page;
 
-/// <summary>A message as map.js reads it.</summary>
+/// <summary>A message as messages.js reads it.</summary>
 internal static class PageMessage
 {
-    private const int Full = 1;
-    private const double UnitsPerDegree = 100_000;
-
     /// <summary><paramref name="note"/> stands before the message in the list.</summary>
     public static byte[] Write(
         string id, Message message, MessageContent content, Atlas atlas, TimeZoneInfo zone, string? remark,
-        string? note = null) => JsonBytes.Of(json =>
+        string? note = null) => JsonBytes.OfObject(json =>
     {
-        json.WriteStartObject();
+        var look = Look.Of(content);
         json.WriteString("id", id);
         json.WriteString(
             "kind", content switch { TrafficFlow => "flow", ParkingSite => "parking", Warning => "warning", _ => "event" });
-        json.WriteNumber("level", LevelOf(content));
-        json.WriteText("what", Sentences.WhatOf(content, zone));
-        json.WriteText("where", LocationText.Of(content.Location));
-        json.WriteBoolean("named", content.Location.Road != null || content.Location.Names.Count > 0);
+        json.WriteString("tone", look.Tone);
+        json.WriteNumber("rank", look.Rank);
+        json.WriteText("symbol", look.Symbol);
+        json.WriteText("state", content.State == MessageState.InForce ? null : $"{content.State}".ToLowerInvariant());
+        WriteWords(json, content, zone);
         json.WriteText("note", note);
         json.WriteText("remark", remark);
-        json.WriteArray(
-            "details", Sentences.DetailsOf(content, zone), line => json.WriteStringValue(TextDecoder.Printable(line)));
         json.WriteString("source",
             $"{message.Application.Name} {message.MessageId}, version {message.VersionId}, from {ServiceId.Format(message.Sid)}");
-        json.WriteString("expires", IsoTime.Format(message.ExpiryTime));
-        if (content is ParkingSite { AvailableSpaces: int spaces })
+        if (message.ExpiryTime != uint.MaxValue)
         {
-            json.WriteNumber("spaces", spaces);
+            json.WriteString("expires", TimeText.Of(DateTimeOffset.FromUnixTimeSeconds(message.ExpiryTime), zone));
+            json.WriteNumber("expirySeconds", message.ExpiryTime);
+            json.WriteFlag("expired", content.IsExpired);
         }
 
-        json.WriteBoolean("both", content.Location.Tmc?.IsBothDirections ?? false);
-        json.WriteStartArray("shapes");
-        WriteShapes(json, content, atlas);
-        json.WriteEndArray();
-        json.WriteEndObject();
+        if (content.Location.Passage is RoutePassage passage)
+        {
+            json.WriteString("route", passage.ToString());
+            json.WriteNumber("routeMetres", (long)passage.StartMetres);
+        }
+
+        json.WriteFlag("both", content.Location.Tmc?.IsBothDirections == true);
+        json.WriteFlag("straight", content.Location.Places.Any(place => place.Mismatch != null));
+        json.WriteObjects("shapes", ShapesOf(content, look, atlas), drawn => WriteShape(json, drawn, look));
     });
 
-    /// <summary>Longitude and latitude in 1/100,000 degree, each as the difference from the one before.</summary>
-    public static void WritePoints(this Utf8JsonWriter json, IEnumerable<Position> points)
+    // The heading is the message's own name, or else that of its place, or else the first thing that it says.
+    private static void WriteWords(Utf8JsonWriter json, MessageContent content, TimeZoneInfo zone)
     {
-        json.WriteStartArray();
-        (long East, long North) last = default;
-        foreach (Position point in points)
+        Brief brief = content.DescribeBriefly(zone);
+        Location location = content.Location;
+        string where = LocationText.Of(location);
+        bool isNamed = location.Names.Count > 0 || location.Places.Any(place => place.Road != null || place.Match != null);
+        string[] clauses = brief.Summary.Split("; ", 2);
+        (string heading, string text) = brief.Heading switch
         {
-            (long East, long North) next =
-                ((long)Math.Round(point.Longitude * UnitsPerDegree), (long)Math.Round(point.Latitude * UnitsPerDegree));
-            json.WriteNumberValue(next.East - last.East);
-            json.WriteNumberValue(next.North - last.North);
-            last = next;
+            string name when isNamed && content is Warning => (name, Phrases.Join("; ", where, brief.Summary)),
+            string name => (name, Phrases.Join("; ", brief.Summary, where)),
+            _ when isNamed => (where, brief.Summary),
+            _ => (clauses[0], Phrases.Join("; ", clauses.ElementAtOrDefault(1), where)),
+        };
+        json.WriteString("heading", TextDecoder.Printable(heading));
+        json.WriteText("text", text);
+        json.WriteText("names", Phrases.Join(", ", NamesAlong(location).Distinct().Where(name => !where.Contains(name))));
+        IGrouping<string?, string>[] topics =
+        [
+            .. brief.Details.SelectMany(detail => detail.Lines, (detail, line) => (detail.Topic, line))
+                .GroupBy(each => each.Topic, each => TextDecoder.Printable(each.line)),
+        ];
+        if (topics.Length > 0)
+        {
+            json.WriteObjects("topics", topics, topic =>
+            {
+                json.WriteText("title", topic.Key);
+                json.WriteArray("lines", topic, json.WriteStringValue);
+            });
         }
-
-        json.WriteEndArray();
     }
 
-    public static void WriteText(this Utf8JsonWriter json, string name, string? text) =>
-        json.WriteIfPresent(name, TextDecoder.Printable(text ?? ""));
+    // For the filter, which must find the places that the sentence passes over.
+    private static IEnumerable<string> NamesAlong(Location location) => location.Places.SelectMany(place => (IEnumerable<string?>)
+    [
+        .. place.Names.Select(name => name.Text), place.Road?.ToString(), .. place.Road?.Points.Select(point => point.Name) ?? [],
+        place.Match?.Settlement, .. place.Match?.Names ?? [], .. place.Match?.Passed ?? [],
+    ]).OfType<string>();
 
-    // What holds for only some vehicles, lanes or slip roads does not colour the road.
-    private static int LevelOf(MessageContent content) => content switch
-    {
-        { Location.IsBesideTheRoad: true } or { State: not MessageState.InForce } => 0,
-        TrafficEvent traffic when TraffEvents.IsForAllVehicles(traffic.Event) => FlowLevel.Of(traffic),
-        TrafficFlow flow => flow.Present.Select(LevelOf).DefaultIfEmpty().Max(),
-        ParkingSite site when site.FillState?.Value == Full || site.AvailableSpaces == 0 => 5,
-        _ => 0,
-    };
-
-    private static int LevelOf(FlowSection section) =>
-        TraffEvents.IsForAll(section) && FlowStretches.RampsOf(section) == Ramps.None ? FlowLevel.Of(section) : 0;
-
-    private static void WriteShapes(Utf8JsonWriter json, MessageContent content, Atlas atlas)
+    private static IEnumerable<Drawn> ShapesOf(MessageContent content, Look look, Atlas atlas)
     {
         IReadOnlyList<FlowStretch> stretches = content is TrafficFlow flow ? FlowStretches.Of(flow) : [];
         foreach ((FlowSection section, Shape shape) in stretches)
         {
-            WriteShape(json, shape, LevelOf(content) == 0 ? 0 : LevelOf(section), section.ToString());
+            yield return new(shape, look.ToneOf(section, content), stretches.Count > 1 ? section.ToString() : null);
         }
 
         foreach (Shape shape in stretches.Count == 0 ? content.Location.Shapes : [])
         {
-            WriteShape(json, shape, LevelOf(content));
+            yield return new(shape, shape.Kind == ShapeKind.Line ? look.ToneOfLine(content) : look.Tone);
         }
 
-        foreach (Location place in content.SidePlaces().Where(side => side.Kind == "diversion").Select(side => side.Place))
+        foreach (SidePlace side in content.SidePlaces())
         {
-            atlas.Place(place);
-            foreach (Shape shape in place.Shapes)
+            atlas.Place(side.Place);
+            foreach (Shape shape in side.Place.Shapes)
             {
-                WriteShape(json, shape, 0, role: "diversion");
+                yield return new(shape, look.Tone, Role: side.Kind);
             }
         }
     }
 
-    private static void WriteShape(Utf8JsonWriter json, Shape shape, int level, string? text = null, string? role = null)
+    private static void WriteShape(Utf8JsonWriter json, Drawn drawn, Look look)
     {
-        json.WriteStartObject();
-        json.WriteString("form", shape.Kind switch { ShapeKind.Point => "point", ShapeKind.Line => "line", _ => "area" });
-        json.WriteNumber("level", level);
-        json.WriteText("text", text);
-        json.WriteText("role", role);
-        json.WriteArray("rings", shape.Holes.Prepend(shape.Points), json.WritePoints);
-        json.WriteEndObject();
+        json.WriteText("form", drawn.Shape.Kind switch { ShapeKind.Point => "point", ShapeKind.Area => "area", _ => null });
+        json.WriteText("tone", drawn.Tone == look.Tone ? null : drawn.Tone);
+        json.WriteText("label", drawn.Label);
+        json.WriteText("role", drawn.Role);
+        json.WriteArray("rings", drawn.Shape.Holes.Prepend(drawn.Shape.Points), json.WritePoints);
     }
+
+    /// <summary>A shape with a role lies beside the message's main place, as a diversion does.</summary>
+    private sealed record Drawn(Shape Shape, string Tone, string? Label = null, string? Role = null);
 }

@@ -10,6 +10,7 @@ internal sealed class TrailNames(RoadNetwork network, Trail trail, Shape shape)
     private const double LeastNamedMetres = 30;
     private const double MostCrossingMetres = 30;
     private const double MostSettlementMetres = 3000;
+    private const double MetresBetweenPlaces = 500;
 
     private readonly CoursePart _part = shape.Part!;
 
@@ -31,6 +32,7 @@ internal sealed class TrailNames(RoadNetwork network, Trail trail, Shape shape)
             IsSlipRoad = passed.All(road => road.Form == FormOfWay.SlipRoad),
             From = CrossingAt(_part.FromMetres, passed),
             To = shape.Kind == ShapeKind.Point ? null : CrossingAt(_part.ToMetres, passed),
+            Passed = [.. Passed().OfType<string>().Distinct()],
             Settlement = NearestSettlement(_part.Course.At((_part.FromMetres + _part.ToMetres) / 2)),
         };
     }
@@ -49,6 +51,22 @@ internal sealed class TrailNames(RoadNetwork network, Trail trail, Shape shape)
             if (metres >= 0)
             {
                 yield return (network.RoadOf(trail.Steps[i]!.Value), metres);
+            }
+        }
+    }
+
+    private IEnumerable<string?> Passed()
+    {
+        for (double metres = _part.FromMetres; metres >= _part.ToMetres; metres -= MetresBetweenPlaces)
+        {
+            yield return NearestSettlement(_part.Course.At(metres));
+        }
+
+        for (int i = 1; i < trail.Steps.Count; i++)
+        {
+            if (_part.Course.MetresAt(i) <= _part.FromMetres && _part.Course.MetresAt(i) >= _part.ToMetres)
+            {
+                yield return network.JunctionNameAt(trail.Steps[i]!.Value.To);
             }
         }
     }

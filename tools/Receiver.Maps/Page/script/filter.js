@@ -14,8 +14,8 @@ function spellings(text) {
 
 function searchTextOf(message) {
   const parts = [
-    message.heading, message.text, message.names, message.source, message.remark, message.state, message.expired && "expired",
-    ...(message.topics ?? []).flatMap(topic => topic.lines),
+    message.heading, message.text, message.names, message.source, message.remark, message.kind, message.state,
+    message.expired && "expired", ...(message.topics ?? []).flatMap(topic => topic.lines),
     ...[message, ...message.shapes].flatMap(part => [LEGEND_WORDS[part.tone], part.label]),
   ];
   return spellings(parts.filter(Boolean).join(" ")).join(" ");

@@ -12,7 +12,7 @@ internal sealed record Track(string? Colour, IEnumerable<Position> Points);
 /// <summary>The map as HTML, with its roads, style and script inside. Messages reach the script only as JSON.</summary>
 internal sealed class MapPage
 {
-    // The files become one module, so each may use what the others define. Only the last does anything by itself.
+    // The files become one module, so each may use what the others define. The last one starts the page.
     private static readonly string[] ScriptFiles =
     [
         "dom", "geometry", "viewport", "gestures", "painter", "ground", "tiles", "shapes", "markers", "canvas", "messages",

@@ -21,6 +21,11 @@ function showNotice(text) {
   byId("notice").hidden = !text;
 }
 
+// A browser may look up the host of any link in advance, so the link gets its address only when someone reaches for it.
+for (const approach of ["pointerenter", "focus"]) {
+  byId("osm-credit").addEventListener(approach, event => event.target.href = "https://www.openstreetmap.org/copyright");
+}
+
 function showCredits(data, tiles) {
   byId("osm-credit").hidden = !data.ground.isFromOsm && !(tiles.isOn && data.tiles.isOsm);
   setText(byId("tile-credit"), tiles.hasFailed ? `${data.tiles.host} gives no tiles`

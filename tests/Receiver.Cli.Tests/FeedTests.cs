@@ -71,8 +71,13 @@ public sealed class FeedTests : IDisposable
     }
 
     [Fact]
-    public void Error_page_that_claims_success_removes_nothing() =>
-        Assert.Equal([1], Poll(Answer.Of(200, Snapshot(1)), Answer.Of(200, [.. "<html>Back soon</html>"u8])).Segments);
+    public void Error_page_that_claims_success_is_named_and_removes_nothing()
+    {
+        Polled polled = Poll(Answer.Of(200, Snapshot(1)), Answer.Of(200, [.. "<html>Back soon</html>"u8]));
+
+        Assert.Equal([1], polled.Segments);
+        Assert.Contains("an answer is a web page", polled.Error);
+    }
 
     [Fact]
     public void Slow_answer_is_read_whole() =>

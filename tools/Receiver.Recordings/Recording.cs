@@ -58,22 +58,28 @@ internal sealed class Recording(RecordingOptions options)
     }
 
     /// <summary>Passes on what is still held, and says what the part turned out to be.</summary>
-    /// <param name="keepsTables">Whether the next part goes on with the same services, as a feed's next response does.</param>
-    public PartEnd EndPart(bool keepsTables)
+    /// <param name="isAnswer">Whether it is one answer of a feed. The next then goes on with its services' tables.</param>
+    public PartEnd EndPart(bool isAnswer)
     {
         if (_part is not var (reading, detector))
         {
             return PartEnd.Other;
         }
 
-        _parts.Add(detector.Finish());
+        Contents contents = detector.Finish();
+        if (isAnswer && contents.Format == null)
+        {
+            _shared.Warn($"an answer is {contents.Description}, {contents.Absence}");
+        }
+
+        _parts.Add(contents);
         _tally.Add(reading.Tally);
         long documents = reading.Tally[Counted.Documents];
         PartEnd end = reading.Tally[Counted.CutDocuments] > 0 ? PartEnd.CutOff
             : documents > 0 && documents == reading.Tally[Counted.FullRepositories] && !IsStopped ? PartEnd.Snapshot
             : PartEnd.Other;
         (_part, _shared.IsStopped) = (null, false);
-        if (!keepsTables)
+        if (!isAnswer)
         {
             _shared.ForgetTables();
         }
@@ -84,7 +90,7 @@ internal sealed class Recording(RecordingOptions options)
     public RecordingReport Finish()
     {
         _part ??= _parts.Count == 0 ? BeginPart() : null;
-        EndPart(keepsTables: true);
+        EndPart(isAnswer: false);
         Contents contents = _parts.Sum!;
         _shared.Counters.SkippedBytes += contents.SkippedBytes;
         _tally[Counted.TpegBytes] += contents.SkippedBytes;

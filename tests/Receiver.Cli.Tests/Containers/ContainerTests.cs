@@ -84,13 +84,26 @@ public sealed class ContainerTests
         Assert.Contains("encrypted", heard.Report.Warnings.Single());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Damaged_member_is_told(bool isStreamed)
+    {
+        byte[] archive = Zip(CompressionLevel.NoCompression, isStreamed, Stream);
+        archive[500] ^= 1;
+
+        Assert.Contains("its checksum is wrong", Heard.From(archive).Report.Warnings.Single());
+    }
+
     [Fact]
     public void Zip64_sizes_are_read()
     {
         byte[] size = BitConverter.GetBytes((long)Stream.Length);
         byte[] member =
-            [.. Hex.Bytes("504B0304 2D00 0000 0000 00000000 00000000 FFFFFFFF FFFFFFFF 0100 1400 61 0100 1000"), .. size, .. size,
-                .. Stream];
+        [
+            .. Hex.Bytes("504B0304 2D00 0000 0000 00000000"), .. System.IO.Hashing.Crc32.Hash(Stream),
+            .. Hex.Bytes("FFFFFFFF FFFFFFFF 0100 1400 61 0100 1000"), .. size, .. size, .. Stream,
+        ];
 
         var heard = Heard.From([.. member, .. member]);
 

@@ -103,7 +103,7 @@ internal sealed class RecordingInput(StreamListener listener, Terminal terminal)
         public PartEnd EndPart(bool isWhole)
         {
             _input.Store?.SetSource(_numberInStore);
-            PartEnd end = _recording.EndPart(keepsTables: _source.IsPolled);
+            PartEnd end = _recording.EndPart(isAnswer: _source.IsPolled);
             if (_source.IsPolled && isWhole && end == PartEnd.Snapshot)
             {
                 _input.Store?.EndSnapshot();

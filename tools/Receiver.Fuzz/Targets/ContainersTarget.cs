@@ -63,6 +63,10 @@ internal sealed class ContainersTarget : Target
             Capture.Pcap([[8, .. new byte[19], .. ip]], link: 276), Capture.Pcap([[0, 0x21, .. ip]], link: 9),
             [.. Wrappings.QtDabRecord(FrameWriter.Directory(1)), .. Wrappings.QtDabRecord(frame, hasWholeLength: true)],
             Wrappings.TextMode(stream),
+
+            // Without their CRCs, so that changed sequence numbers get through.
+            Mux.TpegEti(Mux.TpegPackets([stream])).Take(6).Select(Edi.AfPacket).Reverse()
+                .Select(packet => (byte[])[.. packet[..8], 0x10, .. packet[9..]]).Joined(),
             [.. gzip[9..], .. Wrappings.Http("Content-Length: 90", gzip[..20]), .. Wrappings.Http("A: b", twoMembers)],
             Capture.PcapOfTcp(Capture.Connection([.. gzip[9..], .. Wrappings.Http("A: b", gzip)], 30).Skip(1).Reverse()),
             groups.Select(group => (byte[])[.. FrameWriter.UInt16(group.Length), .. group]).Joined(),

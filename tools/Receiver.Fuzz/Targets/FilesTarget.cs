@@ -26,6 +26,7 @@ internal sealed partial class FilesTarget : Target
         Kind(Samples.Own("", "*.jsonc").Where(file => file.AsSpan().IndexOf("\"transmitters\""u8) >= 0), ReadScenario),
         Kind(Samples.Own("rig", "*.rig"), ReadRigFile),
         Kind(Samples.Own("boards", "*.json"), ReadBoardFile),
+        Kind([[.. "# ours\nX-Api-Key: abc\nAuthorization: Bearer a.b\n"u8]], ReadHeaders),
     ];
 
     public override IEnumerable<byte[]> Seeds() => _kinds.SelectMany((kind, index) => (byte[][])
@@ -51,6 +52,14 @@ internal sealed partial class FilesTarget : Target
 
     private static (byte[][], TextEdits, Action<string>) Kind(IEnumerable<byte[]> samples, Action<string> read) =>
         ([.. samples], new TextEdits(samples), read);
+
+    private static void ReadHeaders(string text)
+    {
+        var headers = new Cli.Sources.FeedHeaders();
+        using var request = new HttpRequestMessage();
+        headers.Add(text, "file");
+        headers.AddTo(request);
+    }
 
     // A file names others. It gets none but the samples.
     private static byte[] ReadStream(string name) => StreamName().IsMatch(name)

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Receiver.Recordings.Containers;
@@ -19,7 +20,9 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
     private const int DescriptorProofLength = 12;
 
     private readonly Parts _parts = new();
+    private readonly Crc32 _crc = new();
     private FormatReader? _member;
+    private uint _statedCrc;
     private bool _isInMember;
     private long _start;
     private long? _size;
@@ -93,6 +96,7 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
         ReadOnlySpan<byte> name = header[HeaderLength..nameEnd];
         bool isFile = !name.EndsWith("/"u8) && !name.StartsWith("__MACOSX/"u8);
         _member = isFile ? Open(header[6], ReadUInt16LittleEndian(header[8..])) : null;
+        _statedCrc = ReadUInt32LittleEndian(header[14..]);
         _size = (header[6] & SizeFollows) != 0 ? null : StoredSize(header, header[nameEnd..length]);
         Next += length;
         (_start, _isInMember) = (Next, true);
@@ -108,7 +112,8 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
         }
 
         reading.ForgetTables();
-        FormatReader content = reading.OpenPart();
+        _crc.Reset();
+        FormatReader content = new Summed(reading.OpenPart(), _crc);
         return method == Stored
             ? content
             : new Decompressor(reading, "ZIP", source => new DeflateStream(source, CompressionMode.Decompress), content);
@@ -122,6 +127,7 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
         Pass(count, _member);
         if (count == left)
         {
+            CheckCrc(_size == null ? ReadUInt32LittleEndian(Unread[4..]) : _statedCrc);
             EndMember();
         }
 
@@ -145,6 +151,15 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
         return null;
     }
 
+    // What the member held has been passed on by now, and text has no checksums of its own.
+    private void CheckCrc(uint stated)
+    {
+        if (_member != null && !reading.IsStopped && _crc.GetCurrentHashAsUInt32() != stated)
+        {
+            reading.Warn("a file in the ZIP archive is damaged (its checksum is wrong), so some of its content may be too");
+        }
+    }
+
     private void EndMember()
     {
         if (_member != null)
@@ -153,5 +168,16 @@ internal sealed class ZipReader(Reading reading) : BufferedReader(3 << 16)
         }
 
         (_member, _isInMember) = (null, false);
+    }
+
+    private sealed class Summed(FormatReader content, Crc32 crc) : FormatReader
+    {
+        public override void Write(byte[] data, int offset, int count)
+        {
+            crc.Append(data.AsSpan(offset, count));
+            content.Write(data, offset, count);
+        }
+
+        public override Contents Finish() => content.Finish();
     }
 }

@@ -185,6 +185,15 @@ public sealed class LosslessTests
     }
 
     [Fact]
+    public void Location_table_in_a_damaged_archive_is_refused()
+    {
+        var call = Call.Tpeg("decode", PathOf("plain.tpeg"), "--locations", PathOf("table-bad-crc.zip"));
+
+        Assert.Equal((1, ""), (call.ExitCode, call.Output));
+        Assert.Contains("it is damaged", call.Error);
+    }
+
+    [Fact]
     public void Damaged_data_group_costs_only_itself()
     {
         byte[][] records =

@@ -111,6 +111,8 @@ public sealed class EndingTests : IDisposable
     [InlineData("decode 0.0.1.bin --logos .", "0.0.1.bin")]
     [InlineData("serve town.tpeg --port 0 --save link", "town.tpeg")]
     [InlineData("encode s.json -o s.json", "s.json")]
+    [InlineData("drive s.json --report s.json", "s.json")]
+    [InlineData("drive s.json --report town.tpeg", "town.tpeg")]
     [InlineData("replay town.tpeg --stream link", "town.tpeg")]
     [InlineData("rig s.json --junit s.json", "s.json")]
     [InlineData("rig s.json --transcript s.json", "s.json")]
@@ -157,6 +159,7 @@ public sealed class EndingTests : IDisposable
     [Theory]
     [InlineData("decode - --map a --save a", "is named for two outputs")]
     [InlineData("decode - --save a --map none/m.html", "no such file or folder")]
+    [InlineData("demo --report none/r.html", "no such file or folder")]
     public void Every_output_is_checked_before_any_is_made(string command, string cause)
     {
         var call = Call.Tpeg(

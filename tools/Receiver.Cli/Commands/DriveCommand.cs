@@ -26,7 +26,8 @@ internal static class DriveCommand
         Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<LocationTables>? usualTables = null)
     {
         var options = new CommonOptions();
-        var report = new Option<string>("--report") { Description = "Also write the drive as one HTML page.", HelpName = "FILE" };
+        var report = new Option<string>("--report") { Description = "Also write the drive as one HTML page.", HelpName = "FILE" }
+            .Writes();
         var locations = new LocationsOption();
         options.AddTo(command);
         locations.AddTo(command);

@@ -39,6 +39,11 @@ if (args is ["roads", .. string[] roads])
     return RoadBenchmark.Run(roads);
 }
 
+if (args is ["feed", .. string[] program])
+{
+    return FeedBenchmark.Run(program);
+}
+
 if (args is ["capture", .. string[] size])
 {
     return CaptureBenchmark.Run(size);

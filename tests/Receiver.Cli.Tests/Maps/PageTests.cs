@@ -44,6 +44,19 @@ public sealed class PageTests : IDisposable
     }
 
     [Fact]
+    public void Section_for_some_vehicles_does_not_hide_the_one_for_all()
+    {
+        _town.Hear(Flow(Tmc(104, "\"extent\": 1"), """
+            { "spatialOffset": 1, "status": { "LOS": 1 } },
+            { "spatialOffset": 1, "status": { "LOS": 4 }, "restriction": { "vehicleClassAssignment": 2 } }
+            """));
+        JsonNode message = UpdateSince(null)["messages"][0];
+
+        Assert.Equal("level1", (string)message["tone"]);
+        Assert.Null(Assert.Single(message["shapes"].AsArray())["tone"]);
+    }
+
+    [Fact]
     public void Table_gives_way_to_the_extract_only_where_that_has_roads()
     {
         var points = Town.Tables.Tables[0].Points;

@@ -1,5 +1,6 @@
 using Receiver.Cli.Serving;
 using Receiver.Maps.Tests;
+using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
@@ -40,6 +41,18 @@ public sealed class ServerTests : IDisposable
         Assert.Matches(@"^http://127\.0\.0\.1:\d+$", _server.Url);
         Assert.Equal(type, response.Content.Headers.ContentType.MediaType);
         Assert.Contains(content, await response.Content.ReadAsStringAsync());
+    }
+
+    [Theory]
+    [InlineData("/messages.geojson")]
+    [InlineData("/events")]
+    public async Task Client_that_can_unpack_gets_its_answer_packed_and_at_once(string path)
+    {
+        Start();
+        _client.DefaultRequestHeaders.AcceptEncoding.ParseAdd("gzip");
+        using var text = new StreamReader(new GZipStream(await _client.GetStreamAsync(path), CompressionMode.Decompress));
+
+        Assert.Matches("^data: .*Westgate.*}$|^{.*FeatureCollection", await text.ReadLineAsync().WaitAsync(Patience));
     }
 
     [Theory]

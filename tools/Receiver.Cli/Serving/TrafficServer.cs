@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Hosting;
 using Receiver.Maps;
@@ -31,7 +32,15 @@ internal sealed class TrafficServer : IDisposable
             kestrel.Listen(options.Address, options.Port, listener => listener.Protocols = HttpProtocols.Http1);
         });
         builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = ReadBufferBytes);
+
+        // A country's messages are tens of megabytes, and much alike.
+        builder.Services.AddResponseCompression(compression =>
+        {
+            compression.Providers.Add<GzipCompressionProvider>();
+            compression.MimeTypes = ["text/html", "text/event-stream", "application/geo+json", "application/xml"];
+        });
         _host = builder.Build();
+        _host.UseResponseCompression();
         _host.Run(new Endpoints(map, options, _host.Lifetime.ApplicationStopping).AnswerAsync);
         try
         {

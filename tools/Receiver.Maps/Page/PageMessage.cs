@@ -2,6 +2,7 @@ using System.Text.Json;
 using Receiver.Core.Text;
 using Receiver.Maps.Output;
 using Receiver.Maps.Placing;
+using Receiver.Maps.Traff;
 using Receiver.Messages;
 using Receiver.Messages.Content;
 
@@ -88,13 +89,13 @@ internal static class PageMessage
 
     private static IEnumerable<Drawn> ShapesOf(MessageContent content, Look look, Atlas atlas)
     {
-        IReadOnlyList<FlowStretch> stretches = content is TrafficFlow flow ? FlowStretches.Of(flow) : [];
+        FlowStretch[] stretches = content is TrafficFlow flow ? Uncovered(FlowStretches.Of(flow)) : [];
         foreach ((FlowSection section, Shape shape) in stretches)
         {
-            yield return new(shape, look.ToneOf(section, content), stretches.Count > 1 ? section.ToString() : null);
+            yield return new(shape, look.ToneOf(section, content), stretches.Length > 1 ? section.ToString() : null);
         }
 
-        foreach (Shape shape in stretches.Count == 0 ? content.Location.Shapes : [])
+        foreach (Shape shape in stretches.Length == 0 ? content.Location.Shapes : [])
         {
             yield return new(shape, shape.Kind == ShapeKind.Line ? look.ToneOfLine(content) : look.Tone);
         }
@@ -107,6 +108,14 @@ internal static class PageMessage
                 yield return new(shape, look.Tone, Role: side.Kind);
             }
         }
+    }
+
+    // A section for some vehicles or lanes would hide the one for all that lies on the same stretch.
+    private static FlowStretch[] Uncovered(IReadOnlyList<FlowStretch> stretches)
+    {
+        HashSet<CoursePart?> forAll =
+            [.. stretches.Where(stretch => TraffEvents.IsForAll(stretch.Section)).Select(stretch => stretch.Shape.Part)];
+        return [.. stretches.Where(stretch => TraffEvents.IsForAll(stretch.Section) || !forAll.Contains(stretch.Shape.Part))];
     }
 
     private static void WriteShape(Utf8JsonWriter json, Drawn drawn, Look look)

@@ -32,7 +32,7 @@ internal static class Passages
 
         // Flow has a delay for each section. The shapes of any other message are one place, described in several ways.
         double seconds = content is TrafficFlow
-            ? parts.DistinctBy(part => part.Overlap).Sum(part => part.Seconds)
+            ? parts.Sum(part => part.Seconds)
             : parts.Max(part => part.Seconds);
         return new RoutePassage(
             parts.Min(part => part.Overlap.StartMetres), parts.Max(part => part.Overlap.EndMetres), (int)Math.Min(seconds, 1e9),

@@ -86,7 +86,8 @@ internal sealed class StretchMatcher(RoadNetwork network, string? number, string
         // Only the nearest of each way and direction, or one road's many junctions would crowd out the other carriageway.
         return
         [
-            .. near.Select(anchor => isLast ? anchor.Reverse : anchor).Where(anchor => network.IsAllowed(anchor.Step))
+            .. near.Select(anchor => isLast ? anchor.Reverse : anchor)
+                .Where(anchor => network.IsAllowed(anchor.Step) && WeightOf(network.RoadOf(anchor.Step)) < WeightOfOtherRoad)
                 .Select(anchor => anchor with { Cost = CostOf(anchor) })
                 .OrderBy(anchor => anchor.Cost).DistinctBy(anchor => (network.WayOf(anchor.Step), anchor.Step.IsForward))
                 .Take(MostAnchors),

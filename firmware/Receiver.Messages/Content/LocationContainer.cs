@@ -40,7 +40,8 @@ internal sealed class LocationContainer
     public IReadOnlyList<LocalText> Names => _names;
 
     /// <summary>In words, the side, direction or ramps to which the references narrow the place.</summary>
-    public IEnumerable<string> Directions => _container.AllMembers().SelectMany(DirectionText.Of);
+    public IEnumerable<string> Directions => _container.AllMembers().SelectMany(DirectionText.Of)
+        .Concat(Line is { IsSlipRoad: true } && Match is not { IsSlipRoad: true } ? ["on a slip road"] : []);
 
     public TmcLocation? Tmc { get; }
 

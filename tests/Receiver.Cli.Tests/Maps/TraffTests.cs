@@ -196,6 +196,7 @@ public sealed class TraffTests : IDisposable
             """));
 
         Assert.Equal(["RESTRICTION_RAMP_CLOSED"], Events);
+        Assert.EndsWith(", on a slip road", (string)_town.Features[0]["properties"]["title"]);
     }
 
     [Fact]

@@ -2,7 +2,7 @@ using Receiver.Messages.Content;
 
 namespace Receiver.Maps.Roads.Matching;
 
-/// <summary>Puts paths and straight lines together into a course, and remembers the road by which each point is reached.</summary>
+/// <summary>Puts paths and straight lines together into a course, and keeps the road by which each point is reached.</summary>
 internal sealed class Trail(RoadNetwork network)
 {
     private readonly List<Position> _points = [];

@@ -9,6 +9,7 @@ using Receiver.Hal.Bridge;
 using Receiver.Hal.Linux;
 using Receiver.Messages;
 using Receiver.Messages.Shell;
+using Receiver.SampleCipher;
 
 namespace Receiver.Boards.Linux;
 
@@ -25,7 +26,7 @@ internal sealed class LinuxBoard : Board, IDisposable
 
     public LinuxBoard(
         string name, Tuner[] tuners, BusTrace trace, GuideReceiver? guide, Ports ports, FileStorage? storage, Log log,
-        params ConsoleCommand[] chipCommands)
+        bool isBridged, params ConsoleCommand[] chipCommands)
     {
         (Name, _guide, _ports, _storage) = (name, guide, ports, storage);
         Feed = ports.HeadUnit == null ? null : new HeadUnitFeed(ports.HeadUnit, new StoreLimits(), () => _nowMs - _startedAtMs);
@@ -39,6 +40,9 @@ internal sealed class LinuxBoard : Board, IDisposable
             Storage = storage,
             Listener = _listener,
             BusTrace = trace,
+
+            // The sample's cipher is only for the rig, since a real service may use its indicator.
+            Decryptor = isBridged ? new ToyDecryptor(ushort.MaxValue) : null,
             Commands = GuideWorker.IsLeftOut || guide == null
                 ? [new MessagesCommand(Store), .. chipCommands]
                 : [new MessagesCommand(Store), guide.CreateCommand(), .. chipCommands],
@@ -129,7 +133,10 @@ internal sealed class LinuxBoard : Board, IDisposable
 
         public override void OnDecision(Decision decision)
         {
-            board.Feed?.OnDecision(decision);
+            if (decision.Subscription == null || decision.Subscription == board.Firmware.Receiver.SubscriptionAt(0))
+            {
+                board.Feed?.OnDecision(decision);
+            }
 
             // A driver keeps trying a dead chip, and the journal is on flash.
             ref string? logged = ref _loggedFaults[(uint)decision.Tuner % _loggedFaults.Length];

@@ -69,8 +69,8 @@ internal static class Startup
         BoardFile file, Ports ports, FileStorage? storage, Log log, ServiceManager service, Signal wake, CancellationToken stop)
     {
         using var tuners = TunerSet.Open(file, wake.Set, log.Warn);
-        using var board =
-            new LinuxBoard(file.Name, tuners.Tuners, tuners.Trace, tuners.Guide, ports, storage, log, tuners.Commands);
+        using var board = new LinuxBoard(
+            file.Name, tuners.Tuners, tuners.Trace, tuners.Guide, ports, storage, log, tuners.Bridge != null, tuners.Commands);
         if (!RuntimeFeature.IsDynamicCodeCompiled)
         {
             StartupPages.Release();

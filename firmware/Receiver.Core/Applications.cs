@@ -21,6 +21,9 @@ public static class Applications
     /// <summary>Emergency alerts and warnings.</summary>
     public const int Eaw = 15;
 
+    /// <summary>Conditional-access information, which holds keys and no messages.</summary>
+    internal const int Cai = 6;
+
     private const int TestFlag = 0x8000;
 
     /// <summary>The application of which this AID may be the test version.</summary>
@@ -35,7 +38,7 @@ public static class Applications
         Pki => "PKI",
         4 => "CTT",
         Tec => "TEC",
-        6 => "CAI",
+        Cai => "CAI",
         Tfp => "TFP",
         8 => "FPI",
         Eaw => "EAW",

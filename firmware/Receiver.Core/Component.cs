@@ -59,6 +59,11 @@ public sealed class Component
     /// <summary>Whether GST1 marks the component as carrying safety messages.</summary>
     public bool IsSafetyRelated { get; private set; }
 
+    internal bool IsDecrypted { get; set; }
+
+    /// <summary>Where a receiver heard it; null for a component that was decoded or injected.</summary>
+    internal Following.Visit? Visit { get; set; }
+
     /// <summary>
     /// Splits the data by a variant. The decoder does so for the applications that it knows, and takes the others as
     /// <see cref="FrameVariant.Protected"/>. False if the data is too short for the variant.

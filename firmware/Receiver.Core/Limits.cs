@@ -6,6 +6,8 @@ namespace Receiver.Core;
 /// <summary>The sizes from which all memory is taken at start-up. What does not fit is dropped, counted and reported.</summary>
 public sealed class Limits
 {
+    internal const int MostSubscriptions = 8;
+
     /// <summary>
     /// The longest service frame that is sure to arrive whole. Of a longer one, each component arrives that would fit such a
     /// frame on its own; if it is compressed, only this much of it is read. Each tuner has a ring an eighth larger.
@@ -18,7 +20,7 @@ public sealed class Limits
     /// </summary>
     public int InflatedBytes { get; set; } = 262144;
 
-    /// <summary>Room for components that wait for the GST1 that describes them, shared out equally among the tuners.</summary>
+    /// <summary>Room for components that wait for the GST1 that describes them, shared by all tuners.</summary>
     public int HeldBytes { get; set; } = 262144;
 
     /// <summary>Services per stream whose tables are kept. The one heard longest ago makes room.</summary>
@@ -27,10 +29,13 @@ public sealed class Limits
     /// <summary>Room for the SNI tables of one service, at most 65,535. Logos are passed on, not kept.</summary>
     public int SniBytes { get; set; } = 16384;
 
-    /// <summary>Components of the followed service.</summary>
+    /// <summary>Services that can be followed at once, at most 8. Each has its own components and candidates.</summary>
+    public int Subscriptions { get; set; } = 4;
+
+    /// <summary>Components of a followed service.</summary>
     public int Components { get; set; } = 255;
 
-    /// <summary>Other places where the followed service may be on air.</summary>
+    /// <summary>Other places where a followed service may be on air.</summary>
     public int Candidates { get; set; } = 64;
 
     /// <summary>Services remembered from scans.</summary>

@@ -11,6 +11,9 @@ internal static class Numbers
 
     public static long Later(long aMs, long bMs) => aMs > bMs ? aMs : bMs;
 
+    /// <summary>The time from one moment to a later one, but at most 12 days, so that it fits 32 bits with room to add.</summary>
+    public static int Span(long fromMs, long toMs) => (int)Earlier(toMs - fromMs, 1 << 30);
+
     /// <summary>A wait that doubles with each failure, up to a ceiling.</summary>
     public static int Doubled(int firstMs, int times, int longestMs) => Min(firstMs << Min(times, 10), longestMs);
 }

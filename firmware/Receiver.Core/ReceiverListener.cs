@@ -3,7 +3,7 @@ using Receiver.Core.Following;
 namespace Receiver.Core;
 
 /// <summary>
-/// Takes what a <see cref="TpegReceiver"/> delivers: the followed service and nothing else. All calls come from
+/// Takes what a <see cref="TpegReceiver"/> delivers: the followed services, and what comes alongside. Calls come from
 /// inside the receiver, so a listener must not call the receiver's commands.
 /// </summary>
 public abstract class ReceiverListener : StreamListener
@@ -13,7 +13,7 @@ public abstract class ReceiverListener : StreamListener
     {
     }
 
-    /// <summary>The followed source's bytes, before framing: for captures.</summary>
+    /// <summary>The bytes of the most wanted service's source, before framing: for captures.</summary>
     public virtual void OnBytes(byte[] data, int offset, int count)
     {
     }

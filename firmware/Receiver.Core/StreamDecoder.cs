@@ -1,3 +1,4 @@
+using Receiver.Core.Decrypting;
 using Receiver.Core.Framing;
 using Receiver.Core.Sni;
 
@@ -30,6 +31,20 @@ public sealed class StreamDecoder
 
     /// <summary>What has been decoded and dropped so far.</summary>
     public StreamCounters Counters { get; }
+
+    /// <summary>Reads what is encrypted; without one, that is only counted and reported.</summary>
+    public Decryptor? Decryptor
+    {
+        get => Decryption.Decryptor;
+        set => Decryption.Decryptor = value;
+    }
+
+    /// <summary>A receiver gives all its decoders the same.</summary>
+    internal Decryption Decryption
+    {
+        get => _demultiplexer.Decryption;
+        set => _demultiplexer.Decryption = value;
+    }
 
     internal ServiceList Services { get; }
 

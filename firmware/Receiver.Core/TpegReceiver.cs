@@ -1,3 +1,4 @@
+using Receiver.Core.Decrypting;
 using Receiver.Core.Following;
 using Receiver.Core.Framing;
 using Receiver.Core.Sni;
@@ -6,62 +7,84 @@ using Receiver.Core.Tuning;
 namespace Receiver.Core;
 
 /// <summary>
-/// Receives one TPEG service with any number of tuners and keeps it as the car moves. It takes all its memory when it
+/// Receives TPEG services with any number of tuners and keeps them as the car moves. It takes all its memory when it
 /// is made, and never sleeps, blocks or reads a clock: the board calls <see cref="Poll"/>. Use it from one thread.
 /// Told nothing, it scans and follows the best service that it finds.
 /// </summary>
 public sealed class TpegReceiver
 {
-    private readonly Follower _follower;
-
     /// <summary>Takes over the tuners, and all the memory that the limits ask for.</summary>
     public TpegReceiver(Tuner[] tuners, ReceiverListener listener, Limits limits)
     {
         Tuners = tuners;
         Unpacker = new Unpacker(limits.InflatedBytes);
-        _follower = new Follower(tuners, listener, limits, Unpacker, Counters);
+        Follower = new Follower(tuners, listener, limits, Unpacker, Counters);
     }
 
     /// <summary>Totals over all tuners, candidates included.</summary>
     public StreamCounters Counters { get; } = new();
 
     /// <summary>The services heard so far, on any channel.</summary>
-    public StationList Stations => Known.Stations;
+    public StationList Stations => Air.Stations;
 
-    /// <summary>The service that is being delivered, or null.</summary>
-    public Service? Service => Known.Situation.Active?.Service;
+    /// <summary>The most wanted service while it is being delivered, or null.</summary>
+    public Service? Service => First.Service;
 
     /// <summary>Where it comes from, or null.</summary>
-    public Channel? Channel => Known.Situation.Active?.Channel;
+    public Channel? Channel => First.Channel;
 
     /// <summary>The tuner that receives it, or null.</summary>
-    public Tuner? Tuner => Known.Situation.Active?.Tuner;
+    public Tuner? Tuner => First.Tuner;
 
-    /// <summary>Times that delivery moved to another source.</summary>
-    public int Handovers => Known.Situation.Handovers;
+    /// <summary>Times that its delivery moved to another source.</summary>
+    public int Handovers => First.Situation.Handovers;
+
+    /// <summary>How many services are followed. There is always one, which a scan may have yet to choose.</summary>
+    public int SubscriptionCount => Follower.Subscriptions.Count;
+
+    /// <summary>What else is delivered from the streams of the followed services. It starts as nothing.</summary>
+    public Alongside Alongside
+    {
+        get => Follower.Bystanders.Alongside;
+        set => Follower.Bystanders.Alongside = value;
+    }
+
+    /// <summary>What the head unit reads, which decides what a service is worth.</summary>
+    public ApplicationList Applications => Air.Scale.Applications;
+
+    /// <summary>Reads what is encrypted. Without one, encrypted content is worth nothing and is not delivered.</summary>
+    public Decryptor? Decryptor
+    {
+        get => Air.Scale.Decryption.Decryptor;
+        set => Air.Scale.Decryption.Decryptor = value;
+    }
 
     /// <summary>Whether it lists what is on air, after <see cref="Scan"/> or because it has no service to follow.</summary>
-    public bool IsScanning => Known.Situation.State == ReceiverState.Surveying;
+    public bool IsScanning => Follower.IsScanning;
 
     /// <summary>Whether <see cref="Stop"/> was the last command.</summary>
-    public bool IsStopped => Known.Situation.State == ReceiverState.Stopped;
+    public bool IsStopped => Follower.IsStopped;
 
     /// <summary>Seconds since 1970, from <see cref="SetTime"/> or else from the broadcast; 0 while unknown.</summary>
     public uint UtcSeconds => Surroundings.UtcSeconds;
 
     /// <summary>For the console and the saved state.</summary>
-    internal Knowledge Known => _follower.Known;
+    internal Follower Follower { get; }
+
+    internal Subscription First => Follower.Subscriptions.First;
+
+    internal AirNotes Air => Follower.Air;
 
     /// <summary>The time and the car's position, as far as they are known.</summary>
-    internal Surroundings Surroundings => Known.Surroundings;
+    internal Surroundings Surroundings => Air.Surroundings;
 
     /// <summary>The channels with a known identity, whatever they carry.</summary>
-    internal ChannelNotes Channels => Known.Channels;
+    internal ChannelNotes Channels => Air.Channels;
 
-    internal GapCounter Gaps => _follower.Delivery.Gaps;
+    internal GapCounter Gaps => First.Delivery.Gaps;
 
     /// <summary>The carrier that was last followed, or <see cref="StreamListener.NoSid"/>.</summary>
-    internal int LastSid => _follower.Delivery.LastTables.Sid;
+    internal int LastSid => Follower.LastTables.Sid;
 
     internal Tuner[] Tuners { get; }
 
@@ -70,27 +93,70 @@ public sealed class TpegReceiver
 
     /// <summary>Does what is due and returns when it next wants to run. Call it earlier when a tuner interrupts.</summary>
     /// <param name="nowMs">Any clock that never goes back and is not negative.</param>
-    public long Poll(long nowMs) => _follower.Poll(nowMs);
+    public long Poll(long nowMs) => Follower.Poll(nowMs);
 
-    /// <summary>Follows a service that was remembered at this channel. Without a channel it scans for the service.</summary>
-    public void Resume(int sid, Channel? channel) => _follower.Follow(sid, channel, Origin.Remembered);
+    /// <summary>Follows only a service that was remembered at this channel. Without a channel it scans for it.</summary>
+    public void Resume(int sid, Channel? channel) => Follower.Follow(sid, channel, Origin.Remembered);
 
     /// <summary>As <see cref="Resume"/>, for a service that the user chose, such as a related one.</summary>
-    public void Follow(int sid, Channel? channel) => _follower.Follow(sid, channel, Origin.Requested);
-
-    /// <summary>Follows the first service that this channel carries.</summary>
-    public void Tune(Channel channel) => _follower.Follow(StreamListener.NoSid, channel, Origin.Requested);
-
-    /// <summary>Lists all bands in <see cref="Stations"/>, then returns to the followed service.</summary>
-    public void Scan() => _follower.Scan();
-
-    /// <summary>Stops all tuners until the next command.</summary>
-    public void Stop() => _follower.Stop();
+    public void Follow(int sid, Channel? channel) => Follower.Follow(sid, channel, Origin.Requested);
 
     /// <summary>
-    /// Adds a place where the followed service may be. It is tried after the SNI's own links, and confirmed like them.
+    /// Follows a further service, after those that are followed already. It costs no tuner while it shares a stream with one of
+    /// them, and otherwise gets one that they do not need. False if it is followed already or <see cref="Limits.Subscriptions"/>
+    /// is reached.
     /// </summary>
-    public void Suggest(Channel channel) => _follower.Suggest(channel);
+    public bool FollowAlso(int sid, Channel? channel) => Follower.FollowAlso(sid, channel, Origin.Requested) != null;
+
+    /// <summary>
+    /// Stops following one service; false if it was not followed. After the last one the receiver chooses itself.
+    /// </summary>
+    public bool Unfollow(int sid) => Follower.Unfollow(sid);
+
+    /// <summary>The followed services by priority, for an index below <see cref="SubscriptionCount"/>.</summary>
+    public Subscription SubscriptionAt(int index) => Follower.Subscriptions.At(index);
+
+    /// <summary>
+    /// Keeps a tuner on a channel, as when the radio plays from it. The receiver takes a followed service if it is there, and
+    /// otherwise the best that it hears. False if there is no such tuner, or it lacks the bearer.
+    /// </summary>
+    public bool Hold(int tuner, Channel channel)
+    {
+        bool isPossible =
+            tuner >= 0 && tuner < Tuners.Length && BandPlan.IsBand(channel.Bearer) && Tuners[tuner].Supports(channel.Bearer);
+        if (isPossible)
+        {
+            Follower.Pool.Hold(tuner, channel);
+        }
+
+        return isPossible;
+    }
+
+    /// <summary>Gives a held tuner back to the receiver. False if there is no such tuner.</summary>
+    public bool Release(int tuner)
+    {
+        bool exists = tuner >= 0 && tuner < Tuners.Length;
+        if (exists)
+        {
+            Follower.Pool.Release(tuner);
+        }
+
+        return exists;
+    }
+
+    /// <summary>Follows the best service that this channel carries.</summary>
+    public void Tune(Channel channel) => Follower.Follow(StreamListener.NoSid, channel, Origin.Requested);
+
+    /// <summary>Lists all bands in <see cref="Stations"/>, then returns to the followed service.</summary>
+    public void Scan() => Follower.Scan();
+
+    /// <summary>Stops all delivery, and every tuner that is not held, until the next command.</summary>
+    public void Stop() => Follower.Stop();
+
+    /// <summary>
+    /// Adds a place where the most wanted service may be. It is tried after the SNI's own links, and confirmed like them.
+    /// </summary>
+    public void Suggest(Channel channel) => Follower.Suggest(channel);
 
     /// <summary>Gives the time from a better source than the broadcast. Operating times count once the time is known.</summary>
     public void SetTime(uint utcSeconds) => Surroundings.SetTime(utcSeconds, true);
@@ -103,8 +169,8 @@ public sealed class TpegReceiver
     public void ForgetPosition() => Surroundings.ForgetPosition();
 
     /// <summary>Drops the suggested places that have never had the service.</summary>
-    internal void ForgetSuggestions() => Known.Candidates.RemoveUnproven(Origin.Suggested);
+    internal void ForgetSuggestions() => First.Candidates.RemoveUnproven(Origin.Suggested);
 
     /// <summary>The tables of the service that was last followed, or of one that a tuner hears.</summary>
-    internal Service? FindTables(int sid) => _follower.FindTables(sid);
+    internal Service? FindTables(int sid) => Follower.FindTables(sid);
 }

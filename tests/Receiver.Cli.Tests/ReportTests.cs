@@ -23,7 +23,7 @@ public sealed class ReportTests : IDisposable
     {
         const string Markup = "<img src=x>\\\"'{0}";
         _folder.Write("air.json", $$"""
-            { "application": "PKI", "messageID": 1, "parkingLocation": { "latitude": 1, "longitude": 1 },
+            { "sid": "0.200.1", "application": "PKI", "messageID": 1, "parkingLocation": { "latitude": 1, "longitude": 1 },
               "parkingSiteDescription": { "parkingInfo": { "parkingName": "{{Markup}}" } } }
             """);
         string scenario = _folder.Write("drive.json", $$"""

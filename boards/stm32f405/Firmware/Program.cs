@@ -4,6 +4,7 @@ using Receiver.Core.Boards;
 using Receiver.Core.Shell;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Bridge;
+using Receiver.SampleCipher;
 using Receiver.Stm32F405.Chip;
 using Receiver.Stm32F405.Tuners;
 
@@ -14,6 +15,7 @@ internal sealed class Program : Board
 {
     private const int BridgeTimeoutMs = 5000;
     private const int LongestFarewellMs = 100;
+    private const int RigCipherBytes = 256;
 
     private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 128);
     private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 0, 512);
@@ -36,6 +38,9 @@ internal sealed class Program : Board
         options.Storage = _bridge?.Storage(FlashStorage.PageBytes) ?? new FlashStorage();
         options.BusTrace = parts.Trace;
         options.Commands = parts.Commands;
+
+        // Your own cipher goes here. The sample's is only for the rig, since a real service may use its indicator.
+        options.Decryptor = isBridged ? new ToyDecryptor(RigCipherBytes) : null;
         _firmware = new Firmware(this, tuners, _console, options);
     }
 

@@ -21,7 +21,7 @@ public sealed class BasicFirmware
     internal BasicFirmware(Tuner[] tuners, FirmwareOptions options, ReceiverListener? listener)
     {
         Distributor = new Distributor(this, listener);
-        Receiver = new TpegReceiver(tuners, Distributor, options.Limits);
+        Receiver = new TpegReceiver(tuners, Distributor, options.Limits) { Decryptor = options.Decryptor };
         HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes);
         Memory = new StateKeeper(Receiver, Settings, options.Storage, options.Limits);
         Memory.Restore();

@@ -1,3 +1,4 @@
+using Receiver.Core.Decrypting;
 using Receiver.Core.Saving;
 using Receiver.Core.Shell;
 
@@ -25,6 +26,9 @@ public sealed class FirmwareOptions
 
     /// <summary>Gets what is received or injected: a message store, for instance.</summary>
     public ReceiverListener? Listener { get; set; }
+
+    /// <summary>Reads what is encrypted.</summary>
+    public Decryptor? Decryptor { get; set; }
 
     /// <summary>Gets the checked components as a plain TPEG stream.</summary>
     public SerialLine? HeadUnit { get; set; }

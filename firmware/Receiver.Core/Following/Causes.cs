@@ -28,6 +28,8 @@ internal enum Takeover
     Returned = Reason.Returned,
     StrongerSignal = Reason.StrongerSignal,
     FullerService = Reason.FullerService,
+    FasterCarousel = Reason.FasterCarousel,
+    SharedStream = Reason.SharedStream,
     BroadcastReturned = Reason.BroadcastReturned,
     LastResort = Reason.LastResort,
 }
@@ -41,7 +43,9 @@ internal enum Loss
     ServiceSilent = Reason.ServiceSilent,
     StreamMoved = Reason.StreamMoved,
     TunerFault = Reason.TunerFault,
+    LostFrames = Reason.LostFrames,
     PartialService = Reason.PartialService,
+    Reviewing = Reason.Reviewing,
 }
 
 /// <summary>Why a channel is not taken.</summary>
@@ -61,5 +65,6 @@ internal enum Refusal
     Encrypted = Reason.Encrypted,
     OffAir = Reason.OffAir,
     OutOfCoverage = Reason.OutOfCoverage,
+    Unreadable = Reason.Unreadable,
     NoFuller = Reason.NoFuller,
 }

@@ -58,6 +58,9 @@ public sealed class Decision
     /// <summary>The carrier service, or <see cref="StreamListener.NoSid"/>.</summary>
     public int Sid { get; internal set; }
 
+    /// <summary>The followed service that a try, a refusal, a standby, a start or a loss is about; otherwise null.</summary>
+    public Subscription? Subscription { get; internal set; }
+
     /// <summary>The word for the kind in JSON and on the console.</summary>
     public string KindName => Kind switch
     {

@@ -1,4 +1,5 @@
 using Receiver.Core.Framing;
+using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Following;
@@ -6,53 +7,72 @@ namespace Receiver.Core.Following;
 /// <summary>Wires the parts of service following together, runs them in turn, and carries out the user's commands.</summary>
 internal sealed class Follower
 {
-    private readonly Situation _situation;
-    private readonly Source[] _sources;
+    /// <summary>Timers are looked at this often.</summary>
+    public const int TickMs = 50;
+
+    /// <summary>Operating times have whole seconds, and a position comes once a second.</summary>
+    public const int SecondMs = 1000;
+
     private readonly Reporter _reporter;
-    private readonly HandoverRules _handovers;
-    private readonly ReplacementRule _replacement;
-    private readonly Survey _survey;
-    private readonly Confirmer _confirmer;
-    private readonly Dispatcher _dispatcher;
-    private long _appraiseAtMs;
-    private bool _hasReportedSurvey;
+    private readonly StreamGate _gate;
+    private readonly Survey _survey = new();
+    private long _secondAtMs;
 
     public Follower(Tuner[] tuners, ReceiverListener listener, Limits limits, Unpacker unpacker, StreamCounters counters)
     {
-        Known = new Knowledge(tuners, limits);
-        _situation = Known.Situation;
-        var ranking = new CandidateRanking(Known);
-        var plans = new SearchPlan[tuners.Length];
-        var tries = new TryRules(Known, plans);
-        _handovers = new HandoverRules(Known);
-        _replacement = new ReplacementRule(Known);
-        _survey = new Survey(Known);
+        Air = new AirNotes(limits);
+        LastTables = new Service(limits.SniBytes);
         _reporter = new Reporter(listener, counters);
-        Delivery = new Delivery(Known, listener, _reporter, limits);
-        _confirmer = new Confirmer(Known, ranking, tries, _reporter);
-        _dispatcher = new Dispatcher(Known, plans, ranking, tries, Delivery, _reporter);
-        var gate = new StreamGate(Known, listener, _confirmer, _handovers, Delivery, _reporter);
-        var news = new BearerNews(Known, _reporter);
-        _sources = new Source[tuners.Length];
+        var visits = new Visit[tuners.Length];
         for (int i = 0; i < tuners.Length; i++)
         {
-            plans[i] = new SearchPlan(Known, ranking, Known.Tuners[i]);
-            _sources[i] = new Source(
-                Known.Tuners[i], Known.Surroundings, limits, limits.HeldBytes / tuners.Length, unpacker, counters, gate, news);
+            visits[i] = new Visit(i, tuners[i], limits.UrlBytes, Air.Surroundings);
         }
+
+        var held = new HeldComponents(limits.HeldBytes);
+        var subscriptions = new Subscription[Numbers.Max(1, Numbers.Min(limits.Subscriptions, Limits.MostSubscriptions))];
+        for (int i = 0; i < subscriptions.Length; i++)
+        {
+            subscriptions[i] = new Subscription(visits, Air, held, listener, _reporter, limits);
+        }
+
+        Subscriptions = new SubscriptionList(subscriptions);
+        Bystanders = new Bystanders(Air, Subscriptions, listener, _reporter, tuners.Length);
+        _gate = new StreamGate(Air, Subscriptions, Bystanders, listener, _reporter);
+        var news = new BearerNews(Air, Subscriptions, _reporter);
+        var sources = new Source[tuners.Length];
+        for (int i = 0; i < tuners.Length; i++)
+        {
+            sources[i] = new Source(visits[i], limits, unpacker, counters, _gate, news);
+            sources[i].Decoder.Decryption = Air.Scale.Decryption;
+        }
+
+        Pool = new TunerPool(sources, Subscriptions, Bystanders);
+        Subscriptions.First.Wanted.Reset(StreamListener.NoSid, Choice.Scan);
     }
 
-    public Knowledge Known { get; }
+    public AirNotes Air { get; }
 
-    public Delivery Delivery { get; }
+    public SubscriptionList Subscriptions { get; }
+
+    public TunerPool Pool { get; }
+
+    public Bystanders Bystanders { get; }
+
+    /// <summary>A copy of the first service's tables, which outlasts its loss.</summary>
+    public Service LastTables { get; }
+
+    public bool IsStopped { get; private set; }
+
+    public bool IsScanning => !IsStopped && (_survey.IsRunning || Subscriptions.First.Wanted.IsUnchosen);
 
     /// <summary>The tables that a tuner has of this service, or else the copy of the followed ones.</summary>
-    public Sni.Service? FindTables(int sid)
+    public Service? FindTables(int sid)
     {
-        Sni.Service? found = Delivery.LastTables.Sid == sid ? Delivery.LastTables : null;
-        for (int i = 0; found == null && i < _sources.Length; i++)
+        Service? found = LastTables.Sid == sid ? LastTables : null;
+        for (int i = 0; found == null && i < Pool.Count; i++)
         {
-            found = _sources[i].Decoder.FindService(sid);
+            found = Pool.At(i).Decoder.FindService(sid);
         }
 
         return found;
@@ -61,212 +81,209 @@ internal sealed class Follower
     public long Poll(long nowMs)
     {
         // Commands before the first poll came at an unknown time.
-        bool isFirst = Known.NowMs == 0;
-        Known.Surroundings.Advance(nowMs);
-        if (isFirst)
+        bool isFirst = _secondAtMs == 0;
+        Air.Surroundings.Advance(nowMs);
+        for (int i = 0; isFirst && i < Subscriptions.Count; i++)
         {
-            _situation.Begin(_situation.State);
+            Subscriptions.At(i).Situation.Begin(Subscriptions.At(i).Situation.Goal);
         }
 
-        long nextMs = nowMs + Thresholds.TickMs;
-        for (int i = 0; i < _sources.Length; i++)
+        _gate.ListsSinceMs = IsScanning ? Numbers.Later(Subscriptions.First.Situation.SinceMs, 1) : 0;
+        Bystanders.TakesGuests = !IsStopped && !_survey.IsRunning;
+        long nextMs = IsStopped ? Tuner.Never : nowMs + TickMs;
+        for (int i = 0; i < Pool.Count; i++)
         {
-            nextMs = Numbers.Earlier(nextMs, _sources[i].Poll());
+            nextMs = Numbers.Earlier(nextMs, Pool.At(i).Poll());
         }
 
-        if (_situation.State == ReceiverState.Searching && Known.Wanted.Sid == StreamListener.NoSid
-            && Known.Candidates.Count == 0)
+        if (!IsStopped)
         {
-            BeginSurvey(false);
+            Step();
         }
 
-        if (_situation.State == ReceiverState.Surveying)
+        for (int i = 0; i < Pool.Count; i++)
         {
-            StepSurvey();
-        }
-        else if (_situation.State != ReceiverState.Stopped)
-        {
-            StepFollowing();
-        }
-
-        for (int i = 0; i < _sources.Length; i++)
-        {
-            if (_sources[i].NeedsPoll)
-            {
-                nextMs = nowMs;
-            }
+            nextMs = Pool.At(i).NeedsPoll ? nowMs : nextMs;
         }
 
         return nextMs;
     }
 
     /// <summary>
-    /// Drops the present service for another; <see cref="StreamListener.NoSid"/> takes whatever the channel carries.
+    /// Drops all services for this one; <see cref="StreamListener.NoSid"/> takes what the channel or a scan brings.
     /// </summary>
     public void Follow(int sid, Channel? channel, Origin origin)
     {
-        Begin(ReceiverState.Searching);
-        _situation.ForgetSources();
-        Known.Wanted.Reset(sid, origin == Origin.BestOfScan);
-        Known.Channels.ForgetContentRefusals();
-        Known.Bands.ForgetService();
-        Known.Candidates.Clear();
-        if (channel != null)
+        while (Subscriptions.Count > 1)
         {
-            Known.Channels.Find(channel)?.Forget();
-            Known.Candidates.Add(channel, sid, origin, true);
+            Remove(Subscriptions.Count - 1);
         }
 
-        for (int i = 0; i < Known.Stations.Count; i++)
+        Resume();
+        Choice choice = sid != StreamListener.NoSid ? Choice.User : channel != null ? Choice.Channel : Choice.Scan;
+        Subscribe(Subscriptions.First, sid, channel, origin, choice);
+    }
+
+    /// <summary>Null if there is no room, or the service is followed already.</summary>
+    public Subscription? FollowAlso(int sid, Channel? channel, Origin origin)
+    {
+        Subscription? added = sid == StreamListener.NoSid || Subscriptions.IndexOf(sid) >= 0 ? null : Subscriptions.Add();
+        if (added != null)
         {
-            if (Known.Stations.At(i).Sid == sid)
-            {
-                Known.Candidates.Add(Known.Stations.At(i).Channel, sid, Origin.KnownStation, false);
-            }
+            Resume();
+            Subscribe(added, sid, channel, origin, Choice.User);
         }
+
+        return added;
+    }
+
+    /// <summary>Without its last service the receiver chooses one itself.</summary>
+    public bool Unfollow(int sid)
+    {
+        int index = sid == StreamListener.NoSid ? -1 : Subscriptions.IndexOf(sid);
+        if (index >= 0 && Subscriptions.Count > 1)
+        {
+            Remove(index);
+        }
+        else if (index >= 0)
+        {
+            Subscribe(Subscriptions.First, StreamListener.NoSid, null, Origin.Requested, Choice.Scan);
+        }
+
+        return index >= 0;
     }
 
     public void Suggest(Channel channel)
     {
-        int sid = Known.Wanted.Sid;
-        int urlBytes = Known.Candidates.At(0).Channel.Url.Length;
-        if (sid == StreamListener.NoSid || (channel.UrlLength > 0 && urlBytes == 0))
+        Subscription first = Subscriptions.First;
+        int urlBytes = first.Candidates.At(0).Channel.Url.Length;
+        if (first.Sid == StreamListener.NoSid || (channel.UrlLength > 0 && urlBytes == 0))
         {
             return;
         }
 
         if (channel.UrlLength > urlBytes)
         {
-            _reporter.Excess(Problem.UrlTooLong, sid, urlBytes);
+            _reporter.Excess(Problem.UrlTooLong, first.Sid, urlBytes);
         }
-        else if (Known.Candidates.Add(channel, sid, Origin.Suggested, false) == null)
+        else if (first.Candidates.Add(channel, first.Sid, Origin.Suggested, false) == null)
         {
-            _reporter.Excess(Problem.TooManyCandidates, sid, Known.Candidates.Count);
+            _reporter.Excess(Problem.TooManyCandidates, first.Sid, first.Candidates.Count);
         }
     }
 
     public void Scan()
     {
-        Begin(ReceiverState.Surveying);
-        BeginSurvey(true);
+        BeginAll(Goal.List);
+        IsStopped = false;
+        _survey.Begin();
     }
 
     public void Stop()
     {
-        Begin(ReceiverState.Stopped);
-        for (int i = 0; i < _sources.Length; i++)
-        {
-            _sources[i].Stop();
-        }
+        BeginAll(Goal.AnySource);
+        IsStopped = true;
+        _survey.IsRunning = false;
+        Pool.Stop();
     }
 
-    private void StepFollowing()
+    private void Step()
     {
-        bool appraises = Known.NowMs >= _appraiseAtMs;
-        for (int i = 0; i < _sources.Length; i++)
+        bool isSecondTick = Air.NowMs >= _secondAtMs;
+        _secondAtMs = isSecondTick ? Air.NowMs + SecondMs : _secondAtMs;
+        Pool.Review(isSecondTick);
+        for (int i = 0; i < Subscriptions.Count && !_survey.IsRunning; i++)
         {
-            if (appraises && _sources[i].Status.State == SourceState.Confirmed)
+            Subscription subscription = Subscriptions.At(i);
+            subscription.Steering.HandOver();
+            if (Pool.Count > 0 && (isSecondTick || Air.Stations.HasNews || subscription.Wanted.IsUnchosen))
             {
-                _confirmer.Reappraise(_sources[i].Status);
-            }
-
-            _dispatcher.Review(_sources[i]);
-        }
-
-        TunerStatus? next = _handovers.Choose();
-        if (next != null)
-        {
-            Delivery.Start(_sources[next.Index], _handovers.Check(next));
-        }
-
-        for (int i = 0; i < _sources.Length; i++)
-        {
-            if (_sources[i].Status.IsFree)
-            {
-                _dispatcher.Assign(_sources[i]);
+                ReviewChoice(subscription);
             }
         }
 
-        if (appraises)
+        Air.Stations.HasNews = false;
+        Pool.Allot(_survey.IsRunning);
+        Pool.Dispatch(_survey);
+        if (_survey.IsRunning && !Subscriptions.First.Receptions.IsAnySteeredAtWork)
         {
-            _appraiseAtMs = Known.NowMs + Thresholds.AppraiseMs;
-            ReplaceIfGone();
+            Resume();
+        }
+
+        Subscription first = Subscriptions.First;
+        if (first.Delivery.HasNewTables && first.Service != null)
+        {
+            first.Delivery.HasNewTables = false;
+            LastTables.CopyTables(first.Service);
         }
     }
 
-    private void ReplaceIfGone()
+    private void ReviewChoice(Subscription subscription)
     {
-        Station? other = _replacement.Check();
-        if (other != null && Known.Wanted.IsChosenByScan)
+        Station? station = subscription.Chooser.Check(Subscriptions);
+        if (station != null)
         {
-            Follow(other.Sid, other.Channel, Origin.BestOfScan);
-        }
-        else if (other != null)
-        {
-            other.OfferedAtMs = Known.NowMs;
-            _reporter.Report(DecisionKind.Offered, Reason.ServiceGone, Known.Tuners[0], other.Channel, other.Sid);
+            Choice choice = subscription.Wanted.Choice;
+            Subscribe(
+                subscription, station.Sid, station.Channel, choice == Choice.Scan ? Origin.BestOfScan : Origin.Requested, choice);
+            Pool.Join(subscription, subscription.Candidates.At(0));
         }
     }
 
-    // A receiver that finds nothing surveys again and again, and says so once.
-    private void BeginSurvey(bool isRequested)
+    private void Subscribe(Subscription subscription, int sid, Channel? channel, Origin origin, Choice choice)
     {
-        _situation.Begin(ReceiverState.Surveying);
-        _survey.Begin(isRequested);
-        if (!_hasReportedSurvey && _sources.Length > 0)
+        subscription.Begin(Goal.AnySource, origin == Origin.BestOfScan ? Reason.BetterService : Reason.Requested);
+        subscription.Situation.ForgetSources();
+        subscription.Situation.ServiceWorth = Air.Stations.WorthOf(sid);
+        subscription.Wanted.Reset(sid, choice);
+        subscription.Candidates.Clear();
+        Air.Channels.ForgetContentRefusals();
+        if (channel != null)
         {
-            _hasReportedSurvey = true;
-            _reporter.Surveying(Known.Tuners[0], isRequested ? Reason.Requested : Reason.NothingRemembered);
+            Air.Channels.Find(channel)?.Forget();
+            subscription.Candidates.Add(channel, sid, origin, true);
         }
-    }
 
-    private void StepSurvey()
-    {
-        bool isBusy = false;
-        for (int i = 0; i < _sources.Length; i++)
+        for (int i = 0; i < Air.Stations.Count; i++)
         {
-            TunerStatus status = _sources[i].Status;
-            _dispatcher.Review(_sources[i]);
-            Channel? channel = status.IsFree ? _survey.Next(status) : null;
-            if (channel != null)
+            if (Air.Stations.At(i).Sid == sid)
             {
-                _sources[i].Try(channel, null, _survey.DwellMs);
+                subscription.Candidates.Add(Air.Stations.At(i).Channel, sid, Origin.KnownStation, false);
             }
-
-            isBusy |= status.State != SourceState.Free;
-        }
-
-        if (isBusy && !_survey.HasEnough)
-        {
-            return;
-        }
-
-        Station? best = _survey.Best;
-        if (Known.Wanted.Sid == StreamListener.NoSid && best != null)
-        {
-            Follow(best.Sid, best.Channel, Origin.BestOfScan);
-        }
-        else
-        {
-            _situation.Begin(ReceiverState.Searching);
-            _situation.Home?.ForgetRefusal();
         }
     }
 
-    private void Begin(ReceiverState state)
+    private void Remove(int index)
     {
-        if (_situation.Active != null)
+        Subscription removed = Subscriptions.At(index);
+        removed.Begin(Goal.AnySource, Reason.Requested);
+        for (int i = 0; i < removed.Receptions.Count; i++)
         {
-            Delivery.Stop(Reason.Requested);
+            removed.Receptions.At(i).Steers = false;
         }
 
-        _situation.Begin(state);
-        _hasReportedSurvey = false;
-        Delivery.Gaps.NoteCommand();
-        for (int i = 0; i < _sources.Length; i++)
+        Subscriptions.RemoveAt(index);
+        Subscriptions.First.Delivery.HasNewTables = true;
+    }
+
+    /// <summary>Ends a stop or a scan on request.</summary>
+    private void Resume()
+    {
+        if (IsStopped || _survey.IsRunning)
         {
-            _sources[i].End();
-            _sources[i].Held.Clear();
+            IsStopped = false;
+            _survey.IsRunning = false;
+            Air.Channels.ForgetContentRefusals();
+            BeginAll(Goal.AnySource);
+        }
+    }
+
+    private void BeginAll(Goal goal)
+    {
+        for (int i = 0; i < Subscriptions.Count; i++)
+        {
+            Subscriptions.At(i).Begin(goal, Reason.Requested);
+            Subscriptions.At(i).Situation.Home?.ForgetRefusal();
         }
     }
 }

@@ -122,4 +122,34 @@ public enum Reason
 
     /// <summary>The followed service is gone, and this one is on air.</summary>
     ServiceGone,
+
+    /// <summary>A better service is on air.</summary>
+    BetterService,
+
+    /// <summary>Looking for a better service.</summary>
+    Reviewing,
+
+    /// <summary>The followed service is about another area, and this one covers the car.</summary>
+    CoversTheCar,
+
+    /// <summary>The head unit cannot read its applications.</summary>
+    Unreadable,
+
+    /// <summary>Repeats the messages more often.</summary>
+    FasterCarousel,
+
+    /// <summary>Dips keep cutting its long frames.</summary>
+    LostFrames,
+
+    /// <summary>In a stream that is tuned anyway.</summary>
+    SharedStream,
+
+    /// <summary>The tuner is needed for another service.</summary>
+    TunerNeeded,
+
+    /// <summary>The host holds the tuner on another channel.</summary>
+    TunerHeld,
+
+    /// <summary>Best service that the held tuner hears.</summary>
+    BestOnHeldTuner,
 }

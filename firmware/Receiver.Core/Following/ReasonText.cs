@@ -45,6 +45,16 @@ public static class ReasonText
         Reason.OverLimit => "more links or components than the limits allow; the rest are ignored",
         Reason.OtherEnsemble => "named by DAB as an ensemble with the same service",
         Reason.ServiceGone => "the followed service is gone, and this one is on air",
+        Reason.BetterService => "a better service is on air",
+        Reason.Reviewing => "looking for a better service",
+        Reason.CoversTheCar => "the followed service is about another area, and this one covers the car",
+        Reason.Unreadable => "the head unit cannot read its applications",
+        Reason.FasterCarousel => "repeats the messages more often",
+        Reason.LostFrames => "dips keep cutting its long frames",
+        Reason.SharedStream => "in a stream that is tuned anyway",
+        Reason.TunerNeeded => "the tuner is needed for another service",
+        Reason.TunerHeld => "the host holds the tuner on another channel",
+        Reason.BestOnHeldTuner => "best service that the held tuner hears",
         _ => "",
     };
 }

@@ -40,7 +40,39 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
     public int Unpack(byte[] data, int offset, int count, int excessLength, FrameSink sink)
     {
         int indicator = data[offset - 1];
-        if (MayBePlain(indicator) && AllHold(data, offset, count, false))
+        int plainLength = excessLength == 0 ? sink.Decrypt(indicator, data, offset, count) : -1;
+        if (plainLength < 0)
+        {
+            return Read(data, offset, count, indicator, MayBePlain(indicator), excessLength, sink);
+        }
+
+        return Read(sink.PlainFrame, 0, plainLength, ZlibIndicator, true, 0, sink) > 0 ? count : 0;
+    }
+
+    public override int OnFull(byte[] output, int length)
+    {
+        PassOn(output, length);
+        if (_hasLostTrack || length < ComponentHeader.LongestCheckedLength || _inflater.TotalLength >= LongestMultiplex)
+        {
+            return 0;
+        }
+
+        if (_nextComponent == 0)
+        {
+            ReportExcess();
+            _isSkipping = true;
+            _nextComponent = ComponentHeader.Length + ComponentHeader.DataLength(output, 0);
+        }
+
+        // Later bytes may repeat earlier ones, so most of these stay.
+        int dropped = Numbers.Min(_nextComponent, length / 4);
+        _nextComponent -= dropped;
+        return dropped;
+    }
+
+    private int Read(byte[] data, int offset, int count, int indicator, bool mayBePlain, int excessLength, FrameSink sink)
+    {
+        if (mayBePlain && AllHold(data, offset, count, false))
         {
             Work = count;
             return PassAll(data, offset, count, false, sink) ? count : 0;
@@ -92,27 +124,6 @@ internal sealed class Unpacker(int inflatedBytes) : InflateSink
         }
 
         return 0;
-    }
-
-    public override int OnFull(byte[] output, int length)
-    {
-        PassOn(output, length);
-        if (_hasLostTrack || length < ComponentHeader.LongestCheckedLength || _inflater.TotalLength >= LongestMultiplex)
-        {
-            return 0;
-        }
-
-        if (_nextComponent == 0)
-        {
-            ReportExcess();
-            _isSkipping = true;
-            _nextComponent = ComponentHeader.Length + ComponentHeader.DataLength(output, 0);
-        }
-
-        // Later bytes may repeat earlier ones, so most of these stay.
-        int dropped = Numbers.Min(_nextComponent, length / 4);
-        _nextComponent -= dropped;
-        return dropped;
     }
 
     private static bool DataHolds(byte[] data, int at) =>

@@ -1,3 +1,4 @@
+using Receiver.Core.Following;
 using Receiver.Core.Shell;
 
 namespace Receiver.Core.Saving;
@@ -10,12 +11,13 @@ internal enum Setting
     Trace,
     Autostart,
     SaveSeconds,
+    Alongside,
 }
 
 /// <summary>What <c>config</c> shows and changes.</summary>
 internal sealed class Settings
 {
-    public const int Count = (int)Setting.SaveSeconds + 1;
+    public const int Count = (int)Setting.Alongside + 1;
 
     private readonly int[] _values = new int[Count];
 
@@ -25,6 +27,7 @@ internal sealed class Settings
         TrySet(Setting.Trace, (int)TraceLevel.Decisions);
         TrySet(Setting.Autostart, 1);
         TrySet(Setting.SaveSeconds, 900);
+        TrySet(Setting.Alongside, (int)Alongside.Warnings);
     }
 
     public int Get(Setting setting) => _values[(int)setting];
@@ -33,7 +36,13 @@ internal sealed class Settings
     public bool TrySet(Setting setting, int value)
     {
         int least = setting == Setting.SaveSeconds ? 60 : 0;
-        int most = setting == Setting.SaveSeconds ? CivilDate.SecondsPerDay : setting == Setting.Trace ? (int)TraceLevel.Bus : 1;
+        int most = setting switch
+        {
+            Setting.SaveSeconds => CivilDate.SecondsPerDay,
+            Setting.Trace => (int)TraceLevel.Bus,
+            Setting.Alongside => (int)Alongside.All,
+            _ => 1,
+        };
         if ((int)setting >= Count || value < least || value > most)
         {
             return false;

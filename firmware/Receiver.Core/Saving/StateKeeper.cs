@@ -50,15 +50,19 @@ internal sealed class StateKeeper
         {
             _records!.Read(length);
             Origin = "restored";
-            RestoredService = _receiver.Known.Wanted.Sid != StreamListener.NoSid;
-            _awaitsChoice = _receiver.Known.Wanted.Count == 0;
+            RestoredService = _receiver.First.Sid != StreamListener.NoSid || _receiver.SubscriptionCount > 1;
+            _awaitsChoice = _receiver.First.Wanted.Count == 0;
         }
+
+        _receiver.Alongside = (Alongside)_settings.Get(Setting.Alongside);
     }
 
     public void NoteChoice() => _awaitsChoice = true;
 
+    public void SaveSoon() => _savesSoon = true;
+
     /// <summary>A receiver that finds nothing scans without end, which must not keep the flash busy.</summary>
-    public void NoteScan() => _savesSoon |= _receiver.Known.Wanted.Sid != StreamListener.NoSid;
+    public void NoteScan() => _savesSoon |= _receiver.First.Sid != StreamListener.NoSid;
 
     public void Note(Decision decision)
     {

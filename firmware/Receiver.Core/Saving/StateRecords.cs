@@ -17,6 +17,10 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
     private const int StationTag = 5;
     private const int FormerContentTag = 6;
     private const int ChosenByScanTag = 7;
+    private const int WithoutTpegTag = 8;
+
+    // The records of each further service have tags that are higher by this much.
+    private const int TagsPerService = 16;
 
     private const int LastPlace = 0;
     private const int SniLink = 1;
@@ -39,28 +43,17 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
             Put(i, 1).Put(settings.Get((Setting)i), 4);
         }
 
-        WantedContent wanted = receiver.Known.Wanted;
-        if (wanted.Sid != StreamListener.NoSid && Begin(ServiceTag, 3))
+        for (int rank = 0; rank < receiver.SubscriptionCount; rank++)
         {
-            Put(wanted.Sid, 3);
-            if (wanted.IsChosenByScan)
-            {
-                Begin(ChosenByScanTag, 0);
-            }
-
-            WriteService(wanted, receiver.Known.Candidates);
+            WriteService(receiver.SubscriptionAt(rank), rank * TagsPerService);
         }
 
-        for (int i = 0; i < receiver.Stations.Count; i++)
+        for (int rank = 0; rank < receiver.SubscriptionCount; rank++)
         {
-            Station station = receiver.Stations.At(i);
-            if (Begin(StationTag, 5 + ChannelLength + station.NameLength))
-            {
-                Put(station.Sid, 3).Put(station.Channel).Put(station.CharacterEncoding, 1).Put(station.NameLength, 1);
-                Put(station.Name, station.NameLength);
-            }
+            WriteOtherPlaces(receiver.SubscriptionAt(rank), rank * TagsPerService);
         }
 
+        WriteAir();
         return _at - StateSlots.HeaderLength;
     }
 
@@ -77,48 +70,72 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
                 ReadRecord(tag);
             }
         }
+
+        receiver.First.Situation.ServiceWorth = receiver.Stations.WorthOf(receiver.First.Sid);
     }
 
-    private void WriteService(WantedContent wanted, CandidateList candidates)
+    // The internet is a last resort, and no place to start from.
+    private static Candidate? LastPlaceOf(Subscription subscription)
     {
-        Candidate? home = receiver.Known.Situation.Home;
-        for (int i = 0; i < candidates.Count && home == null; i++)
+        Candidate? home = subscription.Situation.Home;
+        for (int i = 0; i < subscription.Candidates.Count && home == null; i++)
         {
-            if (candidates.At(i).Origin is Origin.Remembered or Origin.Requested or Origin.BestOfScan)
+            if (subscription.Candidates.At(i).Origin is Origin.Remembered or Origin.Requested or Origin.BestOfScan)
             {
-                home = candidates.At(i);
+                home = subscription.Candidates.At(i);
             }
         }
 
-        // The internet is a last resort, and no place to start from.
-        if (home != null && home.Channel.Bearer == Bearer.Url)
+        return home != null && home.Channel.Bearer == Bearer.Url ? null : home;
+    }
+
+    private void WriteService(Subscription subscription, int tags)
+    {
+        if (subscription.Sid == StreamListener.NoSid || !Begin(tags + ServiceTag, 3))
         {
-            home = null;
+            return;
         }
 
+        Put(subscription.Sid, 3);
+        if (subscription.Wanted.Choice == Choice.Scan)
+        {
+            Begin(tags + ChosenByScanTag, 0);
+        }
+
+        Candidate? home = LastPlaceOf(subscription);
         if (home != null)
         {
-            WriteLink(home, LastPlace);
+            WriteLink(home, LastPlace, tags);
         }
 
-        WriteContent(wanted, ContentTag);
-        for (int i = 0; i < candidates.Count; i++)
+        WriteContent(subscription.Wanted, false, tags + ContentTag);
+    }
+
+    private void WriteOtherPlaces(Subscription subscription, int tags)
+    {
+        if (subscription.Sid == StreamListener.NoSid)
         {
-            Candidate link = candidates.At(i);
+            return;
+        }
+
+        Candidate? home = LastPlaceOf(subscription);
+        for (int i = 0; i < subscription.Candidates.Count; i++)
+        {
+            Candidate link = subscription.Candidates.At(i);
             if (link != home && link.Sid != StreamListener.NoSid)
             {
-                WriteLink(link, link.IsRegional ? RegionalLink : link.Origin == Origin.Linked ? SniLink : OtherPlace);
+                WriteLink(link, link.IsRegional ? RegionalLink : link.Origin == Origin.Linked ? SniLink : OtherPlace, tags);
             }
         }
 
-        WriteContent(wanted, FormerContentTag);
+        WriteContent(subscription.Wanted, true, tags + FormerContentTag);
     }
 
-    private void WriteContent(WantedContent wanted, int tag)
+    private void WriteContent(WantedContent wanted, bool isFormer, int tag)
     {
         for (int i = 0; i < wanted.Count; i++)
         {
-            if (wanted.IsFormerAt(i) == (tag == FormerContentTag) && Begin(tag, 7))
+            if (wanted.IsFormerAt(i) == isFormer && Begin(tag, 7))
             {
                 Put(wanted.OriginatorAt(i), 3).Put(wanted.ContentAt(i), 1).Put(wanted.ApplicationAt(i), 2);
                 Put(wanted.HomeScidAt(i), 1);
@@ -126,44 +143,84 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
         }
     }
 
-    private void WriteLink(Candidate link, int kind)
+    private void WriteLink(Candidate link, int kind, int tags)
     {
-        if (Begin(LinkTag, 4 + ChannelLength + link.Channel.UrlLength))
+        if (Begin(tags + LinkTag, 4 + ChannelLength + link.Channel.UrlLength))
         {
             Put(kind, 1).Put(link.Sid, 3).Put(link.Channel);
         }
     }
 
+    private void WriteAir()
+    {
+        for (int i = 0; i < receiver.Stations.Count; i++)
+        {
+            Station station = receiver.Stations.At(i);
+            if (Begin(StationTag, 8 + ChannelLength + station.NameLength))
+            {
+                Put(station.Sid, 3).Put(station.Channel).Put(station.CharacterEncoding, 1).Put(station.NameLength, 1);
+                Put(station.Name, station.NameLength).Put(station.Worth, 2).Put((int)station.Encryption, 1);
+            }
+        }
+
+        // Each HD Radio station takes 12 s to say that it has no TPEG. A DAB ensemble is too quick to be worth the room.
+        for (int i = 0; i < receiver.Channels.Count; i++)
+        {
+            ChannelNote note = receiver.Channels.At(i);
+            if (note.Refusal == Refusal.NoTpeg && note.Channel.Bearer is Bearer.HdFm or Bearer.HdAm && Begin(WithoutTpegTag, 8))
+            {
+                Put((int)note.Channel.Bearer, 1).Put(note.Channel.FrequencyKHz, 3).Put((int)note.Channel.Identity, 4);
+            }
+        }
+    }
+
     private void ReadRecord(int tag)
     {
-        WantedContent wanted = receiver.Known.Wanted;
+        int rank = tag / TagsPerService;
         if (tag == SettingTag && _body.Remaining >= 5)
         {
             settings.TrySet((Setting)_body.UInt8(), (int)_body.UInt32());
-        }
-        else if (tag == ServiceTag && _body.Remaining >= 3)
-        {
-            receiver.Resume(_body.UInt24(), null);
-        }
-        else if (tag == ChosenByScanTag && wanted.Count == 0)
-        {
-            wanted.Reset(wanted.Sid, true);
-        }
-        else if (tag is ContentTag or FormerContentTag && _body.Remaining >= 7 && wanted.Sid != StreamListener.NoSid)
-        {
-            wanted.Add(_body.UInt24(), _body.UInt8(), _body.UInt16(), _body.UInt8(), tag == FormerContentTag);
-        }
-        else if (tag == LinkTag && wanted.Sid != StreamListener.NoSid)
-        {
-            ReadLink();
         }
         else if (tag == StationTag)
         {
             ReadStation();
         }
+        else if (tag == WithoutTpegTag && _body.Remaining >= 8)
+        {
+            ReadStationWithoutTpeg();
+        }
+        else if (tag == ServiceTag && _body.Remaining >= 3)
+        {
+            receiver.Resume(_body.UInt24(), null);
+        }
+        else if (tag % TagsPerService == ServiceTag && _body.Remaining >= 3 && rank == receiver.SubscriptionCount)
+        {
+            receiver.Follower.FollowAlso(_body.UInt24(), null, Origin.Remembered);
+        }
+        else if (rank < receiver.SubscriptionCount && receiver.SubscriptionAt(rank).Sid != StreamListener.NoSid)
+        {
+            ReadOfService(receiver.SubscriptionAt(rank), tag % TagsPerService);
+        }
     }
 
-    private void ReadLink()
+    private void ReadOfService(Subscription subscription, int tag)
+    {
+        WantedContent wanted = subscription.Wanted;
+        if (tag == ChosenByScanTag && wanted.Count == 0)
+        {
+            wanted.Reset(wanted.Sid, Choice.Scan);
+        }
+        else if (tag is ContentTag or FormerContentTag && _body.Remaining >= 7)
+        {
+            wanted.Add(_body.UInt24(), _body.UInt8(), _body.UInt16(), _body.UInt8(), tag == FormerContentTag);
+        }
+        else if (tag == LinkTag)
+        {
+            ReadLink(subscription.Candidates);
+        }
+    }
+
+    private void ReadLink(CandidateList candidates)
     {
         int kind = _body.UInt8();
         int sid = _body.UInt24();
@@ -179,7 +236,7 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
             RegionalLink => Origin.RegionalLink,
             _ => Origin.KnownStation,
         };
-        receiver.Known.Candidates.Add(_channel, sid, origin, false);
+        candidates.Add(_channel, sid, origin, false);
     }
 
     private void ReadStation()
@@ -195,6 +252,21 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
             station.CharacterEncoding = characterEncoding;
             station.NameLength = Numbers.Min(nameLength, station.Name.Length);
             Array.Copy(buffer, nameAt, station.Name, 0, station.NameLength);
+
+            // A worth that is less than usable may have been due to the place or the time.
+            int worth = _body.UInt16();
+            station.Encryption = (Encryption)Numbers.Min(_body.UInt8(), (int)Encryption.All);
+            station.Worth = worth >= WorthScale.Usable ? worth : WorthScale.Unknown;
+        }
+    }
+
+    private void ReadStationWithoutTpeg()
+    {
+        _channel.Set((Bearer)_body.UInt8(), _body.UInt24(), _body.UInt32());
+        if (BandPlan.IsBand(_channel.Bearer))
+        {
+            receiver.Channels.Add(_channel, _channel.Identity)
+                .Refuse(Refusal.NoTpeg, StreamListener.NoSid, 0, ChannelNote.BeforeStartMs);
         }
     }
 

@@ -48,6 +48,15 @@ public sealed class Service
 
     internal int LastUse { get; set; }
 
+    /// <summary>Whether it is followed, and so never makes room for another.</summary>
+    internal bool IsPinned { get; set; }
+
+    /// <summary>Whether some of it is delivered although it is not followed.</summary>
+    internal bool IsPassedOn { get; set; }
+
+    /// <summary>Whether its last SNI came in a frame that was encrypted as a whole.</summary>
+    internal bool HasDecryptedFrames { get; set; }
+
     internal bool HasFastTuning => Tables.LengthOf(SniId.FastTuning) > 0;
 
     /// <summary>Points <paramref name="component"/> at the kept component with this id, if there is one.</summary>
@@ -98,8 +107,39 @@ public sealed class Service
         IsOutdated = false;
         ReportAgain = 0;
         LastUse = 0;
+        IsPinned = false;
+        IsPassedOn = false;
         Tables.Clear();
         StaleRows.Clear();
+        ForgetFingerprints();
+    }
+
+    internal void CopyTables(Service other)
+    {
+        Reset(other.Sid);
+        for (int slot = 0; slot < TableStore.Slots; slot++)
+        {
+            SniId id = TableStore.IdOf(slot);
+            if (TableStore.SlotOf(id) >= 0)
+            {
+                Tables.Replace(id, other.Tables.Data, other.Tables.OffsetOf(id), other.Tables.LengthOf(id));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Tells a listener that has heard nothing of the service all that is kept. What is not kept comes when it is repeated.
+    /// </summary>
+    internal void ReportTables(StreamListener listener, SniComponent table)
+    {
+        for (int slot = 0; slot < TableStore.Slots; slot++)
+        {
+            if (TryGet(TableStore.IdOf(slot), table))
+            {
+                listener.OnSni(table, true);
+            }
+        }
+
         ForgetFingerprints();
     }
 

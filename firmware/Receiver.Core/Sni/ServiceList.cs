@@ -18,9 +18,6 @@ internal sealed class ServiceList
 
     public int Capacity => _services.Length;
 
-    /// <summary>The service that never makes room for another.</summary>
-    public Service? Pinned { get; set; }
-
     public Service At(int index) => _services[index];
 
     public Service? Find(int sid)
@@ -54,7 +51,6 @@ internal sealed class ServiceList
 
     public void Clear()
     {
-        Pinned = null;
         for (int i = 0; i < _services.Length; i++)
         {
             _services[i].Reset(StreamListener.NoSid);
@@ -73,7 +69,7 @@ internal sealed class ServiceList
             }
 
             // A difference stays right when the counter wraps.
-            if (service != Pinned && (oldest == _undescribed || service.LastUse - oldest.LastUse < 0))
+            if (!service.IsPinned && (oldest == _undescribed || service.LastUse - oldest.LastUse < 0))
             {
                 oldest = service;
             }

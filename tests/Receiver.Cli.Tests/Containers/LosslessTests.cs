@@ -5,6 +5,7 @@ using Receiver.Cli.Tests;
 using Receiver.Encoder.Streams;
 using Receiver.Hal.Dab;
 using Receiver.Simulation.Recordings;
+using Receiver.Simulation.Scenarios;
 using static Receiver.Cli.Tests.RecordingKindTests;
 using static Receiver.Simulation.Recordings.Samples;
 using static Receiver.Simulation.Recordings.Wrappings;
@@ -191,6 +192,18 @@ public sealed class LosslessTests
 
         Assert.Equal((1, ""), (call.ExitCode, call.Output));
         Assert.Contains("it is damaged", call.Error);
+    }
+
+    [Fact]
+    public void Transmitter_sends_a_recording_without_its_wrapping_and_a_bare_stream_as_it_is()
+    {
+        byte[] damaged = [1, 2, 3, .. Sent.Joined()];
+        byte[] log = Ascii(string.Concat(Sent.Joined().Chunk(48).Select(row => $"! capture hex={Convert.ToHexString(row)}\r\n")));
+
+        Assert.Equal(Sent.Joined(), StreamFile.ToBytes("a.eti", Mux.TpegEti(Mux.TpegPackets(Sent)).Raw(), 16));
+        Assert.Equal(Sent.Joined(), StreamFile.ToBytes("a.log", log, 16));
+        Assert.Equal(damaged, StreamFile.ToBytes("a.tpeg", damaged, 16));
+        Assert.Throws<IO.Files.InputException>(() => StreamFile.ToBytes("a.eti", Mux.TpegEti(Mux.Padding).Raw(), 16));
     }
 
     [Fact]

@@ -17,14 +17,17 @@ public class DabFollowingTests
     };
 
     private static IEnumerable<Curve> Fades(double seconds) =>
-        Enumerable.Range(0, 10).Select(tenth => new Curve((0, 20), (10 + (tenth / 10.0), 20), (10 + (tenth / 10.0) + seconds, -10)));
+        Enumerable.Range(0, 10)
+            .Select(tenth => new Curve((0, 20), (10 + (tenth / 10.0), 20), (10 + (tenth / 10.0) + seconds, -10)));
 
     [Theory]
     [MemberData(nameof(FadesAndFrames))]
-    public void Handover_interrupts_delivery_for_at_most_5_s(double fadeSeconds, int payload) => Assert.All(Fades(fadeSeconds), fade =>
+    public void Handover_interrupts_delivery_for_at_most_5_s(double fadeSeconds, int payload) =>
+        Assert.All(Fades(fadeSeconds), fade =>
     {
         var trip = Trip.Of(
-            From(Ensemble(A, fade, Frame([Tec()], [To(B)], payload: payload)), Ensemble(B, Strong, Frame([Tec(9)], payload: payload))));
+            From(Ensemble(A, fade, Frame([Tec()], [To(B)], payload: payload)),
+                Ensemble(B, Strong, Frame([Tec(9)], payload: payload))));
 
         Assert.Equal(["A", "B"], trip.Sources);
         Assert.InRange(trip.Result.LongestGapSeconds, 1.6, 5);
@@ -69,7 +72,8 @@ public class DabFollowingTests
     public void Only_a_regionalised_link_accepts_another_content_id(bool regional)
     {
         var trip = Trip.Of(
-            From(Ensemble(A, Fading, Frame([Tec()], [To(B, regional: regional)])), Ensemble(B, Strong, Frame([Tec(4, contentId: 7)]))));
+            From(Ensemble(A, Fading, Frame([Tec()], [To(B, regional: regional)])),
+                Ensemble(B, Strong, Frame([Tec(4, contentId: 7)]))));
 
         Assert.Equal(regional ? [1, 7] : [1], trip.Content.Select(delivery => delivery.ContentId).Distinct());
         Assert.All(trip.Content, delivery => Assert.Equal(1, delivery.HomeScid));
@@ -118,7 +122,8 @@ public class DabFollowingTests
     {
         Transmitter second = Ensemble(C, Strong, Frame([Tec()]));
 
-        var trip = Trip.Of(From(Ensemble(A, Fading, Frame([Tec()], [SniWriter.Link(Sid, SniWriter.Dab(0xE0, second.Eid, B, C))])), second));
+        var trip = Trip.Of(
+            From(Ensemble(A, Fading, Frame([Tec()], [SniWriter.Link(Sid, SniWriter.Dab(0xE0, second.Eid, B, C))])), second));
 
         Assert.Equal(["A", "C"], trip.Sources);
         Assert.InRange(trip.Result.LongestGapSeconds, 1.6, 5);
@@ -150,7 +155,8 @@ public class DabFollowingTests
         channel.Set(Bearer.Dab, B, 0);
 
         var trip = Trip.Of(
-            From(Ensemble(A, Fading, Frame([Tec()], tables: related)), Ensemble(B, Strong, Frame([Tec()], sid: OtherSid))), drive =>
+            From(Ensemble(A, Fading, Frame([Tec()], tables: related)), Ensemble(B, Strong, Frame([Tec()], sid: OtherSid))),
+                drive =>
         {
             drive.RunUntil(50_000);
             drive.Receiver.Follow(OtherSid, channel);
@@ -188,7 +194,7 @@ public class DabFollowingTests
     }
 
     [Fact]
-    public void With_nothing_remembered_the_best_service_is_taken()
+    public void With_nothing_remembered_the_first_usable_service_with_a_safe_signal_is_taken()
     {
         Scenario scenario = From(Ensemble(A, Curve.Level(4), Frame([Tec()])),
             Ensemble(B, Curve.Level(20), Frame([Tec()], sid: OtherSid)), Ensemble(C, Curve.Level(9), Frame([Tec()])));
@@ -196,7 +202,7 @@ public class DabFollowingTests
         var trip = Trip.Of(scenario with { Follow = null });
 
         Assert.Equal(["B"], trip.Sources);
-        Assert.Equal(3, trip.Reasons(DecisionKind.Found).Count());
+        Assert.Equal(2, trip.Reasons(DecisionKind.Found).Count());
     }
 
     [Theory]
@@ -212,7 +218,8 @@ public class DabFollowingTests
     [Fact]
     public void Other_content_that_takes_over_the_frequency_is_not_delivered()
     {
-        var trip = Trip.Of(From(Ensemble(A, Fading, Frame([Tec()])), Ensemble(A, Curve.Level(10), Frame([Tec(contentId: 7)]), "Intruder")));
+        var trip = Trip.Of(
+            From(Ensemble(A, Fading, Frame([Tec()])), Ensemble(A, Curve.Level(10), Frame([Tec(contentId: 7)]), "Intruder")));
 
         Assert.Equal(["A"], trip.Sources);
     }
@@ -222,7 +229,8 @@ public class DabFollowingTests
     {
         Feed paid = new(FrameWriter.PadToSeconds(FrameWriter.Service(OtherSid, 200, new byte[50]), 16), 16);
         Transmitter usual = Ensemble(A, Strong, Frame([Tec()]));
-        var both = new Transmitter { Name = "A", Bearer = Bearer.Dab, FrequencyKHz = A, Feed = usual.Feed, Margin = Strong, OtherServices = [DabService.Tpeg(0xE0D01001, 1, paid)] };
+        var both = new Transmitter { Name = "A", Bearer = Bearer.Dab, FrequencyKHz = A, Feed = usual.Feed, Margin = Strong,
+            OtherServices = [DabService.Tpeg(0xE0D01001, 1, paid)] };
 
         Assert.InRange(Trip.Of(From(both)).Deliveries[0].Seconds, 3, 7);
     }
@@ -297,7 +305,8 @@ public class DabFollowingTests
     public void Drive_with_damage_compression_and_handovers_allocates_nothing()
     {
         byte[] packed = FrameWriter.CompressedService(Sid, SniWriter.Frame(
-            SniWriter.FastTuning(1, Tec()), SniWriter.Table(SniId.SameService, 1, To(A))), FrameWriter.Component(1, new byte[900]));
+            SniWriter.FastTuning(1, Tec()), SniWriter.Table(SniId.SameService, 1, To(A))),
+                FrameWriter.Component(1, new byte[900]));
 
         var trip = Trip.Of(From(
             Ensemble(A, new Curve((0, 9), (10, 1), (40, 1), (41, -5), (80, -5), (81, 15)), Frame([Tec()], [To(B)], payload: 600)),

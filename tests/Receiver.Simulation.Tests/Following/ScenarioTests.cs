@@ -6,6 +6,8 @@ namespace Receiver.Simulation.Tests.Following;
 /// <summary>Every scenario in the repository: who delivers, the longest gap, and the reason that the scenario is about.</summary>
 public class ScenarioTests
 {
+    private const int WarningSid = 0x00C809;
+
     public static TheoryData<string, string, double, Reason> Expected => new()
     {
         { "chip-hangs", "North", 6, Reason.TunerFault },
@@ -13,9 +15,11 @@ public class ScenarioTests
         { "dab-handover", "North South", 5, Reason.Linked },
         { "dab-to-hd", "North Coast", 18, Reason.StreamMoved },
         { "darc-and-back", "North Valley South", 2.5, Reason.FullerService },
+        { "decrypted-handover", "North South", 5, Reason.Linked },
         { "demo", "North South Valley Coast", 18, Reason.WrongContent },
         { "encrypted", "North South", 9, Reason.Encrypted },
         { "hd-fm-to-am", "Coast Plains", 21, Reason.WrongIdentity },
+        { "held-tuner", "North South", 5, Reason.BestOnHeldTuner },
         { "internet", "North Server North", 8, Reason.BroadcastReturned },
         { "long-outage", "North Unlisted", 660, Reason.FoundByScan },
         { "marginal", "North", 12, Reason.NoStronger },
@@ -25,6 +29,7 @@ public class ScenarioTests
         { "second-tuner", "North South", 2.5, Reason.StrongerSignal },
         { "silent-feed", "North South", 8, Reason.ServiceSilent },
         { "tunnel", "North", 10, Reason.Returned },
+        { "two-services", "North South", 5, Reason.FoundByScan },
         { "wrong-candidate", "North South", 9, Reason.WrongContent },
     };
 
@@ -37,7 +42,7 @@ public class ScenarioTests
     {
         var trip = Trip.Of(Load(name));
 
-        Assert.Equal(sources, string.Join(' ', trip.Sources));
+        Assert.Equal(sources, string.Join(' ', trip.SourcesOf(delivery => delivery.Sid != WarningSid)));
         Assert.InRange(trip.Result.LongestGapSeconds, 0, longestGapSeconds);
         Assert.Contains(trip.Steps, step => step.Reason == reason);
     }
@@ -53,6 +58,18 @@ public class ScenarioTests
             .Read(IO.Files.JsonFile.Load(temp.Write("drive.jsonc", text)));
 
         Assert.InRange(Trip.Of(scenario).Result.LongestGapSeconds, 4, longestGapSeconds);
+    }
+
+    [Theory]
+    [InlineData("two-services")]
+    [InlineData("held-tuner")]
+    public void Warning_reaches_the_store_beside_the_traffic(string name)
+    {
+        Drives.StoreComparison store = Trip.Of(Load(name)).Result.Store;
+
+        Assert.Equal([Core.Applications.Pki, Core.Applications.Tec, Core.Applications.Eaw],
+            store.Ours.Select(change => change.Key.Acid.Application).Distinct().Order());
+        Assert.InRange(store.Agreement, 0.9, 1);
     }
 
     [Fact]

@@ -12,7 +12,7 @@ namespace Receiver.Simulation.Tests.Following;
 internal sealed record Step(double Seconds, DecisionKind Kind, Reason Reason, int FrequencyKHz, int Sid);
 
 internal sealed record Delivery(double Seconds, string Transmitter, int Sid, int Scid, int HomeScid, int ApplicationId,
-    int ContentId);
+    int ContentId, int FrequencyKHz, int Messages);
 
 /// <summary>Runs a drive and keeps what happened. Every drive must keep the chips' rules and allocate nothing.</summary>
 internal sealed class Trip : ReceiverListener
@@ -31,9 +31,7 @@ internal sealed class Trip : ReceiverListener
     public DriveResult Result { get; private set; }
 
     /// <summary>The transmitters that delivered, in order.</summary>
-    public IEnumerable<string> Sources => Deliveries.Where(
-        (delivery, i) => i == 0 || delivery.Transmitter != Deliveries[i - 1].Transmitter)
-            .Select(delivery => delivery.Transmitter);
+    public IEnumerable<string> Sources => SourcesOf(_ => true);
 
     public IEnumerable<Delivery> Content => Deliveries.Where(delivery => delivery.Scid != 0);
 
@@ -47,6 +45,12 @@ internal sealed class Trip : ReceiverListener
         Assert.Empty(trip.Result.Violations);
         Assert.Equal(0, trip.Result.AllocatedBytes);
         return trip;
+    }
+
+    public IEnumerable<string> SourcesOf(Func<Delivery, bool> counts)
+    {
+        string[] names = [.. Deliveries.Where(counts).Select(delivery => delivery.Transmitter)];
+        return names.Where((name, i) => i == 0 || name != names[i - 1]);
     }
 
     public IEnumerable<Reason> Reasons(DecisionKind kind) => Steps.Where(step => step.Kind == kind).Select(step => step.Reason);
@@ -68,10 +72,10 @@ internal sealed class Trip : ReceiverListener
     {
         using var _ = AllocationMeter.Exclude();
         Mislabelled += component.Scid == 0 || ServiceStream.IsLabelledRightly(component) ? 0 : 1;
-        string source = _drive.Source?.Name ?? Deliveries[^1].Transmitter;
+        string source = _drive.Bench.FrontEnds[component.Visit.Index].Locked?.Name ?? Deliveries[^1].Transmitter;
         Deliveries.Add(
             new Delivery(_drive.NowMs / 1000.0, source, component.Sid, component.Scid, component.HomeScid,
-            component.ApplicationId, component.ContentId));
+            component.ApplicationId, component.ContentId, component.Visit.Channel.FrequencyKHz, component.MessageCount));
     }
 }
 

@@ -54,7 +54,7 @@ internal sealed class LongDrive : IDisposable
         _bench = new Bench(_scenario);
         _ports = new Ports(new BoardFile("drive", []) { HeadUnit = new Port(headUnit) }, () => { }, _log.Warn);
         _storage = new FileStorage(stateFolder);
-        Board = new LinuxBoard("drive", _bench.Tuners, new BusTrace(), guide: null, _ports, _storage, _log);
+        Board = new LinuxBoard("drive", _bench.Tuners, new BusTrace(), guide: null, _ports, _storage, _log, isBridged: false);
         Board.Firmware.Receiver.SetTime(LapStartUtc);
     }
 

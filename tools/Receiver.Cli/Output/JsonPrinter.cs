@@ -39,6 +39,9 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
         json.WriteNumber("skippedComponents", Store.Counters.SkippedComponents);
         if (drive != null)
         {
+            json.WriteNumber("storeAgreement", Math.Round(drive.Store.Agreement, 4));
+            json.WriteNumber("meanDelaySeconds", Math.Round(drive.Store.MeanDelaySeconds, 1));
+            json.WriteNumber("p95DelaySeconds", Math.Round(drive.Store.P95DelaySeconds, 1));
             json.WriteNumber("deliveredShare", Math.Round(drive.DeliveredShare, 4));
             json.WriteNumber("handovers", drive.Handovers);
             json.WriteNumber("longestGapSeconds", drive.LongestGapSeconds);
@@ -66,7 +69,7 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
 
     protected override void PrintComponent(Component component) => _lines.WriteComponent(
         component,
-        Drive?.Receiver.Channel,
+        component.Visit?.Channel,
         withData: All && !component.Service.IsFromDocument && !_sentForm.IsAllPrinted(component, Store),
         OperatingState.Of(component, Options.UtcSeconds));
 

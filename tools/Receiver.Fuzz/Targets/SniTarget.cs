@@ -93,7 +93,7 @@ internal sealed class SniTarget : Target
             board.Firmware.Save();
         });
         board.CheckOutput(bracesWereTyped: false);
-        Note("links imported", receiver.Known.Candidates.Count > 1);
+        Note("links imported", receiver.First.Candidates.Count > 1);
         Note("handovers", receiver.Handovers > 0);
     }
 }

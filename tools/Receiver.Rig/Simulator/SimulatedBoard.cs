@@ -23,6 +23,7 @@ internal sealed class SimulatedBoard : Board
     private HostServices? _host;
     private bool _restarts;
     private long _dueMs;
+    private int _holdsDone;
 
     /// <param name="scenario">Gives the tuners, the route, and the service to follow while none is saved.</param>
     /// <param name="server">Plays the chips.</param>
@@ -59,22 +60,24 @@ internal sealed class SimulatedBoard : Board
     public void Boot()
     {
         _restarts = false;
+        _holdsDone = 0;
         _bridge = new BusBridge(new LoopbackLine(bytes => _server.Take(bytes)), timeoutMs: 0);
         FirmwareOptions options = _createOptions();
         var trace = new BusTrace();
         options.BusTrace = trace;
+        options.Decryptor = Scenario.CreateDecryptor();
         options.Storage = _bridge.Storage(BridgeProtocol.LongestTransfer);
         _host = _isModule ? null : new HostServices(options);
         Tuner[] tuners = [.. Scenario.Tuners.Select((name, index) => CreateTuner(name, index, trace))];
         options.Commands =
             [.. options.Commands, .. tuners.OfType<Si468xTuner>().Take(1).Select(tuner => tuner.CreateFlashCommand())];
         Firmware = new Firmware(this, tuners, _console, options);
-        if (!Firmware.RemembersService && Scenario.Follow is Memory memory)
+        if (!Firmware.RemembersService)
         {
-            var channel = new Channel();
-            channel.Set(memory.Bearer, memory.FrequencyKHz, 0);
-            Firmware.Receiver.Resume(memory.Sid, memory.FrequencyKHz == 0 ? null : channel);
+            Scenario.Remind(Firmware.Receiver);
         }
+
+        Firmware.Receiver.Alongside = Scenario.Alongside ?? Firmware.Receiver.Alongside;
     }
 
     /// <summary>Polls now, as a key would make it, and then whenever the firmware asks until the time given.</summary>
@@ -91,6 +94,11 @@ internal sealed class SimulatedBoard : Board
         if (Scenario.Route is Route route)
         {
             Firmware.Receiver.SetPosition((int)(route.Latitude.At(NowMs) * 1e6), (int)(route.Longitude.At(NowMs) * 1e6));
+        }
+
+        for (; _holdsDone < Scenario.Holds.Count && Scenario.Holds[_holdsDone].Seconds * 1000 <= NowMs; _holdsDone++)
+        {
+            Scenario.Holds[_holdsDone].Apply(Firmware.Receiver);
         }
 
         _dueMs = _bridge.Poll(Firmware, NowMs);

@@ -2,6 +2,7 @@ using Receiver.Core;
 using Receiver.Core.Following;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
+using Receiver.SampleCipher;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Scenarios;
 
@@ -15,24 +16,27 @@ internal sealed class Drive : IDisposable
     private const int PositionEveryMs = 1000;
 
     private readonly DriveMeter _meter = new();
+    private readonly StoreHistory _store = new();
     private readonly Scenario _scenario;
     private readonly Tuner[] _tuners;
     private readonly List<Choice> _choices = [];
+    private readonly Queue<PlannedHold> _holds;
     private long _components;
-    private long _applicationComponents;
+    private long _followedComponents;
 
     public Drive(Scenario scenario, Func<Drive, ReceiverListener> createListener, Limits? limits = null, Bench? bench = null)
     {
         _scenario = scenario;
+        _holds = new Queue<PlannedHold>(scenario.Holds);
         Bench = bench ?? new Bench(scenario);
         _tuners = Bench.Tuners;
-        Receiver = new TpegReceiver(_tuners, new Tap(this, createListener(this)), limits ?? new Limits());
-        if (scenario.Follow is Memory memory)
+        limits ??= new Limits { Subscriptions = 1 + scenario.FollowAlso.Count };
+        Receiver = new TpegReceiver(_tuners, new Tap(this, createListener(this)), limits)
         {
-            var channel = new Channel();
-            channel.Set(memory.Bearer, memory.FrequencyKHz, 0);
-            Receiver.Resume(memory.Sid, memory.FrequencyKHz == 0 ? null : channel);
-        }
+            Alongside = scenario.Alongside ?? Alongside.Warnings,
+            Decryptor = new ToyDecryptor(ushort.MaxValue),
+        };
+        scenario.Remind(Receiver);
     }
 
     /// <summary>For observers, which are no part of the firmware.</summary>
@@ -44,7 +48,7 @@ internal sealed class Drive : IDisposable
 
     public long NowMs => Bench.Air.NowMs;
 
-    /// <summary>The transmitter that the delivering tuner really has.</summary>
+    /// <summary>The transmitter that the tuner of the most wanted service really has.</summary>
     public Transmitter? Source => Receiver.Tuner is Tuner tuner ? Bench.FrontEnds[Array.IndexOf(_tuners, tuner)].Locked : null;
 
     /// <summary>More firmware to run after each poll of the receiver, inside the allocation measurement.</summary>
@@ -60,10 +64,17 @@ internal sealed class Drive : IDisposable
                 Receiver.SetPosition((int)(route.Latitude.At(NowMs) * 1e6), (int)(route.Longitude.At(NowMs) * 1e6));
             }
 
+            while (_holds.TryPeek(out PlannedHold? hold) && hold.Seconds * 1000 <= NowMs)
+            {
+                _holds.Dequeue().Apply(Receiver);
+                Bench.Wake();
+            }
+
             Bench.RunUntil(Math.Min(endMs, NowMs - (NowMs % DriveMeter.SampleMs) + DriveMeter.SampleMs), poll);
             if (NowMs % DriveMeter.SampleMs == 0)
             {
                 _meter.Sample(NowMs, Source);
+                _store.SetTime(NowMs, Receiver.UtcSeconds);
             }
         }
     }
@@ -72,17 +83,19 @@ internal sealed class Drive : IDisposable
     public DriveResult Run()
     {
         RunUntil((long)(_scenario.Seconds * 1000));
+        long endMs = NowMs;
+        Transmitter[] inReach = [.. _scenario.Transmitters.Where(one => _tuners.Any(tuner => tuner.Supports(one.Bearer)))];
         Choice[] choices = _choices.Count > 0 ? [.. _choices] : [new Choice(_scenario.Follow?.Sid ?? StreamListener.NoSid, null)];
-        Carrier[] carriers =
-        [
-            .. ContentMap.Carriers(_scenario.Transmitters, choices, NowMs)
-                .Where(carrier => _tuners.Any(tuner => tuner.Supports(carrier.Transmitter.Bearer))),
-        ];
-        var ideal = new IdealReceiver(carriers, NowMs);
-        var (gaps, availability) = _meter.Finish(NowMs, carriers, ideal);
-        return new DriveResult(Receiver.Counters, _components, _applicationComponents, Receiver.Handovers, gaps, availability,
+        Carrier[] carriers = new ContentMap(inReach).Carriers(choices, endMs);
+        var ideal = new IdealReceiver(carriers, endMs);
+        var (gaps, availability) = _meter.Finish(endMs, carriers, ideal);
+        return new DriveResult(Receiver.Counters, _components, _followedComponents, Receiver.Handovers, gaps, availability,
             Bench.AllocatedBytes, [.. Bench.Violations])
-        { Carriers = carriers, Ideal = ideal };
+        {
+            Carriers = carriers,
+            Ideal = ideal,
+            Comparison = new(() => new StoreComparison(_store.Changes, IdealStore.Run(_scenario, inReach, endMs), endMs)),
+        };
     }
 
     public void Dispose() => Bench.Dispose();
@@ -95,24 +108,41 @@ internal sealed class Drive : IDisposable
         return nextMs;
     }
 
+    private void Measure(Decision decision)
+    {
+        if (decision.Subscription == Receiver.First && decision.Kind is DecisionKind.Following or DecisionKind.Lost)
+        {
+            _meter.NoteChangeOfSource();
+            if (decision.Kind == DecisionKind.Following
+                && (_choices.Count == 0 || decision.Reason is Reason.BestOfScan or Reason.Requested))
+            {
+                _choices.Add(new Choice(decision.Sid, Source));
+            }
+        }
+
+        Decided?.Invoke(decision);
+    }
+
+    private void Measure(Component component)
+    {
+        _components++;
+        _store.SetTime(NowMs, Receiver.UtcSeconds);
+        _store.Add(component);
+        if (component.Scid != 0 && Receiver.First.On(component.Visit!).DeliversService(component.Sid)
+            && Receiver.First.Wanted.IndexOf(component.OriginatorSid, component.ContentId, component.ApplicationId) >= 0)
+        {
+            _followedComponents++;
+            _meter.NoteDelivery(NowMs);
+        }
+    }
+
     private sealed class Tap(Drive drive, ReceiverListener listener) : ReceiverListener
     {
         public override void OnDecision(Decision decision)
         {
             using (AllocationMeter.Exclude())
             {
-                if (decision.Kind is DecisionKind.Following or DecisionKind.Lost)
-                {
-                    drive._meter.NoteChangeOfSource();
-                }
-
-                if (decision.Kind == DecisionKind.Following
-                    && (drive._choices.Count == 0 || decision.Reason is Reason.BestOfScan or Reason.Requested))
-                {
-                    drive._choices.Add(new Choice(decision.Sid, drive.Source));
-                }
-
-                drive.Decided?.Invoke(decision);
+                drive.Measure(decision);
             }
 
             listener.OnDecision(decision);
@@ -120,18 +150,16 @@ internal sealed class Drive : IDisposable
 
         public override void OnComponent(Component component)
         {
-            drive._components++;
-            if (component.Scid != 0)
+            using (AllocationMeter.Exclude())
             {
-                using var _ = AllocationMeter.Exclude();
-                drive._applicationComponents++;
-                drive._meter.NoteDelivery(drive.NowMs);
+                drive.Measure(component);
             }
 
             listener.OnComponent(component);
         }
 
-        public override void OnDirectory(byte[] data, int offset, int serviceCount) => listener.OnDirectory(data, offset, serviceCount);
+        public override void OnDirectory(byte[] data, int offset, int serviceCount) =>
+            listener.OnDirectory(data, offset, serviceCount);
 
         public override void OnBytes(byte[] data, int offset, int count) => listener.OnBytes(data, offset, count);
 

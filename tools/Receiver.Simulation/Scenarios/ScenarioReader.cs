@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Receiver.Core;
+using Receiver.Core.Following;
 using Receiver.Core.Tuning;
 using Receiver.Encoder;
 using Receiver.Encoder.Streams;
@@ -43,16 +44,25 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
                 $"is {version.Text}, but this release reads scenarios up to version {FormatVersion}; update the tool");
         }
 
-        root.WithKeys("version", "title", "start", "seconds", "seed", "tuners", "follow", "route", "transmitters", "faults");
+        root.WithKeys(
+            "version", "title", "start", "seconds", "seed", "tuners", "follow", "alongside", "hold", "route", "transmitters",
+                "faults");
         var defaults = new Scenario { Seconds = root.Required("seconds").AsNumber(0.1, LongestSeconds), Transmitters = [] };
         IReadOnlyList<string> tuners = root.Optional("tuners") is JsonField list ? ReadTuners(list) : defaults.Tuners;
+        Memory[] memories = root.Optional("follow") is JsonField follow ? ReadMemories(follow) : [];
         return defaults with
         {
             Title = root.Optional("title")?.AsString() ?? "",
             Start = root.Optional("start")?.AsTime() ?? defaults.Start,
             Seed = root.Optional("seed")?.AsInt32(0, int.MaxValue) ?? defaults.Seed,
             Tuners = tuners,
-            Follow = root.Optional("follow") is JsonField follow ? ReadMemory(follow) : null,
+            Follow = memories.FirstOrDefault(),
+            FollowAlso = [.. memories.Skip(1)],
+            Alongside = root.Optional("alongside") is JsonField alongside
+                ? Enum.Parse<Alongside>(alongside.AsOneOf("none", "warnings", "all"), ignoreCase: true)
+                : null,
+            Holds =
+                [.. (root.Optional("hold")?.AsList() ?? []).Select(hold => ReadHold(hold, tuners)).OrderBy(hold => hold.Seconds)],
             Route = root.Optional("route") is JsonField route && route.AsList().Count > 0 ? ReadRoute(route) : null,
             Transmitters = [.. root.Required("transmitters").AsList().Select(ReadTransmitter)],
             Faults = [.. (root.Optional("faults")?.AsList() ?? []).Select(fault => ReadFault(fault, tuners))],
@@ -63,6 +73,34 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
         list.AsList().Count is >= 1 and <= MostTuners
             ? [.. list.Children.Select(tuner => tuner.AsOneOf(FrontEnds.Names))]
             : throw list.Error($"must name 1 to {MostTuners} tuners");
+
+    private static Memory[] ReadMemories(JsonField follow)
+    {
+        Memory[] memories = [.. (follow.Kind == JsonValueKind.Array ? follow.Children : [follow]).Select(ReadMemory)];
+        return memories.Length > Limits.MostSubscriptions
+            ? throw follow.Error($"may name at most {Limits.MostSubscriptions} services")
+            : memories.Skip(1).Any(memory => memory.Sid == StreamListener.NoSid)
+                ? throw follow.Error("needs a sid for each further service")
+            : memories.DistinctBy(memory => memory.Sid).Count() < memories.Length ? throw follow.Error("names a service twice")
+            : memories;
+    }
+
+    private static PlannedHold ReadHold(JsonField hold, IReadOnlyList<string> tuners)
+    {
+        hold.WithKeys("at", "tuner", "bearer", "frequencyKHz");
+        var planned = new PlannedHold(
+            hold.Required("at").AsNumber(0, LongestSeconds), hold.Optional("tuner")?.AsInt32(0, tuners.Count - 1) ?? 0);
+        if (hold.Optional("bearer") == null && hold.Optional("frequencyKHz") == null)
+        {
+            return planned;
+        }
+
+        Bearer bearer = hold.Optional("bearer") is JsonField name ? ReadBearer(name) : Bearer.Dab;
+        using FrontEnd tuner = FrontEnds.Create(tuners[planned.Tuner], new Air([], default, 0), () => { }, null);
+        return bearer != Bearer.Url && tuner.Tuner.Supports(bearer)
+            ? planned with { Bearer = bearer, FrequencyKHz = ReadFrequency(hold.Required("frequencyKHz"), bearer) }
+            : throw hold.Error($"cannot keep tuner {planned.Tuner} ({tuners[planned.Tuner]}) on {BearerNames.Of(bearer)}");
+    }
 
     private static Memory ReadMemory(JsonField follow)
     {
@@ -140,7 +178,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
     {
         field.WithKeys(
             "name", "bearer", "frequencyKHz", "url", "ecc", "eid", "serviceId", "stationId", "stream", "kbps", "margin",
-            "dataGroups", "silent", "tableChangesAt", "alternativesKHz", "otherEnsembles", "listSeconds", "guide", "guideKbps");
+            "dataGroups", "silent", "tableChangesAt", "alternativesKHz", "otherEnsembles", "listSeconds", "guide", "guideKbps",
+            "encrypt");
         Bearer bearer = ReadBearer(field.Required("bearer"));
         return new Transmitter
         {
@@ -154,7 +193,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             StationId = (uint)(field.Optional("stationId")?.AsInteger(0, uint.MaxValue) ?? 0),
             Feed = field.Optional("stream") is JsonField stream
                 ? ReadFeed(stream,
-                    field.Optional("kbps")?.AsNumber(0.1, bearer == Bearer.Darc ? 8 : 384) ?? (bearer == Bearer.Darc ? 2 : 16))
+                    field.Optional("kbps")?.AsNumber(0.1, bearer == Bearer.Darc ? 8 : 384) ?? (bearer == Bearer.Darc ? 2 : 16),
+                    field.Optional("encrypt")?.AsOneOf("frames", "components"))
                 : null,
             Margin =
                 field.Optional("margin") is JsonField margin ? ReadCurve(margin, "[seconds, dB]", 2, 1, 200) : Curve.Level(20),
@@ -229,7 +269,7 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             FrameWriter.Join(new StreamEncoder().Encode(string.Join(" + ", names), [.. lines])), kbps);
     }
 
-    private Feed ReadFeed(JsonField stream, double kbps)
+    private Feed ReadFeed(JsonField stream, double kbps, string? encryption)
     {
         string[] names = ReadNames(stream);
         byte[] bytes;
@@ -242,6 +282,8 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             throw stream.Error($"cannot be used: {error.Message}");
         }
 
+        bytes = encryption == null ? bytes
+            : FrameWriter.PadToSeconds(ToyEncryption.Encrypt(bytes, encryption == "components"), kbps);
         return bytes.Length > 0
             ? new Feed(bytes, kbps)
             : throw stream.Error($"has no bytes to send in {string.Join(", ", names)}");

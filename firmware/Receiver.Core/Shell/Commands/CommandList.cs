@@ -35,6 +35,8 @@ internal sealed class CommandList
             new RebootCommand(firmware),
             new TimeCommand(firmware.Receiver),
             new PositionCommand(firmware.Receiver),
+            new HoldCommand(firmware.Receiver),
+            new ApplicationsCommand(firmware.Receiver.Applications),
         };
         Count = builtIn.Length;
         _commands = new ConsoleCommand[Count + more.Length];

@@ -1,4 +1,5 @@
 using Receiver.Core.Boards;
+using Receiver.Core.Following;
 using Receiver.Core.Saving;
 
 namespace Receiver.Core.Shell.Commands;
@@ -53,6 +54,10 @@ internal sealed class ConfigCommand(Firmware firmware)
         {
             output.Number("value", value);
         }
+        else if (setting == Setting.Alongside)
+        {
+            output.Text("value", NameOf((Alongside)value));
+        }
         else
         {
             output.Text("value", setting == Setting.Trace ? TraceCommand.NameOf((TraceLevel)value) : value != 0 ? "on" : "off");
@@ -67,8 +72,12 @@ internal sealed class ConfigCommand(Firmware firmware)
         Setting.Json => "json",
         Setting.Trace => "trace",
         Setting.Autostart => "autostart",
+        Setting.Alongside => "alongside",
         _ => "save-seconds",
     };
+
+    private static string NameOf(Alongside alongside) =>
+        alongside == Alongside.None ? "none" : alongside == Alongside.Warnings ? "warnings" : "all";
 
     private string? Change(Setting setting, ConsoleArguments arguments)
     {
@@ -82,6 +91,16 @@ internal sealed class ConfigCommand(Firmware firmware)
         {
             taken = TraceCommand.TakeLevel(arguments, out value);
         }
+        else if (setting == Setting.Alongside)
+        {
+            value = 0;
+            while (value <= (int)Alongside.All && !arguments.Take(NameOf((Alongside)value)))
+            {
+                value++;
+            }
+
+            taken = true;
+        }
         else
         {
             taken = arguments.TakeSwitch(out bool on);
@@ -91,9 +110,13 @@ internal sealed class ConfigCommand(Firmware firmware)
         int before = firmware.Settings.Get(setting);
         if (!taken || !arguments.IsAtEnd || !firmware.Settings.TrySet(setting, value))
         {
-            return setting == Setting.SaveSeconds
-                ? "give 60 to 86400"
-                : setting == Setting.Trace ? "give a level of trace" : "give on or off";
+            return setting switch
+            {
+                Setting.SaveSeconds => "give 60 to 86400",
+                Setting.Trace => "give a level of trace",
+                Setting.Alongside => "give none, warnings or all",
+                _ => "give on or off",
+            };
         }
 
         if (!firmware.Save())
@@ -109,6 +132,10 @@ internal sealed class ConfigCommand(Firmware firmware)
         else if (setting == Setting.Trace)
         {
             firmware.Events.Level = (TraceLevel)value;
+        }
+        else if (setting == Setting.Alongside)
+        {
+            firmware.Receiver.Alongside = (Alongside)value;
         }
 
         return null;

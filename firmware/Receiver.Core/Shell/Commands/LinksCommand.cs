@@ -12,15 +12,22 @@ internal sealed class LinksCommand(Firmware firmware) : ConsoleCommand("links", 
 
     public override bool WriteLine(int index, ConsoleWriter output)
     {
-        Knowledge known = firmware.Receiver.Known;
-        if (index >= known.Candidates.Count)
+        TpegReceiver receiver = firmware.Receiver;
+        int rank = 0;
+        for (; rank < receiver.SubscriptionCount && index >= receiver.SubscriptionAt(rank).Candidates.Count; rank++)
         {
-            return WriteInjected(index - known.Candidates.Count, output);
+            index -= receiver.SubscriptionAt(rank).Candidates.Count;
         }
 
-        Candidate candidate = known.Candidates.At(index);
+        if (rank == receiver.SubscriptionCount)
+        {
+            return WriteInjected(index, output);
+        }
+
+        Situation situation = receiver.SubscriptionAt(rank).Situation;
+        Candidate candidate = receiver.SubscriptionAt(rank).Candidates.At(index);
         output.Begin("link").Sid("sid", candidate.Sid).Place(candidate.Channel)
-            .Flag("following", known.Situation.Active != null && known.Situation.Home == candidate)
+            .Flag("following", situation.Active != null && situation.Home == candidate)
             .Text("reason", ReasonText.Of((Reason)candidate.Origin))
             .Text("refused", candidate.Refusal == Refusal.None ? null : ReasonText.Of((Reason)candidate.Refusal));
         if (candidate.Signal.SeenAtMs != 0)

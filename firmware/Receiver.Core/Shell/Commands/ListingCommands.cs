@@ -6,6 +6,9 @@ namespace Receiver.Core.Shell.Commands;
 
 internal sealed class ServicesCommand(Firmware firmware) : ConsoleCommand("services", "", "Lists the services heard so far.")
 {
+    public static void WriteEncryption(Encryption encryption, ConsoleWriter output) =>
+        output.Text("encrypted", encryption == Encryption.None ? null : encryption == Encryption.Part ? "part" : "all");
+
     public override bool WriteLine(int index, ConsoleWriter output)
     {
         StationList stations = firmware.Receiver.Stations;
@@ -17,6 +20,12 @@ internal sealed class ServicesCommand(Firmware firmware) : ConsoleCommand("servi
             if (station.SeenAtMs != 0)
             {
                 output.Number("marginDb", station.MarginDb);
+            }
+
+            WriteEncryption(station.Encryption, output);
+            if (station.Worth is not (WorthScale.Unknown or WorthScale.TechnicalTest))
+            {
+                output.Flag("usable", station.Worth >= WorthScale.Usable);
             }
 
             return true;

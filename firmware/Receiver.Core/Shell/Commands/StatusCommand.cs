@@ -4,30 +4,39 @@ using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Shell.Commands;
 
+/// <summary>A line for the most wanted service, one for each tuner, and one for each further service.</summary>
 internal sealed class StatusCommand(Firmware firmware) : ConsoleCommand("status", "", "Shows what is received, and each tuner.")
 {
+    private readonly Follower _follower = firmware.Receiver.Follower;
+
     public override bool WriteLine(int index, ConsoleWriter output)
     {
-        Knowledge known = firmware.Receiver.Known;
+        int rank = index - _follower.Pool.Count;
         if (index == 0)
         {
-            WriteReceiver(known, output);
+            output.Begin(Name).Seconds("t", firmware.Events.NowMs - firmware.Events.StartedAtMs);
+            WriteService(_follower.Subscriptions.First, output);
         }
-        else if (index <= known.Tuners.Length)
+        else if (rank <= 0)
         {
-            WriteTuner(known.Tuners[index - 1], output);
+            WriteTuner(_follower.Pool.At(index - 1).Visit, output);
+        }
+        else if (rank < _follower.Subscriptions.Count)
+        {
+            output.Begin("also").Number("priority", rank + 1);
+            WriteService(_follower.Subscriptions.At(rank), output);
         }
 
-        return index <= known.Tuners.Length;
+        return rank < _follower.Subscriptions.Count;
     }
 
-    /// <summary>Null for a tuner that has what it wants, or no work.</summary>
-    private static string? AwaitedBy(TunerStatus source) =>
-        source.Tuner.State == TunerState.Faulted ? "the chip's restart"
-        : source.State is SourceState.Free or SourceState.Confirmed ? null
-        : !source.IsLocked ? "a signal"
-        : source.Tuner.State != TunerState.Receiving ? "the service list"
-        : source.State == SourceState.Confirming || source.UnjudgedSid != StreamListener.NoSid ? "GST1"
+    /// <summary>Null for a reception that has what it wants, or no work.</summary>
+    private static string? AwaitedBy(Reception reception) =>
+        reception.Tuner.State == TunerState.Faulted ? "the chip's restart"
+        : reception.State is SourceState.Free or SourceState.Confirmed ? null
+        : !reception.Visit.IsLocked ? "a signal"
+        : reception.Tuner.State != TunerState.Receiving ? "the service list"
+        : reception.State == SourceState.Confirming || reception.Visit.UndescribedSid != StreamListener.NoSid ? "GST1"
         : "a frame of the service";
 
     private static string NameOf(TunerState state) => state switch
@@ -41,16 +50,16 @@ internal sealed class StatusCommand(Firmware firmware) : ConsoleCommand("status"
         _ => "faulted",
     };
 
-    private void WriteTuner(TunerStatus source, ConsoleWriter output)
+    private void WriteTuner(Visit visit, ConsoleWriter output)
     {
-        Tuner tuner = source.Tuner;
-        output.Begin("tuner").Number("tuner", source.Index).Text("name", tuner.Name).Text("state", NameOf(tuner.State));
+        Tuner tuner = visit.Tuner;
+        output.Begin("tuner").Number("tuner", visit.Index).Text("name", tuner.Name).Text("state", NameOf(tuner.State));
         if (tuner.State != TunerState.Idle)
         {
-            output.Place(source.Channel);
+            output.Place(visit.Channel);
         }
 
-        if (source.IsLocked)
+        if (visit.IsLocked)
         {
             output.Number("marginDb", tuner.MarginDb);
         }
@@ -64,43 +73,57 @@ internal sealed class StatusCommand(Firmware firmware) : ConsoleCommand("status"
             }
         }
 
-        WriteWait(AwaitedBy(source), source.SinceMs, output);
+        if (visit.IsHeld)
+        {
+            output.Flag("held", true).Sid("delivering", _follower.Bystanders.GuestOf(visit));
+        }
+
+        Reception reception = _follower.Subscriptions.At(Numbers.Max(0, _follower.Subscriptions.RankOfSteering(visit))).On(visit);
+        WriteWait(AwaitedBy(reception), reception.SinceMs, output);
     }
 
-    private void WriteReceiver(Knowledge known, ConsoleWriter output)
+    private void WriteService(Subscription subscription, ConsoleWriter output)
     {
-        Situation situation = known.Situation;
-        TunerStatus? active = situation.Active;
-        string state = situation.State switch
-        {
-            ReceiverState.Following => "following",
-            ReceiverState.Surveying => "scanning",
-            ReceiverState.Stopped => "stopped",
-            _ => "searching",
-        };
-        output.Begin(Name).Seconds("t", firmware.Events.NowMs - firmware.Events.StartedAtMs).Text("state", state)
-            .Sid("sid", active != null ? active.Sid : known.Wanted.Sid);
+        Situation situation = subscription.Situation;
+        Reception? active = situation.Active;
+        bool isScanning = situation.Goal == Goal.List || subscription.Wanted.IsUnchosen;
+        string state = active != null ? "following" : _follower.IsStopped ? "stopped" : isScanning ? "scanning" : "searching";
+        output.Text("state", state).Sid("sid", active != null ? active.Sid : subscription.Sid);
         if (active != null)
         {
-            output.Place(active.Channel).Number("marginDb", active.Tuner.MarginDb);
+            output.Place(active.Visit.Channel).Number("marginDb", active.Tuner.MarginDb);
             SniCommand.WriteName(active.Service, false, output);
+            WriteEncryption(_follower.Air.Stations.Find(active.Visit.Channel, active.Sid), output);
             WriteWait(AwaitedBy(active), active.SinceMs, output);
             return;
         }
 
-        string? awaited = situation.State == ReceiverState.Stopped ? "a command"
-            : situation.State == ReceiverState.Surveying ? "the end of the scan"
+        string? awaited = _follower.IsStopped ? "a command"
+            : isScanning ? "the end of the scan"
+            : _follower.Subscriptions.Count > 1 && !subscription.Receptions.OtherReaches(Bearer.None, null) ? "a tuner"
             : "a channel with the service";
-        for (int i = 0; i < known.Tuners.Length; i++)
+        for (int i = 0; i < subscription.Receptions.Count; i++)
         {
-            if (known.Tuners[i].HasService)
+            if (subscription.Receptions.At(i).HasService)
             {
-                awaited = AwaitedBy(known.Tuners[i]);
+                awaited = AwaitedBy(subscription.Receptions.At(i));
+            }
+        }
+
+        for (int i = 0; i < _follower.Air.Stations.Count; i++)
+        {
+            if (_follower.Air.Stations.At(i).Sid == subscription.Sid)
+            {
+                WriteEncryption(_follower.Air.Stations.At(i), output);
+                break;
             }
         }
 
         WriteWait(awaited, situation.SinceMs, output);
     }
+
+    private static void WriteEncryption(Station? station, ConsoleWriter output) =>
+        ServicesCommand.WriteEncryption(station == null ? Encryption.None : station.Encryption, output);
 
     private void WriteWait(string? awaited, long sinceMs, ConsoleWriter output)
     {

@@ -15,8 +15,9 @@ public sealed class ConsoleTests : IDisposable
 
     private static readonly string[] Contract =
     [
-        "help", "version", "status", "scan", "services", "tune", "follow", "sni", "links", "messages", "stats", "trace", "capture",
-        "inject", "selftest", "config", "json", "reboot", "time", "position",
+        "help", "version", "status", "scan", "services", "tune", "follow", "sni", "links", "messages", "stats", "trace",
+        "capture",
+        "inject", "selftest", "config", "json", "reboot", "time", "position", "hold", "applications",
     ];
 
     private readonly TestBoard _board = new(TestBoard.Small());
@@ -172,7 +173,8 @@ public sealed class ConsoleTests : IDisposable
     public void Text_from_the_air_stays_text()
     {
         _board.Inject(FrameWriter.Service(0x263322, SniWriter.Frame(
-            SniWriter.FastTuning(3, SniWriter.Row(4, 9, Applications.Pki)), SniWriter.Name("Köln \"€😀\"\\\r\nOK\u001B[2J", "x"))));
+            SniWriter.FastTuning(3, SniWriter.Row(4, 9, Applications.Pki)),
+                SniWriter.Name("Köln \"€😀\"\\\r\nOK\u001B[2J", "x"))));
 
         string[] reply = _board.Ask("sni");
 

@@ -17,22 +17,43 @@ internal sealed class Baselines
     private const int LongestDipMs = 10000;
 
     private readonly Chances[] _carriers;
-    private readonly long _endMs;
 
     /// <summary>A chip that <paramref name="forgetsServices"/> needs its service list again after every dip.</summary>
-    public Baselines(IEnumerable<Carrier> carriers, long endMs, bool forgetsServices = false)
-    {
+    public Baselines(IEnumerable<Carrier> carriers, bool forgetsServices = false) =>
         _carriers = [.. carriers.Select(carrier => new Chances(carrier.Transmitter, FramesOf(carrier, forgetsServices)))];
-        _endMs = endMs;
-    }
 
     /// <summary>A receiver that never retunes.</summary>
     public double StayingOn(Transmitter transmitter) =>
         _carriers.Where(carrier => carrier.Transmitter == transmitter).SelectMany(carrier => carrier.Frames)
             .Sum(frame => frame.Expected);
 
-    /// <summary>A receiver that knows every margin in advance.</summary>
-    public double Oracle(int tuners) => tuners == 1 ? BestWithOneTuner() : BestWithoutRetuning();
+    /// <summary>
+    /// A receiver that knows every margin in advance. A second tuner is always where it will be needed, so with it a change costs
+    /// nothing. Each way that is open to one tuner is open to two, which therefore never get less.
+    /// </summary>
+    public double Oracle(int tuners)
+    {
+        // For each frame in turn: the most that a receiver can have once it has stayed for that frame.
+        var best = _carriers.ToDictionary(carrier => carrier, _ => new List<double> { 0 });
+        foreach (var (carrier, frame) in _carriers.SelectMany(carrier => carrier.Frames, (carrier, frame) => (carrier, frame))
+            .OrderBy(pair => pair.frame.StartMs))
+        {
+            double before = best[carrier][^1];
+            foreach (Chances left in _carriers.Where(left => left != carrier && (frame.CanBeTunedFor || tuners > 1)))
+            {
+                int bootMs = left.Transmitter.Bearer == carrier.Transmitter.Bearer ? 0 : BootMs;
+                int changeMs = tuners > 1 ? 0 : OpenMs(carrier.Transmitter) + bootMs;
+
+                // Each transmitter's nth frame has the same content, whatever their phases, and must count only once.
+                int had = Math.Min(left.EndsMs.CountUpTo(frame.StartMs - changeMs), best[carrier].Count - 1);
+                before = Math.Max(before, best[left][Math.Min(had, best[left].Count - 1)]);
+            }
+
+            best[carrier].Add(before + frame.Expected);
+        }
+
+        return best.Values.Select(totals => totals[^1]).DefaultIfEmpty().Max();
+    }
 
     private static int LockMs(Transmitter transmitter) => transmitter.Bearer == Bearer.Dab ? 600 : 4000;
 
@@ -69,60 +90,14 @@ internal sealed class Baselines
                 expected += openAtMs <= components.Key ? Math.Pow(1 - errorRate, component.BytesAtRisk) : 0;
             }
 
-            frames.Add(new Frame(components.Key, components.Last().ArrivalMs, expected, expected / components.Count(),
+            frames.Add(new Frame(components.Key, components.Last().ArrivalMs, expected,
                 heardSinceMs + OpenMs(transmitter) <= components.Key));
         }
 
         return [.. frames];
     }
 
-    // For each frame in turn: the most that a receiver can have once it has stayed for that frame.
-    private double BestWithOneTuner()
-    {
-        var best = _carriers.ToDictionary(carrier => carrier, _ => new List<double> { 0 });
-        foreach (var (carrier, frame) in _carriers.SelectMany(carrier => carrier.Frames, (carrier, frame) => (carrier, frame))
-            .OrderBy(pair => pair.frame.StartMs))
-        {
-            double before = best[carrier][^1];
-            foreach (Chances left in _carriers.Where(left => left != carrier && frame.CanBeTunedFor))
-            {
-                int tuneMs = OpenMs(carrier.Transmitter) + (left.Transmitter.Bearer == carrier.Transmitter.Bearer ? 0 : BootMs);
-
-                // The frame that was last on air there has the content of this one, and must not count twice.
-                int had = Math.Min(left.EndsMs.CountUpTo(frame.StartMs - tuneMs), left.StartsMs.CountUpTo(frame.StartMs) - 1);
-                before = Math.Max(before, best[left][Math.Max(0, had)]);
-            }
-
-            best[carrier].Add(before + frame.Expected);
-        }
-
-        return best.Values.Select(totals => totals[^1]).DefaultIfEmpty().Max();
-    }
-
-    // A second tuner is always where it will be needed, so a change costs nothing.
-    private double BestWithoutRetuning()
-    {
-        Chances? heard = null;
-        double total = 0;
-        for (long nowMs = 0; nowMs < _endMs && _carriers.Length > 0; nowMs += DriveMeter.SampleMs)
-        {
-            if (heard == null || heard.NextChance(nowMs) < 1)
-            {
-                Chances likeliest = _carriers.MaxBy(carrier => carrier.NextChance(nowMs))!;
-                if (heard == null || likeliest.NextChance(nowMs) > heard.NextChance(nowMs))
-                {
-                    heard = likeliest;
-                }
-            }
-
-            total += heard.Frames[heard.EndsMs.CountUpTo(nowMs)..heard.EndsMs.CountUpTo(nowMs + DriveMeter.SampleMs)]
-                .Sum(frame => frame.Expected);
-        }
-
-        return total;
-    }
-
-    private readonly record struct Frame(long StartMs, long EndMs, double Expected, double Chance, bool CanBeTunedFor);
+    private readonly record struct Frame(long StartMs, long EndMs, double Expected, bool CanBeTunedFor);
 
     private sealed class Chances(Transmitter transmitter, Frame[] frames)
     {
@@ -130,10 +105,6 @@ internal sealed class Baselines
 
         public Frame[] Frames => frames;
 
-        public long[] StartsMs { get; } = [.. frames.Select(frame => frame.StartMs)];
-
         public long[] EndsMs { get; } = [.. frames.Select(frame => frame.EndMs)];
-
-        public double NextChance(long nowMs) => frames.ElementAtOrDefault(EndsMs.CountUpTo(nowMs)).Chance;
     }
 }

@@ -1,6 +1,7 @@
 using Receiver.Core;
 using Receiver.Core.Framing;
 using Receiver.Core.Sni;
+using Receiver.SampleCipher;
 using Receiver.Simulation.Broadcast;
 
 namespace Receiver.Simulation.Drives;
@@ -25,7 +26,7 @@ internal sealed class Timetable : StreamListener
     public Timetable(Feed feed)
     {
         // The first round only learns the tables, which a loop need not start with.
-        var decoder = new StreamDecoder(this, new Limits());
+        var decoder = new StreamDecoder(this, new Limits()) { Decryptor = new ToyDecryptor(ushort.MaxValue) };
         ReadLoop(feed, decoder);
         Components.Clear();
         ReadLoop(feed, decoder);
@@ -36,7 +37,7 @@ internal sealed class Timetable : StreamListener
     /// <summary>The readable rows of every GST1 in the loop.</summary>
     public HashSet<(int Carrier, Acid Acid)> Rows { get; } = [];
 
-    public HashSet<int> RegionalLinks { get; } = [];
+    public HashSet<(int From, int To)> RegionalLinks { get; } = [];
 
     public override void OnServiceFrame(int sid, int encryptionIndicator, int length)
     {
@@ -67,7 +68,7 @@ internal sealed class Timetable : StreamListener
         var rows = new FastTuningRows();
         for (rows.Open(component); rows.Next();)
         {
-            if (rows.Scid != 0 && rows.EncryptionIndicator <= 0)
+            if (rows.Scid != 0 && rows.EncryptionIndicator is <= 0 or ToyDecryptor.Indicator)
             {
                 Rows.Add((component.Sid, new Acid(rows.OriginatorSid, rows.ContentId, rows.ApplicationId)));
             }
@@ -78,7 +79,7 @@ internal sealed class Timetable : StreamListener
         {
             if (links.IsRegionalised)
             {
-                RegionalLinks.Add(links.ServiceId);
+                RegionalLinks.Add((component.Sid, links.ServiceId));
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed record RandomDriveRun(DriveResult Result, double StayingShare, d
 
         beforeStart?.Invoke(drive);
         DriveResult result = drive.Run();
-        var baselines = new Baselines(result.Carriers, drive.NowMs, road.Chip.ForgetsServices);
+        var baselines = new Baselines(result.Carriers, road.Chip.ForgetsServices);
         return new RandomDriveRun(result, result.Ideal.ShareOf(baselines.StayingOn(scenario.Transmitters[0])),
             result.Ideal.ShareOf(baselines.Oracle(tuners)), check.Wrong);
     }

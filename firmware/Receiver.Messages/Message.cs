@@ -54,6 +54,9 @@ public sealed class Message
     /// <summary>Table typ007: 0 undefined, 1 low, 2 medium, 3 high.</summary>
     public int Priority => _header.Priority;
 
+    /// <summary>Whether it, or one of its parts, was saved before the receiver restarted and has not been heard since.</summary>
+    public bool IsRestored { get; internal set; }
+
     /// <summary>Where the store keeps it, until it is removed. See <see cref="MessageStore.At"/>.</summary>
     internal int Slot { get; set; }
 
@@ -100,6 +103,7 @@ public sealed class Message
         (Sid, Scid, Application) = (carousel.Sid, carousel.Scid, carousel.Application);
         (ApplicationId, OriginatorSid, ContentId) = (carousel.ApplicationId, carousel.OriginatorSid, carousel.ContentId);
         (Data, _header, CharacterEncoding, IsAssembled, _partCount) = (data, header, characterEncoding, false, 0);
+        IsRestored = false;
     }
 
     /// <summary>A message that stays valid when the store reuses this one.</summary>

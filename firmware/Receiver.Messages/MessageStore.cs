@@ -48,6 +48,12 @@ public sealed class MessageStore
     /// <summary>Every <see cref="Message.Slot"/> is below this.</summary>
     internal int SlotCount { get; }
 
+    /// <summary>No slot from here on has ever held a record.</summary>
+    internal int UsedSlots => _held.UsedSlots;
+
+    /// <summary>Goes up whenever a record is added, replaced or removed.</summary>
+    internal long Changes => _held.Changes;
+
     /// <summary>Gives the time in seconds since 1970, and removes what has expired. While it is 0, nothing expires.</summary>
     public void SetTime(uint utcSeconds)
     {
@@ -93,6 +99,31 @@ public sealed class MessageStore
 
     /// <summary>The valid message in a slot, or null: for a reader that walks the store at its own pace.</summary>
     internal Message? At(int slot) => _held.At(slot);
+
+    /// <summary>
+    /// Copies the whole message, master, part or cancellation in a slot as it was sent, and returns its length: 0 for a free
+    /// slot, and at most 65,535.
+    /// </summary>
+    internal int CopyRecord(int slot, Span<byte> buffer, out RecordNotes notes) => _held.CopyRecord(slot, buffer, out notes);
+
+    /// <summary>Takes what <see cref="CopyRecord"/> gave, by the same rules as from the air. False if it is no message.</summary>
+    internal bool AddRecord(byte[] data, int offset, int length, in RecordNotes notes)
+    {
+        if (Application.Find(notes.ApplicationId) is not Application application
+            || length > ushort.MaxValue || notes.Rank is < 0 or >= RecordTable.Ranks
+            || !new Cursor(data, offset, offset + length).Next(out Extent message) || message.Id != Application.MessageId
+            || !MessageHeader.TryRead(application, data, message, out MessageHeader header))
+        {
+            return false;
+        }
+
+        Carousel carousel = CarouselOf(application, notes.ApplicationId, notes.OriginatorSid, notes.ContentId);
+        (carousel.Sid, carousel.Scid) = (notes.Sid, notes.Scid);
+        _received.Open(carousel, data, header, notes.CharacterEncoding);
+        _received.IsRestored = notes.IsRestored;
+        _held.Receive(carousel, _received, notes);
+        return true;
+    }
 
     /// <summary>Says which of several sources the next components and snapshots come from, counted from 0.</summary>
     internal void SetSource(int source) => _held.SourceBit = (byte)(1 << source);
@@ -225,13 +256,20 @@ public sealed class MessageStore
             return null;
         }
 
+        Carousel carousel = CarouselOf(application, _row.ApplicationId, _row.OriginatorSid, _row.ContentId);
+        (carousel.Sid, carousel.Scid) = (service.Sid, scid);
+        return carousel;
+    }
+
+    private Carousel CarouselOf(Application application, int applicationId, int originatorSid, int contentId)
+    {
         Carousel? found = null;
         Carousel spare = _carousels[0];
         for (int i = 0; found == null && spare.LastUse > 0 && i < _carousels.Length; i++)
         {
             Carousel next = _carousels[i];
-            if (next.Application == application && next.ApplicationId == _row.ApplicationId
-                && next.OriginatorSid == _row.OriginatorSid && next.ContentId == _row.ContentId)
+            if (next.Application == application && next.ApplicationId == applicationId
+                && next.OriginatorSid == originatorSid && next.ContentId == contentId)
             {
                 found = next;
             }
@@ -246,10 +284,10 @@ public sealed class MessageStore
         {
             found = spare;
             _held.Clear(found, RemovalReason.Dropped);
-            found.Open(application, _row.ApplicationId, _row.OriginatorSid, _row.ContentId);
+            found.Open(application, applicationId, originatorSid, contentId);
         }
 
-        (found.Sid, found.Scid, found.LastUse) = (service.Sid, scid, ++_uses);
+        found.LastUse = ++_uses;
         return found;
     }
 

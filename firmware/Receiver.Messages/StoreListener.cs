@@ -11,7 +11,7 @@ public enum MessageChange
     /// <summary>Its version or its content changed.</summary>
     Updated,
 
-    /// <summary>Only its management attributes changed, such as the expiry time.</summary>
+    /// <summary>Only its management attributes changed, such as the expiry time, or a restored message was heard again.</summary>
     Renewed,
 }
 

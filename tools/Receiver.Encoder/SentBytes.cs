@@ -20,7 +20,7 @@ internal static class SentBytes
     public static readonly string[] MessageKeys =
     [
         "event", "t", "sid", "scid", "application", "applicationID", "originatorServiceID", "contentID", "outdated", "partIDs",
-        "place", SentForm.Key,
+        "restored", "place", SentForm.Key,
     ];
 
     public static readonly string[] SniKeys = ["event", "t", "sid", "name", "id", SentForm.Key];

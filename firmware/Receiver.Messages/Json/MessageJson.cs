@@ -20,6 +20,11 @@ internal static class MessageJson
 
     public static void WriteMessageMembers(this JsonLines lines, Utf8JsonWriter json, Message message)
     {
+        if (message.IsRestored)
+        {
+            json.WriteBoolean("restored"u8, true);
+        }
+
         lines.WriteOrigin(message);
         if (message.IsAssembled)
         {

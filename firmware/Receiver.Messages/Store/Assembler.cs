@@ -30,6 +30,7 @@ internal sealed class Assembler(RecordTable records)
         MessageHeader master = records.Read(head, carousel.Application, _master);
         int encoding = records[head].CharacterEncoding;
         message.Open(carousel, _master, master, encoding);
+        bool isRestored = message.IsRestored = records[head].IsRestored;
         UnmergedParts = 0;
         if (master.Role != MessageRole.Master)
         {
@@ -47,6 +48,7 @@ internal sealed class Assembler(RecordTable records)
                 if (use.Mode == mode && Merge(message, carousel, use.Record, encoding))
                 {
                     merged[mergedCount++] = (byte)records[use.Record].PartId;
+                    isRestored |= records[use.Record].IsRestored;
                 }
                 else if (use.Mode == mode)
                 {
@@ -57,6 +59,7 @@ internal sealed class Assembler(RecordTable records)
         }
 
         message.NoteParts(merged[..mergedCount]);
+        message.IsRestored = isRestored;
         return isComplete;
     }
 

@@ -29,6 +29,8 @@ internal sealed class HeldMessages
 
     public int UsedSlots => _records.End;
 
+    public long Changes => _records.Changes;
+
     /// <summary>The bit of the source whose messages are being received.</summary>
     public byte SourceBit { get; set; } = 1;
 
@@ -83,8 +85,63 @@ internal sealed class HeldMessages
         {
             _records.Touch(held);
             _records[held].DataTime = DataTimeOf(header);
-            NoteHeard(carousel, held);
+            if (!sent.IsRestored)
+            {
+                NoteRepeat(carousel, held);
+            }
         }
+    }
+
+    /// <summary>Takes a record as another store held it.</summary>
+    public void Receive(Carousel carousel, Message sent, in RecordNotes notes)
+    {
+        // A cancellation outlives its own expiry while the message that it removed could come again.
+        bool isNew = _records.Find(carousel.Index, sent.MessageId, sent.Header.PartId) == 0;
+        if (isNew && sent.Header.IsCancellation && notes.CancelledExpiryTime >= UtcSeconds)
+        {
+            Replace(carousel, 0, sent, notes.Rank);
+        }
+        else
+        {
+            Receive(carousel, sent, notes.Rank);
+        }
+
+        if (isNew && _records.Find(carousel.Index, sent.MessageId, sent.Header.PartId) is not 0 and int added)
+        {
+            ref Record record = ref _records[added];
+            record.DataTime = notes.DataTime;
+            if (record.IsCancellation)
+            {
+                (record.CancelledVersion, record.CancelledExpiryTime) = ((byte)notes.CancelledVersion, notes.CancelledExpiryTime);
+            }
+        }
+    }
+
+    public int CopyRecord(int slot, Span<byte> buffer, out RecordNotes notes)
+    {
+        if (slot >= _records.End || _records[slot].Role == MessageRole.None)
+        {
+            notes = default;
+            return 0;
+        }
+
+        ref Record record = ref _records[slot];
+        Carousel carousel = _carousels[record.Carousel];
+        notes = new RecordNotes
+        {
+            Sid = carousel.Sid,
+            Scid = carousel.Scid,
+            ApplicationId = carousel.ApplicationId,
+            OriginatorSid = carousel.OriginatorSid,
+            ContentId = carousel.ContentId,
+            CharacterEncoding = record.CharacterEncoding,
+            Rank = record.Rank,
+            DataTime = record.DataTime,
+            CancelledVersion = record.CancelledVersion,
+            CancelledExpiryTime = record.CancelledExpiryTime,
+            IsRestored = record.IsRestored,
+        };
+        return _records.CopyTo(slot, buffer);
     }
 
     public void Clear(Carousel carousel, RemovalReason reason)
@@ -230,6 +287,7 @@ internal sealed class HeldMessages
             Rank = (byte)rank,
             CharacterEncoding = (byte)sent.CharacterEncoding,
             IsAnnounced = old.IsAnnounced,
+            IsRestored = sent.IsRestored,
             ContentHash = old.ContentHash,
             Sources = (byte)(old.Sources | SourceBit),
             AwaitedSources = old.AwaitedSources,
@@ -240,10 +298,15 @@ internal sealed class HeldMessages
                 old.IsCancellation ? (old.CancelledVersion, old.CancelledExpiryTime) : (old.Version, old.ExpiryTime);
         }
 
-        NoteHeard(carousel, _records.Add(record, data, held));
+        int added = _records.Add(record, data, held);
+        if (!sent.IsRestored)
+        {
+            NoteHeard(carousel, added);
+        }
+
         carousel.Held++;
         _firstExpiry = Math.Min(_firstExpiry, record.KeptUntil);
-        Review(carousel.Index, header.MessageId, headChanged: header.Role != MessageRole.Part);
+        Review(carousel.Index, header.MessageId, headChanged: header.Role != MessageRole.Part || old.IsRestored);
     }
 
     private void CountLoss(bool isCancellation)
@@ -329,6 +392,16 @@ internal sealed class HeldMessages
         carousel.Held--;
         carousel.Heard -= _records[index].Round == carousel.Round ? 1 : 0;
         _records.Remove(index, keepSlot);
+    }
+
+    private void NoteRepeat(Carousel carousel, int index)
+    {
+        NoteHeard(carousel, index);
+        if (_records[index].IsRestored)
+        {
+            _records[index].IsRestored = false;
+            Review(carousel.Index, _records[index].MessageId, headChanged: true);
+        }
     }
 
     private void NoteHeard(Carousel carousel, int index)

@@ -37,6 +37,9 @@ internal struct Record
     /// <summary>Whether the listener has been told that the message is valid.</summary>
     public bool IsAnnounced;
 
+    /// <summary>Whether it comes from before a restart, and has not been heard since.</summary>
+    public bool IsRestored;
+
     /// <summary>A cancellation is kept for as long as the message that it removed could come again.</summary>
     public readonly uint KeptUntil => Math.Max(ExpiryTime, CancelledExpiryTime);
 }
@@ -75,6 +78,9 @@ internal sealed class RecordTable
 
     /// <summary>No record from here on has ever been used.</summary>
     public int End { get; private set; } = First;
+
+    /// <summary>Goes up whenever a record is added or removed.</summary>
+    public long Changes { get; private set; }
 
     public ref Record this[int index] => ref _records[index];
 
@@ -130,6 +136,7 @@ internal sealed class RecordTable
         bucket = index;
         _blocksOfRank[record.Rank] += BlockPool.BlocksFor(data.Length);
         Link(index);
+        Changes++;
         return index;
     }
 
@@ -148,6 +155,7 @@ internal sealed class RecordTable
         _pool.Free(record.FirstBlock);
         _blocksOfRank[record.Rank] -= BlockPool.BlocksFor(record.Length);
         record = new Record { NextInBucket = _firstFree };
+        Changes++;
         if (!keepSlot)
         {
             _firstFree = index;
@@ -160,11 +168,17 @@ internal sealed class RecordTable
         Link(index);
     }
 
+    /// <summary>Copies the record's bytes to the start of the buffer, and returns their number.</summary>
+    public int CopyTo(int index, Span<byte> buffer)
+    {
+        _pool.Read(_records[index].FirstBlock, buffer[.._records[index].Length]);
+        return _records[index].Length;
+    }
+
     /// <summary>Copies the record's bytes to the start of the buffer, and reads their header.</summary>
     public MessageHeader Read(int index, Application application, byte[] buffer)
     {
-        _pool.Read(_records[index].FirstBlock, buffer.AsSpan(0, _records[index].Length));
-        new Cursor(buffer, 0, _records[index].Length).Next(out Extent message);
+        new Cursor(buffer, 0, CopyTo(index, buffer)).Next(out Extent message);
         _ = MessageHeader.TryRead(application, buffer, message, out MessageHeader header);
         return header;
     }

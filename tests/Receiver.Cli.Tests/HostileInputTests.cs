@@ -22,11 +22,13 @@ public class HostileInputTests
         byte[] stream = Join(Enumerable.Range(1, 10_000).Select(sid => Frame(sid, Applications.Tec, Nest(0, [], Management))));
 
         Call all = Decode(stream);
-        Call stored = Decode(stream, "--store");
+        Call stored = Call.Tpeg([.. stream, .. Sound], ["decode", "-", "--json", "--store"]);
 
         Assert.Equal(10_001, all.Events("message").Count);
         Assert.Equal(new Messages.StoreLimits().Carousels, stored.Events("message").Count);
+        Assert.Contains(stored.Events("message"), message => (string)message["sid"] == "255.255.255");
         Assert.Contains("the message store was full", stored.Error);
+        Assert.Equal(1, stored.ExitCode);
     }
 
     [Theory]
@@ -90,9 +92,9 @@ public class HostileInputTests
         Assert.Contains(cause, call.Error);
     }
 
-    private static Call Decode(byte[] stream, params string[] options)
+    private static Call Decode(byte[] stream)
     {
-        Call call = Call.Tpeg([.. stream, .. Sound], ["decode", "-", "--json", .. options]);
+        Call call = Call.Tpeg([.. stream, .. Sound], ["decode", "-", "--json"]);
         Assert.Equal(0, call.ExitCode);
         Assert.Contains(call.Events("message"), message => (string)message["sid"] == "255.255.255");
         return call;

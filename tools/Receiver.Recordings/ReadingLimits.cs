@@ -6,6 +6,10 @@ internal static class ReadingLimits
     /// <summary>One for each connection of a capture, and some to spare for those that carry an ensemble.</summary>
     public const int TpegStreams = 80;
 
+    /// <summary>The streams that keep the tables of <see cref="ManyServices"/>, at a megabyte each. The rest keep 16.</summary>
+    public const int LargeStreams = 16;
+    public const int ManyServices = 64;
+
     /// <summary>Packet addresses and DARC addresses that are followed at once.</summary>
     public const int Channels = 256;
 

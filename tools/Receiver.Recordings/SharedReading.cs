@@ -6,7 +6,6 @@ namespace Receiver.Recordings;
 /// <summary>What all the layers of one recording share: its decoders, its warnings and what is left of its limits.</summary>
 internal sealed class SharedReading(RecordingOptions options)
 {
-    private readonly Limits _limits = new() { Services = 64 };
     private readonly StreamListener _listener = options.Tpeg == null ? new NoListener()
         : options.Frames == null ? options.Tpeg
         : new FrameLocator.Relay(options.Frames, options.Tpeg);
@@ -67,8 +66,8 @@ internal sealed class SharedReading(RecordingOptions options)
             return null;
         }
 
-        _decoders++;
-        return new StreamDecoder(_listener, _limits, _unpacker ??= new Unpacker(_limits.InflatedBytes), Counters);
+        Limits limits = ++_decoders <= ReadingLimits.LargeStreams ? new() { Services = ReadingLimits.ManyServices } : new();
+        return new StreamDecoder(_listener, limits, _unpacker ??= new Unpacker(limits.InflatedBytes), Counters);
     }
 
     public void Return(StreamDecoder decoder) => _freeDecoders.Add(decoder);

@@ -37,6 +37,9 @@ internal sealed class DecodeCommand(Terminal terminal)
 
     private bool _hasFailed;
 
+    // Messages that were printed as they came, and so are not lost if the store drops them later.
+    private long _passedOn;
+
     public static void WarnIfFull(MessageStore store, Terminal terminal)
     {
         if (store.Counters.Dropped > 0)
@@ -119,7 +122,7 @@ internal sealed class DecodeCommand(Terminal terminal)
 
         WarnIfFull(store, terminal);
         Complain(ending.OutputFault);
-        bool hasLostMost = store.Counters.Dropped > store.Count;
+        bool hasLostMost = store.Counters.Dropped > (mapPath == null ? Math.Max(store.Count, _passedOn) : store.Count);
         return _hasFailed || hasLostMost || sources.Saving is { HasFailed: true } ? ExitCode.Failed : ExitCode.Done;
     }
 
@@ -139,6 +142,7 @@ internal sealed class DecodeCommand(Terminal terminal)
         };
         sources.Read(input.Open, Complain, ending.Token);
         printer.PrintSummary(input.Counters, null);
+        _passedOn = options.StoreOnly || call.GetValue(_geoJson) ? 0 : printer.NewMessages;
         Complain(printer.LogoFault);
         if (printer.Unplaced > 0)
         {

@@ -36,6 +36,9 @@ internal abstract class Printer : ReceiverListener, IDisposable
     /// <summary>Messages that a filter by distance left out because they have no coordinates.</summary>
     public long Unplaced { get; private set; }
 
+    /// <summary>Messages that have become valid so far, whether or not a filter let them through.</summary>
+    public long NewMessages { get; private set; }
+
     public string? LogoFault => _logos.Fault;
 
     /// <summary>Says where a recording's frames came, for a printer that shows that.</summary>
@@ -275,6 +278,7 @@ internal abstract class Printer : ReceiverListener, IDisposable
             using var _ = AllocationMeter.Exclude();
             if (change == MessageChange.New)
             {
+                printer.NewMessages++;
                 printer.OnNewMessage?.Invoke(message, printer.Decode(message));
             }
 

@@ -6,6 +6,8 @@ namespace Receiver.Recordings.Dab;
 internal sealed class SubChannels(Reading reading, EnsembleDirectory directory, DabCounters counters)
 {
     private readonly List<DataService> _wanted = [];
+    private readonly List<DataService> _displaced = [];
+    private readonly List<(int To, SubChannel? Packets, TpegOutlet? Stream)> _moves = [];
     private readonly SubChannel?[] _packets = new SubChannel?[EtiFrame.MostStreams];
     private readonly TpegOutlet?[] _streams = new TpegOutlet?[EtiFrame.MostStreams];
     private ulong _wantedPackets;
@@ -14,17 +16,28 @@ internal sealed class SubChannels(Reading reading, EnsembleDirectory directory, 
     /// <summary>Call when the directory has changed.</summary>
     public void Choose()
     {
-        DataService[] before = [.. _wanted];
-        _wanted.Clear();
-        _wanted.AddRange(directory.Services.Where(IsWanted));
-        _wantedPackets = _wantedStreams = 0;
-        foreach (DataService service in _wanted)
+        _displaced.Clear();
+        foreach (DataService before in _wanted)
         {
-            _wantedPackets |= service.Transport == Transport.Packets ? 1UL << service.SubChannel : 0;
-            _wantedStreams |= service.Transport == Transport.Stream ? 1UL << service.SubChannel : 0;
+            if (!IsStillWanted(before))
+            {
+                _displaced.Add(before);
+            }
         }
 
-        FollowMoves([.. before.Where(service => !_wanted.Exists(now => IsInSamePlace(service, now)))]);
+        _wanted.Clear();
+        _wantedPackets = _wantedStreams = 0;
+        foreach (DataService service in directory.Services)
+        {
+            if (IsWanted(service))
+            {
+                _wanted.Add(service);
+                _wantedPackets |= service.Transport == Transport.Packets ? 1UL << service.SubChannel : 0;
+                _wantedStreams |= service.Transport == Transport.Stream ? 1UL << service.SubChannel : 0;
+            }
+        }
+
+        FollowMoves();
         for (int id = 0; id < EtiFrame.MostStreams; id++)
         {
             // Audio, read as packets, would count as damage.
@@ -75,34 +88,63 @@ internal sealed class SubChannels(Reading reading, EnsembleDirectory directory, 
     private bool IsWanted(DataService service) => reading.Options.OnPacket != null
         || (reading.Options.Tpeg != null && service.MayBeTpeg) || (reading.Options.OpenGuide != null && service.MayBeGuide);
 
-    // Two services may swap, so all readers are taken out before any is put back.
-    private void FollowMoves(DataService[] displaced)
+    private bool IsStillWanted(DataService before)
     {
-        List<(int To, SubChannel? Packets, TpegOutlet? Stream)> moves = [];
-        foreach (DataService old in displaced)
+        foreach (DataService service in directory.Services)
         {
-            if (_wanted.FindIndex(service => service.Continues(old)) is not (>= 0 and int index))
+            if (IsInSamePlace(before, service) && IsWanted(service))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Two services may swap, so all readers are taken out before any is put back.
+    private void FollowMoves()
+    {
+        foreach (DataService old in _displaced)
+        {
+            if (SuccessorOf(old) is not DataService moved)
             {
                 continue;
             }
 
-            (int from, int to) = (old.SubChannel, _wanted[index].SubChannel);
-            _packets[from]?.Readdress(old.Address, _wanted[index].Address);
-            bool isShared = _wanted.Exists(service => service.SubChannel == from && !Array.Exists(displaced, service.Continues));
-            if (from != to && !isShared && (_packets[from] != null || _streams[from] != null))
+            (int from, int to) = (old.SubChannel, moved.SubChannel);
+            _packets[from]?.Readdress(old.Address, moved.Address);
+            if (from != to && (_packets[from] != null || _streams[from] != null) && !KeepsAService(from))
             {
-                moves.Add((to, _packets[from], _streams[from]));
+                _moves.Add((to, _packets[from], _streams[from]));
                 (_packets[from], _streams[from]) = (null, null);
             }
         }
 
-        foreach ((int to, SubChannel? packets, TpegOutlet? stream) in moves)
+        foreach ((int to, SubChannel? packets, TpegOutlet? stream) in _moves)
         {
             Close(to);
             (_packets[to], _streams[to]) = (packets, stream);
             packets?.Id = to;
         }
+
+        _moves.Clear();
     }
+
+    private DataService? SuccessorOf(DataService old)
+    {
+        foreach (DataService service in _wanted)
+        {
+            if (service.Continues(old))
+            {
+                return service;
+            }
+        }
+
+        return null;
+    }
+
+    private bool KeepsAService(int subChannel) =>
+        _wanted.Exists(service => service.SubChannel == subChannel && !_displaced.Exists(service.Continues));
 
     private bool IsUnsignalledPacketMode(int id, byte[] data, int offset, int count) =>
         !Has(directory.SubChannelsInUse, id) && Packet.Holds(data, offset, offset + count);

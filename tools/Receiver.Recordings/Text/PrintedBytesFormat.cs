@@ -41,7 +41,10 @@ internal sealed class PrintedBytesFormat(Func<PrintedBytesDecoder> createDecoder
             {
                 (_windowStart, _position) = (window.Total - window.Count, 0);
                 decoder.Reset();
-                _labels.Clear();
+                foreach ((DetectionWindow decoded, _) in _labels.Values)
+                {
+                    decoded.Slide(0);
+                }
             }
 
             for (ReadOnlySpan<byte> text = window.All[Math.Min(_position, window.To)..window.To]; !text.IsEmpty;)

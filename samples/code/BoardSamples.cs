@@ -2,6 +2,7 @@ using System.Device.Gpio;
 using System.Device.Spi;
 using Receiver.Core;
 using Receiver.Core.Boards;
+using Receiver.Core.Following;
 using Receiver.Core.Saving;
 using Receiver.Core.Tuning;
 using Receiver.Hal;
@@ -22,6 +23,13 @@ internal static class BoardSamples
         {
             sleepUntil(receiver.Poll(Environment.TickCount64));
         }
+    }
+
+    public static void FollowTwo(TpegReceiver receiver, int trafficSid, int warningSid)
+    {
+        receiver.Follow(trafficSid, null);
+        receiver.FollowAlso(warningSid, null);
+        receiver.Alongside = Alongside.Warnings;
     }
 
     public static (SpiBus, OutputPin) OpenOnLinux()

@@ -229,8 +229,15 @@ public class DabFollowingTests
     {
         Feed paid = new(FrameWriter.PadToSeconds(FrameWriter.Service(OtherSid, 200, new byte[50]), 16), 16);
         Transmitter usual = Ensemble(A, Strong, Frame([Tec()]));
-        var both = new Transmitter { Name = "A", Bearer = Bearer.Dab, FrequencyKHz = A, Feed = usual.Feed, Margin = Strong,
-            OtherServices = [DabService.Tpeg(0xE0D01001, 1, paid)] };
+        var both = new Transmitter
+        {
+            Name = "A",
+            Bearer = Bearer.Dab,
+            FrequencyKHz = A,
+            Feed = usual.Feed,
+            Margin = Strong,
+            OtherServices = [DabService.Tpeg(0xE0D01001, 1, paid)]
+        };
 
         Assert.InRange(Trip.Of(From(both)).Deliveries[0].Seconds, 3, 7);
     }

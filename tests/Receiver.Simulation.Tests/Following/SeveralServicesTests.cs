@@ -46,8 +46,9 @@ public class SeveralServicesTests
     [Fact]
     public void Second_tuner_receives_the_further_service_and_the_first_hands_over_alone()
     {
-        var trip = Trip.Of(Both(Ensemble(A, Fading, Traffic), Ensemble(B, Strong, Warnings), Ensemble(C, Strong, Traffic))
-            with { Tuners = TwoTuners });
+        var road = Both(Ensemble(A, Fading, Traffic), Ensemble(B, Strong, Warnings), Ensemble(C, Strong, Traffic));
+
+        var trip = Trip.Of(road with { Tuners = TwoTuners });
 
         Assert.InRange(LongestPause(trip, Sid, 5, 60), 1, 5);
         Assert.InRange(LongestPause(trip, OtherSid, 5, 60), 0, 1.1);

@@ -140,8 +140,8 @@ internal sealed class ServiceDrive
     {
         if (_random.Chance(0.5))
         {
-            yield return Service(WarningSid, Supply(Applications.Eaw, 2, 14), Supply(Applications.Pki, 1, 5))
-                with { SwapSeconds = _swapSeconds };
+            var warnings = Service(WarningSid, Supply(Applications.Eaw, 2, 14), Supply(Applications.Pki, 1, 5));
+            yield return warnings with { SwapSeconds = _swapSeconds };
         }
 
         if (_random.Chance(0.4))

@@ -91,14 +91,16 @@ internal sealed class DebugConsole
                 continue;
             }
 
-            ShowPrompt();
             if (_key[0] == '\r' || _key[0] == '\n')
             {
+                ShowPrompt();
                 RunLine();
             }
             else
             {
-                _editor.Type(_key[0], Echoes);
+                // In this order a key shows one line at most, which is what the queue has room for.
+                _editor.Type(_key[0], Echoes && _output.ShowsPrompt);
+                ShowPrompt();
             }
         }
 
@@ -109,7 +111,7 @@ internal sealed class DebugConsole
     {
         if (!_output.ShowsPrompt)
         {
-            _output.Writer.Raw("rx> ");
+            _output.Writer.Raw(LineEditor.Prompt);
             _editor.Show(Echoes ? 0 : _editor.Length);
         }
 
@@ -124,7 +126,7 @@ internal sealed class DebugConsole
         _owesPrompt = true;
         _error = _editor.Flaw;
         _arguments.Open(_editor.Length, _output.Writer.IsJson);
-        _editor.Clear();
+        _editor.Finish(isBlank: _arguments.IsAtEnd);
         _isReplying = _error != null || !_arguments.IsAtEnd;
         _nextLine = 0;
         _command = null;

@@ -37,8 +37,58 @@ public sealed class ConsoleTests : IDisposable
     [InlineData("VerSion\r\n", "VerSion")]
     [InlineData(" \tversion \r", "  version ")]
     [InlineData("\bverx\bsio\u00FF\u007Fn\r", "verx\b \bsio?\b \bn")]
+    [InlineData("ab\u0015\u0015version\r", "ab\b \b\b \bversion")]
+    [InlineData("\u001B[\u0015version\r", "?[\b \b\b \bversion")]
+    [InlineData("ver\u001B[Asion\r", "version")]
     public void Line_is_echoed_edited_and_answered_once(string keys, string echo) =>
         Assert.Equal($"{echo}\r\n{VersionReply}", _board.Type(keys));
+
+    [Theory]
+    [InlineData("\u001B[A", "version")]
+    [InlineData("\u001BOA", "version")]
+    [InlineData("x\u001B[A\b\bon", "x\b \bversion\b \b\b \bon")]
+    public void Up_arrow_recalls_the_last_line_that_was_neither_blank_nor_noise(string keys, string echo)
+    {
+        _board.Type("help tune\rversion\r \rjson\0\r");
+
+        Assert.Equal($"{echo}\r\n{VersionReply}", _board.Type(keys + "\r"));
+    }
+
+    [Fact]
+    public void Line_whose_hex_was_decoded_is_recalled_as_it_was_typed()
+    {
+        _board.Ask("inject 0000");
+
+        Assert.Equal("inject 0000", _board.Type("\u001B[A"));
+    }
+
+    [Fact]
+    public void Ctrl_U_takes_back_an_overlong_line_with_a_fresh_prompt()
+    {
+        _board.Type(new string('x', 500));
+
+        Assert.Equal("\r\nrx> version\r\n" + VersionReply, _board.Type("\u0015version\r"));
+    }
+
+    [Fact]
+    public void Editing_keys_echo_nothing_without_echo()
+    {
+        _board.Type("config echo off\rversion\r");
+
+        Assert.Equal("\r\n" + VersionReply, _board.Type(new string('x', 100) + "\u0015x\u001B[A\r"));
+    }
+
+    [Fact]
+    public void Held_up_arrow_loses_no_output_to_a_slow_reader()
+    {
+        string line = "version".PadRight(140);
+        _board.Ask(line);
+        _board.Console.Appetite = 0;
+        _board.Type(string.Concat(Enumerable.Repeat("\u001B[A", 20)));
+        _board.Console.Appetite = long.MaxValue;
+
+        Assert.Equal(string.Join("\r\nrx> ", Enumerable.Repeat(line, 20)), _board.Run(500));
+    }
 
     [Fact]
     public void Empty_line_gets_only_a_prompt() => Assert.Equal("\r\nrx> \r\nrx> ", _board.Type("\r\n\r\n"));
@@ -62,7 +112,9 @@ public sealed class ConsoleTests : IDisposable
 
     [Theory]
     [InlineData("json on\0", "ERROR noise in the line")]
-    [InlineData("\u001B[Ajson on", "ERROR noise in the line")]
+    [InlineData("\u001B[Bjson on", "ERROR noise in the line")]
+    [InlineData("json on\u001B", "ERROR noise in the line")]
+    [InlineData("tune 178352\u001B[", "ERROR noise in the line")]
     [InlineData("json on please", "ERROR usage: json on|off")]
     [InlineData("jsonon", "ERROR unknown command; try help")]
     [InlineData("help me", "ERROR unknown command; try help")]

@@ -242,9 +242,4 @@ public sealed class SourceTests : IDisposable
 
         public PartEnd EndPart(bool isWhole) => PartEnd.Other;
     }
-
-    private sealed class PtyFactAttribute : FactAttribute
-    {
-        public PtyFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "needs Linux's pseudo-terminals";
-    }
 }

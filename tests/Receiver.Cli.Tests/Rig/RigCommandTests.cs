@@ -93,6 +93,69 @@ public sealed class RigCommandTests : IDisposable
         Assert.Equal(matches, new LinePattern(pattern).Matches(line));
 
     [Theory]
+    [InlineData("n<5", "stats n=4", true)]
+    [InlineData("n<5", "stats n=5", false)]
+    [InlineData("n<5", "stats n=10", false)]
+    [InlineData("n<=5 n>=5", "stats n=5.000 m=1", true)]
+    [InlineData("n>5", "stats n=5", false)]
+    [InlineData("n!=0", "stats n=0", false)]
+    [InlineData("n!=0", "stats m=1", false)]
+    [InlineData("n>-3.5 n<-2", "stats n=-3", true)]
+    [InlineData("n<5", "stats an=1 hd-n=1 n=9", false)]
+    [InlineData("sid<5", "sni sid=0.200.1", false)]
+    [InlineData("hex>5", "capture hex=10FF", false)]
+    [InlineData("n<5", "sni text=\"a \\\" n=1 b\" n=9", false)]
+    [InlineData("n<5", "{\"event\":\"stats\",\"n\":4}", true)]
+    [InlineData("\"n\"<5", "! {\"n\":4,\"m\":9}", true)]
+    [InlineData("n<5", "{\"text\":\"\\\"n\\\":1\",\"n\":7}", false)]
+    [InlineData("text=\"n<5\"", "sni text=\"n<5\"", true)]
+    public void Version_2_compares_the_numbers_of_whole_fields(string pattern, string line, bool matches) =>
+        Assert.Equal(matches, new LinePattern(pattern, compares: true).Matches(line));
+
+    [Theory]
+    [InlineData("version 1", 0)]
+    [InlineData("# No version.", 0)]
+    [InlineData("version 2", 1)]
+    public void Word_that_looks_like_a_comparison_stays_text_in_version_1(string version, int exitCode)
+    {
+        _folder.Write("odd.json", """{ "sid": "0.1.2", "name": "CurrentServiceInformation", "serviceName": "No height<3" }""");
+
+        Call call = Run($"{version}|inject odd.json|send sni|expect height<3|send stats|reject crcErrors<5");
+
+        Assert.Equal(exitCode, call.ExitCode);
+        Assert.Equal(exitCode == 0, call.Error.Contains("line 6: \"crcErrors<5\" is only text here"));
+    }
+
+    [Theory]
+    [InlineData("stats n=0", "stats n=3|status n=0 m=1|other", "the nearest lacks n=0: stats n=3")]
+    [InlineData("stats n<3 m=1", "stats n=3 m=2|stats n=4 m=1|stats", "the nearest lacks n<3: stats n=4 m=1")]
+    [InlineData("! folowing", "! following t=1|! lost t=2", "the nearest lacks folowing: ! following t=1")]
+    [InlineData("tuner n=2", "tuner n=0|tuner n=1", "the nearest lacks n=2: tuner n=1")]
+    [InlineData("a", "a b|c", "this one came too early, since each expect looks after the line of the one before: a b")]
+    [InlineData("a", "", "no other line came either")]
+    public void Nearest_line_is_quoted_with_what_it_lacks(string pattern, string lines, string words) => Assert.Equal(
+        words, new LinePattern(pattern, compares: true).DescribeNearest(lines.Split('|', StringSplitOptions.RemoveEmptyEntries)));
+
+    [Fact]
+    public void Failed_expect_quotes_the_nearest_line_and_not_the_last() => Assert.Contains(
+        "the nearest lacks frames>0: stats ", Run("version 2|timeout 1|send stats|expect stats frames>0").Output);
+
+    [Fact]
+    public void Repeats_nest_and_a_failure_names_its_round()
+    {
+        Call call = Run(
+            "version 2|timeout 1|repeat 2|repeat 3|inject AIR/parking.jsonc|send stats|expect delivered<10|end|end", "--json");
+
+        Assert.Contains("line 7, round 2 of 2, round 2 of 3: expect delivered<10", (string)call.Lines[0]["reason"]);
+    }
+
+    [Fact]
+    public void Repeat_before_the_first_test_begins_each_test() => Assert.EndsWith(
+        "2 passed, 0 failed, 0 skipped\n",
+        Run("version 2|repeat 2|inject AIR/parking.jsonc|end|send stats|test A|expect delivered=4|test B|expect delivered=4")
+            .Output);
+
+    [Theory]
     [InlineData("a*")]
     [InlineData("ab")]
     public void Longest_pattern_is_usable(string piece) =>
@@ -101,7 +164,20 @@ public sealed class RigCommandTests : IDisposable
 
     [Theory]
     [InlineData("send help|expct OK", "line 2: \"expct\" is no step (did you mean \"expect\"?)")]
-    [InlineData("version 2", "line 1: this release reads rig files up to version 1")]
+    [InlineData("version 3", "line 1: this release reads rig files up to version 2")]
+    [InlineData("expect a<5|version 2", "line 2: \"version\" must come first")]
+    [InlineData("repeat 2|send help|end", "line 1: \"repeat\" needs \"version 2\"")]
+    [InlineData("version 2|repeat 2|send help", "line 2: this \"repeat\" has no \"end\"")]
+    [InlineData("version 2|repeat 2|send help|test A|end", "line 2: this \"repeat\" has no \"end\"")]
+    [InlineData("version 2|send help|end", "line 3: there is no \"repeat\"")]
+    [InlineData("version 2|repeat 2|end", "line 3: there is nothing to repeat")]
+    [InlineData("version 2|repeat 1.5", "line 2: \"1.5\" is not whole")]
+    [InlineData("version 2|repeat 0", "line 2: \"0\" is not a number from 1")]
+    [InlineData("version 2|repeat 2|needs dab|end", "line 3: \"needs\" is for the whole test")]
+    [InlineData("version 2|reject crcErrors > 5", "line 2: \">\" is no comparison")]
+    [InlineData("version 2|reject crcErrors=>5", "line 2: \"crcErrors=>5\" is no comparison")]
+    [InlineData("version 2|reject crcErrors>1,5", "is no comparison")]
+    [InlineData("version 2|reject state!=lost", "is no comparison")]
     [InlineData("test Empty|test Other|send help", "line 1: this test has no steps")]
     [InlineData("# nothing", "line 1: this test has no steps")]
     [InlineData("expect", "line 1: \"expect\" needs something after it")]
@@ -125,6 +201,8 @@ public sealed class RigCommandTests : IDisposable
 
     [Theory]
     [InlineData("--bridge x", 2, "--bridge needs --port")]
+    [InlineData("--bench x", 2, "--bench needs --port")]
+    [InlineData("--bench x --port y --bridge z", 2, "give one of them")]
     [InlineData("--require wings", 2, "\"wings\" is none of")]
     [InlineData("--colour", 2, "--colour: no such option")]
     [InlineData("--junit b.rig", 2, "would overwrite")]

@@ -52,11 +52,6 @@ public sealed class SerialBoardTests : IDisposable
         Assert.Contains("a.rig: cannot be opened as a serial port", Call.Tpeg("rig", tests, "--port", tests).Error);
     }
 
-    private sealed class PtyFactAttribute : FactAttribute
-    {
-        public PtyFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "needs Linux's pseudo-terminals";
-    }
-
     /// <summary>A DARC module that, like an emulator on a busy host, now and then stands still for three blocks.</summary>
     private sealed class StallingBoard : Board, IDisposable
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Receiver.Cli.Output;
 using Receiver.IO.Files;
+using Receiver.Rig.Benches;
 using Receiver.Rig.Reports;
 using Receiver.Rig.Running;
 using Receiver.Rig.Scripts;
@@ -15,6 +16,8 @@ internal sealed class RigCommand
         Text("--port", "PORT", "The board's console. Without it the tests run on the simulator.");
     private readonly Option<string> _bridge =
         Text("--bridge", "PORT", "The board's bus bridge, on which the rig plays the tuner chips.");
+    private readonly Option<string> _bench =
+        Text("--bench", "FILE", "Allow the rig to run this file's commands, which work real attenuators and generators.");
     private readonly Option<string> _headUnit = Text("--head-unit", "PORT", "Where the board sends to its head unit.");
     private readonly Option<string> _powerCycle =
         Text("--power-cycle", "COMMAND", "A shell command that cuts the board's power and restores it.");
@@ -34,8 +37,8 @@ internal sealed class RigCommand
         var rig = new RigCommand();
         var command = new Command("rig", "Run hardware-in-the-loop tests against a board or the simulator.")
         {
-            rig._tests, rig._port, rig._bridge, rig._headUnit, rig._powerCycle, rig._baud, rig._bridgeBaud, rig._require,
-            rig._only, rig._junit, rig._transcript, rig._json,
+            rig._tests, rig._port, rig._bridge, rig._bench, rig._headUnit, rig._powerCycle, rig._baud, rig._bridgeBaud,
+            rig._require, rig._only, rig._junit, rig._transcript, rig._json,
         };
         command.SetAction(call =>
         {
@@ -68,6 +71,16 @@ internal sealed class RigCommand
         }
     }
 
+    private static void Rewrite(FileStream? junit, List<TestResult> results)
+    {
+        if (junit != null)
+        {
+            junit.SetLength(junit.CanSeek ? 0 : throw new InputException($"{junit.Name}: the JUnit report needs a regular file"));
+            JUnitReport.Write(junit, results);
+            junit.Flush();
+        }
+    }
+
     private string[] Required(ParseResult call) =>
         call.GetValue(_require)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
@@ -77,11 +90,14 @@ internal sealed class RigCommand
             Path.Exists(path) ? null : $"{path}: no such {(path.StartsWith('-') ? "option" : "file or folder")}";
         Option? loose = call.GetValue(_port) != null
             ? null
-            : new[] { _bridge, _headUnit, _powerCycle }.FirstOrDefault(option => call.GetValue(option) != null);
+            : new[] { _bridge, _bench, _headUnit, _powerCycle }.FirstOrDefault(option => call.GetValue(option) != null);
         string? report =
             new[] { _junit, _transcript }.Select(call.GetValue).FirstOrDefault(path => Path.GetExtension(path) == ".rig");
         return call.GetRequiredValue(_tests).Select(Missing).FirstOrDefault(message => message != null)
             ?? (loose != null ? $"{loose.Name} needs --port"
+            : call.GetValue(_bench) != null && call.GetValue(_bridge) != null
+                ? "--bench makes the air for real chips, and --bridge plays the chips; give one of them"
+            : call.GetValue(_bench) == "" ? "--bench needs a file name"
             : report != null ? $"{report}: a report would overwrite this test file"
             : Math.Min(call.GetValue(_baud), call.GetValue(_bridgeBaud)) <= 0 ? "a baud rate must be above 0"
             : Required(call).Except(Needs.All).FirstOrDefault() is string need
@@ -92,42 +108,59 @@ internal sealed class RigCommand
     private int Run(ParseResult call, Terminal terminal)
     {
         string only = call.GetValue(_only) ?? "";
-        RigTest[] tests = [.. RigFile.LoadAll(call.GetRequiredValue(_tests))
+        RigTest[] tests = [.. RigFile.LoadAll(call.GetRequiredValue(_tests), warning => terminal.Warn($"warning: {warning}"))
             .Where(test => test.Name.Contains(only, StringComparison.OrdinalIgnoreCase))];
+
+        // A bench must be switched off after Ctrl-C too.
+        BenchFile? benchFile = call.GetValue(_bench) is string path ? BenchFile.Load(path) : null;
+        using Ending? ending = benchFile == null ? null : new Ending(terminal, needsOutput: false);
+        RfBench? bench = benchFile == null ? null : new RfBench(benchFile, ending!.Token);
         using Target target = call.GetValue(_port) is string port
             ? new SerialTarget(new Cabling(port, call.GetValue(_bridge), call.GetValue(_headUnit), call.GetValue(_powerCycle))
             {
                 Baud = call.GetValue(_baud),
                 BridgeBaud = call.GetValue(_bridgeBaud),
             })
+            { Bench = bench }
             : new SimulatorTarget();
         using FileStream? junit = CreateFile(call.GetValue(_junit));
         using var transcript = new StreamWriter(CreateFile(call.GetValue(_transcript)) ?? Stream.Null) { AutoFlush = true };
         var runner = new TestRunner(target) { Required = Required(call), OnTranscript = transcript.WriteLine };
         var printer = new ResultPrinter(terminal.Output, call.GetValue(_json));
         List<TestResult> results = [];
-        foreach (RigTest test in tests)
+        bool isInOrder = true;
+        try
         {
-            results.Add(runner.Run(test));
-            printer.Print(results[^1]);
-
-            // After each test, so that a night's run that is cut off still has its results.
-            if (junit != null)
+            foreach (RigTest test in tests)
             {
-                junit.SetLength(
-                    junit.CanSeek ? 0 : throw new InputException($"{junit.Name}: the JUnit report needs a regular file"));
-                JUnitReport.Write(junit, results);
-                junit.Flush();
+                results.Add(runner.Run(test));
+                printer.Print(results[^1]);
+
+                // After each test, so that a night's run that is cut off still has its results.
+                Rewrite(junit, results);
             }
+        }
+        catch (OperationCanceledException)
+        {
+            Complain("interrupted");
+        }
+        finally
+        {
+            bench?.SwitchOff().ForEach(failure => Complain($"the bench may still be on air: {failure}"));
         }
 
         printer.PrintSummary(results);
-        bool ranAny = results.Any(result => result.Outcome != Outcome.Skipped);
-        if (!ranAny)
+        if (results.All(result => result.Outcome == Outcome.Skipped))
         {
-            terminal.Warn("no test was run");
+            Complain("no test was run");
         }
 
-        return ranAny && results.All(result => result.Outcome != Outcome.Failed) ? ExitCode.Done : ExitCode.Failed;
+        return isInOrder && results.All(result => result.Outcome != Outcome.Failed) ? ExitCode.Done : ExitCode.Failed;
+
+        void Complain(string message)
+        {
+            terminal.Warn(message);
+            isInOrder = false;
+        }
     }
 }

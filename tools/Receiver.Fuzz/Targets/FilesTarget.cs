@@ -3,13 +3,14 @@ using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Core;
 using Receiver.Fuzz.Inputs;
 using Receiver.IO.Files;
+using Receiver.Rig.Benches;
 using Receiver.Rig.Scripts;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Fuzz.Targets;
 
-/// <summary>Scenario, rig and board files. In some modes an accepted scenario must also start to run.</summary>
+/// <summary>Scenario, rig, bench and board files. In some modes an accepted scenario must also start to run.</summary>
 internal sealed partial class FilesTarget : Target
 {
     private const int Edited = 1;
@@ -27,6 +28,7 @@ internal sealed partial class FilesTarget : Target
         Kind(Samples.Own("rig", "*.rig"), ReadRigFile),
         Kind(Samples.Own("boards", "*.json"), ReadBoardFile),
         Kind([[.. "# ours\nX-Api-Key: abc\nAuthorization: Bearer a.b\n"u8]], ReadHeaders),
+        Kind(Samples.Own("rig/bench", "*.json"), ReadBenchFile),
     ];
 
     public override IEnumerable<byte[]> Seeds() => _kinds.SelectMany((kind, index) => (byte[][])
@@ -91,6 +93,10 @@ internal sealed partial class FilesTarget : Target
     private void ReadRigFile(string text) =>
         Note("rig tests",
             RigFile.Parse(Path.Combine(Samples.Folder, "rig", "fuzz.rig"), WayOutOfTheSamples().Replace(text, "_")).Count > 0);
+
+    // Reading it runs none of its commands.
+    private void ReadBenchFile(string text) =>
+        Note("benches", BenchFile.Read(JsonFile.Parse(text, "bench"), Samples.Folder).Transmitters.Any());
 
     // Reading it opens none of the devices and ports that it names.
     private void ReadBoardFile(string text) =>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.ComponentModel;
 using System.Diagnostics;
 using Receiver.Rig.Bridge;
 using Receiver.Rig.Ports;
@@ -77,6 +76,7 @@ internal sealed class SerialTarget : Target
                 return false;
             }
 
+            Bench?.Follow();
             string? failure = _ports.Select(port => port.Failure).FirstOrDefault(text => text != null);
             Deliver();
             if (failure != null)
@@ -88,30 +88,10 @@ internal sealed class SerialTarget : Target
         return true;
     }
 
-    public override void CutPower()
-    {
-        string command = _cabling.PowerCycle!;
-        try
-        {
-            using Process shell = OperatingSystem.IsWindows()
-                ? Process.Start("cmd.exe", $"/c {command}")
-                : Process.Start("/bin/sh", ["-c", command]);
-            if (!shell.WaitForExit(PowerCycleMs))
-            {
-                shell.Kill(entireProcessTree: true);
-                throw new StepFailure($"the power-cycle command did not end within {PowerCycleMs / 1000} s");
-            }
-
-            if (shell.ExitCode != 0)
-            {
-                throw new StepFailure($"the power-cycle command ended with status {shell.ExitCode}");
-            }
-        }
-        catch (Win32Exception error)
-        {
-            throw new StepFailure($"the power-cycle command cannot be started: {error.Message}");
-        }
-    }
+    public override void CutPower() => OutsideProgram.Run(
+        "the power-cycle command",
+        OperatingSystem.IsWindows() ? new("cmd.exe", $"/c {_cabling.PowerCycle}") : new("/bin/sh", ["-c", _cabling.PowerCycle!]),
+        TimeSpan.FromMilliseconds(PowerCycleMs));
 
     public override void Dispose() => _ports.ForEach(port => port.Dispose());
 

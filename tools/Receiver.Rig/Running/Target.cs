@@ -1,3 +1,4 @@
+using Receiver.Rig.Benches;
 using Receiver.Rig.Bridge;
 using Receiver.Simulation.Scenarios;
 
@@ -14,6 +15,9 @@ internal abstract class Target : IDisposable
 
     /// <summary>Null for a board on real chips.</summary>
     public abstract BridgeServer? Bridge { get; }
+
+    /// <summary>What makes the air for real chips, if the rig was allowed to run a bench's commands.</summary>
+    public RfBench? Bench { get; init; }
 
     public abstract bool HasHeadUnit { get; }
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using Receiver.Core.Text;
 using Receiver.IO.Files;
 using Receiver.Rig.Scripts;
+using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Rig.Running;
 
@@ -19,9 +20,12 @@ internal sealed record TestResult(
 /// <summary>Runs tests one after the other, each on a board that has just been reset.</summary>
 internal sealed class TestRunner
 {
+    // A result keeps the end of its transcript, so that steps can be repeated all night in level memory.
+    private const int KeptLines = 20_000;
+
     private readonly Target _target;
     private readonly Session _session;
-    private List<string> _transcript = [];
+    private Queue<string> _transcript = [];
     private long _startMs;
     private string? _unreachable;
 
@@ -29,6 +33,7 @@ internal sealed class TestRunner
     {
         _target = target;
         _session = new Session(target, Log);
+        target.Bench?.OnCommand = command => Log('$', command);
     }
 
     /// <summary>Needs whose lack is a failure instead of a skip.</summary>
@@ -42,17 +47,22 @@ internal sealed class TestRunner
         var clock = Stopwatch.StartNew();
         (_transcript, _startMs) = ([], _target.NowMs);
         Log('=', $"{test.File}: {test.Name}");
-        (Outcome outcome, string reason) =
-            Lack(test, ofBoard: false) ?? Prepare(test) ?? Lack(test, ofBoard: true) ?? RunSteps(test);
+        (Outcome outcome, string reason) = Lack(test, ofBoard: false) ?? LackOnBench(test) ?? StageBench(test) ?? Prepare(test)
+            ?? Lack(test, ofBoard: true) ?? RunSteps(test);
         Log('=', $"{outcome.ToString().ToLowerInvariant()} {reason}".TrimEnd());
-        return new TestResult(test, outcome, TextDecoder.Printable(reason), clock.Elapsed, _transcript);
+        return new TestResult(test, outcome, TextDecoder.Printable(reason), clock.Elapsed, [.. _transcript]);
     }
+
+    private static Scenario AirOf(RigTest test) => test.Air?.Invoke() ?? Session.EmptyAir;
 
     private (Outcome, string)? Lack(RigTest test, bool ofBoard)
     {
-        string[] lacking = [.. test.Needs.Where(need => need switch
+        // Air comes from the chip models, unless a bench makes it.
+        IEnumerable<string> needs = test.Air != null && _target.Bench == null ? test.Needs.Prepend(Needs.Bridge) : test.Needs;
+        string[] lacking = [.. needs.Distinct().Where(need => need switch
         {
             Needs.Bridge => _target.Bridge == null,
+            Needs.Bench => _target.Bench == null,
             Needs.HeadUnit => !_target.HasHeadUnit,
             Needs.Power => !_target.CanCutPower,
             Needs.Corpus => Needs.CorpusFolder == null,
@@ -61,6 +71,24 @@ internal sealed class TestRunner
         return lacking.Length == 0
             ? null
             : (lacking.Any(Required.Contains) ? Outcome.Failed : Outcome.Skipped, $"needs {string.Join(", ", lacking)}");
+    }
+
+    private (Outcome, string)? LackOnBench(RigTest test) => _target.Bench?.Lacks(test).ToArray() is [_, ..] lacking
+        ? (Required.Contains(Needs.Bench) ? Outcome.Failed : Outcome.Skipped, $"needs {string.Join(", ", lacking)}")
+        : null;
+
+    // Apart from the reset, since a command that fails is no reason to give up on the board.
+    private (Outcome, string)? StageBench(RigTest test)
+    {
+        try
+        {
+            _target.Bench?.Stage(AirOf(test), test.AirPath);
+            return null;
+        }
+        catch (StepFailure failure)
+        {
+            return (Outcome.Failed, failure.Message);
+        }
     }
 
     // A board that cannot be brought back would cost every later test its minutes too.
@@ -83,7 +111,7 @@ internal sealed class TestRunner
                 _target.CutPower();
             }
 
-            _session.Reset(test.Air?.Invoke() ?? Session.EmptyAir);
+            _session.Reset(AirOf(test));
             return null;
         }
         catch (StepFailure failure)
@@ -94,28 +122,53 @@ internal sealed class TestRunner
 
     private (Outcome, string) RunSteps(RigTest test)
     {
-        foreach (Step step in test.Steps)
+        _target.Bench?.Start();
+        return FirstFailure(test.Steps, "") is string failure
+            ? (Outcome.Failed, $"{test.File}, {failure}")
+            : (Outcome.Passed, "");
+    }
+
+    private string? FirstFailure(IEnumerable<Step> steps, string rounds) => steps
+        .Select(step => step is Repetition repetition ? Repeat(repetition, rounds) : Try((SingleStep)step, rounds))
+        .FirstOrDefault(failure => failure != null);
+
+    private string? Repeat(Repetition repetition, string outerRounds)
+    {
+        string? failure = null;
+        for (int round = 1; round <= repetition.Rounds && failure == null; round++)
         {
-            try
-            {
-                Log('#', step.Text);
-                step.Run(_session);
-                _session.CheckChips();
-            }
-            catch (Exception failure) when (failure is StepFailure or InputException)
-            {
-                return (Outcome.Failed, $"{test.File}, line {step.Line}: {step.Text}: {failure.Message}");
-            }
+            Log('#', $"round {round} of {repetition.Rounds}");
+            failure = FirstFailure(repetition.Steps, $"{outerRounds}, round {round} of {repetition.Rounds}");
         }
 
-        return (Outcome.Passed, "");
+        return failure;
+    }
+
+    private string? Try(SingleStep step, string rounds)
+    {
+        try
+        {
+            Log('#', step.Text);
+            step.Run(_session);
+            _session.CheckChips();
+            return null;
+        }
+        catch (Exception failure) when (failure is StepFailure or InputException)
+        {
+            return $"line {step.Line}{rounds}: {step.Text}: {failure.Message}";
+        }
     }
 
     private void Log(char mark, string text)
     {
         string line = string.Create(
             CultureInfo.InvariantCulture, $"{(_target.NowMs - _startMs) / 1000.0,8:F3} {mark} {TextDecoder.Printable(text)}");
-        _transcript.Add(line);
+        _transcript.Enqueue(line);
+        if (_transcript.Count > KeptLines)
+        {
+            _transcript.Dequeue();
+        }
+
         OnTranscript?.Invoke(line);
     }
 }

@@ -12,7 +12,9 @@ namespace Receiver.Rig.Scripts;
 /// <summary>Reads a file of tests. All that can be checked without a target is checked here, before any test runs.</summary>
 internal sealed partial class RigFile
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
+    private const int MostRounds = 1_000_000;
+    private const int DeepestRepeat = 8;
     private const double LongestSeconds = 86400;
     private const int LongestPattern = 500;
     private const double UsualKbps = 16;
@@ -21,38 +23,49 @@ internal sealed partial class RigFile
     private static readonly string[] Keywords =
     [
         "version", "test", "air", "needs", "send", "refuse", "noise", "expect", "reject", "timeout", "wait", "inject",
-        "transmitter", "fault", "power-cut", "head-unit",
+        "transmitter", "fault", "power-cut", "head-unit", "repeat", "end",
     ];
+
+    private static readonly string[] LoneKeywords = ["power-cut", "end"];
 
     private readonly string _path;
     private readonly List<Draft> _tests = [];
     private readonly Draft _shared = new("", 0);
+    private readonly Stack<Repetition> _open = [];
+    private readonly Action<string>? _warn;
+    private int _version = 1;
+    private bool _hasBegun;
     private int _line;
 
-    private RigFile(string path) => _path = path;
+    private RigFile(string path, Action<string>? warn) => (_path, _warn) = (path, warn);
 
     private Draft Current => _tests.Count > 0 ? _tests[^1] : _shared;
 
+    private List<Step> CurrentSteps => _open.Count > 0 ? _open.Peek().Steps : Current.Steps;
+
     /// <summary>The files themselves, and the *.rig files in the folders.</summary>
-    public static IReadOnlyList<RigTest> LoadAll(IEnumerable<string> paths) =>
+    public static IReadOnlyList<RigTest> LoadAll(IEnumerable<string> paths, Action<string>? warn = null) =>
     [
         .. paths.SelectMany(path => !Directory.Exists(path) ? [path]
             : Directory.GetFiles(path, "*.rig").Order(StringComparer.Ordinal).ToArray() is { Length: > 0 } files ? files
-            : throw new InputException($"{path}: has no *.rig file")).SelectMany(path => Parse(path, TextFile.Read(path))),
+            : throw new InputException($"{path}: has no *.rig file"))
+            .SelectMany(path => Parse(path, TextFile.Read(path), warn)),
     ];
 
-    public static IReadOnlyList<RigTest> Parse(string path, string text)
+    public static IReadOnlyList<RigTest> Parse(string path, string text, Action<string>? warn = null)
     {
-        var file = new RigFile(path);
+        var file = new RigFile(path, warn);
         foreach (string line in text.Replace('\u00A0', ' ').Split('\n').Select(line => line.Trim()))
         {
             file._line++;
             if (line.Length > 0 && line[0] != '#')
             {
                 file.ReadLine(line);
+                file._hasBegun = true;
             }
         }
 
+        file.RequireRepeatsEnded();
         List<Draft> drafts = file._tests.Count > 0
             ? file._tests
             : [file._shared with { Name = Path.GetFileNameWithoutExtension(path), Line = 1 }];
@@ -77,6 +90,12 @@ internal sealed partial class RigFile
         _line = draft.Line;
         return draft.Steps.Count > 0
             ? new RigTest(_path, draft.Name, [.. draft.Needs.Distinct()], draft.Air, draft.Steps)
+            {
+                AirPath = draft.AirPath,
+                Heard = [.. draft.Transmitters.Where(model => model.Margin.Highest >= 0).Select(model => model.Name)
+                    .Union(draft.Raised)],
+                Restreamed = draft.Restreamed,
+            }
             : throw Error("this test has no steps");
     }
 
@@ -84,18 +103,26 @@ internal sealed partial class RigFile
     {
         (string word, string rest) = Split(line);
         string keyword = OneOf(word, Keywords, "step");
-        if ((rest.Length == 0) != (keyword == "power-cut"))
+        if ((rest.Length == 0) != LoneKeywords.Contains(keyword))
         {
-            throw Error(rest.Length == 0 ? $"\"{keyword}\" needs something after it" : "nothing may follow \"power-cut\"");
+            throw Error(rest.Length == 0 ? $"\"{keyword}\" needs something after it" : $"nothing may follow \"{keyword}\"");
         }
 
         switch (keyword)
         {
-            case "version" when Number(rest, 1, int.MaxValue) > FormatVersion:
-                throw Error($"this release reads rig files up to version {FormatVersion}; update the tool");
             case "version":
+                ReadVersion(rest);
                 break;
+            case "repeat":
+                BeginRepeat(rest);
+                break;
+            case "end":
+                EndRepeat();
+                break;
+            case "air" or "needs" when _open.Count > 0:
+                throw Error($"\"{keyword}\" is for the whole test, and cannot be repeated");
             case "test":
+                RequireRepeatsEnded();
                 _tests.Add(_shared with { Name = rest, Line = _line, Needs = [.. _shared.Needs], Steps = [.. _shared.Steps] });
                 break;
             case "needs":
@@ -106,8 +133,48 @@ internal sealed partial class RigFile
                 ReadAir(Beside(rest));
                 break;
             default:
-                Current.Steps.Add(new Step(_line, line, ReadStep(keyword, rest)));
+                CurrentSteps.Add(new SingleStep(_line, line, ReadStep(keyword, rest)));
                 break;
+        }
+    }
+
+    private void ReadVersion(string text)
+    {
+        int version = WholeNumber(text, int.MaxValue);
+        _version = version > FormatVersion
+            ? throw Error($"this release reads rig files up to version {FormatVersion}; update the tool")
+            : _hasBegun && version != _version ? throw Error("\"version\" must come first, since it says how to read the rest")
+            : version;
+    }
+
+    private void BeginRepeat(string rounds)
+    {
+        if (_version < 2 || _open.Count == DeepestRepeat)
+        {
+            throw Error(_version < 2
+                ? "\"repeat\" needs \"version 2\" at the top of the file"
+                : $"there may be {DeepestRepeat} repeats inside one another");
+        }
+
+        var repetition = new Repetition(_line, WholeNumber(rounds, MostRounds), []);
+        CurrentSteps.Add(repetition);
+        _open.Push(repetition);
+    }
+
+    private void EndRepeat()
+    {
+        if (!_open.TryPop(out Repetition? repetition) || repetition.Steps.Count == 0)
+        {
+            throw Error(repetition == null ? "there is no \"repeat\" for this \"end\"" : "there is nothing to repeat");
+        }
+    }
+
+    private void RequireRepeatsEnded()
+    {
+        if (_open.TryPeek(out Repetition? repetition))
+        {
+            _line = repetition.Line;
+            throw Error("this \"repeat\" has no \"end\"");
         }
     }
 
@@ -135,8 +202,11 @@ internal sealed partial class RigFile
         }
 
         Current.Air = () => ScenarioReader.Load(path);
-        Current.Transmitters = Checked(Current.Air).Transmitters;
-        Current.Needs.Add(Needs.Bridge);
+        Scenario scenario = Checked(Current.Air);
+        (Current.AirPath, Current.Transmitters) = (Path.GetFullPath(path), scenario.Transmitters);
+
+        // Only chip models can have the faults that a scenario plans.
+        Current.Needs.AddRange(scenario.Faults.Count > 0 ? [Needs.Bridge] : []);
     }
 
     private Action<Session> ReadTransmitter(string rest)
@@ -152,11 +222,13 @@ internal sealed partial class RigFile
         {
             double kbps = Current.Transmitters.First(transmitter => transmitter.Name == name).Feed?.Kbps ?? UsualKbps;
             Func<byte[]> stream = Stream(parts[5].Value, kbps);
+            Current.Restreamed = [.. Current.Restreamed.Union([name])];
             return Steps.ChangeTransmitter(name, (transmitter, _) => transmitter.Feed = new Feed(stream(), kbps));
         }
 
-        double marginDb = parts[2].Success ? -100 : Number(parts[3].Value, -200, 200);
+        double marginDb = parts[2].Success ? Steps.OffDb : Number(parts[3].Value, -200, 200);
         long overMs = parts[4].Success ? Milliseconds(parts[4].Value) : 0;
+        Current.Raised = marginDb >= 0 ? [.. Current.Raised.Union([name])] : Current.Raised;
         return Steps.ChangeTransmitter(name, (transmitter, nowMs) =>
             transmitter.Margin =
                 new Curve((nowMs / 1000.0, transmitter.Margin.At(nowMs)), ((nowMs + overMs) / 1000.0, marginDb)));
@@ -197,8 +269,17 @@ internal sealed partial class RigFile
             : throw new InputException($"{path}: is empty");
     }
 
-    private LinePattern Pattern(string text) =>
-        text.Length <= LongestPattern ? new LinePattern(text) : throw Error($"a pattern may have {LongestPattern} characters");
+    private LinePattern Pattern(string text)
+    {
+        if (_version < 2 && LinePattern.WordsOf(text).FirstOrDefault(Comparison.IsWellFormed) is string word)
+        {
+            _warn?.Invoke(Error($"\"{word}\" is only text here; to compare numbers, start the file with \"version 2\"").Message);
+        }
+
+        return text.Length <= LongestPattern
+            ? Checked(() => new LinePattern(text, compares: _version >= 2))
+            : throw Error($"a pattern may have {LongestPattern} characters");
+    }
 
     private string Beside(string name) => Path.Combine(Path.GetDirectoryName(_path) ?? "", name.Trim('"').Replace('\\', '/'));
 
@@ -208,7 +289,7 @@ internal sealed partial class RigFile
         {
             return read();
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException or FormatException)
         {
             throw Error(error.Message);
         }
@@ -223,6 +304,9 @@ internal sealed partial class RigFile
 
     private long Milliseconds(string seconds) =>
         (long)(1000 * Number(seconds.EndsWith('s') ? seconds[..^1] : seconds, 0, LongestSeconds));
+
+    private int WholeNumber(string text, int most) =>
+        Number(text, 1, most) is double value && double.IsInteger(value) ? (int)value : throw Error($"\"{text}\" is not whole");
 
     private double Number(string text, double least, double most) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least
@@ -241,6 +325,12 @@ internal sealed partial class RigFile
         public Func<Scenario>? Air { get; set; }
 
         public IReadOnlyList<Transmitter> Transmitters { get; set; } = [];
+
+        public string AirPath { get; set; } = "";
+
+        public string[] Raised { get; set; } = [];
+
+        public string[] Restreamed { get; set; } = [];
 
         public bool ChangesAir { get; set; }
     }

@@ -1,4 +1,3 @@
-using Receiver.Rig.Bridge;
 using Receiver.Rig.Running;
 using Receiver.Simulation.Broadcast;
 
@@ -7,6 +6,9 @@ namespace Receiver.Rig.Scripts;
 /// <summary>What each step of a test does. An action starts afresh what the checks after it look at.</summary>
 internal static class Steps
 {
+    /// <summary>The margin of a transmitter that is off.</summary>
+    public const double OffDb = -100;
+
     // With "inject " this fits the shortest command line that a board may have.
     private const int InjectBytesPerLine = 64;
     private const int NoiseBytesPerPiece = 64;
@@ -38,15 +40,23 @@ internal static class Steps
         session.Console.Order("inject end");
     });
 
-    public static Action<Session> ChangeTransmitter(string name, Action<Transmitter, long> change) =>
-        Act(session => OnRack(session, rack =>
+    public static Action<Session> ChangeTransmitter(string name, Action<Transmitter, long> change) => Act(session =>
     {
-        change(rack.Air.Transmitters.First(transmitter => transmitter.Name == name), rack.Air.NowMs);
-        return true;
-    }));
+        session.Target.Bench?.Change(name, change);
+        session.Target.Bridge?.With(rack =>
+        {
+            change(rack.Air.Transmitters.First(transmitter => transmitter.Name == name), rack.Air.NowMs);
+            return true;
+        });
+    });
 
-    public static Action<Session> Fault(string tunerName, string fault) =>
-        Act(session => OnRack(session, rack => rack.CauseFault(session.Tuners.IndexOf(tunerName), tunerName, fault)));
+    public static Action<Session> Fault(string tunerName, string fault) => Act(session =>
+    {
+        if (!session.Target.Bridge!.With(rack => rack.CauseFault(session.Tuners.IndexOf(tunerName), tunerName, fault)))
+        {
+            throw new StepFailure("the board's chips cannot do this");
+        }
+    });
 
     public static Action<Session> CutPower() => Act(session => session.CutPower());
 
@@ -58,10 +68,9 @@ internal static class Steps
     {
         if (!session.Console.Find(pattern.Matches, session.TimeoutMs))
         {
-            string last = session.Console.Lines.LastOrDefault(line => line != "OK") is string line
-                ? $"; the last was: {line}"
-                : "";
-            throw new StepFailure(FormattableString.Invariant($"no such line came within {session.TimeoutMs / 1000.0} s{last}"));
+            string nearest = pattern.DescribeNearest(session.Console.Lines.Where(line => line != "OK"));
+            throw new StepFailure(
+                FormattableString.Invariant($"no such line came within {session.TimeoutMs / 1000.0} s; {nearest}"));
         }
     };
 
@@ -91,14 +100,6 @@ internal static class Steps
         session.BeginAction();
         action(session);
     };
-
-    private static void OnRack(Session session, Func<ChipRack, bool> work)
-    {
-        if (!session.Target.Bridge!.With(work))
-        {
-            throw new StepFailure("the board's chips cannot do this");
-        }
-    }
 
     private static void CheckRefused(string reply)
     {

@@ -3,6 +3,8 @@ namespace Receiver.Simulation.Broadcast;
 /// <summary>A value over time: linear between points, level before the first and after the last.</summary>
 internal sealed class Curve(params (double Seconds, double Value)[] points)
 {
+    public double Highest => points.Max(point => point.Value);
+
     public static Curve Level(double value) => new((0, value));
 
     public double At(long nowMs)

@@ -54,13 +54,14 @@ internal static class DriveCommand
     {
         using var drive = new Drive(scenario, _ => printer);
         printer.BeginDrive(scenario, drive);
-        DriveLog? log = reportPath == null ? null : new DriveLog(drive, atlas, zone);
+        DriveLog? log = reportPath == null ? null : new DriveLog(drive.Reception, atlas, zone);
         printer.OnNewMessage = log == null ? null : log.AddMessage;
         DriveResult result = drive.Run();
         printer.PrintSummary(result.Counters, result);
         if (reportPath != null && log != null)
         {
-            OutputFile.Write(reportPath, file => file.Write(Encoding.UTF8.GetBytes(ReportPage.Build(scenario, log, result))));
+            string page = ReportPage.Build(ReportSubject.Of(scenario), log, result);
+            OutputFile.Write(reportPath, file => file.Write(Encoding.UTF8.GetBytes(page)));
         }
 
         foreach (string violation in result.Violations)

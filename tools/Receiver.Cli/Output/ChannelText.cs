@@ -1,5 +1,6 @@
 using Receiver.Core.Text;
 using Receiver.Core.Tuning;
+using Receiver.Simulation.Drives;
 
 namespace Receiver.Cli.Output;
 
@@ -10,6 +11,9 @@ internal static class ChannelText
         channel.Bearer == Bearer.Url && channel.UrlLength > 0
             ? TextDecoder.Decode(channel.Url, 0, channel.UrlLength, 0)
             : Of(channel.Bearer, channel.FrequencyKHz);
+
+    /// <summary>The transmitter's name, or where that is unknown its channel.</summary>
+    public static string NameOf(Sender sender) => sender.Transmitter?.Name ?? Of(sender.Bearer, sender.FrequencyKHz);
 
     public static string Of(Bearer bearer, int frequencyKHz) => bearer switch
     {

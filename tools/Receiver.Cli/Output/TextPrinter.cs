@@ -38,8 +38,7 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
     {
         _lines.Prefix = null;
         long overLimit = counters.OverLimit + Store.Counters.OverLimit;
-        List<string> summary =
-        [
+        string counts =
             $"{Count(counters.Frames, "frame")}, {Count(drive?.Components ?? counters.Components, "component")}, "
             + $"{Count(Messages, "message")}, {Count(counters.CrcErrors, "CRC error")}, "
             + $"{Count(counters.SkippedBytes, "byte")} skipped"
@@ -48,16 +47,8 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
             + (overLimit > 0 ? $", {overLimit} over a limit" : "")
             + (Store.Counters.Expired > 0 ? $", {Store.Counters.Expired} expired" : "")
             + (Store.Counters.Dropped > 0 ? $", {Store.Counters.Dropped} dropped" : "")
-            + (Store.Counters.Malformed > 0 ? $", {Store.Counters.Malformed} malformed" : ""),
-        ];
-        if (drive != null)
-        {
-            summary.Add($"delivered {drive.DeliveredShare * 100:0.0} % of what was on air, "
-                + $"{Count(drive.Handovers, "handover")}, longest gap {drive.LongestGapSeconds:0.0} s, "
-                + $"availability {drive.Availability * 100:0.0} %, {Count(drive.AllocatedBytes, "byte")} allocated");
-        }
-
-        _lines.Write(Tone.Good, "summary", summary);
+            + (Store.Counters.Malformed > 0 ? $", {Store.Counters.Malformed} malformed" : "");
+        _lines.Write(Tone.Good, "summary", Drive == null ? [counts] : [.. DriveText.Summary(Drive.Reception, drive), counts]);
     }
 
     protected override void WriteNote(
@@ -128,8 +119,7 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
             _shown.RemoveWhere(entry => entry.Kind == "component");
         }
 
-        _lines.Write(
-            DecisionText.ToneOf(decision.Kind), decision.KindName, DecisionText.Of(decision, Drive?.Bench.FrontEnds.Length ?? 1));
+        _lines.Write(DecisionText.ToneOf(decision.Kind), decision.KindName, DecisionText.Of(decision, Drive!.Reception));
     }
 
     protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty)

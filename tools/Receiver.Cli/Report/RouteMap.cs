@@ -2,33 +2,34 @@ using System.Text;
 using Receiver.Core.Tuning;
 using Receiver.Maps.Page;
 using Receiver.Messages.Content;
+using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Report;
 
-/// <summary>The messages on the map, with the route in the colour of the bearer that was followed.</summary>
+/// <summary>The messages on the map, with the route in the colour of the bearer that gave the most wanted service.</summary>
 internal static class RouteMap
 {
     private const int Samples = 300;
 
-    public static void Write(Html html, Scenario scenario, DriveLog log)
+    public static void Write(Html html, Route? route, DriveLog log)
     {
-        List<Track> tracks = scenario.Route is not Route route ? [] :
+        long endMs = Math.Max(1, log.Reception.NowMs);
+        IEnumerable<Position> Positions(long fromMs, long toMs)
+        {
+            int steps = 1 + (int)((toMs - fromMs) * Samples / endMs);
+            return Enumerable.Range(0, steps + 1).Select(step => route!.At(fromMs + ((toMs - fromMs) * step / steps)));
+        }
+
+        IEnumerable<Leg> legs = log.Reception.Accounts.Take(1).SelectMany(service => service.Legs);
+        List<Track> tracks = route == null ? [] :
         [
-            new Track(null, Positions(route, scenario, 0, scenario.Seconds)),
-            .. log.Legs.Select(
-                leg => new Track(BearerNames.Of(leg.Transmitter.Bearer), Positions(route, scenario, leg.From, leg.To))),
+            new Track(null, Positions(0, endMs)),
+            .. legs.Select(leg => new Track(BearerNames.Of(leg.Sender.Bearer), Positions(leg.FromMs, leg.ToMs))),
         ];
-        foreach (byte[] piece in new MapPage(log.Atlas).Element(log.Messages, tracks))
+        foreach (byte[] piece in new MapPage(log.Atlas).Element(log.Messages.Select(message => message.PageJson), tracks))
         {
             html.AppendLiteral(Encoding.UTF8.GetString(piece));
         }
-    }
-
-    private static IEnumerable<Position> Positions(Route route, Scenario scenario, double from, double to)
-    {
-        int steps = 1 + (int)((to - from) / scenario.Seconds * Samples);
-        return Enumerable.Range(0, steps + 1).Select(step => (long)(1000 * (from + ((to - from) * step / steps))))
-            .Select(ms => new Position(route.Latitude.At(ms), route.Longitude.At(ms)));
     }
 }

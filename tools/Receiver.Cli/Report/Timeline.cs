@@ -1,108 +1,134 @@
-using Receiver.Maps.Page;
 using Receiver.Cli.Output;
 using Receiver.Core.Tuning;
+using Receiver.Maps.Page;
+using Receiver.Messages;
+using Receiver.Messages.Content;
 using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Drives;
-using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Report;
 
-/// <summary>One lane for each transmitter: its margin over time, when it was followed, and the decisions about it.</summary>
-internal sealed class Timeline(Html html, Scenario scenario, DriveLog log, DriveResult result)
+/// <summary>
+/// The chart: a bar for each followed service with its gaps, and a lane for each transmitter with its margin, the times when it
+/// was the source, and the decisions about it. Only the shapes stretch with the page, so the text keeps its size on a phone.
+/// </summary>
+internal sealed class Timeline(Html html, DriveLog log, GapList gaps)
 {
-    private const double Width = 1120;
-    private const double Left = 170;
-    private const double Right = Width - 45;
-    private const double Top = 22;
-    private const double LaneHeight = 56;
-    private const double PlotHeight = 44;
     private const double TopDb = 25;
-    private const int Samples = 600;
+    private const int Samples = 1000;
+    private const int MostTicks = 12;
 
-    private double Bottom => Top + (scenario.Transmitters.Count * LaneHeight);
+    private static readonly int[] TickSeconds = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400];
+
+    private readonly long _endMs = Math.Max(1, log.Reception.NowMs);
+
+    private long TickMs => 1000L * TickSeconds.FirstOrDefault(seconds => _endMs <= 1000L * seconds * MostTicks, TickSeconds[^1]);
 
     public void Write()
     {
-        html.Add($"""<svg viewBox="0 0 {Width} {Bottom + 24}" role="img" aria-label="Signal of each transmitter over time">""");
+        html.Add($"""
+            <h2>Signal and source</h2><p class="legend"><span><i class="key solid"></i>source</span>
+            <span><i class="key pale"></i>signal</span> <span><i class="key start"></i>wait at the start</span>
+            <span><i class="key gap"></i>gap</span> <span><i class="dot following"></i>following</span>
+            <span><i class="dot standby"></i>standby</span> <span><i class="dot refused"></i>refused</span>
+            <span><i class="dot lost"></i>lost</span></p><div class="chart" style="--tick:{X(TickMs):0.###}%">
+            """);
+        foreach (ServiceAccount service in log.Reception.Accounts)
+        {
+            WriteService(service);
+        }
+
+        foreach (var (sender, margin) in log.Reception.Signals)
+        {
+            WriteLane(sender, margin);
+        }
+
         WriteAxis();
-        foreach (Gap gap in result.Gaps.Take(DriveLog.MostRows))
-        {
-            var (from, to, seconds) = (X(gap.FromMs / 1000.0), X(gap.ToMs / 1000.0), (gap.ToMs - gap.FromMs) / 1000.0);
-            html.Add($"""
-                <rect class="gap" x="{from:0.0}" y="{Top - 4}" width="{Math.Max(1, to - from):0.0}" height="{Bottom - Top + 4}">
-                <title>gap of {seconds:0.0} s</title></rect>
-                """);
-            if (to - from > 14)
-            {
-                html.Add($"""<text class="gaplabel" x="{(from + to) / 2:0.0}" y="{Top - 9}">{seconds:0.0} s</text>""");
-            }
-        }
-
-        foreach (var (index, transmitter) in scenario.Transmitters.Index())
-        {
-            WriteLane(transmitter, Top + (index * LaneHeight) + PlotHeight + 6);
-        }
-
-        html.Add($"</svg>");
+        html.Add($"""
+            </div><p class="note">Each lane shows a margin of 0 to {TopDb} dB. Reception is clean above the dotted line, at
+            {Air.CleanDb} dB.</p>
+            """);
     }
 
-    private static double Y(double baseline, double marginDb) => baseline - (Math.Clamp(marginDb, 0, TopDb) / TopDb * PlotHeight);
+    // The shapes are drawn in a box of 100 by 100.
+    private static double Y(double marginDb) => 100 - (Math.Clamp(marginDb, 0, TopDb) / TopDb * 100);
 
-    private double X(double seconds) => Left + (seconds / scenario.Seconds * (Right - Left));
+    private double X(long atMs) => 100.0 * atMs / _endMs;
+
+    private Html Span(long fromMs, long toMs) => $"left:{X(fromMs):0.##}%;width:{X(toMs - fromMs):0.##}%";
+
+    private void WriteService(ServiceAccount service)
+    {
+        html.Add($"""<div class="lane service"><p><b>{GapText.NameOf(service)}</b> <span>service</span></p><div class="plot">""");
+        foreach (Leg leg in service.Legs)
+        {
+            html.Add($"""<i class="{BearerNames.Of(leg.Sender.Bearer)}" style="{Span(leg.FromMs, leg.ToMs)}"></i>""");
+        }
+
+        foreach (GapRow row in gaps.RowsOf(service))
+        {
+            ServiceGap gap = row.Gap;
+            string title = $"{gap.Seconds:0.0} s from {gap.FromMs / 1000.0:0.0} s: {GapText.Of(gap.Main)}";
+            html.Add($"""<a class="{row.Kind}" href="#{row.Id}" style="{Span(gap.FromMs, gap.ToMs)}" title="{title}"></a>""");
+        }
+
+        html.Add($"</div></div>");
+    }
+
+    private void WriteLane(Sender sender, Curve margin)
+    {
+        string bearer = BearerNames.Of(sender.Bearer);
+        Leg[] legs = [.. log.Reception.Legs.Where(leg => leg.Sender == sender)];
+        bool hasSeveralServices = log.Reception.Legs.DistinctBy(leg => leg.Sid).Skip(1).Any();
+        string below = Phrases.Join(", ",
+        [
+            sender.Transmitter == null ? null : ChannelText.Of(sender.Bearer, sender.FrequencyKHz),
+            .. hasSeveralServices ? legs.Select(leg => ServiceId.Format(leg.Sid)).Distinct() : [],
+        ]);
+        html.Add($"""
+            <div class="lane sender"><p><b>{ChannelText.NameOf(sender)}</b> <span>{below}</span></p><div class="plot">
+            <svg viewBox="0 0 100 100" preserveAspectRatio="none" role="img" aria-label="Signal over time">
+            <path class="signal {bearer}" d="{Area(margin, 0, _endMs)}"/>
+            <path class="followed {bearer}" d="{legs.Select(leg => Area(margin, leg.FromMs, leg.ToMs))}"/>
+            {Stripes(sender, "start")}{Stripes(sender, "gap")}
+            <path class="clean" d="M0 {Y(Air.CleanDb):0.#}H100"/></svg>
+            """);
+        foreach (LoggedDecision decision in log.Decisions.Where(
+            one => one.Sender == sender && one.Kind is "following" or "lost" or "refused" or "standby"))
+        {
+            html.Add($"""
+                <i class="dot {decision.Kind}" style="left:{X(decision.AtMs):0.##}%"
+                title="{decision.AtMs / 1000.0:0.0} s, {decision.Kind} {decision.Text}"></i>
+                """);
+        }
+
+        html.Add($"</div></div>");
+    }
+
+    // A gap is drawn only across the transmitters of its own service.
+    private Html Stripes(Sender sender, string kind)
+    {
+        IEnumerable<Html> boxes = gaps.Rows.Where(row => row.Kind == kind && row.Service.Senders.Contains(sender))
+            .Select(row => Html.Of($"M{X(row.Gap.FromMs):0.##} 0V100H{X(row.Gap.ToMs):0.##}V0Z"));
+        return $"""<path class="{kind}" d="{boxes}"/>""";
+    }
 
     private void WriteAxis()
     {
-        int[] steps = [1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1800, 3600, 14400, 86400];
-        int step = steps.First(candidate => scenario.Seconds / candidate <= 12);
-        for (int seconds = 0; seconds <= scenario.Seconds; seconds += step)
+        html.Add($"""<div class="lane axis"><div class="plot">""");
+        for (long atMs = 0; atMs <= _endMs; atMs += TickMs)
         {
-            html.Add($"""
-                <path class="grid" d="M{X(seconds):0.0} {Top}V{Bottom}"/>
-                <text class="tick" x="{X(seconds):0.0}" y="{Bottom + 16}">{seconds} s</text>
-                """);
+            html.Add($"""<span style="left:{X(atMs):0.##}%">{atMs / 1000} s</span>""");
         }
+
+        html.Add($"</div></div>");
     }
 
-    private void WriteLane(Transmitter transmitter, double baseline)
+    private Html Area(Curve margin, long fromMs, long toMs)
     {
-        string bearer = BearerNames.Of(transmitter.Bearer);
-        string name = transmitter.Name.Length > 22 ? transmitter.Name[..21] + "…" : transmitter.Name;
-        html.Add($"""<text class="name" x="0" y="{baseline - 22}">{name}</text>""");
-        html.Add($"""
-            <text class="note" x="0" y="{baseline - 6}">{ChannelText.Of(transmitter.Bearer, transmitter.FrequencyKHz)}</text>
-            """);
-        html.Add($"""<path class="signal {bearer}" d="{Area(transmitter, baseline, 0, scenario.Seconds)}"/>""");
-        foreach (Leg leg in log.Legs.Where(leg => leg.Transmitter == transmitter))
-        {
-            html.Add($"""
-                <path class="followed {bearer}" d="{Area(transmitter, baseline, leg.From, leg.To)}">
-                <title>followed from {leg.From:0.0} to {leg.To:0.0} s</title></path>
-                """);
-        }
-
-        html.Add($"""
-            <path class="base" d="M{Left} {baseline}H{Right}"/>
-            <path class="clean" d="M{Left} {Y(baseline, Air.CleanDb):0.0}H{Right}"/>
-            """);
-        html.Add($"""
-            <text class="note" x="{Right + 5}" y="{baseline - PlotHeight + 9}">{TopDb} dB</text>
-            <text class="note" x="{Right + 5}" y="{baseline}">0</text>
-            """);
-        foreach (LoggedDecision decision in log.Decisions.Where(
-            d => d.FrequencyKHz == transmitter.FrequencyKHz && d.Kind is "following" or "lost" or "refused" or "standby"))
-        {
-            html.Add($"""
-                <circle class="mark {decision.Kind}" cx="{X(decision.Seconds):0.0}" cy="{baseline}" r="4.5">
-                <title>{decision.Seconds:0.0} s, {decision.Kind}: {decision.Text}</title></circle>
-                """);
-        }
-    }
-
-    private string Area(Transmitter transmitter, double baseline, double from, double to)
-    {
-        int steps = 1 + (int)((to - from) / scenario.Seconds * Samples);
-        IEnumerable<string> points = Enumerable.Range(0, steps + 1).Select(step => from + ((to - from) * step / steps))
-            .Select(seconds => $"{X(seconds):0.0} {Y(baseline, transmitter.Margin.At((long)(seconds * 1000))):0.0}");
-        return $"M{X(from):0.0} {baseline}L{string.Join(' ', points)}V{baseline}Z";
+        int steps = 1 + (int)((toMs - fromMs) * Samples / _endMs);
+        IEnumerable<Html> points = Enumerable.Range(0, steps + 1).Select(step => fromMs + ((toMs - fromMs) * step / steps))
+            .Select(atMs => Html.Of($" {X(atMs):0.##} {Y(margin.At(atMs)):0}"));
+        return $"M{X(fromMs):0.##} 100L{points}V100Z";
     }
 }

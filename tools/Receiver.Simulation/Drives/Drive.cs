@@ -36,15 +36,16 @@ internal sealed class Drive : IDisposable
             Alongside = scenario.Alongside ?? Alongside.Warnings,
             Decryptor = new ToyDecryptor(ushort.MaxValue),
         };
+        Reception = new ReceptionLog(Receiver, () => NowMs, (scenario, Bench));
         scenario.Remind(Receiver);
+        Reception.Sample();
     }
-
-    /// <summary>For observers, which are no part of the firmware.</summary>
-    public event Action<Decision>? Decided;
 
     public Bench Bench { get; }
 
     public TpegReceiver Receiver { get; }
+
+    public ReceptionLog Reception { get; }
 
     public long NowMs => Bench.Air.NowMs;
 
@@ -71,6 +72,7 @@ internal sealed class Drive : IDisposable
             }
 
             Bench.RunUntil(Math.Min(endMs, NowMs - (NowMs % DriveMeter.SampleMs) + DriveMeter.SampleMs), poll);
+            Reception.Sample();
             if (NowMs % DriveMeter.SampleMs == 0)
             {
                 _meter.Sample(NowMs, Source);
@@ -120,7 +122,7 @@ internal sealed class Drive : IDisposable
             }
         }
 
-        Decided?.Invoke(decision);
+        Reception.Note(decision);
     }
 
     private void Measure(Component component)
@@ -128,8 +130,8 @@ internal sealed class Drive : IDisposable
         _components++;
         _store.SetTime(NowMs, Receiver.UtcSeconds);
         _store.Add(component);
-        if (component.Scid != 0 && Receiver.First.On(component.Visit!).DeliversService(component.Sid)
-            && Receiver.First.Wanted.IndexOf(component.OriginatorSid, component.ContentId, component.ApplicationId) >= 0)
+        Reception.Note(component);
+        if (ReceptionLog.IsContentOf(Receiver.First, component))
         {
             _followedComponents++;
             _meter.NoteDelivery(NowMs);

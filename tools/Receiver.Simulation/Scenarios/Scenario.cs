@@ -2,6 +2,7 @@ using Receiver.Core;
 using Receiver.Core.Decrypting;
 using Receiver.Core.Following;
 using Receiver.Core.Tuning;
+using Receiver.Messages.Content;
 using Receiver.SampleCipher;
 using Receiver.Simulation.Broadcast;
 
@@ -76,6 +77,9 @@ internal sealed record PlannedHold(double Seconds, int Tuner, Bearer Bearer = Be
         _ = ChannelOf(Bearer, FrequencyKHz) is Channel channel ? receiver.Hold(Tuner, channel) : receiver.Release(Tuner);
 }
 
-internal sealed record Route(Curve Latitude, Curve Longitude);
+internal sealed record Route(Curve Latitude, Curve Longitude)
+{
+    public Position At(long nowMs) => new(Latitude.At(nowMs), Longitude.At(nowMs));
+}
 
 internal sealed record PlannedFault(double Seconds, int Tuner, string Name);

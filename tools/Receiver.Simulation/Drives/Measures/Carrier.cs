@@ -10,6 +10,7 @@ internal readonly record struct SentComponent(long FrameStartMs, long ArrivalMs,
 internal sealed class Carrier
 {
     private readonly long[] _arrivalsMs;
+    private readonly List<long> _silencedMs = [];
 
     public Carrier(Transmitter transmitter, IReadOnlyList<LoopComponent> loop, long endMs)
     {
@@ -20,7 +21,11 @@ internal sealed class Carrier
             foreach (LoopComponent component in loop)
             {
                 long arrivalMs = feed.TimeOfMs(start + (transmitter.Bearer == Bearer.Dab ? component.GroupEnd : component.End));
-                if (arrivalMs < endMs && !transmitter.IsSilentAt(arrivalMs))
+                if (transmitter.IsSilentAt(arrivalMs))
+                {
+                    _silencedMs.Add(arrivalMs);
+                }
+                else if (arrivalMs < endMs)
                 {
                     Sent.Add(new SentComponent(feed.TimeOfMs(start + component.FrameStart), arrivalMs, component.BytesAtRisk));
                 }
@@ -38,6 +43,13 @@ internal sealed class Carrier
 
     /// <summary>The components that arrive after the first time, up to and at the second.</summary>
     public int CountBetween(long fromMs, long toMs) => Math.Max(0, _arrivalsMs.CountUpTo(toMs) - _arrivalsMs.CountUpTo(fromMs));
+
+    public IEnumerable<SentComponent> SentBetween(long fromMs, long toMs) =>
+        Sent.Skip(_arrivalsMs.CountUpTo(fromMs)).Take(CountBetween(fromMs, toMs));
+
+    /// <summary>Whether one arrives in that span, or would if the stream had not stopped.</summary>
+    public bool IsDueBetween(long fromMs, long toMs) =>
+        CountBetween(fromMs, toMs) > 0 || _silencedMs.CountUpTo(toMs) > _silencedMs.CountUpTo(fromMs);
 }
 
 internal static class SortedTimes

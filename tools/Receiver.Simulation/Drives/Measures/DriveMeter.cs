@@ -12,10 +12,10 @@ internal sealed class DriveMeter
 {
     public const int SampleMs = 100;
 
-    private const int RecentMs = 1000;
+    /// <summary>A bearer passes a component on up to this much after its last byte.</summary>
+    public const int LatencyMs = 500;
 
-    // A bearer passes a component on up to this much after its last byte.
-    private const int LatencyMs = 500;
+    private const int RecentMs = 1000;
 
     // Fewer arrivals elsewhere can be another transmitter's phase.
     private const int ArrivalsThatShowALoss = 3;

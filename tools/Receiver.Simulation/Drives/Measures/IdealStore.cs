@@ -37,8 +37,7 @@ internal sealed class IdealStore
 
     private uint UtcSeconds => (uint)(_scenario.Start.ToUnixTimeSeconds() + (_nowMs / 1000));
 
-    private Position? Car =>
-        _scenario.Route is Route route ? new Position(route.Latitude.At(_nowMs), route.Longitude.At(_nowMs)) : null;
+    private Position? Car => _scenario.Route?.At(_nowMs);
 
     /// <param name="scenario">What was asked for, and the route.</param>
     /// <param name="transmitters">Those on the tuners' bearers.</param>

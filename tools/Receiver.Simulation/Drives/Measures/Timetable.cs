@@ -49,7 +49,7 @@ internal sealed class Timetable : StreamListener
     public override void OnComponent(Component component)
     {
         _position += component.FrameLength;
-        if (component.Scid != 0)
+        if (component.Scid != 0 && component.ApplicationId != Applications.Cai)
         {
             Components.Add(new LoopComponent(
                 new Acid(component.OriginatorSid, component.ContentId, component.ApplicationId), _frameStart,

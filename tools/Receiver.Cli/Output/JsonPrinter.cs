@@ -30,6 +30,11 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
 
     protected override void PrintEnd(StreamCounters counters, DriveResult? drive)
     {
+        if (Drive != null)
+        {
+            _lines.WriteGaps(Drive.Reception);
+        }
+
         Utf8JsonWriter json = _lines.BeginSummary(counters, drive?.Components ?? counters.Components, Messages);
         json.WriteNumber("storedMessages", Store.Count);
         json.WriteNumber("expiredMessages", Store.Counters.Expired);

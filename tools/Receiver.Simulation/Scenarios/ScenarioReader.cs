@@ -46,7 +46,7 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
 
         root.WithKeys(
             "version", "title", "start", "seconds", "seed", "tuners", "follow", "alongside", "hold", "route", "transmitters",
-                "faults");
+            "faults");
         var defaults = new Scenario { Seconds = root.Required("seconds").AsNumber(0.1, LongestSeconds), Transmitters = [] };
         IReadOnlyList<string> tuners = root.Optional("tuners") is JsonField list ? ReadTuners(list) : defaults.Tuners;
         Memory[] memories = root.Optional("follow") is JsonField follow ? ReadMemories(follow) : [];
@@ -76,13 +76,30 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
 
     private static Memory[] ReadMemories(JsonField follow)
     {
-        Memory[] memories = [.. (follow.Kind == JsonValueKind.Array ? follow.Children : [follow]).Select(ReadMemory)];
-        return memories.Length > Limits.MostSubscriptions
-            ? throw follow.Error($"may name at most {Limits.MostSubscriptions} services")
-            : memories.Skip(1).Any(memory => memory.Sid == StreamListener.NoSid)
-                ? throw follow.Error("needs a sid for each further service")
-            : memories.DistinctBy(memory => memory.Sid).Count() < memories.Length ? throw follow.Error("names a service twice")
-            : memories;
+        IReadOnlyList<JsonField> entries = follow.Kind == JsonValueKind.Array ? follow.Children : [follow];
+        if (entries.Count > Limits.MostSubscriptions)
+        {
+            throw follow.Error($"may name at most {Limits.MostSubscriptions} services");
+        }
+
+        List<Memory> memories = [];
+        foreach (JsonField entry in entries)
+        {
+            Memory memory = ReadMemory(entry);
+            if (memories.Count > 0 && memory.Sid == StreamListener.NoSid)
+            {
+                throw entry.Error("needs a \"sid\" for each service after the first");
+            }
+
+            if (memories.Exists(earlier => earlier.Sid == memory.Sid))
+            {
+                throw entry.Error($"names {ServiceId.Format(memory.Sid)} twice");
+            }
+
+            memories.Add(memory);
+        }
+
+        return [.. memories];
     }
 
     private static PlannedHold ReadHold(JsonField hold, IReadOnlyList<string> tuners)
@@ -180,6 +197,11 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
             "name", "bearer", "frequencyKHz", "url", "ecc", "eid", "serviceId", "stationId", "stream", "kbps", "margin",
             "dataGroups", "silent", "tableChangesAt", "alternativesKHz", "otherEnsembles", "listSeconds", "guide", "guideKbps",
             "encrypt");
+        if (field.Optional("encrypt") is JsonField encrypt && field.Optional("stream") == null)
+        {
+            throw encrypt.Error("needs a \"stream\"");
+        }
+
         Bearer bearer = ReadBearer(field.Required("bearer"));
         return new Transmitter
         {
@@ -284,8 +306,7 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
 
         bytes = encryption == null ? bytes
             : FrameWriter.PadToSeconds(ToyEncryption.Encrypt(bytes, encryption == "components"), kbps);
-        return bytes.Length > 0
-            ? new Feed(bytes, kbps)
-            : throw stream.Error($"has no bytes to send in {string.Join(", ", names)}");
+        string lack = encryption == null ? "bytes to send" : "TPEG frames to encrypt";
+        return bytes.Length > 0 ? new Feed(bytes, kbps) : throw stream.Error($"has no {lack} in {string.Join(", ", names)}");
     }
 }

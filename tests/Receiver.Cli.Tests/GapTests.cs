@@ -80,10 +80,11 @@ public sealed class GapTests : IDisposable
     {
         JsonNode summary = Drive("tunnel").Summary;
 
-        string[] lines = [.. Call.Tpeg("drive", PathOf("tunnel")).Output.Split('\n').SkipWhile(line => !line.StartsWith("summary"))];
+        string[] lines = Call.Tpeg("drive", PathOf("tunnel")).Output.Split("\nsummary")[1].Split('\n');
 
         Assert.Contains($"agreed {100 * (double)summary["storeAgreement"]:0.0} %", lines[0]);
-        Assert.Matches($"{(double)summary["meanDelaySeconds"]:0.0} s later .* {(double)summary["p95DelaySeconds"]:0.0} s", lines[1]);
+        Assert.Contains($"{(double)summary["meanDelaySeconds"]:0.0} s later", lines[1]);
+        Assert.Contains($"within {(double)summary["p95DelaySeconds"]:0.0} s", lines[1]);
         Assert.Contains(lines, line => line.Contains($"delivered {100 * (double)summary["deliveredShare"]:0.0} %"));
     }
 

@@ -15,7 +15,7 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(["dab", "darc", "hd-fm"], call.Events("following").Select(line => (string)line["bearer"]).Distinct());
         Assert.All(["followed dab", "followed darc", "followed hd-fm", "class=\"gap\"", "id=\"map\"",
             "Market Hall", "M9 from Fox Hill to South Docks", "the ACID differs"], part => Assert.Contains(part, page));
-        Assert.DoesNotMatch("src=|href=\"[^d]|url\\(|NaN", page);
+        Assert.DoesNotMatch("src=|href=\"[^d#]|url\\(|NaN", page);
     }
 
     [Fact]
@@ -35,7 +35,8 @@ public sealed class ReportTests : IDisposable
 
         string page = File.ReadAllText(_folder.PathOf("out.html"));
         Assert.DoesNotContain("<img", page);
-        Assert.Equal(3, page.Split("&lt;img src=x&gt;&quot;&#39;{0}").Length - 1);
+        Assert.All(["<title>", "<h1>", "<b>", "Ended by\">", "following 0.200.1 on "],
+            place => Assert.Contains(place + "&lt;img src=x&gt;&quot;&#39;{0}", page));
         Assert.Contains(@"\u003Cimg src=x\u003E\u0022\u0027{0}", page);
     }
 

@@ -46,7 +46,8 @@ class Report(PageTest):
         self.open((OUT / f"{name}.html").as_uri(), **window)
 
     def each(self, selector, expression):
-        return self.browser.execute_script(f"return [...document.querySelectorAll(arguments[0])].map(it => {expression})", selector)
+        script = f"return [...document.querySelectorAll(arguments[0])].map(it => {expression})"
+        return self.browser.execute_script(script, selector)
 
     def is_in_view(self, selector):
         box = self.box(selector)
@@ -95,6 +96,7 @@ class Report(PageTest):
     def test_wait_at_the_start_is_shown(self):
         self.show("city")
         self.assertIn("waited for the tables (SNI) of Transmitter 1", self.text("tr.start .main"))
+        self.assertRegex(self.text("tr.start .when b"), r"^\d+\.\d s at the start$")
         plot, wait = self.box(".service .plot"), self.box(".service a.start")
         self.assertEqual(plot["left"], wait["left"])
         self.assertAlmostEqual(seconds(self.text("tr.start .when"))[0] / 600, wait["width"] / plot["width"], delta=0.002)

@@ -1,5 +1,6 @@
 using Receiver.Core;
 using Receiver.Core.Following;
+using Receiver.Core.Tuning;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
 using static Receiver.Simulation.Tests.Following.Network;
@@ -17,8 +18,9 @@ public class ReceptionLogTests
         var (simulated, heard) = AccountsOf(From(Ensemble(A, Fading, frame), Ensemble(B, Strong, frame)));
 
         ServiceGap gap = Assert.Single(heard.Gaps);
-        Assert.Equal(simulated.Spans.Select(span => (span.FromMs, span.ToMs)), heard.Spans.Select(span => (span.FromMs, span.ToMs)));
-        Assert.Equal((A, B, null), (gap.Left.Value.Sender.FrequencyKHz, gap.EndedBy.Value.FrequencyKHz, gap.EndedBy.Value.Transmitter));
+        Assert.Equal(simulated.Spans.Select(span => (span.FromMs, span.ToMs)),
+            heard.Spans.Select(span => (span.FromMs, span.ToMs)));
+        Assert.Equal((new Sender(Bearer.Dab, A), new Sender(Bearer.Dab, B)), (gap.Left.Value.Sender, gap.EndedBy.Value));
         Assert.Contains(gap.Parts, part => part.Cause == Cause.WeakSignal);
     }
 

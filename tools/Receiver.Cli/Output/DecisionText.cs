@@ -32,7 +32,8 @@ internal static class DecisionText
             subject = Join(" ", subject, "for " + ServiceId.Format(wanted));
         }
 
-        string tuner = log.Receiver.Tuners.Length > 1 && decision.Kind != DecisionKind.Offered ? $" (tuner {decision.Tuner})" : "";
+        bool namesTuner = log.Receiver.Tuners.Length > 1 && decision.Kind != DecisionKind.Offered;
+        string tuner = namesTuner ? $" (tuner {decision.Tuner})" : "";
         return subject == "" ? decision.Text + tuner : $"{subject}{tuner}: {decision.Text}";
     }
 }

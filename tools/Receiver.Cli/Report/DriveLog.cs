@@ -55,8 +55,8 @@ internal sealed class DriveLog
         }
 
         long nowMs = Reception.NowMs;
-        byte[] json = PageMessage.Write(
-            $"{_messages.Count}", message, content, Atlas, _zone, Atlas.Place(content).Remark, $"heard at {nowMs / 1000.0:0.0} s");
+        string heard = $"heard at {nowMs / 1000.0:0.0} s";
+        byte[] json = PageMessage.Write($"{_messages.Count}", message, content, Atlas, _zone, Atlas.Place(content).Remark, heard);
         _messages.Add(new LoggedMessage(nowMs, $"{ServiceId.Format(message.Sid)}: {content.ToString(_zone)}", json));
         HasPlaces |= content.Location.Shapes.Count > 0 || content.SidePlaces().Any(side => side.Place.Shapes.Count > 0);
     }

@@ -63,8 +63,9 @@ internal sealed class GapList
     {
         ServiceGap gap = row.Gap;
         string ending = gap.EndedBy is Sender sender ? ChannelText.NameOf(sender) : "the end of the drive";
+        string length = gap.IsGap ? $"{gap.Seconds:0.0} s" : $"{gap.Seconds:0.0} s at the start";
         html.Add($"""
-            <tr id="{row.Id}" class="{row.Kind}"><td class="when"><b>{gap.Seconds:0.0} s{(gap.IsGap ? "" : " at the start")}</b>
+            <tr id="{row.Id}" class="{row.Kind}"><td class="when"><b>{length}</b>
             <span>{gap.FromMs / 1000.0:0.0} to {gap.ToMs / 1000.0:0.0} s</span></td>
             <td class="why">{Html.Paragraph("left", GapText.Leaving(gap))}{gap.Parts.Select(part => Describe(part, gap))}</td>
             <td class="ended-by" data-head="Ended by">{ending}</td>

@@ -2,7 +2,7 @@ using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Report;
 
-/// <summary>The drive that a report is about: its heading, the line below that, and where the car went if that is known.</summary>
+/// <summary>The drive that a report is about: its heading, the line below that, and the route if that is known.</summary>
 internal sealed record ReportSubject(string Title, string Description, Route? Route)
 {
     public static ReportSubject Of(Scenario scenario) => new(

@@ -16,7 +16,7 @@ internal static class Tiles
         {
             html.Add(Tile("Messages up to date", $"{store.Agreement * 100:0.0} %", "compared with an ideal receiver's"));
             html.Add(Tile("Mean delay", $"{store.MeanDelaySeconds:0.0} s", "of a new message, behind that receiver"));
-            html.Add(Tile("Delay at most", $"{store.P95DelaySeconds:0.0} s", "for 95 % of the new messages"));
+            html.Add(Tile("Long delay", $"{store.P95DelaySeconds:0.0} s", "95 % of new messages came within it"));
         }
 
         html.Add(GapTile(log, gaps));
@@ -32,8 +32,8 @@ internal static class Tiles
             Count(result?.Components, "component"), Count(log.Receiver.Counters.CrcErrors, "CRC error"),
             Say("", Count(result?.AllocatedBytes, "byte"), " allocated"));
         string? ideal = result == null ? null
-            : result.Store.Ideal.Count > 0 ? "An ideal receiver always hears the best clean transmitter, and needs no time to tune."
-            : DriveText.NoMessages;
+            : result.Store.Ideal.Count == 0 ? DriveText.NoMessages
+            : "An ideal receiver always hears the best clean transmitter, and needs no time to tune.";
         html.Add($"""</div><p class="note">{Join(" ", ideal, remarks)}.</p>""");
     }
 

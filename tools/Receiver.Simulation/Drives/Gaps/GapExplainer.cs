@@ -47,7 +47,8 @@ internal sealed class GapExplainer(ServiceHistory history, Tuner[] tuners, Servi
         bool nextWasClean = pause.Before != null && pause.After?.Sender != pause.Before.Sender
             && air.CarrierOf(pause.After?.Sender) is Carrier next && air.IsClean(next.Transmitter, pause.FromMs);
         bool leftByChoice = pause.Left is (_, Reason.PartialService or Reason.Reviewing)
-            && air.CarrierOf(pause.Before!.Sender) is Carrier last && pause.Samples.All(atMs => air.IsClean(last.Transmitter, atMs));
+            && air.CarrierOf(pause.Before!.Sender) is Carrier last
+            && pause.Samples.All(atMs => air.IsClean(last.Transmitter, atMs));
         return leftByChoice ? Remedy.Staying
             : parts[0].Diagnoses[0].WasReady ? Remedy.ReadyTuner
             : wastedMs >= NotableMs ? Remedy.BetterChoice

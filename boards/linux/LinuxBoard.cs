@@ -1,4 +1,5 @@
 using Receiver.Boards.Linux.HeadUnit;
+using Receiver.Boards.Linux.Saving;
 using Receiver.Core;
 using Receiver.Core.Boards;
 using Receiver.Core.Following;
@@ -20,6 +21,8 @@ internal sealed class LinuxBoard : Board, IDisposable
     private readonly Ports _ports;
     private readonly FileStorage? _storage;
     private readonly Listener _listener;
+    private readonly BoardClock _clock;
+    private StoreKeeper? _keeper;
     private int _startCollections;
     private long _startedAtMs = -1;
     private long _nowMs;
@@ -47,6 +50,7 @@ internal sealed class LinuxBoard : Board, IDisposable
                 ? [new MessagesCommand(Store), .. chipCommands]
                 : [new MessagesCommand(Store), guide.CreateCommand(), .. chipCommands],
         });
+        _clock = new BoardClock(Firmware.Receiver.Surroundings.Clock);
     }
 
     public override string Name { get; }
@@ -65,11 +69,20 @@ internal sealed class LinuxBoard : Board, IDisposable
     /// <summary>What the polls have allocated, leaving out those that served a typed command.</summary>
     public long AllocatedBytes { get; private set; }
 
+    /// <summary>Takes the saved messages, and saves them from now on. Call it before the first poll.</summary>
+    public void Restore(StoreFiles files, TimeProvider systemClock)
+    {
+        _clock.SystemClock = systemClock;
+        _keeper = new StoreKeeper(Store, _clock, files);
+    }
+
     public override void Restart() => WantsRestart = true;
 
     public override void AddStats(ConsoleWriter output)
     {
         output.Number("allocatedBytes", AllocatedBytes).Number("collections", GC.CollectionCount(0) - _startCollections);
+        output.Number("storedMessages", Store.Count).Number("expiredMessages", Store.Counters.Expired)
+            .Number("storeSaves", _keeper?.Saves ?? 0);
         if (Feed != null)
         {
             output.Number("headUnitSent", Feed.Sent).Number("headUnitWaiting", Feed.Waiting)
@@ -93,7 +106,9 @@ internal sealed class LinuxBoard : Board, IDisposable
         _storage?.WaitsForDisk = _ports.Console.HasInput;
         long nextMs = bridge?.Poll(Firmware, nowMs) ?? Firmware.Poll(nowMs);
         _guide?.Advise(Firmware.Receiver);
-        Store.SetTime(Firmware.Receiver.UtcSeconds);
+        _clock.Poll();
+        Store.SetTime(_clock.UtcSeconds);
+        _keeper?.Poll(nowMs);
         if (_ports.HeadUnitRequests?.TakeResend() == true)
         {
             Feed?.Resend();
@@ -106,6 +121,19 @@ internal sealed class LinuxBoard : Board, IDisposable
         }
 
         return hasMore ? nowMs : nextMs;
+    }
+
+    /// <summary>Before a restart or a shutdown. "config reset" erases the messages with the rest of the state.</summary>
+    public void SaveMessages()
+    {
+        if (Firmware.Memory.IsErased)
+        {
+            _keeper?.Erase();
+        }
+        else
+        {
+            _keeper?.Save();
+        }
     }
 
     public void ShutDown()

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Boards.Linux.Devices;
+using Receiver.Boards.Linux.Saving;
 using Receiver.Hal.Linux;
 using Receiver.IO.Files;
 
@@ -27,7 +28,8 @@ internal static class Startup
         }
 
         troubles.AddRange(Ports.Check(board));
-        OpenStorage(board.StateFolder, troubles.Add)?.Dispose();
+        using FileStorage? storage = OpenStorage(board.StateFolder, troubles.Add);
+        using StoreFiles? messages = storage == null ? null : StoreFiles.TryOpen(board.StateFolder, () => { }, troubles.Add);
         log.Warn(troubles.Count > 0 ? string.Join('\n', troubles) : "every device, image and folder of the board file is there");
         return troubles.Count > 0 ? ExitCode.Missing : ExitCode.Done;
     }
@@ -47,10 +49,11 @@ internal static class Startup
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var service = ServiceManager.FromEnvironment();
         using FileStorage? storage = OpenStorage(board.StateFolder, log.Warn);
+        using StoreFiles? messages = storage == null ? null : StoreFiles.TryOpen(board.StateFolder, wake.Set, log.Warn);
         using var ports = new Ports(board, wake.Set, log.Warn);
         try
         {
-            while (RunUntilRestart(board, ports, storage, log, service, wake, stop.Token))
+            while (RunUntilRestart(board, ports, storage, messages, log, service, wake, stop.Token))
             {
                 // Gives back the old firmware's memory before the new one takes its own.
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -66,11 +69,18 @@ internal static class Startup
     }
 
     private static bool RunUntilRestart(
-        BoardFile file, Ports ports, FileStorage? storage, Log log, ServiceManager service, Signal wake, CancellationToken stop)
+        BoardFile file, Ports ports, FileStorage? storage, StoreFiles? messages, Log log, ServiceManager service, Signal wake,
+        CancellationToken stop)
     {
         using var tuners = TunerSet.Open(file, wake.Set, log.Warn);
         using var board = new LinuxBoard(
             file.Name, tuners.Tuners, tuners.Trace, tuners.Guide, ports, storage, log, tuners.Bridge != null, tuners.Commands);
+        ReadableApplication.Apply(file.Applications, board.Firmware.Receiver.Applications);
+        if (messages != null)
+        {
+            board.Restore(messages, TimeProvider.System);
+        }
+
         if (!RuntimeFeature.IsDynamicCodeCompiled)
         {
             StartupPages.Release();
@@ -84,6 +94,7 @@ internal static class Startup
             wake.Wait((int)Math.Clamp(nextMs - ClockMs(), 0, LongestSleepMs));
         }
 
+        board.SaveMessages();
         if (!board.WantsRestart)
         {
             board.ShutDown();

@@ -65,8 +65,14 @@ public sealed class TpegReceiver
     /// <summary>Whether <see cref="Stop"/> was the last command.</summary>
     public bool IsStopped => Follower.IsStopped;
 
-    /// <summary>Seconds since 1970, from <see cref="SetTime"/> or else from the broadcast; 0 while unknown.</summary>
+    /// <summary>Seconds since 1970, from the board or else from the broadcast; 0 while unknown.</summary>
     public uint UtcSeconds => Surroundings.UtcSeconds;
+
+    /// <summary>
+    /// The time by which messages should expire, since one wild reading does not move it. It comes from <see cref="SetTime"/>, or
+    /// from two readings that agree, and is 0 until then.
+    /// </summary>
+    public uint TrustedUtcSeconds => Surroundings.Clock.TrustedUtcSeconds;
 
     /// <summary>For the console and the saved state.</summary>
     internal Follower Follower { get; }
@@ -158,8 +164,14 @@ public sealed class TpegReceiver
     /// </summary>
     public void Suggest(Channel channel) => Follower.Suggest(channel);
 
-    /// <summary>Gives the time from a better source than the broadcast. Operating times count once the time is known.</summary>
-    public void SetTime(uint utcSeconds) => Surroundings.SetTime(utcSeconds, true);
+    /// <summary>Gives a time that is certain, which the broadcast does not override. With 0 it is unknown again.</summary>
+    public void SetTime(uint utcSeconds) => Surroundings.Clock.Set(utcSeconds);
+
+    /// <summary>
+    /// Gives a reading from a source that is better than the broadcast but can err, such as a satellite receiver. Give each one
+    /// as it comes. When they stop, the broadcast's time counts again.
+    /// </summary>
+    public void OfferTime(uint utcSeconds) => Surroundings.Clock.TakeOwn(utcSeconds);
 
     /// <summary>Gives the car's position, against which coverage is checked.</summary>
     public void SetPosition(int latitudeMicrodegrees, int longitudeMicrodegrees) =>

@@ -79,6 +79,9 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("\"nmea\": \"/dev/ttyACM0\"", "\"gpsd\": \"localhost:99999\"", "expected a host")]
     [InlineData("/dev/gpiochip4", "/dev/gpio4", "expected a device such as \"/dev/gpiochip0\"")]
     [InlineData("\"tuners\": [", "\"tuners\": [{}, {}, {}, {}, {}, {}, {},", "must list 1 to 8 tuners")]
+    [InlineData("\"gpio\"", "\"applications\": [], \"gpio\"", "must list 1 to 16 applications")]
+    [InlineData("\"gpio\"", "\"applications\": [\"tmc\"], \"gpio\"", "expected tec, tfp, pki, eaw, or aid")]
+    [InlineData("\"gpio\"", "\"applications\": [\"tec 3.4\"], \"gpio\"", "perhaps a major version")]
     public void Mistake_is_named_with_its_line(string right, string wrong, string message)
     {
         string path = _folder.Write("board.json", Version1.Replace(right, wrong));

@@ -27,5 +27,6 @@ public sealed class LongDriveTests
             ["\"bearer\":\"darc\"", "\"lost\"", "\"cancelled\"", "\"expired\"", "Straßenbau 100"],
             text => Assert.Contains(text, lines));
         Assert.NotEmpty(File.ReadAllBytes(folder.PathOf("state/state.1")));
+        Assert.NotEmpty(File.ReadAllBytes(folder.PathOf("state/messages.1")));
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using System.Text.RegularExpressions;
 using Receiver.Benchmarks.Board;
 
 namespace Receiver.Boards.Tests;
@@ -9,7 +10,7 @@ namespace Receiver.Boards.Tests;
 /// <summary>The program as a process. RECEIVER_PROGRAM names a native build to test in place of the ordinary one.</summary>
 public sealed class ProgramTests : IDisposable
 {
-    private static readonly string ProgramPath =
+    internal static readonly string ProgramPath =
         Environment.GetEnvironmentVariable("RECEIVER_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "tpeg-receiver");
 
     private readonly TempFolder _folder = new();
@@ -107,6 +108,19 @@ public sealed class ProgramTests : IDisposable
         using RunningProgram program = Start();
 
         Assert.Matches("(?s)(?=.*selftest)(?=.*tpeg flash)", program.Ask("help"));
+    }
+
+    [LinuxTheory]
+    [InlineData("", "3 1, 5 3, 7 1, 15 1")]
+    [InlineData("""  "applications": ["tec 3", " EAW ", "aid 20  1"],  """, "5 3, 15, 20 1")]
+    public void Board_file_says_what_the_head_unit_reads_and_otherwise_the_store_does(string key, string expected)
+    {
+        using var program = new RunningProgram(ProgramPath, _folder.PathOf(""), [], keys: key);
+
+        IEnumerable<string> listed = Regex.Matches(program.Ask("applications"), @"applicationID=(\d+)(?:.* majorVersion=(\d+))?")
+            .Select(line => $"{line.Groups[1]} {line.Groups[2]}".Trim());
+
+        Assert.Equal(expected, string.Join(", ", listed));
     }
 
     [LinuxFact]

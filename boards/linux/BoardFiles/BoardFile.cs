@@ -33,6 +33,8 @@ internal sealed record BoardFile(string Name, IReadOnlyList<TunerWiring> Tuners)
 
     public string StateFolder { get; init; } = DefaultStateFolder;
 
+    public IReadOnlyList<ReadableApplication> Applications { get; init; } = ReadableApplication.OfStore;
+
     public bool Internet { get; init; }
 
     public GuideSettings? Guide { get; init; }

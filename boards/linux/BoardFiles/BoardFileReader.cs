@@ -25,7 +25,7 @@ internal static class BoardFileReader
         }
 
         root.WithKeys("version", "name", "tuners", "gpio", "ft232h", "bridge", "console", "headUnit", "nmea", "gpsd",
-            "imageFolder", "stateFolder", "internet", "guide");
+            "imageFolder", "stateFolder", "applications", "internet", "guide");
         string? Folder(string key) => root.Optional(key) is JsonField path ? Path.Combine(folder, PathIn(path)) : null;
         var board = new BoardFile(root.Required("name").AsString().Trim(), [])
         {
@@ -42,6 +42,9 @@ internal static class BoardFileReader
                 : null,
             ImageFolder = Folder("imageFolder") ?? BoardFile.DefaultImageFolder,
             StateFolder = Folder("stateFolder") ?? BoardFile.DefaultStateFolder,
+            Applications = root.Optional("applications") is JsonField applications
+                ? ReadableApplication.ReadList(applications)
+                : ReadableApplication.OfStore,
             Internet = root.Optional("internet")?.AsBoolean() ?? false,
             Guide = root.Optional("guide")?.WithKeys("language", "radioDns") is JsonField guide
                 ? new GuideSettings(guide.Optional("language")?.AsString().Trim(), guide.Optional("radioDns")?.AsBoolean() ?? false)

@@ -34,10 +34,7 @@ internal sealed class LatestFix
         {
             receiver.SetPosition(fix.LatitudeMicrodegrees, fix.LongitudeMicrodegrees);
             _staleAtMs = nowMs + StaleAfterMs;
-            if (fix.UtcSeconds != 0)
-            {
-                receiver.SetTime(fix.UtcSeconds);
-            }
+            receiver.OfferTime(fix.UtcSeconds);
         }
         else if (nowMs >= _staleAtMs)
         {

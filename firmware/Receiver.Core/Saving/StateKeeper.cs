@@ -21,7 +21,6 @@ internal sealed class StateKeeper
     private long _saveAtMs;
     private bool _savesSoon;
     private bool _awaitsChoice = true;
-    private bool _isErased;
 
     public StateKeeper(TpegReceiver receiver, Settings settings, StateStorage? storage, Limits limits)
     {
@@ -40,6 +39,9 @@ internal sealed class StateKeeper
 
     /// <summary>Where the state at start-up came from, in a word.</summary>
     public string Origin { get; private set; } = "new";
+
+    /// <summary>Whether the user has erased the state, so that nothing is to be saved until the restart.</summary>
+    public bool IsErased { get; private set; }
 
     public int Saves => _slots == null ? 0 : _slots.Writes;
 
@@ -95,8 +97,8 @@ internal sealed class StateKeeper
         return Save();
     }
 
-    public bool Save() => _slots == null || _isErased || _slots.Store(_records!.Write());
+    public bool Save() => _slots == null || IsErased || _slots.Store(_records!.Write());
 
     /// <summary>Saves an empty state, and nothing more until the restart.</summary>
-    public bool Erase() => _isErased = _slots == null || _slots.Store(0);
+    public bool Erase() => IsErased = _slots == null || _slots.Store(0);
 }

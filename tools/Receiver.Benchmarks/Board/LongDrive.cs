@@ -1,5 +1,6 @@
 using Receiver.Boards.Linux;
 using Receiver.Boards.Linux.BoardFiles;
+using Receiver.Boards.Linux.Saving;
 using Receiver.Core.Shell;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
@@ -47,6 +48,7 @@ internal sealed class LongDrive : IDisposable
     private readonly Log _log = new(Line.StandardError());
     private readonly Ports _ports;
     private readonly FileStorage _storage;
+    private readonly StoreFiles _messages;
     private int _laps;
 
     public LongDrive(string stateFolder, string headUnit)
@@ -55,6 +57,8 @@ internal sealed class LongDrive : IDisposable
         _ports = new Ports(new BoardFile("drive", []) { HeadUnit = new Port(headUnit) }, () => { }, _log.Warn);
         _storage = new FileStorage(stateFolder);
         Board = new LinuxBoard("drive", _bench.Tuners, new BusTrace(), guide: null, _ports, _storage, _log, isBridged: false);
+        _messages = StoreFiles.TryOpen(stateFolder, () => { }, _log.Warn)!;
+        Board.Restore(_messages, TimeProvider.System);
         Board.Firmware.Receiver.SetTime(LapStartUtc);
     }
 
@@ -86,6 +90,7 @@ internal sealed class LongDrive : IDisposable
     {
         Board.Dispose();
         _ports.Dispose();
+        _messages.Dispose();
         _storage.Dispose();
         _log.Dispose();
         _bench.Dispose();

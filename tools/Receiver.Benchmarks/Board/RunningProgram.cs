@@ -11,12 +11,14 @@ internal sealed class RunningProgram : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    public RunningProgram(string program, string folder, string[] options, Dictionary<string, string>? environment = null)
+    /// <summary><paramref name="keys"/> go into the board file, each with a comma after it.</summary>
+    public RunningProgram(
+        string program, string folder, string[] options, Dictionary<string, string>? environment = null, string keys = "")
     {
         string board = Path.Combine(folder, "board.json");
-        File.WriteAllText(board, """
+        File.WriteAllText(board, $$"""
             { "version": 1, "name": "bench", "bridge": "/dev/null", "tuners": [{ "chip": "si468x" }, { "chip": "darc" }],
-              "console": "-", "stateFolder": "state", "internet": true }
+              {{keys}} "console": "-", "stateFolder": "state", "internet": true }
             """);
         var start = new ProcessStartInfo(program, ["--board", board, .. options])
         {

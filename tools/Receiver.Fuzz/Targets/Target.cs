@@ -13,6 +13,7 @@ internal abstract class Target
         ["sni"] = () => new SniTarget(),
         ["text"] = () => new TextTarget(),
         ["messages"] = () => new MessagesTarget(),
+        ["saved-store"] = () => new SavedStoreTarget(),
         ["sources"] = () => new SourcesTarget(),
         ["files"] = () => new FilesTarget(),
         ["drivers"] = () => new DriversTarget(),

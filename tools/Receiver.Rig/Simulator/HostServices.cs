@@ -28,7 +28,7 @@ internal sealed class HostServices : ReceiverListener
 
     public void Poll(TpegReceiver receiver, long nowMs)
     {
-        _store.SetTime(receiver.UtcSeconds);
+        _store.SetTime(receiver.TrustedUtcSeconds);
         _guide.Advise(receiver);
         if (nowMs >= _guideAtMs)
         {

@@ -9,10 +9,9 @@ internal sealed class BearerNews(AirNotes air, SubscriptionList subscriptions, R
 
     public void TakeTime(Visit visit, uint utcSeconds)
     {
-        bool isWanted = air.Surroundings.UtcSeconds == 0 || subscriptions.HaveServiceOn(visit);
-        if (utcSeconds != 0 && isWanted && !air.Surroundings.HasOwnTime)
+        if (air.Surroundings.UtcSeconds == 0 || subscriptions.HaveServiceOn(visit))
         {
-            air.Surroundings.SetTime(utcSeconds, false);
+            air.Surroundings.Clock.TakeFromAir(utcSeconds);
         }
     }
 

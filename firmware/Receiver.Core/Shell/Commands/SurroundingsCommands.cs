@@ -28,13 +28,15 @@ internal sealed class TimeCommand(TpegReceiver receiver)
 
     public override bool WriteLine(int index, ConsoleWriter output)
     {
-        uint utcSeconds = receiver.UtcSeconds;
+        Clock clock = receiver.Surroundings.Clock;
+        uint utcSeconds = clock.UtcSeconds != 0 ? clock.UtcSeconds : clock.TrustedUtcSeconds;
         if (index > 0)
         {
             return false;
         }
 
-        output.Begin(Name).Text("source", utcSeconds == 0 ? "none" : receiver.Surroundings.HasOwnTime ? "board" : "broadcast");
+        string source = utcSeconds == 0 ? "none" : clock.UtcSeconds == 0 ? "saved" : clock.IsOwn ? "board" : "broadcast";
+        output.Begin(Name).Text("source", source);
         if (utcSeconds != 0)
         {
             int second = (int)(utcSeconds % CivilDate.SecondsPerDay);

@@ -171,7 +171,7 @@ public sealed class EncodeTests : IDisposable
     [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{}}""", "\"time\" is empty")]
     [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{"time":{"startTime":{"year":2200}}}}""",
         "\"year\" is 2200; the standard allows 1970 to 2100")]
-    [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{"time":{"stopTime":{"day":0}}}}""", "\"day\" is 0")]
+    [InlineData("""{"application":"PKI","messageID":1,"expectedCapacity":{"time":{"startTime":{"day":0}}}}""", "\"day\" is 0")]
     [InlineData("""{"application":"PKI","messageID":1,"currentCapacity":{"parkingOccupancy":255}}""", "allows 0 to 100")]
     [InlineData(
         """{"application":"PKI","messageID":1,"multiPartMessageDirectory":[]}""", "\"multiPartMessageDirectory\" is empty")]
@@ -183,7 +183,7 @@ public sealed class EncodeTests : IDisposable
     [InlineData("""{"name":"GST3","tableEntry":[]}""", "has 0 rows")]
     [InlineData(
         """{"name":"GST1","tableEntry":{"SCID":1,"applicationID":3}} {"name":"GST_ServiceTableAccelerator","tableVersion":2}""",
-        "this table has version 2 and GST1 has 0")]
+        "Accelerator has version 2 and GST1 has 0")]
     public void What_the_standards_forbid_is_encoded_with_one_warning(string source, string warning)
     {
         var call = Call.Tpeg(Encoding.UTF8.GetBytes(source), "encode");

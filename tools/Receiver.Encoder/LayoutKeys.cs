@@ -15,7 +15,6 @@ internal sealed class LayoutKeys
         OnlyInDocuments = [.. layout.InDocuments.Children.Select(child => child.Name).Except(Names)];
         EncodingOrder = [.. Enumerable.Range(0, layout.Attributes.Length).OrderBy(index => layout.Attributes[index].EndsLine)];
         SelectorIndex = Array.FindIndex(layout.Attributes, field => field.Kind == FieldKind.Selector);
-        Limited = Array.FindAll(fields, field => field.Allowed != null || field.FewestItems > 0);
     }
 
     /// <summary>The keys of the attributes and children.</summary>
@@ -29,9 +28,6 @@ internal sealed class LayoutKeys
 
     /// <summary>-1 if there is no selector.</summary>
     public int SelectorIndex { get; }
-
-    /// <summary>The fields whose values or number the standard limits.</summary>
-    public Field[] Limited { get; }
 
     public static LayoutKeys Of(Layout layout) => Known.GetOrAdd(layout, static added => new LayoutKeys(added));
 }

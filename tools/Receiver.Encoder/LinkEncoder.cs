@@ -8,7 +8,7 @@ using Receiver.IO.Files;
 namespace Receiver.Encoder;
 
 /// <summary>Checks the values of a link's "bearerInformation", and gives them to <see cref="SniWriter"/>.</summary>
-internal sealed class LinkEncoder(TextEncoder texts, Remarks remarks)
+internal sealed class LinkEncoder(TextEncoder texts)
 {
     private const string Prefix = "BearerLinkageInfo";
 
@@ -46,36 +46,21 @@ internal sealed class LinkEncoder(TextEncoder texts, Remarks remarks)
         };
     }
 
-    private int[] Frequencies(JsonField link, string key, Band band)
-    {
-        IReadOnlyList<JsonField> items = link.Optional(key).Items();
-        if (items.Count == 0)
-        {
-            remarks.Forbidden(link, $"lacks \"{key}\", which the standard demands");
-        }
+    private static int[] Frequencies(JsonField link, string key, Band band) => [.. link.Optional(key).Items().Select(
+        item => Code(item.Kind == JsonValueKind.Object ? item.WithKeys("frequencyKHz", "code") : item, band))];
 
-        return [.. items.Select(
-            item => Code(item.Kind == JsonValueKind.Object ? item.WithKeys("frequencyKHz", "code") : item, band))];
-    }
-
-    private (uint Id, int Code)[] Stations(JsonField? list, Band band) => list.Items().Count > byte.MaxValue
+    private static (uint Id, int Code)[] Stations(JsonField? list, Band band) => list.Items().Count > byte.MaxValue
         ? throw list!.Error("has more than 255 stations")
         : [.. list.Items().Select(station => (
             station.WithKeys("hdRadioStationID", "frequencyKHz", "code").Required("hdRadioStationID").AsUInt32(),
             Code(station, band)))];
 
     /// <summary>A frequency is a number of kHz, or an object with "frequencyKHz" or with the "code" as it is sent.</summary>
-    private int Code(JsonField item, Band band)
+    private static int Code(JsonField item, Band band)
     {
         if (item.Kind == JsonValueKind.Object && item.Optional("code") is JsonField given)
         {
-            int sent = given.AsInt32(0, band.GreatestCode);
-            if (band.FrequencyOf(sent) == 0)
-            {
-                remarks.Forbidden(given, $"is {sent}, which stands for no frequency");
-            }
-
-            return sent;
+            return given.AsInt32(0, band.GreatestCode);
         }
 
         JsonField frequency = item.Kind == JsonValueKind.Object ? item.Required("frequencyKHz") : item;

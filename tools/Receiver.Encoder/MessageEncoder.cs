@@ -48,8 +48,10 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
         byte[] container = Component(
             (int)role, Attributes(management, line, line.Optional(Extras.Management.Name)?.WithKeys(AttributeExtras)), []);
         byte[] children = Children(application.Message, line);
-        remarks.CheckMessage(line, hasBody: children.Length > 0);
-        return Component(Application.MessageId, Attributes(application.Message, line, line), [.. container, .. children]);
+        byte[] message =
+            Component(Application.MessageId, Attributes(application.Message, line, line), [.. container, .. children]);
+        remarks.Rules?.CheckMessage(line, application, message, characterEncoding);
+        return message;
     }
 
     private static string[] NamesOf(Layout layout) => LayoutKeys.Of(layout).Names;
@@ -209,7 +211,6 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
             }
         }
 
-        remarks.CheckFields(layout, source, selector);
         if (keys.SelectorIndex >= 0)
         {
             values[keys.SelectorIndex] = Cursor.WriteSelector(selector, stackalloc byte[Cursor.SelectorBits / 7]).ToArray();
@@ -235,10 +236,10 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
         FieldKind.Year => [(byte)(value.AsInt32(1970, 1970 + byte.MaxValue) - 1970)],
         FieldKind.Version => [Version(value)],
         FieldKind.Sid => UInt24(value.AsSid()),
-        FieldKind.Code => [remarks.CheckedCode(field, value)],
+        FieldKind.Code => [value.AsCode(field.Table!)],
         FieldKind.SubCode => [value.AsCode(field.Table!, mainCode)],
         FieldKind.Longitude => Coordinates.Absolute(value, out _point.Longitude),
-        FieldKind.Latitude => Latitude(value),
+        FieldKind.Latitude => Coordinates.Absolute(value, out _point.Latitude),
         FieldKind.LongitudeStep => Coordinates.Step(value, ref _point.Longitude),
         FieldKind.LatitudeStep => Coordinates.Step(value, ref _point.Latitude),
         FieldKind.ShortString or FieldKind.LongString => _texts.Encode(value, field.Kind == FieldKind.LongString),
@@ -248,11 +249,4 @@ internal sealed class MessageEncoder(int characterEncoding, Remarks remarks)
             Attributes(field.Layout!, Expand(field.Layout!, value).WithKeys(NamesOf(field.Layout!)), null),
         _ => Component(field, value),
     };
-
-    private byte[] Latitude(JsonField value)
-    {
-        byte[] bytes = Coordinates.Absolute(value, out _point.Latitude);
-        remarks.CheckLatitude(value, _point.Latitude / 1e6);
-        return bytes;
-    }
 }

@@ -1,3 +1,4 @@
+using Receiver.Encoder.Rules;
 using Receiver.IO.Files;
 
 namespace Receiver.Encoder;
@@ -10,6 +11,7 @@ internal sealed class Remarks(Action<string>? warn = null)
     private const int MostOfAKind = 5;
 
     private readonly Dictionary<string, int> _kinds = [];
+    private SourceRules? _rules;
     private int _count;
 
     /// <summary>Whether what cannot be encoded is left out with a warning, instead of being an error.</summary>
@@ -17,6 +19,9 @@ internal sealed class Remarks(Action<string>? warn = null)
 
     /// <summary>Whether to warn of what the standards forbid.</summary>
     public bool ChecksRules { get; init; } = true;
+
+    /// <summary>Null if nobody would be told of a broken rule.</summary>
+    public SourceRules? Rules => ChecksRules && warn != null ? _rules ??= new SourceRules(this) : null;
 
     /// <summary>Ends the errors that being lenient would avoid.</summary>
     public string Cure { get; init; } = "";
@@ -29,13 +34,8 @@ internal sealed class Remarks(Action<string>? warn = null)
     public void Warn(JsonField at, string problem) => Warn($"{at.Name} {problem}", at.Error(problem).Message);
 
     /// <summary>For what can be encoded, and is, though it breaks a rule.</summary>
-    public void Forbidden(JsonField at, string problem)
-    {
-        if (ChecksRules)
-        {
-            Warn(at, problem);
-        }
-    }
+    public void Warn(JsonField at, Breach breach) =>
+        Warn(breach.Rule.Name, at.Error($"{breach.Text} ({breach.Rule.Name}, {breach.Rule.Clause})").Message);
 
     /// <summary>For what cannot be encoded. If this returns, the caller does as <paramref name="outcome"/> says.</summary>
     public void Lost(JsonField at, string problem, string outcome = "it is left out")

@@ -114,14 +114,9 @@ internal sealed class SniEncoder(int sid, int characterEncoding, Remarks remarks
             .. row.Counted(row.Optional("applicationContent")?.AsHex() ?? [], isLong: false)];
 
     // A link without a SCID is for the whole service.
-    private List<byte[]> Rows(JsonField line, SniId id, Func<JsonField, byte, byte[]> encode, params string[] keys)
+    private static List<byte[]> Rows(JsonField line, SniId id, Func<JsonField, byte, byte[]> encode, params string[] keys)
     {
         JsonField entries = line.Required("tableEntry");
-        if (entries.Items().Count is 0 or > byte.MaxValue)
-        {
-            remarks.Forbidden(entries, $"has {entries.Items().Count} rows; the standard allows 1 to 255");
-        }
-
         bool isLink = id is SniId.SameService or SniId.RelatedService;
         HashSet<byte> seen = [];
         return [.. entries.Items().Select(row =>
@@ -134,59 +129,37 @@ internal sealed class SniEncoder(int sid, int characterEncoding, Remarks remarks
         })];
     }
 
-    private byte[] FastTuning(JsonField row, byte scid)
-    {
-        int applicationId = ApplicationOf(row.Required("applicationID"));
-        if ((scid == 0) != (applicationId == Applications.Sni))
-        {
-            remarks.Forbidden(row, $"gives SCID {scid} to application {applicationId}; the SNI has SCID 0, and nothing else has");
-        }
+    private static byte[] FastTuning(JsonField row, byte scid) => SniWriter.Row(
+        scid,
+        row.Optional("contentID")?.AsByte() ?? scid,
+        ApplicationOf(row.Required("applicationID")),
+        row.Optional("originatorServiceID")?.AsSid(),
+        row.Optional("safetyFlagIsSet").IsSet(),
+        row.Optional("encryptionIndicator")?.AsByte(),
+        row.Optional("operatingTime")?.WithKeys("startTime", "stopTime") is JsonField time
+            ? (time.Required("startTime").AsSeconds(), time.Required("stopTime").AsSeconds())
+            : null);
 
-        return SniWriter.Row(
-            scid,
-            row.Optional("contentID")?.AsByte() ?? scid,
-            applicationId,
-            row.Optional("originatorServiceID")?.AsSid(),
-            row.Optional("safetyFlagIsSet").IsSet(),
-            row.Optional("encryptionIndicator")?.AsByte(),
-            row.Optional("operatingTime")?.WithKeys("startTime", "stopTime") is JsonField time
-                ? (time.Required("startTime").AsSeconds(), time.Required("stopTime").AsSeconds())
-                : null);
-    }
-
-    private byte[] Coverage(JsonField area) =>
+    private static byte[] Coverage(JsonField area) =>
     [
         .. Corner(area.WithKeys("pointNorthWest", "pointSouthEast").Required("pointNorthWest")),
         .. Corner(area.Required("pointSouthEast")),
     ];
 
-    private byte[] Corner(JsonField point) =>
+    private static byte[] Corner(JsonField point) =>
     [
-        .. Hundredths(point.WithKeys("longitude", "latitude").Required("longitude"), 180),
-        .. Hundredths(point.Required("latitude"), 90),
+        .. Hundredths(point.WithKeys("longitude", "latitude").Required("longitude")),
+        .. Hundredths(point.Required("latitude")),
     ];
 
-    private byte[] Hundredths(JsonField value, int greatestDegrees)
-    {
-        double degrees = value.AsNumber(short.MinValue / 100.0, short.MaxValue / 100.0);
-        if (Math.Abs(degrees) > greatestDegrees)
-        {
-            remarks.Forbidden(value, $"is {value.Text}; the standard allows -{greatestDegrees} to {greatestDegrees}");
-        }
-
-        return UInt16((int)Math.Round(100 * degrees));
-    }
+    private static byte[] Hundredths(JsonField degrees) =>
+        UInt16((int)Math.Round(100 * degrees.AsNumber(short.MinValue / 100.0, short.MaxValue / 100.0)));
 
     private byte[] SameService(JsonField row, byte scid) =>
         SniWriter.Link(row.Optional("serviceID")?.AsSid() ?? sid, Bearer(row), scid, row.Optional("regionalisationFlag").IsSet());
 
     private byte[] RelatedService(JsonField row, byte scid)
     {
-        if (scid == 0)
-        {
-            remarks.Forbidden(row, "links a related service to SCID 0, which is not allowed (ISO/TS 21219-9 9.16)");
-        }
-
         int carrier = row.Required("carrierSID").AsSid();
         return SniWriter.RelatedLink(
             scid, carrier, row.Optional("originatorSID")?.AsSid() ?? carrier, row.Required("contentID").AsByte(),
@@ -195,7 +168,7 @@ internal sealed class SniEncoder(int sid, int characterEncoding, Remarks remarks
     }
 
     private byte[]? Bearer(JsonField row) =>
-        row.Optional("bearerInformation") is JsonField link ? new LinkEncoder(_texts, remarks).Encode(link) : null;
+        row.Optional("bearerInformation") is JsonField link ? new LinkEncoder(_texts).Encode(link) : null;
 
     private byte[] Text(JsonField? text) => text == null ? [] : _texts.Encode(text);
 }

@@ -81,13 +81,8 @@ internal sealed partial class StreamEncoder
                     plan.Describe(item);
                     plan.IsAnnounced = true;
                 }
-                else if (fastTuning != null && SniComponent.IsVersioned((SniId)item[0])
-                    && item[SniWriter.HeaderLength] != plan.TableVersion)
-                {
-                    string versions = $"version {item[SniWriter.HeaderLength]} and GST1 has {plan.TableVersion}";
-                    Remarks.Forbidden(line.Fields, $"this table has {versions}; all must have the same");
-                }
 
+                Remarks.Rules?.CheckSni(line, item, plan.CharacterEncoding, fastTuning == null ? null : plan.TableVersion);
                 items[index] = item;
             });
         }

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Net;
+using System.Text;
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Boards.Linux.Devices;
 using Receiver.Boards.Linux.Position;
+using Receiver.Hal.Linux.Lines;
 using Receiver.IO.Files;
 
 namespace Receiver.Boards.Linux;
@@ -16,7 +18,7 @@ internal sealed class CommandLine
     private readonly Option<string> _console =
         Text("--console", "PORT", "The debug console: a serial port, - for this terminal, or none.");
     private readonly Option<string> _headUnit =
-        Text("--head-unit", "PORT", "Gets JSON lines: a serial port, - for standard output, or none.");
+        Text("--head-unit", "PORT", "The head unit: a serial port, unix:PATH for a socket, - for standard output, or none.");
     private readonly Option<string> _nmea = Text("--nmea", "PORT", "The satellite receiver's serial port, or none.");
     private readonly Option<string> _gpsd = Text("--gpsd", "HOST[:PORT]", "The gpsd that gives the position, or none.");
     private readonly Option<string> _bridge =
@@ -66,6 +68,20 @@ internal sealed class CommandLine
         }
     }
 
+    private static void RefuseWrongSockets(BoardFile board)
+    {
+        if (Array.Find([board.Console, board.Nmea, board.Bridge], port => port?.SocketPath != null) is Port other)
+        {
+            throw new InputException($"{other.Path}: only the head unit can be on a socket; name a serial port");
+        }
+
+        if (board.HeadUnit?.SocketPath is string path && Encoding.UTF8.GetByteCount(path) is 0 or > LocalSocket.LongestPathBytes)
+        {
+            throw new InputException(
+                $"{board.HeadUnit.Path}: expected unix:PATH, with a path of 1 to {LocalSocket.LongestPathBytes} bytes");
+        }
+    }
+
     private int Parse(string[] arguments, Action<string> warn, Func<BoardFile, bool, int> run)
     {
         var root = new RootCommand("Receives TPEG traffic messages on a Linux board. Options replace what the board file says.")
@@ -90,6 +106,7 @@ internal sealed class CommandLine
         {
             board = Override(Load(call.GetValue(_board) ?? BoardFile.DefaultPath), call);
             RefuseSharedPorts(board);
+            RefuseWrongSockets(board);
         }
         catch (InputException error)
         {

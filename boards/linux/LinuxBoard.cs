@@ -1,4 +1,3 @@
-using Receiver.Boards.Linux.HeadUnit;
 using Receiver.Boards.Linux.Saving;
 using Receiver.Core;
 using Receiver.Core.Boards;
@@ -9,6 +8,7 @@ using Receiver.Guide;
 using Receiver.Hal.Bridge;
 using Receiver.Hal.Linux;
 using Receiver.Messages;
+using Receiver.Messages.Link;
 using Receiver.Messages.Shell;
 using Receiver.SampleCipher;
 
@@ -17,22 +17,24 @@ namespace Receiver.Boards.Linux;
 /// <summary>The portable firmware with what Linux adds: the message store, the head unit, the position and the journal.</summary>
 internal sealed class LinuxBoard : Board, IDisposable
 {
+    // Also the longest line.
+    private const int HeadUnitBytes = 256 << 10;
+    private const int DrainMs = 2000;
+
     private readonly GuideReceiver? _guide;
     private readonly Ports _ports;
     private readonly FileStorage? _storage;
     private readonly Listener _listener;
     private readonly BoardClock _clock;
     private StoreKeeper? _keeper;
-    private int _startCollections;
-    private long _startedAtMs = -1;
-    private long _nowMs;
+    private int _startCollections = -1;
 
     public LinuxBoard(
         string name, Tuner[] tuners, BusTrace trace, GuideReceiver? guide, Ports ports, FileStorage? storage, Log log,
         bool isBridged, params ConsoleCommand[] chipCommands)
     {
         (Name, _guide, _ports, _storage) = (name, guide, ports, storage);
-        Feed = ports.HeadUnit == null ? null : new HeadUnitFeed(ports.HeadUnit, new StoreLimits(), () => _nowMs - _startedAtMs);
+        Feed = ports.HeadUnit == null ? null : new StoreFeed(new StoreLimits());
         Store = Feed?.Store ?? new MessageStore(new NoHeadUnit());
         _listener = new Listener(this, log);
         Firmware = new Firmware(this, tuners, ports.Console, new FirmwareOptions
@@ -43,6 +45,8 @@ internal sealed class LinuxBoard : Board, IDisposable
             Storage = storage,
             Listener = _listener,
             BusTrace = trace,
+            HeadUnit = ports.HeadUnit,
+            HeadUnitBytes = HeadUnitBytes,
 
             // The sample's cipher is only for the rig, since a real service may use its indicator.
             Decryptor = isBridged ? new ToyDecryptor(ushort.MaxValue) : null,
@@ -51,6 +55,8 @@ internal sealed class LinuxBoard : Board, IDisposable
                 : [new MessagesCommand(Store), guide.CreateCommand(), .. chipCommands],
         });
         _clock = new BoardClock(Firmware.Receiver.Surroundings.Clock);
+        Feed?.Attach(Firmware, speaksOneWay: true);
+        ports.HeadUnit?.BeginAfresh();
     }
 
     public override string Name { get; }
@@ -59,7 +65,7 @@ internal sealed class LinuxBoard : Board, IDisposable
 
     public MessageStore Store { get; }
 
-    public HeadUnitFeed? Feed { get; }
+    public long MessagesSent => Feed?.Sent ?? 0;
 
     public bool WantsRestart { get; private set; }
 
@@ -68,6 +74,8 @@ internal sealed class LinuxBoard : Board, IDisposable
 
     /// <summary>What the polls have allocated, leaving out those that served a typed command.</summary>
     public long AllocatedBytes { get; private set; }
+
+    private StoreFeed? Feed { get; }
 
     /// <summary>Takes the saved messages, and saves them from now on. Call it before the first poll.</summary>
     public void Restore(StoreFiles files, TimeProvider systemClock)
@@ -93,12 +101,11 @@ internal sealed class LinuxBoard : Board, IDisposable
     /// <summary>With a <paramref name="bridge"/>, that sets the pace of the firmware's clock.</summary>
     public long Poll(long nowMs, BusBridge? bridge = null)
     {
-        if (_startedAtMs < 0)
+        if (_startCollections < 0)
         {
-            (_startedAtMs, _startCollections) = (nowMs, GC.CollectionCount(0));
+            _startCollections = GC.CollectionCount(0);
         }
 
-        _nowMs = nowMs;
         long keys = _ports.Console.BytesRead;
         long before = GC.GetAllocatedBytesForCurrentThread();
 
@@ -109,18 +116,12 @@ internal sealed class LinuxBoard : Board, IDisposable
         _clock.Poll();
         Store.SetTime(_clock.UtcSeconds);
         _keeper?.Poll(nowMs);
-        if (_ports.HeadUnitRequests?.TakeResend() == true)
-        {
-            Feed?.Resend();
-        }
-
-        bool hasMore = Feed?.Poll() == true;
         if (_ports.Console.BytesRead == keys)
         {
             AllocatedBytes += GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        return hasMore ? nowMs : nextMs;
+        return Feed is { WantsPoll: true } ? nowMs : nextMs;
     }
 
     /// <summary>Before a restart or a shutdown. "config reset" erases the messages with the rest of the state.</summary>
@@ -140,7 +141,11 @@ internal sealed class LinuxBoard : Board, IDisposable
     {
         _storage?.WaitsForDisk = true;
         Firmware.Save();
-        Feed?.WriteSummary(Firmware.Receiver.Counters, _listener.Components, AllocatedBytes);
+        if (Feed != null)
+        {
+            Feed.WriteSummary(_listener.Components, AllocatedBytes);
+            SpinWait.SpinUntil(Feed.Drain, _ports.HeadUnit!.IsOpen ? DrainMs : 0);
+        }
     }
 
     public void Dispose() => Feed?.Dispose();
@@ -161,11 +166,6 @@ internal sealed class LinuxBoard : Board, IDisposable
 
         public override void OnDecision(Decision decision)
         {
-            if (decision.Subscription == null || decision.Subscription == board.Firmware.Receiver.SubscriptionAt(0))
-            {
-                board.Feed?.OnDecision(decision);
-            }
-
             // A driver keeps trying a dead chip, and the journal is on flash.
             ref string? logged = ref _loggedFaults[(uint)decision.Tuner % _loggedFaults.Length];
             if (decision.Kind == DecisionKind.Fault && logged != decision.Text)

@@ -1,7 +1,8 @@
+using System.Runtime.InteropServices;
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Boards.Linux.Devices;
-using Receiver.Boards.Linux.HeadUnit;
 using Receiver.Boards.Linux.Position;
+using Receiver.Hal.Linux;
 using Receiver.Hal.Linux.Lines;
 
 namespace Receiver.Boards.Linux;
@@ -11,7 +12,8 @@ namespace Receiver.Boards.Linux;
 /// </summary>
 internal sealed class Ports : IDisposable
 {
-    private const int ConsoleQueueBytes = 4096;
+    // Little enough that a warning does not wait long behind other messages: 0.4 s at 115200 baud.
+    private const int QueueBytes = 4096;
     private const int DrainMs = 2000;
 
     private readonly List<LineWorker> _workers = [];
@@ -19,23 +21,17 @@ internal sealed class Ports : IDisposable
     private readonly Action<string> _warn;
     private readonly TerminalMode? _terminal;
     private readonly GpsdReader? _gpsd;
+    private readonly LocalSocket? _socket;
 
     public Ports(BoardFile board, Action wake, Action<string> warn)
     {
         (_wake, _warn) = (wake, warn);
         _terminal = board.Console is { IsStandard: true } ? TerminalMode.PassKeys(0) : null;
         Console = board.Console is Port console
-            ? new ConsolePort(OpenReader(console), OpenSender(Output(console), console, "console", ConsoleQueueBytes))
-            : new ConsolePort(null, null);
-        if (board.HeadUnit is Port headUnit)
-        {
-            // Only a serial port leads back, or what may become one. Reading a pipe would steal from it.
-            Line line = Output(headUnit);
-            bool isSerial = line.TryOpen() ? line.IsTerminal : headUnit.Path.StartsWith("/dev/", StringComparison.Ordinal);
-            HeadUnitRequests = isSerial && !headUnit.IsStandard ? new HeadUnitRequests(OpenReader(headUnit)) : null;
-            HeadUnit = OpenSender(line, headUnit, "head unit", HeadUnitFeed.QueueBytes);
-        }
-
+            ? new LinePort(OpenReader(Input(console)), OpenSender(Output(console), console, "console"))
+            : new LinePort(null, null);
+        _socket = board.HeadUnit?.SocketPath is string path ? new LocalSocket(path) : null;
+        HeadUnit = board.HeadUnit is Port headUnit ? OpenHeadUnit(headUnit) : null;
         if (board.Nmea is Port nmea)
         {
             RmcSentence.Prepare();
@@ -45,18 +41,16 @@ internal sealed class Ports : IDisposable
         _gpsd = board.Gpsd == null ? null : new GpsdReader(board.Gpsd, Position, warn);
     }
 
-    public ConsolePort Console { get; }
+    public LinePort Console { get; }
 
-    public LineSender? HeadUnit { get; }
-
-    public HeadUnitRequests? HeadUnitRequests { get; }
+    public LinePort? HeadUnit { get; }
 
     public LatestFix Position { get; } = new();
 
     /// <summary>What is wrong with each port that cannot be opened now.</summary>
     public static IEnumerable<string> Check(BoardFile board) =>
         new[] { (board.Console, "console"), (board.HeadUnit, "head unit"), (board.Nmea, "satellite receiver") }
-            .Select(use => use is ({ IsStandard: false } port, string purpose) ? DeviceKind.Serial.Trouble(purpose, port.Path) : null)
+            .Select(use => use is ({ IsStandard: false } port, string purpose) ? Check(purpose, port) : null)
             .Append(board.Gpsd == null ? null : GpsdReader.Check(board.Gpsd))
             .OfType<string>();
 
@@ -64,26 +58,58 @@ internal sealed class Ports : IDisposable
     {
         foreach (LineWorker worker in _workers)
         {
-            (worker as LineSender)?.Drain(worker.Openings > 0 ? DrainMs : 0);
+            (worker as LineSender)?.Drain(worker.IsOpen ? DrainMs : 0);
             worker.Dispose();
         }
 
+        _socket?.Dispose();
         _gpsd?.Dispose();
         _terminal?.Dispose();
     }
+
+    // A socket is not tried, since the running service may have it.
+    private static string? Check(string purpose, Port port) =>
+        port.SocketPath == null ? DeviceKind.Serial.Trouble(purpose, port.Path)
+        : Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(port.SocketPath))) ? null
+        : Explain(purpose, port, Libc.NoSuchFile);
+
+    private static string Explain(string purpose, Port port, int error) => port.SocketPath == null
+        ? DeviceKind.Serial.Explain(purpose, port.Path, error)
+        : $"{purpose}: {port.Path}: " + error switch
+        {
+            Libc.NoSuchFile => "its folder does not exist.",
+            LocalSocket.AddressInUse => "another program listens there, or a file that is no socket has the name.",
+            _ => $"{Marshal.GetPInvokeErrorMessage(error)}.",
+        };
 
     private static Line Input(Port port) => port.IsStandard ? Line.StandardInput() : new Line(port.Path, port.Baud, FileAccess.Read);
 
     private static Line Output(Port port) => port.IsStandard ? Line.StandardOutput() : new Line(port.Path, port.Baud, FileAccess.Write);
 
-    // The sender on the same port reports its trouble.
-    private LineReader OpenReader(Port port) => Start(new LineReader(Input(port), ConsoleQueueBytes, _wake, _ => { }), "reader");
+    private LinePort OpenHeadUnit(Port port)
+    {
+        Line output = _socket == null ? Output(port) : new Line(_socket, FileAccess.Write);
+        LineSender sender = OpenSender(output, port, "head unit", startsAfresh: true);
+        if (_socket != null)
+        {
+            return new LinePort(OpenReader(new Line(_socket, FileAccess.Read)), sender);
+        }
 
-    private LineSender OpenSender(Line line, Port port, string purpose, int queueBytes) =>
-        Start(new LineSender(line, queueBytes, _wake, Trouble(purpose, port)), purpose);
+        // Only a serial port leads back: reading a pipe would steal from it. And the user's terminal is no head unit.
+        Line input = port.IsStandard
+            ? Line.StandardInput()
+            : new Line(port.Path, port.Baud, FileAccess.Read) { MayOpen = () => output.IsTerminal };
+        return new LinePort(port.IsStandard && input.IsTerminal ? null : OpenReader(input), sender);
+    }
+
+    // The sender on the same port reports its trouble.
+    private LineReader OpenReader(Line line) => Start(new LineReader(line, QueueBytes, _wake, _ => { }), "reader");
+
+    private LineSender OpenSender(Line line, Port port, string purpose, bool startsAfresh = false) => Start(
+        new LineSender(line, QueueBytes, _wake, Trouble(purpose, port)) { StartsAfreshForEachReader = startsAfresh }, purpose);
 
     private Action<int> Trouble(string purpose, Port port) =>
-        error => _warn($"{DeviceKind.Serial.Explain(purpose, port.Path, error)} Reception goes on without it.");
+        error => _warn($"{Explain(purpose, port, error)} Reception goes on without it.");
 
     private T Start<T>(T worker, string name)
         where T : LineWorker

@@ -64,6 +64,11 @@ public sealed partial class ByteQueue(int capacity)
     /// <summary>Drops the oldest bytes, at most <see cref="Count"/> of them.</summary>
     public void Remove(int count) => _removed = Advance(_removed, count);
 
+    /// <summary>The index in <see cref="Data"/> of the byte that comes so many after the oldest.</summary>
+    internal int IndexAt(int offset) => IndexOf(Oldest + offset);
+
+    internal byte At(int offset) => Data[IndexAt(offset)];
+
     /// <summary>Takes back all but the oldest bytes. Nothing may be removed meanwhile.</summary>
     internal void CutTo(int count) => _added = Advance(_removed, count);
 

@@ -60,6 +60,13 @@ public sealed class Message
     /// <summary>Where the store keeps it, until it is removed. See <see cref="MessageStore.At"/>.</summary>
     internal int Slot { get; set; }
 
+    /// <summary>By <see cref="Core.Urgency"/>, once it is stored.</summary>
+    internal int Rank { get; set; }
+
+    /// <summary>Where it comes from.</summary>
+    internal RecordNotes Notes =>
+        new() { Sid = Sid, Scid = Scid, ApplicationId = ApplicationId, OriginatorSid = OriginatorSid, ContentId = ContentId };
+
     internal Application Application { get; private set; } = Application.All[0];
 
     internal byte[] Data { get; private set; } = [];

@@ -76,8 +76,9 @@ public sealed class MessageStore
         }
         else if (CarouselOf(component.Service, component.Scid) is Carousel carousel && CheckVersion(component.Service, carousel))
         {
-            ReadMessages(component, carousel);
-            NoteIfComplete(carousel);
+            int encoding = carousel.Application.IsInDocuments ? TextDecoder.Utf8 : component.Service.CharacterEncoding;
+            var notes = new RecordNotes { CharacterEncoding = encoding, Rank = Urgency.RankOf(component) };
+            ReadMessages(carousel, component.Data, component.ContentOffset, component.ContentLength, notes, areFinal: false);
         }
         else
         {
@@ -125,6 +126,40 @@ public sealed class MessageStore
         return true;
     }
 
+    /// <summary>Takes the messages of a component that a board has described, in place of a GST1.</summary>
+    /// <param name="data">Holds the messages.</param>
+    /// <param name="offset">Where they start.</param>
+    /// <param name="length">Their bytes.</param>
+    /// <param name="notes">Its rank is that of the component.</param>
+    /// <param name="areFinal">Whether they come from the board's store, and replace what is held whatever its version.</param>
+    internal void AddMessages(byte[] data, int offset, int length, in RecordNotes notes, bool areFinal)
+    {
+        if (Application.Find(notes.ApplicationId) is not Application application)
+        {
+            Counters.SkippedComponents++;
+            return;
+        }
+
+        Carousel carousel = CarouselOf(application, notes.ApplicationId, notes.OriginatorSid, notes.ContentId);
+        (carousel.Sid, carousel.Scid) = (notes.Sid, notes.Scid);
+        ReadMessages(carousel, data, offset, length, notes, areFinal);
+    }
+
+    /// <summary>Whether the message with this id is valid in the content that the notes name.</summary>
+    internal bool Holds(in RecordNotes content, uint messageId) => SlotOf(content, messageId) != 0;
+
+    /// <summary>Removes such a message, because a board's store has.</summary>
+    internal void Remove(in RecordNotes content, uint messageId, RemovalReason reason)
+    {
+        if (SlotOf(content, messageId) is not 0 and int slot)
+        {
+            _held.Remove(slot, reason);
+        }
+    }
+
+    /// <summary>Is the same for two slots whose messages can share a component. It is quicker than opening them.</summary>
+    internal int GroupAt(int slot) => _held.GroupAt(slot);
+
     /// <summary>Says which of several sources the next components and snapshots come from, counted from 0.</summary>
     internal void SetSource(int source) => _held.SourceBit = (byte)(1 << source);
 
@@ -139,34 +174,42 @@ public sealed class MessageStore
         Application.Find(component.ApplicationId) is Application application
         && IsVersionKnown(component.Service, component.Scid, application);
 
-    // Without a priority of its own or of its group, a message is medium, and a warning or safety message high.
-    private static int RankOf(in MessageHeader header, Component component, Carousel carousel) =>
-        header.IsCancellation ? 0
-        : header.Priority is > 0 and < RecordTable.Ranks ? header.Priority
-        : component.GroupPriority is > 0 and < RecordTable.Ranks ? component.GroupPriority
-        : component.IsSafetyRelated || carousel.Application.IsUrgent ? 3 : 2;
-
-    private void ReadMessages(Component component, Carousel carousel)
+    private void ReadMessages(Carousel carousel, byte[] data, int offset, int length, in RecordNotes notes, bool areFinal)
     {
-        int encoding = carousel.Application.IsInDocuments ? TextDecoder.Utf8 : component.Service.CharacterEncoding;
-        var cursor =
-            new Cursor(component.Data, component.ContentOffset, component.ContentOffset + Math.Max(0, component.ContentLength));
+        var cursor = new Cursor(data, offset, offset + Math.Max(0, length));
         while (cursor.Next(out Extent message))
         {
             if (message.Id == Application.MessageId
-                && MessageHeader.TryRead(carousel.Application, component.Data, message, out MessageHeader header))
+                && MessageHeader.TryRead(carousel.Application, data, message, out MessageHeader header))
             {
                 Counters.Received++;
-                _received.Open(carousel, component.Data, header, encoding);
-                _held.Receive(carousel, _received, RankOf(header, component, carousel));
+                _received.Open(carousel, data, header, notes.CharacterEncoding);
+                _received.IsRestored = notes.IsRestored;
+                _held.Receive(
+                    carousel, _received, header.IsCancellation ? 0 : Urgency.RankOf(header.Priority, notes.Rank), areFinal);
             }
-            else if (component.Data[message.Start] == Application.MessageId)
+            else if (data[message.Start] == Application.MessageId)
             {
                 Counters.Malformed++;
             }
         }
 
         Counters.Malformed += cursor.Failed ? 1 : 0;
+        NoteIfComplete(carousel);
+    }
+
+    private int SlotOf(in RecordNotes content, uint messageId)
+    {
+        foreach (Carousel carousel in _carousels)
+        {
+            if (carousel.ApplicationId == content.ApplicationId && carousel.OriginatorSid == content.OriginatorSid
+                && carousel.ContentId == content.ContentId && _held.SlotOf(carousel, messageId) is not 0 and int slot)
+            {
+                return slot;
+            }
+        }
+
+        return 0;
     }
 
     private void ReadTables(Service service)

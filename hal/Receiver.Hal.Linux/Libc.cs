@@ -60,11 +60,44 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "ioctl", SetLastError = true)]
     public static partial int Control(int descriptor, nuint request, Span<byte> argument);
 
+    [LibraryImport(Library, EntryPoint = "ioctl")]
+    public static partial int Control(int descriptor, nuint request, nint argument);
+
+    [LibraryImport(Library, EntryPoint = "fcntl")]
+    public static partial int FileControl(int descriptor, int request, int argument);
+
+    [LibraryImport(Library, EntryPoint = "inotify_init1")]
+    public static partial int OpenWatcher(int flags);
+
+    [LibraryImport(Library, EntryPoint = "inotify_add_watch")]
+    public static partial int Watch(int watcher, ReadOnlySpan<byte> path, uint events);
+
     [LibraryImport(Library, EntryPoint = "madvise")]
     public static partial int Advise(nuint start, nuint length, int advice);
 
     [LibraryImport(Library, EntryPoint = "socket", SetLastError = true)]
     public static partial int Socket(int domain, int type, int protocol);
+
+    [LibraryImport(Library, EntryPoint = "bind", SetLastError = true)]
+    public static partial int Bind(int socket, ReadOnlySpan<byte> address, int addressLength);
+
+    [LibraryImport(Library, EntryPoint = "connect", SetLastError = true)]
+    public static partial int Connect(int socket, ReadOnlySpan<byte> address, int addressLength);
+
+    [LibraryImport(Library, EntryPoint = "listen", SetLastError = true)]
+    public static partial int Listen(int socket, int backlog);
+
+    [LibraryImport(Library, EntryPoint = "accept4")]
+    public static partial int Accept(int socket, nint address, nint addressLength, int flags);
+
+    [LibraryImport(Library, EntryPoint = "chmod", SetLastError = true)]
+    public static partial int ChangeMode(ReadOnlySpan<byte> path, int mode);
+
+    [LibraryImport(Library, EntryPoint = "unlink")]
+    public static partial int Unlink(ReadOnlySpan<byte> path);
+
+    [LibraryImport(Library, EntryPoint = "statx")]
+    public static partial int Status(int folder, ReadOnlySpan<byte> path, int flags, int mask, Span<byte> status);
 
     [LibraryImport(Library, EntryPoint = "sendto", SetLastError = true)]
     public static partial nint SendTo(int socket, ReadOnlySpan<byte> data, nint count, int flags, ReadOnlySpan<byte> to, int toLength);

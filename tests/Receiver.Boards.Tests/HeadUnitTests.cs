@@ -1,29 +1,31 @@
 using System.Text.Json;
 using Receiver.Benchmarks.Board;
-using Receiver.Boards.Linux.HeadUnit;
+using Receiver.Boards.Linux;
+using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Core;
+using Receiver.Core.Shell;
 using Receiver.Hal.Linux.Lines;
-using Receiver.Messages;
 
 namespace Receiver.Boards.Tests;
 
-/// <summary>The feed on a serial line that nobody reads until the test does.</summary>
+/// <summary>The board's one-way lines, on a port that nobody reads until the test does.</summary>
 public sealed class HeadUnitTests : StreamListener, IDisposable
 {
     private readonly TempFolder _folder = new();
+    private readonly Log _log = new(Line.StandardError());
     private readonly Dictionary<int, int> _versions = [];
     private readonly List<string> _starts = [];
     private readonly StreamDecoder _decoder;
-    private readonly LineSender _sender;
-    private HeadUnitFeed _feed;
+    private readonly Ports _ports;
+    private readonly LinuxBoard _board;
     private FarEnd _headUnit;
+    private long _nowMs;
 
     public HeadUnitTests()
     {
         _headUnit = new FarEnd(_folder.PathOf("port"));
-        _sender = new LineSender(new Line(_folder.PathOf("port"), 115200, FileAccess.Write), HeadUnitFeed.QueueBytes, () => { }, _ => { });
-        _sender.Start("head unit");
-        _feed = new HeadUnitFeed(_sender, new StoreLimits(), () => 0);
+        _ports = new Ports(new BoardFile("test", []) { HeadUnit = new Port(_folder.PathOf("port")) }, () => { }, _ => { });
+        _board = new LinuxBoard("test", [], new BusTrace(), guide: null, _ports, storage: null, _log, isBridged: false);
         _decoder = new StreamDecoder(this, new Limits());
     }
 
@@ -61,7 +63,7 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
     }
 
     [LinuxFact]
-    public void More_removals_than_the_queue_holds_start_the_copy_afresh()
+    public void More_removals_than_can_wait_start_the_copy_afresh()
     {
         Receive(Roadworks(0..4000, version: 1));
 
@@ -69,21 +71,6 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
 
         ReadUntil(() => _starts.Contains("overflow") && _versions.Count == 2);
         Assert.Equal([3998, 3999], _versions.Keys.Order());
-        Assert.NotEqual(0, _feed.Overflows);
-    }
-
-    [LinuxFact]
-    public void Message_whose_line_is_longer_than_the_queue_is_counted_and_the_next_is_sent()
-    {
-        using var sender = new LineSender(new Line(_folder.PathOf("port"), 115200, FileAccess.Write), 1200, () => { }, _ => { });
-        sender.Start("short queue");
-        _feed.Dispose();
-        _feed = new HeadUnitFeed(sender, new StoreLimits(), () => 0);
-
-        Receive([Traffic.Roadworks(1, 1, Traffic.Never, new string('\u0001', 200)), .. Roadworks(2..3, version: 1)]);
-        ReadUntil(() => _versions.Count == 1);
-
-        Assert.Equal((2, 1), (_versions.Keys.Single(), _feed.TooLong));
     }
 
     [LinuxFact]
@@ -97,16 +84,34 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
         _headUnit = new FarEnd(_folder.PathOf("port"));
 
         ReadUntil(() => _starts.Contains("connected") && _versions.Count == 6);
-        Assert.Equal(2, _sender.Openings);
+        Assert.Equal(["started", "connected"], _starts);
     }
 
-    public override void OnComponent(Component component) => _feed.Store.Add(component);
+    [LinuxFact]
+    public void Session_ends_with_its_port_so_that_the_next_reader_sees_the_released_lines()
+    {
+        Receive(Roadworks(0..5, version: 1));
+        _headUnit.Write("hello compact\n");
+        while (!_headUnit.ReadLine(Poll).Contains("\"synced\"", StringComparison.Ordinal))
+        {
+        }
+
+        _headUnit.Dispose();
+        _headUnit = new FarEnd(_folder.PathOf("port"));
+
+        Assert.Matches(
+            """^\{"event":"start","t":[\d.]+,"reason":"connected","messages":5,"following":false}$""", _headUnit.ReadLine(Poll));
+        ReadUntil(() => _versions.Count == 5);
+    }
+
+    public override void OnComponent(Component component) => _board.Store.Add(component);
 
     public void Dispose()
     {
-        _feed.Dispose();
-        _sender.Dispose();
         _headUnit.Dispose();
+        _board.Dispose();
+        _ports.Dispose();
+        _log.Dispose();
         _folder.Dispose();
     }
 
@@ -114,12 +119,19 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
         Enumerable.Range(ids.Start.Value, ids.End.Value - ids.Start.Value)
             .Select(id => Traffic.Roadworks(id, version, Traffic.Never, "Straße"));
 
+    private void Poll()
+    {
+        while (_board.Poll(++_nowMs) == _nowMs)
+        {
+        }
+    }
+
     private void Receive(IEnumerable<byte[]> messages)
     {
         foreach (byte[] frame in Traffic.Frames(messages))
         {
             _decoder.Write(frame, 0, frame.Length);
-            _feed.Poll();
+            Poll();
         }
     }
 
@@ -129,7 +141,7 @@ public sealed class HeadUnitTests : StreamListener, IDisposable
         int count = 0;
         for (; !done(); count++)
         {
-            JsonElement line = JsonElement.Parse(_headUnit.ReadLine(() => _feed.Poll()));
+            JsonElement line = JsonElement.Parse(_headUnit.ReadLine(Poll));
             switch (line.GetProperty("event").GetString())
             {
                 case "start":

@@ -47,6 +47,11 @@ internal sealed record Port(string Path, int Baud = Port.DefaultBaud)
     public const int DefaultBaud = 115200;
     public const int NmeaBaud = 9600;
 
+    private const string SocketPrefix = "unix:";
+
     /// <summary>Standard input and output.</summary>
     public bool IsStandard => Path == "-";
+
+    /// <summary>The file of the socket on which to listen, if the port is written as <c>unix:PATH</c>.</summary>
+    public string? SocketPath => Path.StartsWith(SocketPrefix, StringComparison.Ordinal) ? Path[SocketPrefix.Length..] : null;
 }

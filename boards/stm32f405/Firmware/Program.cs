@@ -2,6 +2,7 @@ using System.Runtime;
 using Internal.Runtime;
 using Receiver.Core.Boards;
 using Receiver.Core.Shell;
+using Receiver.Core.Shell.Link;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Bridge;
 using Receiver.SampleCipher;
@@ -17,8 +18,11 @@ internal sealed class Program : Board
     private const int LongestFarewellMs = 100;
     private const int RigCipherBytes = 256;
 
+    // The longest command and its line ends. A head unit waits for each reply before it sends more.
+    private const int HeadUnitInputBytes = RequestLine.Capacity + 4;
+
     private readonly Uart _console = new(Wiring.Console, Wiring.ConsoleSendPin, Wiring.ConsoleBaud, 320, 128);
-    private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, 0, 512);
+    private readonly Uart _headUnit = new(Wiring.HeadUnit, Wiring.HeadUnitSendPin, Wiring.HeadUnitBaud, HeadUnitInputBytes, 512);
     private readonly BusBridge? _bridge;
     private readonly BoardCommand _command;
     private readonly Firmware _firmware;
@@ -107,7 +111,9 @@ internal sealed class Program : Board
         }
 
         // The tick ends each sleep within a millisecond. A console that is busy has asked for its next poll, and keys can wait.
-        while (Interrupts.NowMs < nextMs && !(isConsoleIdle && _console.HasInput) && !EdgeInput.NoticeEdges())
+        bool hearsHeadUnit = _firmware.Link!.IsListening;
+        while (Interrupts.NowMs < nextMs && !(isConsoleIdle && _console.HasInput) && !(hearsHeadUnit && _headUnit.HasInput)
+            && !EdgeInput.NoticeEdges())
         {
             Load.Sleep();
         }

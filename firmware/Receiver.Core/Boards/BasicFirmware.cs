@@ -5,7 +5,8 @@ namespace Receiver.Core.Boards;
 
 /// <summary>
 /// The firmware of a board that leaves out the console and the self-test: receiver, saved state and head unit. It takes all its
-/// memory when it is made and never waits: the board calls <see cref="Poll"/> from one thread.
+/// memory when it is made and never waits: the board calls <see cref="Poll"/> from one thread. The head unit gets the one-way
+/// stream only, since the two-way protocol is made of the console's commands.
 /// </summary>
 public sealed class BasicFirmware
 {
@@ -49,7 +50,7 @@ public sealed class BasicFirmware
     {
         long nextMs = PollReceiver(nowMs);
         FailedSaves += Memory.Poll(nowMs) ? 0 : 1;
-        return Numbers.Earlier(nextMs, PollHeadUnit(nowMs));
+        return HeadUnit == null ? nextMs : Numbers.Earlier(nextMs, HeadUnit.Queue.Poll(nowMs));
     }
 
     /// <summary>Saves what has changed, as before an orderly shutdown. False if the storage refused.</summary>
@@ -66,6 +67,4 @@ public sealed class BasicFirmware
 
         return nextMs;
     }
-
-    internal long PollHeadUnit(long nowMs) => HeadUnit == null ? Tuner.Never : HeadUnit.Queue.Poll(nowMs);
 }

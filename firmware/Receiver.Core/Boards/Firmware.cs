@@ -2,6 +2,7 @@ using Receiver.Core.Saving;
 using Receiver.Core.SelfTesting;
 using Receiver.Core.Shell;
 using Receiver.Core.Shell.Commands;
+using Receiver.Core.Shell.Link;
 using Receiver.Core.Tuning;
 
 namespace Receiver.Core.Boards;
@@ -36,6 +37,8 @@ public sealed class Firmware
         var busLines = new BusLines(Output, Events);
         options.BusTrace?.Observer = busLines;
         SelfTest = new SelfTest(this, tuners, busLines);
+        int linkLineBytes = Numbers.Max(options.OutputBytes / 4, HeadUnitLink.LeastLineBytes);
+        Link = HeadUnit == null ? null : new HeadUnitLink(this, options.HeadUnit!, HeadUnit, linkLineBytes);
         Output.Writer.IsJson = Settings.Get(Setting.Json) != 0;
         Events.Level = (TraceLevel)Settings.Get(Setting.Trace);
     }
@@ -75,12 +78,14 @@ public sealed class Firmware
 
     internal HeadUnitWriter? HeadUnit => _basic.HeadUnit;
 
+    internal HeadUnitLink? Link { get; }
+
     internal StreamDecoder Injected { get; }
 
     /// <summary>The service that was injected last, until the receiver starts to follow one.</summary>
     internal int InjectedSid { get; set; } = StreamListener.NoSid;
 
-    /// <summary>Does what is due and returns when it next wants to run. Call it earlier on an interrupt or a key.</summary>
+    /// <summary>Does what is due and returns when it next wants to run. Call it earlier on an interrupt or on input.</summary>
     public long Poll(long nowMs)
     {
         if (_phase == Phase.New)
@@ -102,7 +107,7 @@ public sealed class Firmware
         }
 
         nextMs = Numbers.Earlier(nextMs, _console.Poll(nowMs));
-        nextMs = Numbers.Earlier(nextMs, _basic.PollHeadUnit(nowMs));
+        nextMs = Numbers.Earlier(nextMs, Link == null ? Tuner.Never : Link.Poll(nowMs));
         if (_phase == Phase.SayingFarewell && (_console.IsIdle || nowMs >= _restartByMs))
         {
             _phase = Phase.Restarted;

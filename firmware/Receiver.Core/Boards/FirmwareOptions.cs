@@ -30,7 +30,10 @@ public sealed class FirmwareOptions
     /// <summary>Reads what is encrypted.</summary>
     public Decryptor? Decryptor { get; set; }
 
-    /// <summary>Gets the checked components as a plain TPEG stream.</summary>
+    /// <summary>
+    /// Gets the checked components as a plain TPEG stream. With a <see cref="Firmware"/>, the head unit can say <c>hello</c>,
+    /// which starts the two-way protocol.
+    /// </summary>
     public SerialLine? HeadUnit { get; set; }
 
     /// <summary>Frames that may wait for <see cref="HeadUnit"/>. A component takes its length plus 16.</summary>

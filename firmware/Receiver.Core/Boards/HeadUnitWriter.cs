@@ -12,12 +12,20 @@ internal sealed class HeadUnitWriter(SerialLine line, int queueBytes)
 
     public SendQueue Queue { get; } = new(line, queueBytes);
 
-    public long Frames { get; private set; }
+    public long Frames { get; set; }
 
-    public long Dropped { get; private set; }
+    public long Dropped { get; set; }
+
+    /// <summary>Whether the port speaks another form, which then has the queue.</summary>
+    public bool IsResting { get; set; }
 
     public void Write(Component component)
     {
+        if (IsResting)
+        {
+            return;
+        }
+
         int bodyLength = TransportHeader.ServicePrefixLength + component.FrameLength;
         Queue.Send();
         if (bodyLength > 0xFFFF || TransportHeader.Length + bodyLength > Queue.Room)

@@ -14,6 +14,8 @@ internal sealed class SendQueue(SerialLine line, int capacity)
     private bool _moved;
     private long _movedAtMs;
 
+    public ByteQueue Bytes => _bytes;
+
     public int Capacity => _bytes.Capacity;
 
     public int Count => _bytes.Count;
@@ -23,7 +25,7 @@ internal sealed class SendQueue(SerialLine line, int capacity)
     public int RefillMs => line.RefillMs;
 
     /// <summary>Whether a byte found no room since <see cref="CutTo"/>.</summary>
-    public bool Overflowed { get; private set; }
+    public bool Overflowed { get; set; }
 
     public void Add(int value)
     {

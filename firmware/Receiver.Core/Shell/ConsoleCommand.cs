@@ -26,6 +26,9 @@ public abstract class ConsoleCommand(string name, string usage, string summary)
     /// <summary>The reason for <c>ERROR</c> if that work has failed, or null.</summary>
     public virtual string? Failure => null;
 
+    /// <summary>Counts its starts, on all ports.</summary>
+    internal int Runs { get; set; }
+
     /// <summary>Checks all arguments and only then acts. Returns null, or the reason for <c>ERROR</c>.</summary>
     public virtual string? Run(ConsoleArguments arguments) => arguments.IsAtEnd ? null : WrongUsage;
 

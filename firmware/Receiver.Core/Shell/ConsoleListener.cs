@@ -4,12 +4,13 @@ using Receiver.Core.Sni;
 
 namespace Receiver.Core.Shell;
 
-/// <summary>Tells the console what is received or injected, on its way to the board's listener.</summary>
+/// <summary>Tells the console and the head unit what is received or injected, on its way to the board's listener.</summary>
 internal sealed class ConsoleListener(Firmware firmware, ReceiverListener? next) : ForwardingListener(next)
 {
     public override void OnDecision(Decision decision)
     {
         firmware.Events.Decision(decision);
+        firmware.Link?.OnDecision(decision);
         if (decision.Kind == DecisionKind.Following)
         {
             firmware.InjectedSid = NoSid;
@@ -38,6 +39,7 @@ internal sealed class ConsoleListener(Firmware firmware, ReceiverListener? next)
     {
         firmware.Events.Component(component);
         firmware.Tally.Note(component);
+        firmware.Link?.OnComponent(component);
         base.OnComponent(component);
     }
 

@@ -48,13 +48,18 @@ public sealed class ConsoleWriter
             quoted |= value[i] <= '"' || value[i] == '\\';
         }
 
-        Key(key).Quote(quoted);
-        for (int i = 0; i < value.Length; i++)
+        return Key(key).Quote(quoted).Words(value, true).Quote(quoted);
+    }
+
+    /// <summary>Text without a key or quotes.</summary>
+    internal ConsoleWriter Words(string text, bool escapes)
+    {
+        for (int i = 0; escapes && i < text.Length; i++)
         {
-            Character(value[i]);
+            Character(text[i]);
         }
 
-        return Quote(quoted);
+        return escapes ? this : Raw(text);
     }
 
     /// <summary>Text from the air, made safe for a terminal and cut to a quarter of the output buffer.</summary>
@@ -111,6 +116,31 @@ public sealed class ConsoleWriter
         return Quote(IsJson);
     }
 
+    /// <summary>Four digits, without a key.</summary>
+    internal ConsoleWriter HexNumber(int value)
+    {
+        for (int shift = 12; shift >= 0; shift -= 4)
+        {
+            Put(HexDigit((value >> shift) & 0xF));
+        }
+
+        return this;
+    }
+
+    /// <summary>ISO 8601 in UTC. Writes nothing for 0.</summary>
+    internal ConsoleWriter Time(string key, uint utcSeconds)
+    {
+        if (utcSeconds == 0)
+        {
+            return this;
+        }
+
+        int second = (int)(utcSeconds % CivilDate.SecondsPerDay);
+        CivilDate.FromDays((int)(utcSeconds / CivilDate.SecondsPerDay), out int year, out int month, out int day);
+        Key(key).Put('"').Decimal(year, 0).Put('-').TwoDigits(month).Put('-').TwoDigits(day).Put('T');
+        return TwoDigits(second / 3600).Put(':').TwoDigits(second / 60 % 60).Put(':').TwoDigits(second % 60).Put('Z').Put('"');
+    }
+
     /// <summary>Ends the line, if one was begun.</summary>
     internal void End()
     {
@@ -141,6 +171,8 @@ public sealed class ConsoleWriter
     private static int HexDigit(int value) => value < 10 ? '0' + value : 'A' + value - 10;
 
     private ConsoleWriter Key(string key) => IsJson ? Raw(",\"").Raw(key).Raw("\":") : Put(' ').Raw(key).Put('=');
+
+    private ConsoleWriter TwoDigits(int value) => Put('0' + (value / 10)).Put('0' + (value % 10));
 
     private ConsoleWriter Quote(bool quoted) => quoted ? Put('"') : this;
 

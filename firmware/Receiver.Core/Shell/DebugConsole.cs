@@ -20,10 +20,7 @@ internal sealed class DebugConsole
     private readonly LineEditor _editor;
     private readonly ConsoleArguments _arguments;
     private readonly byte[] _key = new byte[1];
-    private ConsoleCommand? _command;
-    private string? _error;
-    private int _nextLine;
-    private bool _isReplying;
+    private readonly CommandCall _call = new();
     private bool _owesPrompt = true;
     private bool _isClosed;
     private int _seenEvents;
@@ -39,9 +36,7 @@ internal sealed class DebugConsole
         _arguments = new ConsoleArguments(_editor.Line);
     }
 
-    public bool IsIdle => !_isReplying && _output.Queue.Count == 0;
-
-    private bool IsWaiting => _error == null && _command != null && _command.IsBusy;
+    public bool IsIdle => !_call.IsOpen && _output.Queue.Count == 0;
 
     private bool Echoes => _settings.Get(Setting.Echo) != 0;
 
@@ -55,13 +50,13 @@ internal sealed class DebugConsole
     public long Poll(long nowMs)
     {
         _output.Queue.Send();
-        bool busy = !_isReplying && !_isClosed && ReadKeys();
-        for (int i = 0; _isReplying && !IsWaiting && i < LinesPerPoll && ContinueReply(); i++)
+        bool busy = !_call.IsOpen && !_isClosed && ReadKeys();
+        for (int i = 0; _call.IsOpen && !_call.IsWaiting && i < LinesPerPoll && ContinueReply(); i++)
         {
             busy = true;
         }
 
-        if (!_isReplying && !_isClosed)
+        if (!_call.IsOpen && !_isClosed)
         {
             _output.ReportDropped();
             if (_seenEvents != _output.Events)
@@ -77,13 +72,13 @@ internal sealed class DebugConsole
         }
 
         long nextMs = _output.Queue.Poll(nowMs);
-        return busy || (_isReplying && !IsWaiting && _output.Queue.Count == 0) ? nowMs : nextMs;
+        return busy || (_call.IsOpen && !_call.IsWaiting && _output.Queue.Count == 0) ? nowMs : nextMs;
     }
 
     private bool ReadKeys()
     {
         int count = 0;
-        while (count < KeysPerPoll && !_isReplying && HasRoom && _port.Read(_key, 0, 1) == 1)
+        while (count < KeysPerPoll && !_call.IsOpen && HasRoom && _port.Read(_key, 0, 1) == 1)
         {
             count++;
             if (_editor.Swallows(_key[0]))
@@ -124,55 +119,42 @@ internal sealed class DebugConsole
         _output.Writer.Raw("\r\n");
         _output.ShowsPrompt = false;
         _owesPrompt = true;
-        _error = _editor.Flaw;
+        string? flaw = _editor.Flaw;
         _arguments.Open(_editor.Length, _output.Writer.IsJson);
         _editor.Finish(isBlank: _arguments.IsAtEnd);
-        _isReplying = _error != null || !_arguments.IsAtEnd;
-        _nextLine = 0;
-        _command = null;
-        if (_isReplying && _error == null)
+        if (flaw != null)
         {
-            _command = _commands.Take(_arguments);
-            _error = _command == null ? CommandList.Unknown : _command.Run(_arguments);
+            _call.Refuse(flaw);
+        }
+        else if (!_arguments.IsAtEnd)
+        {
+            _call.Run(_commands.Take(_arguments), _arguments);
         }
     }
 
     /// <summary>False if the next line has to wait. A reply leaves half of the queue to unsolicited lines.</summary>
     private bool ContinueReply()
     {
-        _error ??= _command?.Failure;
         _output.Mark();
         bool wasEmpty = _output.Queue.Count == 0;
-        bool isLast = _error != null || _command == null || !_command.WriteLine(_nextLine, _output.Writer);
+        bool isLast = !_call.WriteLine(_output.Writer);
         if (isLast)
         {
-            WriteResult();
+            _call.WriteError(_output.Writer.Raw(_call.Error == null ? "OK" : "ERROR "), false);
+            _output.Writer.Raw("\r\n");
         }
 
         if (_output.Commit(wasEmpty ? _output.Queue.Capacity : _output.Queue.Capacity / 2))
         {
-            _nextLine++;
-            _isReplying = !isLast;
+            _call.Advance(isLast);
             return true;
         }
 
         if (wasEmpty)
         {
-            _error = "a line of the reply is longer than the output buffer";
+            _call.Error = CommandCall.LineTooLong;
         }
 
         return wasEmpty;
-    }
-
-    private void WriteResult()
-    {
-        ConsoleWriter writer = _output.Writer;
-        writer.Raw(_error == null ? "OK" : "ERROR ").Raw(_error ?? "");
-        if (_error != null && _error.Length == 0 && _command != null)
-        {
-            writer.Raw("usage: ").Raw(_command.Name).Raw(_command.Usage.Length > 0 ? " " : "").Raw(_command.Usage);
-        }
-
-        writer.Raw("\r\n");
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Application(int id, int majorVersion, int minorVersion, La
         new(Applications.Pki, 1, 0, PkiLayouts.Message, root => new ParkingSite(root)) { HasParts = true },
         new(Applications.Tec, 3, 4, TecLayouts.Message, root => new TrafficEvent(root)) { XmlOptions = TecLayouts.Management },
         new(Applications.Tfp, 1, 1, TfpLayouts.Message, root => new TrafficFlow(root)) { XmlOptions = TfpLayouts.Management },
-        new(Applications.Eaw, 1, 1, EawLayouts.Message, root => new Warning(root)) { IsUrgent = true },
+        new(Applications.Eaw, 1, 1, EawLayouts.Message, root => new Warning(root)),
     ];
 
     private Application? _inDocuments;
@@ -36,9 +36,6 @@ internal sealed class Application(int id, int majorVersion, int minorVersion, La
     public Layout Message => message;
 
     public bool HasParts { get; private init; }
-
-    /// <summary>Whether a message without a priority counts as high.</summary>
-    public bool IsUrgent { get; private init; }
 
     public string Name => Applications.Name(Id)!;
 
@@ -85,7 +82,6 @@ internal sealed class Application(int id, int majorVersion, int minorVersion, La
         return new(Id, MajorVersion, MinorVersion, layout, read)
         {
             HasParts = hasParts,
-            IsUrgent = IsUrgent,
             XmlOptions = XmlOptions,
             IsInDocuments = true,
         };

@@ -45,11 +45,13 @@ internal sealed class HeldMessages
         }
     }
 
-    public void Receive(Carousel carousel, Message sent, int rank)
+    public void Receive(Carousel carousel, Message sent, int rank, bool isFinal = false)
     {
         ref readonly MessageHeader header = ref sent.Header;
         int held = _records.Find(carousel.Index, header.MessageId, header.PartId);
-        Novelty novelty = held == 0 ? Novelty.News : header.CompareWith(_records[held], UtcSeconds);
+        Novelty novelty = held == 0 ? Novelty.News
+            : !isFinal ? header.CompareWith(_records[held], UtcSeconds)
+            : IsSame(held, sent) ? Novelty.Repeat : Novelty.News;
         if (held != 0)
         {
             _records[held].Sources |= SourceBit;
@@ -196,9 +198,33 @@ internal sealed class HeldMessages
         return Message;
     }
 
+    /// <summary>The slot of a valid message, or 0.</summary>
+    public int SlotOf(Carousel carousel, uint messageId) =>
+        _records.Find(carousel.Index, messageId, MessageHeader.Head) is int head && _records[head].IsAnnounced ? head : 0;
+
+    public int GroupAt(int slot) =>
+        (_records[slot].Carousel << 11) | (_records[slot].CharacterEncoding << 3) | (_records[slot].Rank << 1)
+        | (_records[slot].IsRestored ? 1 : 0);
+
+    public void Remove(int index, RemovalReason reason)
+    {
+        Record record = _records[index];
+        Withdraw(index, reason);
+        Forget(index);
+        if (record.Role == MessageRole.Part)
+        {
+            Review(record.Carousel, record.MessageId, headChanged: false);
+        }
+    }
+
+    private bool IsSame(int held, Message sent) =>
+        At(held) is Message old && old.IsRestored == sent.IsRestored && old.CharacterEncoding == sent.CharacterEncoding
+        && old.Data.AsSpan(old.Header.Whole.Start..old.Header.Whole.End)
+            .SequenceEqual(sent.Data.AsSpan(sent.Header.Whole.Start..sent.Header.Whole.End));
+
     private bool Open(int head)
     {
-        Message.Slot = head;
+        (Message.Slot, Message.Rank) = (head, _records[head].Rank);
         return _assembler.Open(Message, _carousels[_records[head].Carousel], head, UtcSeconds);
     }
 
@@ -372,17 +398,6 @@ internal sealed class HeldMessages
             AnnouncedCount--;
             Open(head);
             _listener.OnRemoved(Message, reason);
-        }
-    }
-
-    private void Remove(int index, RemovalReason reason)
-    {
-        Record record = _records[index];
-        Withdraw(index, reason);
-        Forget(index);
-        if (record.Role == MessageRole.Part)
-        {
-            Review(record.Carousel, record.MessageId, headChanged: false);
         }
     }
 

@@ -37,6 +37,9 @@ internal struct MessageHeader
     public int ListStart;
     public int ListEnd;
 
+    /// <summary>Where the attributes end that a whole message has too.</summary>
+    public int DirectoryStart;
+
     public static bool TryRead(Application application, byte[] data, Extent message, out MessageHeader header)
     {
         header = new MessageHeader { Whole = message, PartId = Head };
@@ -99,6 +102,7 @@ internal struct MessageHeader
         IsCancellation = (selector & Cursor.MaskOf(0)) != 0;
         GenerationTime = (selector & Cursor.MaskOf(1)) != 0 ? cursor.UInt32() : 0;
         Priority = (selector & Cursor.MaskOf(2)) != 0 ? cursor.UInt8() : 0;
+        DirectoryStart = cursor.Position;
         long listLength = 0;
         if (Role == MessageRole.Master && !IsCancellation)
         {

@@ -12,6 +12,18 @@ internal sealed class LineSender(Line line, int queueBytes, Action wake, Action<
 
     private readonly ByteQueue _queue = new(queueBytes);
     private readonly Signal _added = new();
+    private readonly Action _discardInKernel = line.DiscardOutput;
+
+    // Counts of bytes since the start.
+    private long _queued;
+    private long _stale;
+    private long _passed;
+    private volatile int _openingsAtDiscard;
+    private volatile bool _mustEndLine;
+    private bool _isInLine;
+
+    /// <summary>Whether a new reader gets nothing until <see cref="Discard"/> has dropped the last one's bytes.</summary>
+    public bool StartsAfreshForEachReader { get; init; }
 
     public int Room => _queue.Room;
 
@@ -27,23 +39,72 @@ internal sealed class LineSender(Line line, int queueBytes, Action wake, Action<
             return false;
         }
 
+        _queued += data.Length;
         _added.Set();
         return true;
+    }
+
+    /// <summary>Drops what has been queued. A line of text that this cuts off is ended. For the thread that sends.</summary>
+    public void Discard(bool alsoInKernel)
+    {
+        if (alsoInKernel)
+        {
+            _discardInKernel();
+        }
+
+        Volatile.Write(ref _stale, _queued);
+        _mustEndLine = true;
+        _openingsAtDiscard = Openings;
+        _added.Set();
     }
 
     /// <summary>Gives the reader a last chance before the program ends.</summary>
     public void Drain(int timeoutMs) => SpinWait.SpinUntil(() => IsIdle || HasEnded, timeoutMs);
 
+    protected override void OnOpened(Line open)
+    {
+        // Only once the opening is counted, or the client's first command could be taken for its predecessor's last.
+        open.AdmitReader();
+        _isInLine = false;
+        wake();
+    }
+
     protected override void Work(Line open)
     {
-        ReadOnlySpan<byte> data = _queue.OldestBytes;
-        if (data.IsEmpty)
+        if (open.TakeReaderChange())
         {
-            _added.Wait(WaitMs);
-            return;
+            CountOpening();
+            wake();
         }
 
-        _queue.Remove(Math.Max(0, open.Write(data[..Math.Min(data.Length, LongestWriteBytes)], WaitMs)));
+        bool waitsForDiscard = StartsAfreshForEachReader && _openingsAtDiscard != Openings;
+        ReadOnlySpan<byte> data = _queue.OldestBytes;
+        if (_mustEndLine)
+        {
+            _mustEndLine = false;
+            Pass((int)Math.Max(0, Volatile.Read(ref _stale) - _passed));
+            _isInLine = _isInLine && open.Write("\n"u8, WaitMs) == 0;
+            if (_isInLine)
+            {
+                _mustEndLine = true;
+            }
+        }
+        else if (data.IsEmpty || waitsForDiscard)
+        {
+            _added.Wait(WaitMs);
+            open.CloseIfHungUp();
+        }
+        else if (open.Write(data[..Math.Min(data.Length, LongestWriteBytes)], WaitMs) is > 0 and int written)
+        {
+            _isInLine = data[written - 1] != '\n';
+            Pass(written);
+        }
+    }
+
+    private void Pass(int count)
+    {
+        _queue.Remove(count);
+        _passed += count;
         if (IsIdle)
         {
             wake();

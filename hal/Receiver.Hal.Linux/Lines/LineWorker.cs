@@ -18,13 +18,15 @@ internal abstract class LineWorker(Line line, Action<int> onTrouble) : IDisposab
     /// <summary>Whether a standard stream has ended.</summary>
     public bool HasEnded => _ended;
 
-    /// <summary>Goes up each time that the port is opened.</summary>
+    public bool IsOpen => line.IsOpen;
+
+    /// <summary>Goes up each time that the port is opened, or a named pipe gets another reader.</summary>
     public int Openings => Volatile.Read(ref _openings);
 
     public void Start(string name)
     {
         // The first try is made here, so that nothing sent to an open port meets the terminal's echo.
-        TryOpen();
+        TryOpen(waitMs: 0);
         new Thread(Run) { Name = name, IsBackground = true }.Start();
     }
 
@@ -37,6 +39,12 @@ internal abstract class LineWorker(Line line, Action<int> onTrouble) : IDisposab
     {
     }
 
+    protected virtual void OnOpened(Line open)
+    {
+    }
+
+    protected void CountOpening() => Interlocked.Increment(ref _openings);
+
     private void Run()
     {
         while (!_disposed && (line.IsOpen || line.CanReopen))
@@ -47,8 +55,7 @@ internal abstract class LineWorker(Line line, Action<int> onTrouble) : IDisposab
             }
             else
             {
-                Thread.Sleep(WaitMs);
-                TryOpen();
+                TryOpen(WaitMs);
             }
         }
 
@@ -57,14 +64,15 @@ internal abstract class LineWorker(Line line, Action<int> onTrouble) : IDisposab
         OnEnded();
     }
 
-    private void TryOpen()
+    private void TryOpen(int waitMs)
     {
-        if (line.TryOpen())
+        if (line.IsOpen || line.TryOpen(waitMs))
         {
             _reportedError = 0;
-            Interlocked.Increment(ref _openings);
+            CountOpening();
+            OnOpened(line);
         }
-        else if (line.Error != _reportedError)
+        else if (line.Error != _reportedError && line.Error != 0)
         {
             _reportedError = line.Error;
             onTrouble(line.Error);

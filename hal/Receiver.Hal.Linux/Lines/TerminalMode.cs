@@ -9,6 +9,8 @@ internal sealed class TerminalMode : IDisposable
 {
     private const nuint Get = 0x802C542A;
     private const nuint Set = 0x402C542B;
+    private const nuint Flush = 0x540B;
+    private const nint OutputQueue = 1;
     private const int SizeBytes = 44;
 
     // Places of the 32-bit fields, and of two control characters among the bytes.
@@ -28,6 +30,9 @@ internal sealed class TerminalMode : IDisposable
     }
 
     public static bool IsTerminal(int descriptor) => Libc.Control(descriptor, Get, stackalloc byte[SizeBytes]) == 0;
+
+    /// <summary>Drops what the kernel has yet to send. What is no terminal is left as it is.</summary>
+    public static void DiscardOutput(int descriptor) => _ = Libc.Control(descriptor, Flush, OutputQueue);
 
     /// <summary>
     /// Sets 8N1 without flow control or any translation. What is no terminal, such as a pipe, is left as it is.

@@ -52,23 +52,6 @@ public class UartTests
         Assert.Equal(overruns, _uart.Overruns);
     }
 
-    [Fact]
-    public void Bytes_on_a_port_that_nobody_reads_do_not_stop_it_sending()
-    {
-        var uart = new Uart(Uart.Usart1, Gpio.A + 9, 115200, 0, 4);
-        uart.Write([1, 2, 3], 0, 3);
-        for (int i = 0; i < 2; i++)
-        {
-            _chip.Receive(7);
-            _chip.IsEmpty = true;
-            Assert.True(_chip.Interrupts);
-            uart.Serve();
-        }
-
-        Assert.Equal([1, 2, 3], _chip.Sent);
-        Assert.False(_chip.Interrupts);
-    }
-
     private void Interrupt()
     {
         if (_chip.Interrupts)

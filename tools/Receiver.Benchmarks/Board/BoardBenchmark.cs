@@ -101,7 +101,7 @@ internal sealed class BoardBenchmark(string program, string folder, int hours)
         if (hours > 0)
         {
             Show($"{hours} simulated hours: handovers", drive.Board.Firmware.Receiver.Handovers);
-            Show("  message lines to the head unit", drive.Board.Feed!.Sent);
+            Show("  message lines to the head unit", drive.Board.MessagesSent);
             Show("  commands that the chip models forbid", drive.Violations.Count(), most: 0);
             Show("  allocated by the board's loop", drive.AllocatedBytes, "bytes", 0);
             Show("  heap at the end over its least hour, models included", (liveBytes[^1] - liveBytes.Min()) / 1024.0, "KiB", 64);

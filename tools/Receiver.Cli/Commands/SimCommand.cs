@@ -17,30 +17,44 @@ internal static class SimCommand
             CommonOptions.InputFile("SCENARIO", "A JSON file that describes the drive. Without it: that of tpeg demo.");
         file.Arity = ArgumentArity.ZeroOrOne;
         var pty = new Option<bool>("--pty") { Description = "Use a pseudo-terminal, print its path, and run until interrupted." };
-        var command = new Command("sim", "Run the firmware against chip models, live, with its debug console.") { file, pty };
+        var withHeadUnit = new Option<bool>("--head-unit")
+        {
+            Description = "Offer the head unit's port on a pseudo-terminal, and name that on standard error.",
+        };
+        var command = new Command("sim", "Run the firmware against chip models, live, with its debug console.")
+        {
+            file, pty, withHeadUnit,
+        };
         command.SetAction(call =>
         {
             Scenario scenario = call.GetValue(file) is string path ? ScenarioReader.Load(path) : Demo.Create();
+            using PseudoTerminal? headUnit = call.GetValue(withHeadUnit) ? new PseudoTerminal() : null;
+            if (headUnit != null)
+            {
+                terminal.Warn($"the head unit's port is {headUnit.Path}");
+            }
+
             if (!call.GetValue(pty))
             {
                 bool isTyped = terminal.OutputIsScreen && !Console.IsInputRedirected;
-                return Run(scenario, isTyped ? OpenKeyboard(terminal) : terminal.Input, terminal.Output, terminal);
+                return Run(scenario, isTyped ? OpenKeyboard(terminal) : terminal.Input, terminal.Output, headUnit, terminal);
             }
 
             using var port = new PseudoTerminal();
             terminal.Output.Write(Encoding.UTF8.GetBytes(port.Path + "\n"));
             terminal.Output.Flush();
-            return Run(scenario, port.Input, port.Output, terminal);
+            return Run(scenario, port.Input, port.Output, headUnit, terminal);
         });
         return command;
     }
 
-    private static int Run(Scenario scenario, Stream input, Stream output, Terminal terminal)
+    private static int Run(Scenario scenario, Stream input, Stream output, PseudoTerminal? headUnit, Terminal terminal)
     {
         string[] violations;
         using (var console = new StreamLine(input, output))
+        using (var port = headUnit == null ? null : new StreamLine(headUnit.Input, headUnit.Output) { MayBeUnread = true })
         {
-            violations = LiveSimulator.Run(scenario, console);
+            violations = LiveSimulator.Run(scenario, console, port);
         }
 
         output.Write("\r\n"u8);

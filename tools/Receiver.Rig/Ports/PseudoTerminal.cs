@@ -17,7 +17,7 @@ internal sealed class PseudoTerminal : IDisposable
     {
         if (OperatingSystem.IsWindows())
         {
-            throw new InputException("Windows has no pseudo-terminals; leave out --pty");
+            throw new InputException("Windows has no pseudo-terminals; leave out --pty and --head-unit");
         }
 
         byte[] name = new byte[1024];

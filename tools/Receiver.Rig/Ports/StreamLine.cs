@@ -26,6 +26,9 @@ internal sealed class StreamLine : SerialLine, IDisposable
     /// <summary>While it is set, no input is given out.</summary>
     public bool IsPaused { get; set; }
 
+    /// <summary>Whether the line may have no reader, so that its end must not wait for one.</summary>
+    public bool MayBeUnread { get; init; }
+
     /// <summary>Whether the input has ended and all of it has been read.</summary>
     public bool HasEnded => Locked(() => _inputEnded && _input.Count == 0);
 
@@ -38,6 +41,8 @@ internal sealed class StreamLine : SerialLine, IDisposable
         _output.Add(data, offset, taken);
         return taken;
     });
+
+    public override void DiscardOutput() => Signal(() => _output.Remove(_output.Count));
 
     /// <summary>Waits for input, or for output to leave.</summary>
     public void AwaitActivity(int timeoutMs)
@@ -61,7 +66,7 @@ internal sealed class StreamLine : SerialLine, IDisposable
     public void Dispose()
     {
         Signal(() => _isClosed = true);
-        _writer.Join();
+        _writer.Join(MayBeUnread ? 0 : Timeout.Infinite);
     }
 
     private T Locked<T>(Func<T> work)

@@ -13,13 +13,17 @@ internal static class LiveSimulator
     // After a stall, such as a suspended process, the drive goes on where it was.
     private const int LongestStepMs = 1000;
 
+    // Only the console's input ends a pause.
+    private const int HeadUnitPollMs = 20;
+
     /// <summary>Returns, once the input has ended and is answered, what the drivers did that the chips forbid.</summary>
-    public static string[] Run(Scenario scenario, StreamLine console)
+    public static string[] Run(Scenario scenario, StreamLine console, StreamLine? headUnit = null)
     {
         using var rack = new ChipRack(scenario);
         var wait = new WaitCommand();
-        var board =
-            new SimulatedBoard(scenario, new BridgeServer(rack), console, () => new FirmwareOptions { Commands = [wait] });
+        var board = new SimulatedBoard(
+            scenario, new BridgeServer(rack), console, () => new FirmwareOptions { Commands = [wait], HeadUnit = headUnit });
+        int longestPauseMs = headUnit == null ? int.MaxValue : HeadUnitPollMs;
         var clock = Stopwatch.StartNew();
         long lastMs = 0;
         while (!console.HasEnded || !board.Firmware.IsConsoleIdle || wait.LeftMs > 0)
@@ -37,7 +41,7 @@ internal static class LiveSimulator
                 board.RunUntil(board.NowMs + stepMs);
                 console.IsPaused = false;
                 board.RunUntil(board.NowMs);
-                console.AwaitActivity(wait.LeftMs > 0 ? 0 : (int)Math.Max(board.DueMs - board.NowMs, 0));
+                console.AwaitActivity(wait.LeftMs > 0 ? 0 : (int)Math.Clamp(board.DueMs - board.NowMs, 0, longestPauseMs));
             }
 
             lastMs = realMs;

@@ -72,6 +72,7 @@ internal sealed class SimulatedBoard : Board
         options.Commands =
             [.. options.Commands, .. tuners.OfType<Si468xTuner>().Take(1).Select(tuner => tuner.CreateFlashCommand())];
         Firmware = new Firmware(this, tuners, _console, options);
+        _host?.Attach(Firmware);
         if (!Firmware.RemembersService)
         {
             Scenario.Remind(Firmware.Receiver);
@@ -103,6 +104,7 @@ internal sealed class SimulatedBoard : Board
 
         _dueMs = _bridge.Poll(Firmware, NowMs);
         _host?.Poll(Firmware.Receiver, NowMs);
+        _dueMs = _host is { WantsPoll: true } ? NowMs : _dueMs;
         if (_restarts)
         {
             Boot();

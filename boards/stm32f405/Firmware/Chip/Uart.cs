@@ -28,17 +28,14 @@ internal sealed class Uart : SerialLine
 
     private readonly uint _registers;
     private readonly int _interrupt;
-    private readonly bool _ignoresInput;
     private readonly ByteQueue _incoming;
     private readonly ByteQueue _outgoing;
 
     /// <param name="sendPin">The receiving pin is the next.</param>
-    /// <param name="incomingBytes">0 for a port that nobody reads.</param>
     public Uart(uint registers, int sendPin, int baud, int incomingBytes, int outgoingBytes)
     {
         _registers = registers;
         _interrupt = registers == Usart1 ? 37 : registers == Usart2 ? 38 : 39;
-        _ignoresInput = incomingBytes == 0;
         _incoming = new ByteQueue(incomingBytes);
         _outgoing = new ByteQueue(outgoingBytes);
         RefillMs = outgoingBytes * 3 / 4 * BitsPerByte * 1000 / baud;
@@ -57,7 +54,7 @@ internal sealed class Uart : SerialLine
 
     public bool IsSending => _outgoing.Count > 0 || !Bits.Any(_registers, Complete);
 
-    private bool CanReceive => _ignoresInput || _incoming.Room > 0;
+    private bool CanReceive => _incoming.Room > 0;
 
     public static void Open(uint registers, int sendPin, int baud)
     {
@@ -111,7 +108,7 @@ internal sealed class Uart : SerialLine
             }
 
             byte value = (byte)Register.Read(_registers + Data);
-            if ((status & Received) != 0 && !_ignoresInput)
+            if ((status & Received) != 0)
             {
                 _incoming.Add(value);
                 ChooseInterrupts();

@@ -82,7 +82,7 @@ internal sealed class StatusCommand(Firmware firmware) : ConsoleCommand("status"
         WriteWait(AwaitedBy(reception), reception.SinceMs, output);
     }
 
-    private void WriteService(Subscription subscription, ConsoleWriter output)
+    public void WriteService(Subscription subscription, ConsoleWriter output)
     {
         Situation situation = subscription.Situation;
         Reception? active = situation.Active;

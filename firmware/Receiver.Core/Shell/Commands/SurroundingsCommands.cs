@@ -1,14 +1,10 @@
 using Receiver.Core.Following;
-using Receiver.Core.Text;
 
 namespace Receiver.Core.Shell.Commands;
 
 internal sealed class TimeCommand(TpegReceiver receiver)
     : ConsoleCommand("time", "[TIME|off]", "Shows or sets the time: time 2026-03-01T08:00:00Z")
 {
-    private readonly byte[] _text = new byte[20];
-    private int _length;
-
     public override string? Run(ConsoleArguments arguments)
     {
         if (arguments.IsAtEnd)
@@ -36,30 +32,8 @@ internal sealed class TimeCommand(TpegReceiver receiver)
         }
 
         string source = utcSeconds == 0 ? "none" : clock.UtcSeconds == 0 ? "saved" : clock.IsOwn ? "board" : "broadcast";
-        output.Begin(Name).Text("source", source);
-        if (utcSeconds != 0)
-        {
-            int second = (int)(utcSeconds % CivilDate.SecondsPerDay);
-            CivilDate.FromDays((int)(utcSeconds / CivilDate.SecondsPerDay), out int year, out int month, out int day);
-            _length = 0;
-            Put(year / 100, 0).Put(year % 100, '-').Put(month, '-').Put(day, 'T');
-            Put(second / 3600, ':').Put(second / 60 % 60, ':').Put(second % 60, 'Z');
-            output.Text("time", _text, 0, _length, TextDecoder.Utf8);
-        }
-
+        output.Begin(Name).Text("source", source).Time("time", utcSeconds);
         return true;
-    }
-
-    private TimeCommand Put(int twoDigits, int separator)
-    {
-        _text[_length++] = (byte)('0' + (twoDigits / 10));
-        _text[_length++] = (byte)('0' + (twoDigits % 10));
-        if (separator != 0)
-        {
-            _text[_length++] = (byte)separator;
-        }
-
-        return this;
     }
 }
 

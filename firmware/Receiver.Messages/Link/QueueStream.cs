@@ -1,16 +1,12 @@
-using Receiver.Hal.Linux.Lines;
+using Receiver.Core.Boards;
 
-namespace Receiver.Boards.Linux.HeadUnit;
+namespace Receiver.Messages.Link;
 
-/// <summary>
-/// Where the JSON writer puts its lines. Each write is queued whole or not at all, so the reader never sees half a line.
-/// </summary>
-internal sealed class LineSink(LineSender sender) : Stream
+/// <summary>Where the JSON writer puts its lines. What finds no room makes the queue overflow, and its owner takes it back.</summary>
+internal sealed class QueueStream : Stream
 {
-    private bool _refused;
-
-    /// <summary>Until it is, all is thrown away.</summary>
-    public bool IsConnected { get; set; }
+    /// <summary>Until there is one, all is thrown away.</summary>
+    public SendQueue? Queue { get; set; }
 
     public override bool CanRead => false;
 
@@ -22,15 +18,13 @@ internal sealed class LineSink(LineSender sender) : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    /// <summary>Whether a write found no room since the last call.</summary>
-    public bool TakeRefusal()
+    public override void Write(ReadOnlySpan<byte> buffer)
     {
-        bool refused = _refused;
-        _refused = false;
-        return refused;
+        if (Queue?.Bytes.TryAdd(buffer) == false)
+        {
+            Queue.Overflowed = true;
+        }
     }
-
-    public override void Write(ReadOnlySpan<byte> buffer) => _refused |= IsConnected && !buffer.IsEmpty && !sender.TrySend(buffer);
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 

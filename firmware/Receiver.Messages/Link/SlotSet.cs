@@ -1,10 +1,12 @@
-namespace Receiver.Boards.Linux.HeadUnit;
+namespace Receiver.Messages.Link;
 
 /// <summary>
 /// A set of the store's slots. It is searched in a circle, so that a message that keeps changing starves no other.
 /// </summary>
 internal sealed class SlotSet(int slotCount)
 {
+    public const int None = -1;
+
     private readonly bool[] _members = new bool[slotCount];
     private int _next;
 
@@ -20,16 +22,17 @@ internal sealed class SlotSet(int slotCount)
     {
         Count -= _members[slot] ? 1 : 0;
         _members[slot] = false;
-        if (slot == _next)
-        {
-            _next = (slot + 1) % _members.Length;
-        }
     }
 
-    /// <summary>The member whose turn it is, until it is removed. The set is not empty.</summary>
+    /// <summary>The member whose turn it is. The set is not empty.</summary>
     public int Next()
     {
         int found = _members.AsSpan(_next).IndexOf(true);
-        return _next = found >= 0 ? _next + found : _members.AsSpan().IndexOf(true);
+        int slot = found >= 0 ? _next + found : _members.AsSpan().IndexOf(true);
+        _next = slot + 1;
+        return slot;
     }
+
+    /// <summary>The next member above a slot, or <see cref="None"/>.</summary>
+    public int After(int slot) => _members.AsSpan(slot + 1).IndexOf(true) is >= 0 and int found ? slot + 1 + found : None;
 }

@@ -3,9 +3,16 @@ using Receiver.Hal.Linux.Lines;
 
 namespace Receiver.Boards.Linux;
 
-/// <summary>The debug console's line. Without a port nothing comes in, and what goes out is dropped.</summary>
-internal sealed class ConsolePort(LineReader? reader, LineSender? sender) : SerialLine
+/// <summary>The line of the console or the head unit. Without a port nothing comes in, and what goes out is dropped.</summary>
+internal sealed class LinePort(LineReader? reader, LineSender? sender) : SerialLine
 {
+    // The sender wakes the loop when it has room.
+    public override int RefillMs => 1000;
+
+    public override int Connections => sender?.Openings ?? 0;
+
+    public bool IsOpen => sender is { IsOpen: true };
+
     public long BytesRead { get; private set; }
 
     public bool HasInput => reader is { IsEmpty: false };
@@ -31,4 +38,9 @@ internal sealed class ConsolePort(LineReader? reader, LineSender? sender) : Seri
         sender.TrySend(data.AsSpan(offset, count));
         return count;
     }
+
+    public override void DiscardOutput() => sender?.Discard(alsoInKernel: true);
+
+    /// <summary>A firmware starts. The one before may have left half a line.</summary>
+    public void BeginAfresh() => sender?.Discard(alsoInKernel: false);
 }

@@ -11,9 +11,11 @@ internal sealed class MapFeed(TrafficMap map, StoreLimits? limits = null, Func<u
 {
     public MessageStore Store { get; } = new(new StoreEvents(map), limits);
 
+    public uint Now() => utcSeconds?.Invoke() ?? 0;
+
     public override void OnComponent(Component component)
     {
-        Store.SetTime(utcSeconds?.Invoke() ?? 0);
+        Store.SetTime(Now());
         Store.Add(component);
     }
 

@@ -17,7 +17,7 @@ internal sealed class RecordingInput(StreamListener listener, Terminal terminal)
 {
     private readonly List<StreamCounters> _counters = [];
     private readonly RecordingNotes? _notes = listener is Printer printer ? new RecordingNotes(printer) : null;
-    private int _polledSources;
+    private int _numberedSources;
     private uint _references;
 
     /// <summary>The listener's store, from which a feed's full snapshot removes what it lacks.</summary>
@@ -46,7 +46,10 @@ internal sealed class RecordingInput(StreamListener listener, Terminal terminal)
     }
 
     public ISourceReader Open(Source source) =>
-        new Reader(this, source, source.IsPolled ? ++_polledSources : 0, listener, terminal);
+        new Reader(this, source, source.IsPolled ? NumberSource() : 0, listener, terminal);
+
+    /// <summary>A source that sends all that it has needs a number of its own in the store.</summary>
+    public int NumberSource() => ++_numberedSources;
 
     private void FlushAll()
     {

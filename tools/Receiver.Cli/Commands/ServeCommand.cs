@@ -128,12 +128,17 @@ internal sealed class ServeCommand(Terminal terminal)
 
         ISourceReader Open(Source source)
         {
-            (source as SerialSource)?.Greeting = BoardLines.Resend.ToArray();
-            return new BoardOrRecording(new BoardLines(map, options.Limits.Messages, terminal.Warn), input.Open(source))
+            source.Send(BoardLines.Resend.ToArray());
+            var oneWay = new BoardOrRecording(new BoardLines(map, options.Limits.Messages, terminal.Warn), input.Open(source))
             {
                 OnBoard = sources.Saving == null ? null
                     : () => terminal.Warn($"{source.Name} gives JSON lines, so --save has no TPEG bytes to write"),
             };
+
+            // Only the one-way stream of a microcontroller has every byte that --save is to keep.
+            return source.CanSend && sources.Saving == null
+                ? new BoardSession(source, map, feed.Store, input.NumberSource(), feed.Now, oneWay)
+                : oneWay;
         }
 
         void Complain(string complaint)

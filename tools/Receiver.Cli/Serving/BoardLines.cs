@@ -12,7 +12,7 @@ using Receiver.Messages.Store;
 namespace Receiver.Cli.Serving;
 
 /// <summary>
-/// Keeps a map as a copy of a Linux board's store, from its JSON lines (docs/linux-board.md). The board has already applied the
+/// Keeps a map as a copy of a Linux board's store, from its one-way JSON lines (docs/head-unit.md). The board has applied the
 /// rules of message management, so each line is simply encoded again and put on the map.
 /// </summary>
 internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string> warn)
@@ -78,6 +78,23 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
         _line.ResetWrittenCount();
     }
 
+    /// <summary>Takes the board's messages off the map, and drops the line that has begun.</summary>
+    public void Forget()
+    {
+        _line.ResetWrittenCount();
+        RemoveAll();
+    }
+
+    private void RemoveAll()
+    {
+        foreach (string id in _ids)
+        {
+            map.Remove(id);
+        }
+
+        _ids.Clear();
+    }
+
     private void TryTake(ReadOnlySpan<byte> json)
     {
         try
@@ -95,13 +112,7 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
         switch (line.Required("event").Text)
         {
             case "start":
-                foreach (string id in _ids)
-                {
-                    map.Remove(id);
-                }
-
-                _ids.Clear();
-
+                RemoveAll();
                 map.SetStatus(line.Optional("following")?.AsBoolean() == false ? "no reception" : "receiving");
                 break;
             case "message" when line.Optional("outdated") == null:

@@ -39,6 +39,13 @@ internal sealed class BoardOrRecording(BoardLines board, ISourceReader recording
         return _hasBeenBoard ? null : complaint;
     }
 
+    /// <summary>The board has begun a session, which brings again all that its lines have brought.</summary>
+    public void Abandon()
+    {
+        _head.ResetWrittenCount();
+        board.Forget();
+    }
+
     private void EndLines()
     {
         PassHead();

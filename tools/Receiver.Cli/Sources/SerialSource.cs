@@ -6,7 +6,7 @@ namespace Receiver.Cli.Sources;
 internal sealed class SerialSource : Source
 {
     private const int CheckForEndMs = 250;
-    private const int WriteTimeoutMs = 5000;
+    private const int WriteTimeoutMs = 250;
 
     private readonly SerialPort _port;
     private readonly Terminal _terminal;
@@ -29,8 +29,7 @@ internal sealed class SerialSource : Source
         TryRaiseDtr();
     }
 
-    /// <summary>Is sent before anything is read.</summary>
-    public byte[] Greeting { get; set; } = [];
+    public override bool CanSend => true;
 
     /// <summary>Judged by the name, also behind a link, because opening a port as a file may wait for a carrier.</summary>
     public static bool IsPort(string path)
@@ -50,10 +49,21 @@ internal sealed class SerialSource : Source
 
     public override void Run(ISourceSink sink, CancellationToken ending)
     {
-        Greet();
         byte[] buffer = new byte[BufferBytes];
-        while (Receive(buffer, ending) is > 0 and int count && sink.Write(buffer, count))
+        while (Receive(buffer, sink, ending) is > 0 and int count && sink.Write(buffer, count))
         {
+        }
+    }
+
+    public override void Send(byte[] bytes)
+    {
+        try
+        {
+            _port.Write(bytes, 0, bytes.Length);
+        }
+        catch (Exception error) when (IsPortError(error))
+        {
+            // A device that only sends may never read, and one that has gone is noticed by the reader.
         }
     }
 
@@ -69,22 +79,11 @@ internal sealed class SerialSource : Source
         }
     }
 
-    private void Greet()
-    {
-        try
-        {
-            _port.Write(Greeting, 0, Greeting.Length);
-        }
-        catch (Exception error) when (IsPortError(error))
-        {
-            throw new IOException($"{_port.PortName} takes no more bytes: {error.Message}");
-        }
-    }
-
-    private int Receive(byte[] buffer, CancellationToken ending)
+    private int Receive(byte[] buffer, ISourceSink sink, CancellationToken ending)
     {
         while (!ending.IsCancellationRequested)
         {
+            sink.Tick();
             try
             {
                 return _port.Read(buffer, 0, buffer.Length);

@@ -10,6 +10,11 @@ internal interface ISourceSink
 
     /// <summary>Ends the part, and says what it turned out to be. <paramref name="isWhole"/>: nothing of it is missing.</summary>
     PartEnd EndPart(bool isWhole);
+
+    /// <summary>A source that <see cref="Source.CanSend"/> calls this a few times a second, also while it is quiet.</summary>
+    void Tick()
+    {
+    }
 }
 
 /// <summary>A file, a pipe, a port or a place in the network.</summary>
@@ -30,6 +35,14 @@ internal abstract class Source(string name) : IDisposable
 
     /// <summary>Whether each part is the source's whole answer to one question, which it is asked again and again.</summary>
     public virtual bool IsPolled => false;
+
+    /// <summary>Whether it may be a board's port, which takes commands.</summary>
+    public virtual bool CanSend => false;
+
+    /// <summary>What the other end does not take soon is lost.</summary>
+    public virtual void Send(byte[] bytes)
+    {
+    }
 
     /// <summary>Passes on the bytes until the source ends or is told to.</summary>
     /// <exception cref="IOException">The source has failed; the message names it.</exception>

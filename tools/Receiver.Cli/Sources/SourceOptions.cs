@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text;
 using Receiver.Cli.Commands;
 using Receiver.Cli.Output;
 using Receiver.Recordings;
@@ -17,8 +18,8 @@ internal sealed class SourceOptions(int usualIntervalSeconds)
 
     private readonly Argument<string[]> _sources = new("SOURCE")
     {
-        Description = "Recordings, - for standard input, a serial port, tcp://HOST:PORT, udp://ADDRESS:PORT, or an http or "
-            + "https address. Several feed one store.",
+        Description = "Recordings, - for standard input, a serial port, unix:PATH for a board's socket, tcp://HOST:PORT, "
+            + "udp://ADDRESS:PORT, or an http or https address. Several feed one store.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -109,6 +110,9 @@ internal sealed class SourceOptions(int usualIntervalSeconds)
 
     private static string? CheckSource(string source) =>
         source == "-" || (OperatingSystem.IsWindows() && SerialSource.IsPort(source)) ? null
+        : LocalSocketSource.PathIn(source) is string socket
+            ? Encoding.UTF8.GetByteCount(socket) is > 0 and <= LocalSocketSource.LongestPathBytes ? null
+                : $"{source}: expected unix:PATH, with a path of at most {LocalSocketSource.LongestPathBytes} bytes"
         : !IsUrl(source) ? CommonOptions.ComplaintAbout(source)
         : FeedOptions.IsAddress(source) || NetworkPlace.Parse(source) != null ? null
         : $"{source}: expected tcp://HOST:PORT, udp://ADDRESS:PORT, or an http or https address";
@@ -134,6 +138,11 @@ internal sealed class SourceOptions(int usualIntervalSeconds)
     private Source Open(string source, FeedHeaders headers, ParseResult call, Terminal terminal)
     {
         int? retrySeconds = NumberIn(call.GetValue(_retry), 0, int.MaxValue);
+        if (LocalSocketSource.PathIn(source) is string socket)
+        {
+            return new LocalSocketSource(socket, terminal);
+        }
+
         if (IsUrl(source))
         {
             return NetworkPlace.Parse(source) switch

@@ -99,6 +99,17 @@ internal sealed class SourceSet : IDisposable
             }
         }
 
+        public void Tick()
+        {
+            lock (set._turn)
+            {
+                if (!_isFinished)
+                {
+                    reader.Tick();
+                }
+            }
+        }
+
         public PartEnd EndPart(bool isWhole)
         {
             lock (set._turn)

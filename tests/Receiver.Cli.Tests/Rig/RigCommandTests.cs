@@ -68,6 +68,12 @@ public sealed class RigCommandTests : IDisposable
     [InlineData("inject AIR/north.jsonc|head-unit has AIR/south.jsonc", "component 0.200.1 scid 0 of")]
     [InlineData("inject AIR/north.jsonc|send version|head-unit has AIR/north.jsonc", "is missing; 0 arrived")]
     [InlineData("air AIR/city.json|send tune 5c|wait 9|head-unit equals AIR/north.jsonc", "another order or number")]
+    [InlineData("head-unit send status", "\"head-unit connect\" must come first")]
+    [InlineData("head-unit connect|head-unit send reboot", "refused: this command is only for the console")]
+    [InlineData("head-unit connect|head-unit refuse status", "the board did it")]
+    [InlineData("head-unit connect|head-unit expect hello protocol=2", "the nearest lacks protocol=2: hello protocol=1")]
+    [InlineData("head-unit connect|head-unit reject hello", "this line came: hello")]
+    [InlineData("inject AIR/north.jsonc|head-unit connect|head-unit has AIR/parking.jsonc", "PKI 5 version 0 is missing")]
     [Trait("Speed", "Slow")]
     public void Each_check_can_fail(string steps, string reason)
     {
@@ -191,6 +197,8 @@ public sealed class RigCommandTests : IDisposable
     [InlineData("air AIR/city.json|transmitter South off|air AIR/2013.json", "line 3: \"air\" must come before")]
     [InlineData("fault si468x fire", "line 1: \"fire\" is no fault")]
     [InlineData("head-unit has", "is a folder")]
+    [InlineData("head-unit conect", "\"conect\" is no step of the head unit")]
+    [InlineData("head-unit send", "\"send\" needs something after it")]
     public void Mistake_in_a_file_is_named_before_anything_runs(string steps, string error)
     {
         Call call = Run(steps);
@@ -248,12 +256,16 @@ public sealed class RigCommandTests : IDisposable
     public void Json_head_unit_is_judged_by_its_messages()
     {
         byte[] stream = Call.Tpeg("encode", Repository.PathOf("samples/rig/air/parking.jsonc")).OutputBytes;
-        var log = new HeadUnitLog();
+        var log = new HeadUnitLog((_, _) => { });
         Func<string> compare = log.CompareWith(stream, exactly: true);
 
         log.Take("{\"event\":\"following\"}\r\n{\"event\":\"message\"}\n{\"event\":\n"u8.ToArray());
         Assert.StartsWith("message PKI 5 version 0 is missing", compare());
-        log.Take(Call.Tpeg(stream, "decode", "--json", "-").OutputBytes);
+        string right = Call.Tpeg(stream, "decode", "--json", "-").Output;
+        log.Take(Encoding.UTF8.GetBytes(right.Replace("Market Hall", "Stadium", StringComparison.Ordinal)));
+        Assert.Equal("message PKI 5 version 0 arrived with other content than the file's", compare());
+        log.Clear();
+        log.Take(Encoding.UTF8.GetBytes(right));
         Assert.Null(compare());
         log.Take(
             Call.Tpeg(Call.Tpeg("encode", Repository.PathOf("samples/rig/air/abroad.jsonc")).OutputBytes, "decode", "--json", "-")

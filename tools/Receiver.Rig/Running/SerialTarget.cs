@@ -61,6 +61,8 @@ internal sealed class SerialTarget : Target
 
     public override void Send(byte[] bytes) => _ports[0].Write(bytes);
 
+    public override void SendAsHeadUnit(byte[] bytes) => _ports[1].Write(bytes);
+
     /// <summary>The time is up when both clocks say so, or when the board's has stopped for as long.</summary>
     public override bool Await(Func<bool> condition, long timeoutMs)
     {
@@ -79,6 +81,7 @@ internal sealed class SerialTarget : Target
             Bench?.Follow();
             string? failure = _ports.Select(port => port.Failure).FirstOrDefault(text => text != null);
             Deliver();
+            OnPause();
             if (failure != null)
             {
                 return condition() ? true : throw new StepFailure(failure);

@@ -18,7 +18,7 @@ internal sealed partial class Session
     {
         Target = target;
         Console = new ConsoleClient(target, log);
-        target.OnHeadUnit = HeadUnit.Take;
+        HeadUnit = new HeadUnitPort(target, log);
     }
 
     /// <summary>The air of a test that names none, and the simulator's tuners there.</summary>
@@ -28,7 +28,7 @@ internal sealed partial class Session
 
     public ConsoleClient Console { get; }
 
-    public HeadUnitLog HeadUnit { get; } = new();
+    public HeadUnitPort HeadUnit { get; }
 
     public long TimeoutMs { get; set; }
 
@@ -45,6 +45,7 @@ internal sealed partial class Session
     /// <summary>Brings the board from any state to that of a new one, under this air.</summary>
     public void Reset(Scenario air)
     {
+        HeadUnit.Disconnect();
         Connect();
         Target.Stage(air);
         Console.Forget();
@@ -60,7 +61,7 @@ internal sealed partial class Session
 
         ReadFeatures();
         TimeoutMs = UsualTimeoutMs;
-        HeadUnit.Clear();
+        HeadUnit.Log.Clear();
         BeginAction();
     }
 
@@ -68,7 +69,7 @@ internal sealed partial class Session
     public void BeginAction()
     {
         Console.Forget();
-        HeadUnit.Mark();
+        HeadUnit.Log.Mark();
     }
 
     public void CutPower()

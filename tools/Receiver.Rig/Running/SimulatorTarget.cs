@@ -13,18 +13,20 @@ internal sealed class SimulatorTarget : Target
     private const int InputBytes = 1 << 16;
 
     private readonly DirectLine _console;
+    private readonly DirectLine _headUnit;
     private readonly SimulatedBoard _board;
 
     /// <param name="createModule">Makes the board a microcontroller with these buffers.</param>
     public SimulatorTarget(Func<FirmwareOptions>? createModule = null)
     {
         _console = new DirectLine(bytes => OnConsole(bytes));
+        _headUnit = new DirectLine(bytes => OnHeadUnit(bytes));
         _board = new SimulatedBoard(Session.EmptyAir, Bridge, _console, CreateOptions, isModule: createModule != null);
 
         FirmwareOptions CreateOptions()
         {
             FirmwareOptions options = createModule?.Invoke() ?? new FirmwareOptions();
-            options.HeadUnit = new DirectLine(bytes => OnHeadUnit(bytes));
+            options.HeadUnit = _headUnit;
             return options;
         }
     }
@@ -57,6 +59,8 @@ internal sealed class SimulatorTarget : Target
         }
     }
 
+    public override void SendAsHeadUnit(byte[] bytes) => _headUnit.Input.TryAdd(bytes);
+
     public override bool Await(Func<bool> condition, long timeoutMs)
     {
         for (long endMs = NowMs + timeoutMs; !condition(); _board.RunUntil(NowMs + StepMs))
@@ -65,6 +69,8 @@ internal sealed class SimulatorTarget : Target
             {
                 return false;
             }
+
+            OnPause();
         }
 
         return true;

@@ -13,6 +13,9 @@ internal abstract class Target : IDisposable
 
     public Action<byte[]> OnHeadUnit { get; set; } = _ => { };
 
+    /// <summary>Is called again and again while <see cref="Await"/> waits.</summary>
+    public Action OnPause { get; set; } = () => { };
+
     /// <summary>Null for a board on real chips.</summary>
     public abstract BridgeServer? Bridge { get; }
 
@@ -30,6 +33,8 @@ internal abstract class Target : IDisposable
     public virtual void Stage(Scenario scenario) => Bridge?.Replace(new ChipRack(scenario));
 
     public abstract void Send(byte[] bytes);
+
+    public abstract void SendAsHeadUnit(byte[] bytes);
 
     /// <summary>Lets time pass until the condition holds; false if it does not in time.</summary>
     public abstract bool Await(Func<bool> condition, long timeoutMs);

@@ -28,6 +28,9 @@ internal sealed partial class RigFile
 
     private static readonly string[] LoneKeywords = ["power-cut", "end"];
 
+    private static readonly string[] HeadUnitVerbs =
+        ["has", "equals", "connect", "disconnect", "send", "refuse", "type", "lose", "expect", "reject"];
+
     private readonly string _path;
     private readonly List<Draft> _tests = [];
     private readonly Draft _shared = new("", 0);
@@ -241,10 +244,25 @@ internal sealed partial class RigFile
         return Needing(Needs.Bridge, Steps.Fault(tuner, OneOf(fault.Name, FrontEnds.FaultsOf(tuner), "fault")));
     }
 
-    private Action<Session> ReadHeadUnit((string Mode, string File) check)
+    private Action<Session> ReadHeadUnit((string Word, string After) step)
     {
-        bool exactly = OneOf(check.Mode, ["has", "equals"], "comparison") == "equals";
-        return Needing(Needs.HeadUnit, Steps.CheckHeadUnit(Stream(check.File, UsualKbps), exactly));
+        string verb = OneOf(step.Word, HeadUnitVerbs, "step of the head unit");
+        if (verb is not ("has" or "equals") && (step.After.Length == 0) != (verb is "connect" or "disconnect"))
+        {
+            throw Error(step.After.Length == 0 ? $"\"{verb}\" needs something after it" : $"nothing may follow \"{verb}\"");
+        }
+
+        return Needing(Needs.HeadUnit, verb switch
+        {
+            "connect" => HeadUnitSteps.Connect(),
+            "disconnect" => HeadUnitSteps.Disconnect(),
+            "send" or "refuse" => HeadUnitSteps.Send(step.After, mustSucceed: verb == "send"),
+            "type" => HeadUnitSteps.Type(Keys(step.After)),
+            "lose" => HeadUnitSteps.Lose(WholeNumber(step.After, 1 << 20)),
+            "expect" => HeadUnitSteps.Expect(Pattern(step.After)),
+            "reject" => HeadUnitSteps.Reject(Pattern(step.After)),
+            _ => HeadUnitSteps.Compare(Stream(step.After, UsualKbps), exactly: verb == "equals"),
+        });
     }
 
     private Action<Session> Needing(string need, Action<Session> step)

@@ -12,7 +12,6 @@ internal static class Steps
     // With "inject " this fits the shortest command line that a board may have.
     private const int InjectBytesPerLine = 64;
     private const int NoiseBytesPerPiece = 64;
-    private const int SettleMs = 500;
 
     public static Action<Session> Send(byte[] line) => Act(session => session.Console.Order(line));
 
@@ -82,39 +81,26 @@ internal static class Steps
         }
     };
 
-    public static Action<Session> CheckHeadUnit(Func<byte[]> stream, bool exactly) => session =>
-    {
-        Func<string?> compare = session.HeadUnit.CompareWith(stream(), exactly);
-        long seen = -1;
-        bool arrived =
-            session.Target.Await(() => seen != (seen = session.HeadUnit.Received) && compare() == null, session.TimeoutMs);
-        Pause(session, arrived && exactly ? SettleMs : 0);
-        if (compare() is string difference)
-        {
-            throw new StepFailure(difference);
-        }
-    };
-
-    private static Action<Session> Act(Action<Session> action) => session =>
+    public static Action<Session> Act(Action<Session> action) => session =>
     {
         session.BeginAction();
         action(session);
     };
+
+    public static void Pause(Session session, long milliseconds)
+    {
+        long endMs = session.Target.NowMs + milliseconds;
+        if (!session.Target.Await(() => session.Target.NowMs >= endMs, milliseconds + Session.UsualTimeoutMs))
+        {
+            throw new StepFailure("the board's clock has stopped");
+        }
+    }
 
     private static void CheckRefused(string reply)
     {
         if (reply == "OK")
         {
             throw new StepFailure("the board answered OK");
-        }
-    }
-
-    private static void Pause(Session session, long milliseconds)
-    {
-        long endMs = session.Target.NowMs + milliseconds;
-        if (!session.Target.Await(() => session.Target.NowMs >= endMs, milliseconds + Session.UsualTimeoutMs))
-        {
-            throw new StepFailure("the board's clock has stopped");
         }
     }
 }

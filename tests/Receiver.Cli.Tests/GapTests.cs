@@ -76,6 +76,15 @@ public sealed class GapTests : IDisposable
     }
 
     [Fact]
+    public void Drive_without_a_clean_signal_claims_no_share_to_a_reader()
+    {
+        string text = Call.Tpeg("drive", PathOf("marginal"), "--report", _folder.PathOf("weak.html")).Output;
+
+        Assert.Contains("the signal of North was too weak", text);
+        Assert.All([text, File.ReadAllText(_folder.PathOf("weak.html"))], output => Assert.DoesNotContain("100.0 %", output));
+    }
+
+    [Fact]
     public void Text_summary_leads_with_the_agreement_and_the_delays_and_keeps_the_delivered_share()
     {
         JsonNode summary = Drive("tunnel").Summary;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Receiver.Simulation.Drives;
 using static Receiver.Messages.Content.Phrases;
 
@@ -18,6 +19,12 @@ internal static class DriveText
 
     /// <summary>Null if only one service is followed. Otherwise the shares need its name, as they are about the first.</summary>
     public static string? FirstOfSeveral(ReceptionLog log) => log.Accounts.Count > 1 ? GapText.NameOf(log.Accounts[0]) : null;
+
+    /// <summary>If nothing came with a clean signal, the shares are 0 or 1 by definition, which would mislead a reader.</summary>
+    public static bool HasShares([NotNullWhen(true)] DriveResult? result) => result?.Ideal.Components > 0;
+
+    public static string MeaningOfShare(ReceptionLog log) =>
+        $"of what {FirstOfSeveral(log) ?? "the service"} sent with a clean signal";
 
     public static string Total(IReadOnlyCollection<ServiceGap> gaps) =>
         gaps.Count == 0 ? "no gap" : $"{Count(gaps.Count, "gap")}, {gaps.Sum(gap => gap.Seconds):0.0} s in all";
@@ -49,6 +56,8 @@ internal static class DriveText
     }
 
     private static string Delivery(ReceptionLog log, DriveResult result) =>
-        $"delivered {result.DeliveredShare * 100:0.0} % of what {FirstOfSeveral(log) ?? "the service"} had on air, "
-        + $"availability {result.Availability * 100:0.0} %, {Count(result.AllocatedBytes, "byte")} allocated";
+        Join(", ",
+            HasShares(result) ? $"delivered {result.DeliveredShare * 100:0.0} % {MeaningOfShare(log)}" : null,
+            HasShares(result) ? $"availability {result.Availability * 100:0.0} %" : null,
+            $"{Count(result.AllocatedBytes, "byte")} allocated");
 }

@@ -20,15 +20,14 @@ internal static class Tiles
         }
 
         html.Add(GapTile(log, gaps));
-        if (result != null)
+        if (DriveText.HasShares(result))
         {
-            string meaning = $"of what {DriveText.FirstOfSeveral(log) ?? "the service"} had on air";
-            html.Add(Tile("Data delivered", $"{result.DeliveredShare * 100:0.0} %", meaning));
+            html.Add(Tile("Data delivered", $"{result.DeliveredShare * 100:0.0} %", DriveText.MeaningOfShare(log)));
         }
 
         html.Add(Tile("Handovers", $"{log.Accounts.Sum(service => service.Handovers)}", "changes of transmitter"));
         string remarks = Join(", ",
-            result == null ? null : $"Availability{ofFirst} {result.Availability * 100:0.0} %",
+            DriveText.HasShares(result) ? $"Availability{ofFirst} {result.Availability * 100:0.0} %" : null,
             Count(result?.Components, "component"), Count(log.Receiver.Counters.CrcErrors, "CRC error"),
             Say("", Count(result?.AllocatedBytes, "byte"), " allocated"));
         string? ideal = result == null ? null

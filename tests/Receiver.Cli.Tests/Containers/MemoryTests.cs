@@ -32,6 +32,7 @@ public sealed class MemoryTests
     [Trait("Speed", "Slow")]
     public void Hostile_input_ends_without_an_exception_and_takes_no_more_memory_for_being_longer(string name)
     {
+        // The inputs are short, to keep the test quick. The slack cannot shrink with them: Base64 of noise needs 45 KB of it.
         long shorter = Allocated(new MemoryStream(Hostile.Make(name, 1 << 18)));
         long longer = Allocated(new MemoryStream(Hostile.Make(name, 3 << 18)));
 

@@ -8,6 +8,9 @@ public class ScenarioTests
 {
     private const int WarningSid = 0x00C809;
 
+    // The bounds of dab-to-hd, demo and hd-fm-to-am include the 8 s that a real HD station took to list its services.
+    // That of marginal includes 10 s in which noise takes every frame while the receiver stays. Tests below hold the
+    // receiver's own part of these gaps to tighter bounds.
     public static TheoryData<string, string, double, Reason> Expected => new()
     {
         { "chip-hangs", "North", 6, Reason.TunerFault },
@@ -58,6 +61,16 @@ public class ScenarioTests
             .Read(IO.Files.JsonFile.Load(temp.Write("drive.jsonc", text)));
 
         Assert.InRange(Trip.Of(scenario).Result.LongestGapSeconds, 4, longestGapSeconds);
+    }
+
+    [Fact]
+    public void Search_between_marginal_transmitters_keeps_its_bound_apart_from_the_frames_that_noise_takes()
+    {
+        Drives.ReceptionLog log = null;
+
+        Trip.Of(Load("marginal"), drive => log = drive.Reception);
+
+        Assert.InRange(log.Accounts.Single().Gaps.Where(gap => gap.Left != null).Max(gap => gap.Seconds), 2, 8);
     }
 
     [Theory]

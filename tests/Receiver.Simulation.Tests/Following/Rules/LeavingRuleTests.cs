@@ -8,10 +8,12 @@ public class StayRuleTests
 {
     private readonly Desk _desk = Desk.Following();
 
+    // With frequent tables, an overdue frame shortens the wait. That is why the third case has 1.7 s and the fourth 2.6 s.
     [Theory]
     [InlineData(true, 1000, 1000, 1300)]
     [InlineData(true, 30000, 1800, 2000)]
-    [InlineData(false, 1000, 1700, 2800)]
+    [InlineData(false, 1000, 1700, 1800)]
+    [InlineData(false, 30000, 2500, 2800)]
     public void Lost_signal_is_waited_for_longer_where_tables_are_rare_or_only_a_scan_could_help(
         bool hasLink, int tablesMs, int leastMs, int mostMs)
     {

@@ -44,7 +44,7 @@ public class DarcTunerTests
         using var bench = new DarcBench().Tune().Run(1);
 
         Assert.Equal(103, bench.Tune(frequencyKHz: 90000).RunUntil(TunerState.NoSignal));
-        Assert.InRange(bench.Tune(0).RunUntil(TunerState.Locked), 300, 325);
+        Assert.InRange(bench.Tune(0).RunUntil(TunerState.Locked), 300, 320);
     }
 
     [Fact]

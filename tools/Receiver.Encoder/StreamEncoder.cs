@@ -29,6 +29,9 @@ internal sealed partial class StreamEncoder
     /// <summary>Whether even the frames that the source marks out are cut to fit one DAB data group.</summary>
     public bool FitDataGroups { get; init; }
 
+    /// <summary>The length after which a frame, and so a component, is continued in another.</summary>
+    public int FrameBytes { get; init; } = FrameDraft.UsualMultiplex;
+
     /// <summary>The service of lines that name none, up to the first that does.</summary>
     public int FirstSid { get; init; } = DefaultSid;
 
@@ -149,7 +152,7 @@ internal sealed partial class StreamEncoder
         bool isCopy = line.IsPrinted && !FitDataGroups;
         bool compresses = Compress || (given > 0 && !(isCopy && FrameDraft.IsPlain(given)));
         int indicator = compresses && (!isCopy || FrameDraft.IsPlain(given)) ? Unpacker.ZlibIndicator : given;
-        int longest = FitDataGroups ? FrameDraft.UsualMultiplex
+        int longest = FitDataGroups ? FrameBytes
             : compresses ? FrameDraft.LongestMultiplex
             : FrameDraft.LongestPlainMultiplex;
         Begin(new FrameDraft(line.Sid, longest, indicator)
@@ -241,7 +244,7 @@ internal sealed partial class StreamEncoder
     private FrameDraft FrameOf(int sid) => _open.GetValueOrDefault(sid) ?? BeginUsualFrame(sid);
 
     private FrameDraft BeginUsualFrame(int sid) =>
-        Begin(new FrameDraft(sid, FrameDraft.UsualMultiplex, Compress ? Unpacker.ZlibIndicator : 0));
+        Begin(new FrameDraft(sid, FrameBytes, Compress ? Unpacker.ZlibIndicator : 0));
 
     private FrameDraft Begin(FrameDraft frame)
     {

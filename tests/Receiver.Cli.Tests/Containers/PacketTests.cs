@@ -16,7 +16,7 @@ public sealed class PacketTests
         for (int trial = 0; trial < 600; trial++)
         {
             byte[] data = Noise(188, trial);
-            byte[] sent = [.. data, .. Mux.Parity(data)];
+            byte[] sent = [.. data, .. Simulation.Signals.PacketFec.Parity(data)];
             byte[] word = [.. sent];
             int errors = trial % 12;
             foreach (int place in Enumerable.Range(0, 204).OrderBy(_ => random.Next()).Take(errors))

@@ -23,7 +23,7 @@ internal sealed class FilterOptions(bool storeGrows = false)
         Description = "Show only this service. May be repeated.",
         HelpName = "SID",
         CustomParser = result =>
-            Each(result, text => ServiceId.TryParse(text, out int sid) ? sid : null, "a service id such as 38.51.34"),
+            Each<int>(result, text => ServiceId.TryParse(text, out int sid) ? sid : null, "a service id such as 38.51.34"),
     };
 
     private readonly Option<int[]> _applications = new("--application")
@@ -105,14 +105,17 @@ internal sealed class FilterOptions(bool storeGrows = false)
         };
     }
 
-    private static int UsualRoom(bool grows) => grows ? UsualGrowingMessages : new StoreLimits().Messages;
-
-    private static double Number(string text) =>
+    /// <summary>NaN for a text that is no number.</summary>
+    public static double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
-    private static int[] Each(ArgumentResult result, Func<string, int?> parse, string expected) =>
+    /// <summary>The values of an option that may be repeated, or take a list with commas.</summary>
+    public static T[] Each<T>(ArgumentResult result, Func<string, T?> parse, string expected)
+        where T : struct =>
     [
         .. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
-            .Select(text => parse(text) ?? Refuse<int>(result, expected) ?? 0),
+            .Select(text => parse(text) ?? Refuse<T>(result, expected) ?? default),
     ];
+
+    private static int UsualRoom(bool grows) => grows ? UsualGrowingMessages : new StoreLimits().Messages;
 }

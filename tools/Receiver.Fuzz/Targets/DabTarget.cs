@@ -65,7 +65,7 @@ internal sealed class DabTarget : Target
         ];
         if (input.Has(Protected))
         {
-            packets = DabWriter.WithFec(packets);
+            packets = Simulation.Recordings.Mux.WithFec(packets.Chunk(Packet.Unit));
         }
 
         List<byte> recording = new(container switch
@@ -107,7 +107,7 @@ internal sealed class DabTarget : Target
     private static void CheckCorrection(byte[] damage)
     {
         byte[] data = Input.Fit(damage, FecBlock.RowDataLength);
-        byte[] sent = [.. data, .. DabWriter.Parity(data)];
+        byte[] sent = [.. data, .. Simulation.Signals.PacketFec.Parity(data)];
         byte[] word = [.. sent];
         for (int i = 0; i + 1 < damage.Length; i += 2)
         {

@@ -1,12 +1,15 @@
 using System.Text.RegularExpressions;
 using Receiver.Boards.Linux.BoardFiles;
 using Receiver.Core;
+using Receiver.Core.Tuning;
 using Receiver.Fuzz.Inputs;
 using Receiver.IO.Files;
 using Receiver.Rig.Benches;
 using Receiver.Rig.Scripts;
+using Receiver.Simulation.Broadcast;
 using Receiver.Simulation.Drives;
 using Receiver.Simulation.Scenarios;
+using Receiver.Simulation.Signals;
 
 namespace Receiver.Fuzz.Targets;
 
@@ -15,6 +18,7 @@ internal sealed partial class FilesTarget : Target
 {
     private const int Edited = 1;
     private const int DrivenMs = 3500;
+    private const double SignalSeconds = 1.5;
 
     // A drive takes far longer than reading, so only one mode in eight has one.
     private const int Driven = 0x70;
@@ -81,6 +85,12 @@ internal sealed partial class FilesTarget : Target
         if (!_drives)
         {
             return;
+        }
+
+        foreach (Transmitter transmitter in scenario.Transmitters.Where(transmitter => transmitter.Bearer == Bearer.Dab).Take(2))
+        {
+            var multiplexer = new Multiplexer(TransmitterSignal.Of(transmitter, new PacketMode(HasFec: true)));
+            Note("test signals", multiplexer.Frames(scenario.Start, SignalSeconds).Sum(frame => frame.ToEti().Length) > 0);
         }
 
         using var drive = new Drive(

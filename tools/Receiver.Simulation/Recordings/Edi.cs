@@ -1,8 +1,9 @@
+using Receiver.Simulation.Signals;
 using static Receiver.Encoder.Streams.FrameWriter;
 
 namespace Receiver.Simulation.Recordings;
 
-/// <summary>Builds EDI from the layouts in TS 102 693 and TS 102 821. It shares only the CRC with the readers.</summary>
+/// <summary>Builds EDI for tests, and cuts it into the fragments of TS 102 821.</summary>
 internal static class Edi
 {
     private const int ParityLength = 48;
@@ -14,16 +15,9 @@ internal static class Edi
     /// <summary>From a frame of <see cref="Mux.Eti"/> with one sub-channel.</summary>
     public static byte[] AfPacket(byte[] eti) => NumberedAfPacket(eti, eti[4]);
 
-    public static byte[] NumberedAfPacket(byte[] eti, int sequence)
-    {
-        byte[] tags =
-        [
-            .. "*ptr"u8, .. UInt32(64), .. "DETI"u8, 0, 0, 0, 0,
-            .. "deti"u8, .. UInt32(8 * 110), 0xC0, eti[4], 0xFF, 0x40, 0, 0, .. new byte[8], .. eti[16..112],
-            .. "est"u8, 1, .. UInt32(8 * 51), .. eti[8..11], .. eti[112..160],
-        ];
-        return WithCrc([.. "AF"u8, .. UInt32((uint)tags.Length), .. UInt16(sequence), 0x90, (byte)'T', .. tags]);
-    }
+    public static byte[] NumberedAfPacket(byte[] eti, int sequence) =>
+        new MuxFrame(eti[4], eti[16..112], [new MuxStream(eti[8] >> 2, 0, eti[112..160])])
+            .ToEdi(sequence, timeStamp: new byte[8]);
 
     /// <summary>
     /// Cuts a packet into about so many PFT fragments. With <paramref name="chunks"/>, it has FEC in so many words.
@@ -71,13 +65,13 @@ internal static class Edi
     private static byte[][] MakeProducts()
     {
         byte[] generator = [1];
-        for (int root = 2; generator.Length <= ParityLength; root = Mux.Multiply(root, 2))
+        for (int root = 2; generator.Length <= ParityLength; root = PacketFec.Multiply(root, 2))
         {
             generator =
-                [.. generator.Append((byte)0).Zip(generator.Prepend((byte)0), (a, b) => (byte)(a ^ Mux.Multiply(b, root)))];
+                [.. generator.Append((byte)0).Zip(generator.Prepend((byte)0), (a, b) => (byte)(a ^ PacketFec.Multiply(b, root)))];
         }
 
         return [.. Enumerable.Range(0, 256)
-            .Select(value => generator.Skip(1).Select(term => Mux.Multiply(value, term)).ToArray())];
+            .Select(value => generator.Skip(1).Select(term => PacketFec.Multiply(value, term)).ToArray())];
     }
 }

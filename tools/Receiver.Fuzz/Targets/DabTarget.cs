@@ -44,7 +44,7 @@ internal sealed class DabTarget : Target
             .. SampleFibs.Select(hex => (byte[])[Fib, .. Convert.FromHexString(hex.Replace(" ", ""))]),
             .. DabPacketWriter.Packets([frame, frame], 1, Packet.Unit).Chunk(Packet.Unit)
                 .Select(packet => (byte[])[OnePacket, .. packet[..^2]]),
-            [Tpeg, .. frame], [Tpeg, .. frame], [Overwrite, 0, 30, 0x55], [Loss, 9, 0, 0],
+            [Tpeg, .. frame], [Tpeg, .. frame], [Overwrite, 0, 46, 0x55], [Loss, 9, 0, 0],
         ];
         IEnumerable<byte[]> heard =
             Samples.Corpus("dab", "*.fic").SelectMany(fic => fic.Chunk(Hal.Dab.Fib.Length).Take(72).Chunk(24))

@@ -19,6 +19,11 @@ if (args is ["drives"])
     return DriveBenchmark.Run(Console.Out);
 }
 
+if (args is ["services"])
+{
+    return ServiceBenchmark.Run(Console.Out);
+}
+
 if (args is ["board", .. string[] rest])
 {
     return BoardBenchmark.Run(rest);

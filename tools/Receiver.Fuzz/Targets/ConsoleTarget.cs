@@ -27,6 +27,8 @@ internal sealed class ConsoleTarget : Target
         "help\rhelp tune\rversion\r|status\rstats\rservices\rsni\rlinks\rmessages\rmessages tec\rguide\r",
         "tune dab 5C\r|tune hd-fm 98.5\n|tune 178352\r\n|json on\rstatus\rsni 0.200.1\rlinks\rfollow\rmessages\rguide now\r",
         "stat\u0015status\r|\u001B[A\r|inject FF0F\r\u001BOA\b\b\r|\u001B[B\u001B\r",
+        "follow 0.200.1 5c\rfollow also 0.200.2\r|hold 0 dab 5C\rhold\r",
+        "applications tec 3 aid 99\rfollow drop 0.200.1\rhold 0 off\r",
         "follow 0.200.1 darc 100.7\r|trace frames\rcapture on\r|follow best\r|scan\r|follow off\r",
         "config\rconfig echo off\rconfig save-seconds 60\rconfig autostart off\rconfig save\r|statx\bus\rreboot\r|config reset\r",
         $"inject {Convert.ToHexString(FrameWriter.Service(7, SniWriter.Frame(SniWriter.Name("A"))))}\rinject FF 0F\rinject end\rsni\r",

@@ -39,6 +39,21 @@ public class SavedStateTests
             "config echo,config save-seconds,follow,links,services".Split(',').SelectMany(board.Ask).Where(line => line != "OK"));
     }
 
+    // 0.1.0 and 0.2.0 both wrote these bytes with the STM32's limits, and gave these answers for them.
+    [Fact]
+    public void Full_state_of_either_release_opens_whole_on_the_STM32()
+    {
+        const string Sample = "tests/Receiver.Simulation.Tests/Cases/full-state";
+        Core.Boards.FirmwareOptions options = Stm32F405.Budget.Options(1, 0);
+        options.Storage = new TestStorage { Slots = [File.ReadAllBytes(Repository.PathOf(Sample + ".bin")), []] };
+        using var board = new TestBoard(options);
+
+        Assert.Equal(
+            File.ReadAllLines(Repository.PathOf(Sample + ".txt")),
+            "follow,links,services".Split(',').SelectMany(board.Ask).Where(line => line != "OK"));
+        Assert.Equal("config name=save-seconds value=777", board.Ask("config save-seconds")[0]);
+    }
+
     [Theory]
     [InlineData("in place")]
     [InlineData("erased first")]
@@ -68,8 +83,8 @@ public class SavedStateTests
                 var read = new StateSlots(new TestStorage { Slots = slots }, 1024);
                 int length = read.Load();
 
-                Assert.Equal(slots[slot].AsSpan()
-                    .StartsWith(bytes) ? bytes[10..^4] : old, length < 0 ? null : read.Buffer[10..(10 + length)]);
+                byte[] expected = slots[slot].AsSpan().StartsWith(bytes) ? bytes[10..^4] : old;
+                Assert.Equal(expected, length < 0 ? null : read.Buffer[10..(10 + length)]);
             }
 
             (before[slot], old) = (bytes, bytes[10..^4]);
@@ -212,7 +227,8 @@ public class SavedStateTests
     [Trait("Speed", "Slow")]
     public void Any_records_under_a_good_crc_are_survived()
     {
-        Gen<byte[]> record = Gen.Select(Gen.Byte[0, 8], Gen.OneOf(Gen.Byte[0, 5], Gen.Const((byte)0), Gen.Byte)
+        Gen<byte> tags = Gen.OneOf(Gen.Byte[0, 9], Gen.Byte[17, 23]);
+        Gen<byte[]> record = Gen.Select(tags, Gen.OneOf(Gen.Byte[0, 5], Gen.Const((byte)0), Gen.Byte)
             .Array[0, 30], (tag, body) => (byte[])[tag, 0, (byte)body.Length, .. body]);
         record.Array[0, 25].Check(records =>
         {

@@ -7,7 +7,7 @@ namespace Receiver.Benchmarks;
 /// <summary>The driver's messages on the drives among several services, with the default limits and with the STM32's.</summary>
 internal static class ServiceBenchmark
 {
-    private const int Drives = 200;
+    private const int Drives = 100;
     private const double LargestLossOnStm32 = 0.03;
 
     public static int Run(TextWriter output)

@@ -55,7 +55,6 @@ internal enum Refusal
     TunerFault = Reason.TunerFault,
     NoSignal = Reason.NoSignal,
     NoStronger = Reason.NoStronger,
-    HomeFirst = Reason.HomeFirst,
     WrongIdentity = Reason.WrongIdentity,
     NoTpeg = Reason.NoTpeg,
     NoTables = Reason.NoTables,

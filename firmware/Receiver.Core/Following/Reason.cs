@@ -96,7 +96,7 @@ public enum Reason
     /// <summary>Carries no more of the service.</summary>
     NoFuller,
 
-    /// <summary>Signals are back, so the last source is tried first.</summary>
+    /// <summary>Signals are back, so the last source is tried first. No rule gives this reason.</summary>
     HomeFirst,
 
     /// <summary>No frequency is remembered.</summary>

@@ -30,6 +30,19 @@ public class StayingTests
         Assert.Equal([HomeKHz], trip.Steps.Select(step => step.FrequencyKHz).Distinct());
     }
 
+    [Theory]
+    [InlineData(40, 9)]
+    [InlineData(200, 5)]
+    public void Earlier_bridge_delays_a_handover_briefly_and_an_old_one_not_at_all(int endSeconds, double longestGap)
+    {
+        var signal = new Curve((20, 15), (20.01, -15), (20.5, -15), (20.51, 15), (endSeconds, 15), (endSeconds + 0.01, -15));
+        var road = Network.From(Ensemble(A, signal, Frame([Tec()], [To(B)])), Ensemble(B, Strong, Frame([Tec()])));
+
+        var trip = Trip.Of(road with { Seconds = endSeconds + 30 });
+
+        Assert.InRange(trip.Result.LongestGapSeconds, 2, longestGap);
+    }
+
     [Fact]
     public void First_burst_is_not_taken_for_a_steady_stream() => Assert.All(Enumerable.Range(0, 10), seed =>
     {

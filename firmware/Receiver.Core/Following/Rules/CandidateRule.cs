@@ -18,19 +18,11 @@ internal static class CandidateRule
     // A retry waits this many times what the try cost, which leaves most of the time to the scan.
     private const int RetryPerCost = 5;
 
-    // What a station sends changes slowly. The wait doubles up to the longest.
-    private const int RetryContentMs = 15000;
-    private const int LongestRetryMs = 60000;
+    /// <summary>What a station sends changes slowly, so a verdict on it stands for this long.</summary>
+    public const int LongestRetryMs = 60000;
 
-    // Other content seldom turns into ours, so it is left alone this long, unless ours changes or stays away.
-    private const int ContentMemoryMs = 300000;
-
-    // A stream with unfamiliar SCIDs waits for about one pass through the DAB band, or longer if ours are known to stay.
+    // A stream with unfamiliar SCIDs waits for about one pass through the DAB band.
     private const int PostponeMs = 6000;
-    private const int PostponeUnlikelyMs = 30000;
-
-    // Without links, a search from a weak or silent source scans for this long before it goes back.
-    private const int ScanBeforeReturnMs = 3000;
 
     // The internet costs money, and most breaks are shorter.
     private const int InternetAfterMs = 5000;
@@ -44,27 +36,18 @@ internal static class CandidateRule
     // All of the content is worth a slower bearer.
     private const int ContentPriceMs = 12000;
 
-    // Among equals the one that was lately stronger goes first.
-    private const int DbPriceMs = 50;
-    private const int SignalMemoryMs = 120000;
-
     public static bool MayUseInternet(Situation situation) =>
         situation.OutageMs >= InternetAfterMs && situation.Goal != Goal.FullerSource;
 
     /// <summary>How long a source that was left stays out of the search.</summary>
-    public static int RestMs(Loss loss, bool hasAlternative) =>
-        loss == Loss.Reviewing ? LookRule.LongestScanMs : loss == Loss.SignalLost || hasAlternative ? 0 : ScanBeforeReturnMs;
-
-    /// <summary>How long a verdict on a station's content stands.</summary>
-    public static int MemoryMs(Refusal refusal, Situation situation) =>
-        refusal == Refusal.WrongContent && situation.OutageMs < ContentRule.UnheardChangeMs ? ContentMemoryMs : LongestRetryMs;
+    public static int RestMs(Loss loss) => loss == Loss.Reviewing ? LookRule.LongestScanMs : 0;
 
     public static bool GoesBeforeScan(Candidate candidate, Situation situation) =>
         candidate.IsUntriedSince(situation.SinceMs) || candidate == situation.Home || candidate.Refusal == Refusal.WrongIdentity;
 
     /// <summary>Whether it is worth leaving the band that is being scanned.</summary>
     public static bool IsLikely(Candidate candidate, Situation situation) =>
-        candidate.Refusal is Refusal.WrongIdentity or Refusal.HomeFirst
+        candidate.Refusal == Refusal.WrongIdentity
         || (candidate.IsUntriedSince(situation.SinceMs)
             && (candidate.IsSignposted || candidate == situation.Home || situation.Home == null));
 
@@ -80,7 +63,7 @@ internal static class CandidateRule
         if (!candidate.IsUntriedSince(situation.SinceMs))
         {
             // The last source goes first, then the one that has waited longest.
-            bool isUrgent = candidate == situation.Home || candidate.Refusal is Refusal.WrongIdentity or Refusal.HomeFirst;
+            bool isUrgent = candidate == situation.Home || candidate.Refusal == Refusal.WrongIdentity;
             int waitedMs = Numbers.Min(Numbers.Span(candidate.RefusedAtMs, situation.NowMs), LongestRetryMs / 2);
             return tuneCostMs + RetryPriceMs - (isUrgent ? LongestRetryMs : waitedMs);
         }
@@ -93,11 +76,6 @@ internal static class CandidateRule
             priceMs += ContentPriceMs * (situation.BestWorth - candidate.ExpectedWorth) / situation.BestWorth;
         }
 
-        if (candidate.Signal.SeenAtMs != 0 && situation.NowMs - candidate.Signal.SeenAtMs < SignalMemoryMs)
-        {
-            priceMs -= DbPriceMs * (Numbers.Min(candidate.Signal.MarginDb, Figures.AmpleDb) - Figures.SafeDb);
-        }
-
         return priceMs;
     }
 
@@ -106,8 +84,7 @@ internal static class CandidateRule
         int waitMs;
         switch (candidate.Refusal)
         {
-            case Refusal.None or Refusal.TunerFault or Refusal.HomeFirst or Refusal.WrongIdentity or Refusal.OutOfCoverage
-                or Refusal.Unreadable:
+            case Refusal.None or Refusal.TunerFault or Refusal.WrongIdentity or Refusal.OutOfCoverage or Refusal.Unreadable:
                 return 0;
             case Refusal.NoSignal or Refusal.NoStronger or Refusal.NoFuller when candidate.IsUntriedSince(situation.SinceMs):
                 return 0;
@@ -115,16 +92,13 @@ internal static class CandidateRule
                 waitMs = SignalWaitMs(candidate, situation) + (candidate.Channel.Bearer == tuned ? 0 : RetryBearerMs);
                 break;
             case Refusal.NoTables when candidate.WasPostponed && candidate.Refusals == 1:
-                waitMs = situation.Scids == ScidHabit.Kept ? PostponeUnlikelyMs : candidate.IsSignposted ? 0 : PostponeMs;
+                waitMs = candidate.IsSignposted ? 0 : PostponeMs;
                 break;
             case Refusal.NoTables or Refusal.ServiceAbsent or Refusal.ServiceSilent:
                 waitMs = Numbers.Doubled(RetryLinkMs, candidate.Refusals, candidate.HasCarried ? RetryOtherMs : LongestRetryMs);
                 break;
-            case Refusal.WrongContent when situation.OutageMs < ContentRule.UnheardChangeMs:
-                waitMs = ContentMemoryMs;
-                break;
             default:
-                waitMs = Numbers.Doubled(RetryContentMs, candidate.Refusals - 1, LongestRetryMs);
+                waitMs = LongestRetryMs;
                 break;
         }
 

@@ -7,17 +7,14 @@ namespace Receiver.Core.Following;
 /// </summary>
 internal static class ContentRule
 {
-    /// <summary>After an outage this long, content that was wrong may be ours, changed unheard.</summary>
-    public const int UnheardChangeMs = 30000;
+    // After an outage this long, content that was wrong may be ours, changed unheard.
+    private const int UnheardChangeMs = 30000;
 
     // A table version this many steps ahead, or fewer, is taken for the successor of ours.
     private const int VersionSteps = 8;
 
     // From this SNI period up, waiting for a GST1 costs more than a pass through the DAB band.
     private const int RareTablesMs = 15000;
-
-    // Where the service has kept its SCIDs from one transmitter to the next, a shorter wait is not worth it either.
-    private const int UnlikelyTablesMs = 3000;
 
     /// <summary>Why a source of the wanted content is not taken, or <see cref="Refusal.None"/>.</summary>
     public static Refusal Weigh(Appraisal appraisal, Candidate? candidate, Situation situation, bool hasUntried)
@@ -93,6 +90,6 @@ internal static class ContentRule
     public static bool Postpones(Reception source, Situation situation, bool isFamiliarScid) =>
         !isFamiliarScid && source.State == SourceState.Confirming && source.HeldMs == 0
         && source.Candidate is { HasCarried: false, WasPostponed: false }
-        && situation.Active == null && situation.Home != null && situation.Scids != ScidHabit.Changed
-        && situation.Home.Rhythm.TablesMs >= (situation.Scids == ScidHabit.Kept ? UnlikelyTablesMs : RareTablesMs);
+        && situation.Active == null && situation.Home != null && !situation.ChangesScids
+        && situation.Home.Rhythm.TablesMs >= RareTablesMs;
 }

@@ -9,8 +9,7 @@ internal static class HandoverRule
     // The last source has this long to open its stream after a tunnel.
     private const int WaitForHomeMs = 3000;
 
-    // Rates are compared after this many of the service's pauses, or of seconds if those are shorter.
-    private const int PausesInARate = 4;
+    // Rates are compared only after so long.
     private const int ShortestRateMs = 30000;
 
     /// <summary>Nothing delivers. <paramref name="atHome"/> is another tuner's reception on the last source's channel.</summary>
@@ -63,8 +62,7 @@ internal static class HandoverRule
     public static bool IsFaster(Candidate one, Candidate other) =>
         HasRate(one) && HasRate(other) && 2 * one.Throughput.BytesPerSecond > 3 * other.Throughput.BytesPerSecond;
 
-    private static bool HasRate(Candidate candidate) =>
-        candidate.Throughput.ListenedMs >= Numbers.Max(ShortestRateMs, PausesInARate * candidate.Rhythm.PauseMs);
+    private static bool HasRate(Candidate candidate) => candidate.Throughput.ListenedMs >= ShortestRateMs;
 
     private static bool FreesATuner(Reception standby, Reception active) =>
         standby.IsTunedAnyway && active.Steers && standby.Candidate!.Signal.MeanDb >= Figures.SafeDb + BetterByDb

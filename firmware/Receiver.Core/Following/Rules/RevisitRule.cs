@@ -67,7 +67,7 @@ internal static class RevisitRule
 
         int memoryMs = note.Refusal == Refusal.NoTpeg || (note.Refusal == Refusal.ServiceAbsent && !note.IsUndecided)
             ? IdentityMemoryMs
-            : CandidateRule.MemoryMs(note.Refusal, situation);
+            : CandidateRule.LongestRetryMs;
         return situation.NowMs - note.RefusedAtMs < memoryMs;
     }
 

@@ -6,15 +6,12 @@ namespace Receiver.Core.Following;
 /// </summary>
 internal static class StandbyRule
 {
-    // The source that was just left shows its worth for this long.
-    private const int TrialMs = 3000;
-
     // The next transmitter is weak when it is first heard.
     private const int ArrivalMs = 20000;
 
-    public static Loss Check(Reception standby, Reception active, bool wasJustLeft, bool knowsFuller, bool isScanDue)
+    public static Loss Check(Reception standby, Reception active, bool knowsFuller, bool isScanDue)
     {
-        if (standby.NowMs - standby.SinceMs < (wasJustLeft ? TrialMs : ArrivalMs))
+        if (standby.NowMs - standby.SinceMs < ArrivalMs)
         {
             return Loss.None;
         }

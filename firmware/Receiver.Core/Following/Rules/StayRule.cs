@@ -14,9 +14,6 @@ internal static class StayRule
     // A dip and DAB's new lock take about a second, and the bound of 5 s on a handover allows no more.
     private const int LeastPatienceMs = 1100;
 
-    // Added where only a scan could find another source.
-    private const int PatienceWithoutLinksMs = 1500;
-
     // Searches that only led back add no more than this.
     private const int PatienceAfterSearchesMs = 3000;
 
@@ -25,9 +22,6 @@ internal static class StayRule
 
     // Among shadows the next transmitter is no better off, so only trouble that outlasts them all counts.
     private const int PatienceInShadowsMs = 10000;
-
-    // While another tuner searches, this one waits for the end of a tunnel. Most are shorter.
-    private const int PatienceInTunnelMs = 30000;
 
     // A shadow seldom hides a signal altogether for this long. The edge of its coverage does.
     private const int LongestShadowMs = 5000;
@@ -40,9 +34,6 @@ internal static class StayRule
 
     // A dip is given this fraction of a retune's time on top. More would break the bound on a handover.
     private const int DipCostDivisor = 4;
-
-    // Leaving may lose what is held, and may not, so this fraction of it is added.
-    private const int HeldDivisor = 4;
 
     // A search from a weak signal that only leads back doubles the wait for the next.
     private const int FirstSearchWaitMs = 5000;
@@ -80,8 +71,7 @@ internal static class StayRule
 
         // A tuner that is locking anew is nearer to data than any retune could bring it.
         if (state == TunerState.Tuning || !source.IsLosingData
-            || candidate.Signal.TroubleMs < PatienceMs(source, situation, hasPartner, hasAlternative)
-                + (source.HeldMs / HeldDivisor))
+            || candidate.Signal.TroubleMs < PatienceMs(source, situation, hasPartner))
         {
             return Loss.None;
         }
@@ -117,16 +107,10 @@ internal static class StayRule
     private static bool HasFrequentTables(Candidate candidate) => candidate.Rhythm.TablesMs is > 0 and <= FrequentTablesMs;
 
     /// <summary>The price of leaving, as the trouble that is borne first.</summary>
-    private static int PatienceMs(Reception source, Situation situation, bool hasPartner, bool hasAlternative)
+    private static int PatienceMs(Reception source, Situation situation, bool hasPartner)
     {
         Candidate candidate = source.Candidate!;
         long nowMs = source.NowMs;
-        bool isHome = candidate == situation.Home;
-        if (hasPartner && isHome && situation.IsAbrupt)
-        {
-            return PatienceInTunnelMs;
-        }
-
         if (!hasPartner && candidate.Signal.IsFading)
         {
             return PatienceInFadeMs;
@@ -138,9 +122,9 @@ internal static class StayRule
             return PatienceInShadowsMs;
         }
 
+        int searches = candidate == situation.Home ? situation.FruitlessSearches : 0;
         return (source.IsOverdue && HasFrequentTables(candidate) ? Figures.OverdueMs : LeastPatienceMs)
-            + (hasAlternative ? 0 : PatienceWithoutLinksMs)
-            + (isHome ? Numbers.Min(situation.FruitlessSearches * LeastPatienceMs, PatienceAfterSearchesMs) : 0);
+            + Numbers.Min(searches * LeastPatienceMs, PatienceAfterSearchesMs);
     }
 
     private static bool HasRecovered(Candidate? candidate, long nowMs) =>

@@ -11,12 +11,6 @@ internal static class TryRule
     // Drivers end their own wait for the service list well before this.
     private const int LongestListMs = 30000;
 
-    // A shorter loss is a bridge, after which the signals are as they were.
-    private const int ShortestTunnelMs = 3000;
-
-    // After one pass through the band, or this long, any signal is better than none.
-    private const int LongestChoosingMs = 24000;
-
     // Against ping-pong, the source before the last is not taken at a marginal signal for so long. Each return doubles that.
     private const int JustLeftMs = 60000;
     private const int LongestJustLeftMs = 960000;
@@ -44,17 +38,6 @@ internal static class TryRule
         return !hasNoStream ? Refusal.None : visit.EarlierRefusal == Refusal.None ? Refusal.NoTpeg : visit.EarlierRefusal;
     }
 
-    /// <summary>At the end of a tunnel every signal returns at once, and the first one noticed is no reason to move.</summary>
-    public static bool LetsHomeGoFirst(Reception source, Situation situation, bool isHomeWatched)
-    {
-        Candidate? home = situation.Home;
-        Candidate? tried = source.Candidate;
-        Channel channel = source.Visit.Channel;
-        return situation.IsInTunnel && situation.OutageMs >= ShortestTunnelMs && home != null && !isHomeWatched
-            && home.Channel.Bearer == channel.Bearer && !home.Channel.IsSamePlace(channel)
-            && (tried == null || (tried.Refusal == Refusal.NoSignal && tried.RefusedAtMs >= situation.SinceMs));
-    }
-
     /// <summary>A search is choosy at first, and takes any signal in the end.</summary>
     public static int LeastMarginDb(Channel channel, Situation situation, bool hasPassedBand)
     {
@@ -68,11 +51,6 @@ internal static class TryRule
         if (situation.Goal == Goal.FullerSource)
         {
             return isLeft ? 0 : Figures.SafeDb;
-        }
-
-        if (situation.NowMs - situation.LeftAtMs >= LongestChoosingMs)
-        {
-            return 0;
         }
 
         if (!isLeft && situation.Previous != null && situation.Previous.Channel.IsSamePlace(channel)

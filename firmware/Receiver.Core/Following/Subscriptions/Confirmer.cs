@@ -139,7 +139,7 @@ internal sealed class Confirmer(Subscription subscription, AirNotes air, Reporte
         Candidate candidate = _candidates.Add(reception.Visit.Channel, sid, origin, true)!;
         if (_situation.Home != null && candidate != _situation.Home)
         {
-            candidate.Rhythm.Expect(_situation.Home.Rhythm, air.NowMs);
+            candidate.Rhythm.Expect(_situation.Home.Rhythm);
         }
 
         reception.Hear(candidate, sid);

@@ -26,8 +26,7 @@ internal sealed class Leaving(Subscription subscription, AirNotes air, Reporter 
     public void Review(Reception reception, bool isSecondTick)
     {
         bool hasPartner = subscription.Receptions.OtherReaches(reception.Visit.Channel.Bearer, reception);
-        bool hasAlternative = subscription.Ranking.HasAlternative(reception);
-        Loss loss = StayRule.Check(reception, _situation, hasPartner, hasAlternative);
+        Loss loss = StayRule.Check(reception, _situation, hasPartner, subscription.Ranking.HasAlternative(reception));
         if (loss == Loss.None && reception.Steers && reception.State == SourceState.Confirmed)
         {
             loss = reception.Delivers ? CheckLook(reception, hasPartner, isSecondTick)
@@ -37,7 +36,7 @@ internal sealed class Leaving(Subscription subscription, AirNotes air, Reporter 
 
         if (loss != Loss.None)
         {
-            Leave(reception, loss, hasAlternative);
+            Leave(reception, loss);
         }
         else if (reception.Delivers && reception.Candidate!.Signal.MeanDb >= Figures.SafeDb)
         {
@@ -85,7 +84,7 @@ internal sealed class Leaving(Subscription subscription, AirNotes air, Reporter 
         }
 
         Loss loss = StandbyRule.Check(
-            standby, active, standby.Candidate == _situation.Previous,
+            standby, active,
             standby.Worth < _situation.BestWorth && subscription.Ranking.Promising(standby, standby.Worth, false) != null,
             standby.Tuner.Supports(active.Visit.Channel.Bearer)
                 && LookRule.IsDueForScan(NeedForScan(active), active, _situation));
@@ -100,7 +99,7 @@ internal sealed class Leaving(Subscription subscription, AirNotes air, Reporter 
     private Need NeedForScan(Reception active) => LookRule.NeedForScan(
         active, _situation, subscription.Wanted.Choice, air.Stations.HasBetter(_situation.ServiceWorth, active.Sid));
 
-    private void Leave(Reception reception, Loss loss, bool hasAlternative)
+    private void Leave(Reception reception, Loss loss)
     {
         Candidate candidate = reception.Candidate!;
         if (reception.Delivers)
@@ -125,7 +124,7 @@ internal sealed class Leaving(Subscription subscription, AirNotes air, Reporter 
         }
 
         candidate.Refuse(RefusalFor(loss), air.NowMs, 0);
-        candidate.RestMs = CandidateRule.RestMs(loss, hasAlternative);
+        candidate.RestMs = CandidateRule.RestMs(loss);
         reception.Release();
     }
 }

@@ -15,20 +15,14 @@ internal sealed class Rhythm
     // Data that has come for less than this may be one burst, whose pause is yet to be heard.
     private const int LongestBurstMs = 7000;
 
-    // Pauses are remembered for one to two such spans.
-    private const int RhythmMemoryMs = 2 * LongestPauseMs;
-
     // Below this margin, a component of this length is more often lost than not. A shorter one has a fair chance at any.
     private const int PoorDb = 2;
     private const int FragileBytes = 256;
 
-    private long _spanStartMs;
-    private int _longestPauseMs;
-    private int _earlierPauseMs;
     private int _heardMs;
 
-    /// <summary>The longest recent pause between components; 0 before the first.</summary>
-    public int PauseMs => Numbers.Max(_longestPauseMs, _earlierPauseMs);
+    /// <summary>The longest pause between components; 0 before the first.</summary>
+    public int PauseMs { get; private set; }
 
     /// <summary>The same, but 0 while all that has been heard may be a single burst.</summary>
     public int SettledPauseMs => _heardMs < LongestBurstMs ? 0 : PauseMs;
@@ -53,8 +47,7 @@ internal sealed class Rhythm
 
     public void Reset()
     {
-        _longestPauseMs = 0;
-        _earlierPauseMs = 0;
+        PauseMs = 0;
         _heardMs = 0;
         TablesMs = 0;
         DataAtMs = 0;
@@ -70,7 +63,7 @@ internal sealed class Rhythm
         int pauseMs = (int)Numbers.Earlier(nowMs - fromMs, LongestPauseMs);
         if (pauseMs >= ShortestPauseMs)
         {
-            NotePause(nowMs, pauseMs);
+            PauseMs = Numbers.Max(PauseMs, pauseMs);
             _heardMs = Numbers.Min(_heardMs + (fromMs == DataAtMs ? pauseMs : 0), LongestBurstMs);
         }
 
@@ -80,24 +73,11 @@ internal sealed class Rhythm
     }
 
     /// <summary>A service is likely to pause here as it did on its last transmitter.</summary>
-    public void Expect(Rhythm last, long nowMs)
+    public void Expect(Rhythm last)
     {
-        _spanStartMs = nowMs;
-        _longestPauseMs = Numbers.Max(_longestPauseMs, last.PauseMs);
+        PauseMs = Numbers.Max(PauseMs, last.PauseMs);
         _heardMs = Numbers.Max(_heardMs, last._heardMs);
     }
 
     public void NoteSilence() => Silences = Numbers.Min(Silences + 1, 10);
-
-    private void NotePause(long nowMs, int pauseMs)
-    {
-        if (nowMs - _spanStartMs > RhythmMemoryMs)
-        {
-            _spanStartMs = nowMs;
-            _earlierPauseMs = _longestPauseMs;
-            _longestPauseMs = 0;
-        }
-
-        _longestPauseMs = Numbers.Max(_longestPauseMs, pauseMs);
-    }
 }

@@ -11,9 +11,6 @@ internal sealed class SearchPlan(Subscription subscription, AirNotes air, Recept
     // Long enough to outweigh two changes of the chip's image, and short enough for the return to the last bearer.
     private const int TurnMs = 10000;
 
-    // A tuner that is not needed spares its bus for this long after each pass.
-    private const int RestMs = 5000;
-
     private readonly Situation _situation = subscription.Situation;
     private readonly CandidateList _candidates = subscription.Candidates;
     private readonly int[] _passes = new int[BandPlan.BandLimit];
@@ -22,7 +19,6 @@ internal sealed class SearchPlan(Subscription subscription, AirNotes air, Recept
     private long _turnAtMs;
     private int _revisits;
     private ChannelNote? _revisited;
-    private long _restEndMs;
     private long _searchAtMs = -1;
     private bool _hasDwelt;
 
@@ -204,9 +200,7 @@ internal sealed class SearchPlan(Subscription subscription, AirNotes air, Recept
             }
         }
 
-        Reception? active = _situation.Active;
-        return air.NowMs >= _restEndMs || active == null || active.Visit.IsInternet || active.Tuner.MarginDb < Figures.AmpleDb
-            || active.Worth < _situation.BestWorth;
+        return true;
     }
 
     /// <summary>False at the end of a pass through the band.</summary>
@@ -235,7 +229,6 @@ internal sealed class SearchPlan(Subscription subscription, AirNotes air, Recept
         _passBegins[(int)_band] = air.Scan.StepsIn(_band);
         _hasDwelt = false;
         _revisits = 0;
-        _restEndMs = air.NowMs + RestMs;
         EndTurn();
         return false;
     }

@@ -5,9 +5,6 @@ namespace Receiver.Core.Following;
 /// <summary>What the signal of one candidate has done while a tuner was there.</summary>
 internal sealed class SignalHistory
 {
-    // A rise by this much is a recovery, and not the noise of a reading.
-    private const int RecoveryDb = 4;
-
     // The mean margin forgets over this many readings: longer than a shadow, shorter than a fade at the edge.
     private const int MeanReadings = 80;
 
@@ -35,8 +32,8 @@ internal sealed class SignalHistory
     private long _safeAtMs;
     private int _mean;
     private int _usual;
-    private int _troughDb;
     private int _trouble;
+    private bool _wasUnsafe;
 
     /// <summary>When it was last locked; 0 for never.</summary>
     public long SeenAtMs { get; private set; }
@@ -100,7 +97,7 @@ internal sealed class SignalHistory
         {
             _mean = marginDb * Scale;
             _usual = _mean;
-            _troughDb = marginDb;
+            _wasUnsafe = marginDb < SafeDb;
         }
 
         SeenAtMs = nowMs;
@@ -120,11 +117,7 @@ internal sealed class SignalHistory
             _usual += ((marginDb * Scale) - _usual) / UsualReadings;
         }
 
-        _troughDb = Numbers.Min(_troughDb, marginDb);
-        if (_troughDb < SafeDb && marginDb >= Numbers.Max(SafeDb, _troughDb + RecoveryDb))
-        {
-            RecoveredAtMs = nowMs;
-            _troughDb = marginDb;
-        }
+        RecoveredAtMs = _wasUnsafe && marginDb >= SafeDb ? nowMs : RecoveredAtMs;
+        _wasUnsafe = marginDb < SafeDb;
     }
 }

@@ -15,14 +15,6 @@ internal enum Goal
     List,
 }
 
-/// <summary>What the last change of transmitter did to the service's SCIDs.</summary>
-internal enum ScidHabit
-{
-    Unknown,
-    Kept,
-    Changed,
-}
-
 /// <summary>Where a subscription stands, and what it remembers of its last sources. It only records; the rules judge.</summary>
 internal sealed class Situation(Surroundings surroundings)
 {
@@ -45,7 +37,8 @@ internal sealed class Situation(Surroundings surroundings)
 
     public int Handovers { get; private set; }
 
-    public ScidHabit Scids { get; private set; }
+    /// <summary>Whether the service has been seen to change its SCIDs from one transmitter to the next.</summary>
+    public bool ChangesScids { get; private set; }
 
     /// <summary>What the last source was worth when it was left.</summary>
     public int HomeWorth { get; private set; }
@@ -117,7 +110,7 @@ internal sealed class Situation(Surroundings surroundings)
     {
         Home = null;
         Previous = null;
-        Scids = ScidHabit.Unknown;
+        ChangesScids = false;
         BestWorth = 0;
         HomeWorth = 0;
         Mark = TableMark.Unknown;
@@ -177,7 +170,7 @@ internal sealed class Situation(Surroundings surroundings)
 
     public void NoteSignal() => IsInTunnel = false;
 
-    public void NoteScids(bool areKept) => Scids = areKept ? ScidHabit.Kept : ScidHabit.Changed;
+    public void NoteScids(bool areKept) => ChangesScids = !areKept;
 
     public void NoteDelivery() => DataAtMs = NowMs;
 

@@ -144,7 +144,6 @@ internal sealed class Steering
         Visit visit = reception.Visit;
         SearchPlan plan = _plans[visit.Index];
         Refusal refusal = visit.IsLocked && _candidates.IsWrongStation(reception) ? Refusal.WrongIdentity
-            : visit.IsLocked && TryRule.LetsHomeGoFirst(reception, _situation, OtherAtHome(reception) != null) ? Refusal.HomeFirst
             : TryRule.CheckChannel(visit, TryRule.LeastMarginDb(visit.Channel, _situation, plan.HasPassed));
         if (visit.IsLocked)
         {

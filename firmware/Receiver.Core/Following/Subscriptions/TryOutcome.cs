@@ -54,11 +54,6 @@ internal sealed class TryOutcome(Subscription subscription, AirNotes air, Report
             reporter.Report(DecisionKind.Refused, (Reason)refusal, reception);
         }
 
-        if (refusal == Refusal.HomeFirst)
-        {
-            _situation.Home!.ForgetRefusal();
-        }
-
         if (isHome && _situation.Goal == Goal.FullerSource)
         {
             _situation.LowerGoal();

@@ -8,19 +8,15 @@ public class StayRuleTests
 {
     private readonly Desk _desk = Desk.Following();
 
-    // With frequent tables, an overdue frame shortens the wait. That is why the third case has 1.7 s and the fourth 2.6 s.
     [Theory]
-    [InlineData(true, 1000, 1000, 1300)]
-    [InlineData(true, 30000, 1800, 2000)]
-    [InlineData(false, 1000, 1700, 1800)]
-    [InlineData(false, 30000, 2500, 2800)]
-    public void Lost_signal_is_waited_for_longer_where_tables_are_rare_or_only_a_scan_could_help(
-        bool hasLink, int tablesMs, int leastMs, int mostMs)
+    [InlineData(1000, 1000, 1300)]
+    [InlineData(30000, 1800, 2000)]
+    public void Lost_signal_is_waited_for_longer_where_tables_are_rare(int tablesMs, int leastMs, int mostMs)
     {
         _desk.Home.Rhythm.TablesMs = tablesMs;
         _desk.Pass(10_000);
 
-        Assert.InRange(TimeToLose(hasLink), leastMs, mostMs);
+        Assert.InRange(TimeToLose(), leastMs, mostMs);
     }
 
     [Theory]
@@ -34,7 +30,7 @@ public class StayRuleTests
         _desk.PassAt(7, 15_000);
         _desk.PassAt(4, 500);
 
-        Assert.InRange(TimeToLose(true), leastMs, mostMs);
+        Assert.InRange(TimeToLose(), leastMs, mostMs);
     }
 
     [Theory]
@@ -45,7 +41,7 @@ public class StayRuleTests
     {
         _desk.Pass(pauseMs == 0 ? 0 : 59_000, pauseMs);
 
-        Assert.InRange(_desk.TimeUntil(() => Check(true) == Loss.ServiceSilent, pauseMs: 0), silenceMs, silenceMs + 100);
+        Assert.InRange(_desk.TimeUntil(() => Check() == Loss.ServiceSilent, pauseMs: 0), silenceMs, silenceMs + 100);
     }
 
     [Theory]
@@ -91,15 +87,15 @@ public class StayRuleTests
     {
         Show(_desk.Source, 10, state);
 
-        Assert.Equal(loss, (Reason)Check(true));
+        Assert.Equal(loss, (Reason)Check());
     }
 
-    private Loss Check(bool hasLink) => StayRule.Check(_desk.Source, _desk.Situation, false, hasLink);
+    private Loss Check() => StayRule.Check(_desk.Source, _desk.Situation, false, true);
 
-    private int TimeToLose(bool hasLink)
+    private int TimeToLose()
     {
         Show(_desk.Source, NoLock);
-        return _desk.TimeUntil(() => Check(hasLink) == Loss.SignalLost);
+        return _desk.TimeUntil(() => Check() == Loss.SignalLost);
     }
 }
 
@@ -181,21 +177,20 @@ public class LookRuleTests
 public class StandbyRuleTests
 {
     [Theory]
-    [InlineData(15, 2, 25000, false, false, false, Reason.WeakSignal)]
-    [InlineData(15, 2, 10000, false, false, false, Reason.None)]
-    [InlineData(15, 2, 10000, true, false, false, Reason.WeakSignal)]
-    [InlineData(15, 9, 25000, false, false, false, Reason.None)]
-    [InlineData(15, 9, 25000, false, true, false, Reason.PartialService)]
-    [InlineData(15, 9, 25000, false, false, true, Reason.Reviewing)]
-    [InlineData(4, 9, 25000, false, true, true, Reason.None)]
+    [InlineData(15, 2, 25000, false, false, Reason.WeakSignal)]
+    [InlineData(15, 2, 10000, false, false, Reason.None)]
+    [InlineData(15, 9, 25000, false, false, Reason.None)]
+    [InlineData(15, 9, 25000, true, false, Reason.PartialService)]
+    [InlineData(15, 9, 25000, false, true, Reason.Reviewing)]
+    [InlineData(4, 9, 25000, true, true, Reason.None)]
     public void Poor_standby_is_given_up_and_a_good_one_only_behind_a_safe_signal(
-        int activeDb, int standbyDb, int afterMs, bool wasJustLeft, bool knowsFuller, bool isScanDue, Reason loss)
+        int activeDb, int standbyDb, int afterMs, bool knowsFuller, bool isScanDue, Reason loss)
     {
         Desk desk = Desk.Following();
         desk.Confirm(desk.Other, desk.Add(LinkKHz, Origin.Linked), standbyDb, WorthScale.Usable);
         desk.PassAt(activeDb, afterMs);
 
-        Assert.Equal(loss, (Reason)StandbyRule.Check(desk.Other, desk.Source, wasJustLeft, knowsFuller, isScanDue));
+        Assert.Equal(loss, (Reason)StandbyRule.Check(desk.Other, desk.Source, knowsFuller, isScanDue));
     }
 }
 

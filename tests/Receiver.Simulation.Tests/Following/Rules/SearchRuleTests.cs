@@ -53,20 +53,6 @@ public class TryRuleTests
 
         Assert.Equal(leastDb, TryRule.LeastMarginDb(Dab(frequencyKHz), _desk.Situation, hasPassed));
     }
-
-    [Theory]
-    [InlineData(true, 5000, false, true)]
-    [InlineData(true, 1000, false, false)]
-    [InlineData(true, 5000, true, false)]
-    [InlineData(false, 5000, false, false)]
-    public void First_signal_after_a_tunnel_sends_the_tuner_home(bool isTunnel, int outageMs, bool isHomeWatched, bool goesHome)
-    {
-        _desk.Leave(isAbrupt: isTunnel);
-        _desk.Pass(outageMs);
-        Try(_desk.Source, Dab(LinkKHz), null);
-
-        Assert.Equal(goesHome, TryRule.LetsHomeGoFirst(_desk.Source, _desk.Situation, isHomeWatched));
-    }
 }
 
 public class ListeningRuleTests
@@ -143,7 +129,7 @@ public class RevisitRuleTests
     [InlineData(Reason.ServiceAbsent, 1200, Reason.Linked, 0, false)]
     [InlineData(Reason.ServiceAbsent, 65000, Reason.Linked, 600000, true)]
     [InlineData(Reason.ServiceAbsent, 65000, Reason.Remembered, 0, false)]
-    [InlineData(Reason.WrongContent, 0, Reason.None, 200000, true)]
+    [InlineData(Reason.WrongContent, 0, Reason.None, 30000, true)]
     public void Station_is_refused_unheard_only_on_a_verdict_that_lasts(
         Reason refusal, int listenedMs, Reason origin, int ageMs, bool recalls)
     {
@@ -198,7 +184,7 @@ public class CandidateRuleTests
     [InlineData(LinkKHz, Reason.KnownStation, Reason.NoSignal, 100, 10000)]
     [InlineData(LinkKHz, Reason.Linked, Reason.WrongIdentity, 100, 0)]
     [InlineData(LinkKHz, Reason.Linked, Reason.ServiceAbsent, 100, 6000)]
-    [InlineData(LinkKHz, Reason.Linked, Reason.WrongContent, 100, 30000)]
+    [InlineData(LinkKHz, Reason.Linked, Reason.WrongContent, 100, 60000)]
     public void Retry_waits_by_the_cause_and_the_cost_of_the_last_try(
         int frequencyKHz, Reason origin, Reason refusal, int tryMs, int waitMs)
     {
@@ -227,21 +213,22 @@ public class CandidateRuleTests
 public class BandRuleTests
 {
     [Theory]
-    [InlineData(false, false, Bearer.HdFm)]
-    [InlineData(true, false, Bearer.Dab)]
-    [InlineData(false, true, Bearer.Dab)]
-    public void Another_band_follows_a_vain_pass_unless_links_or_a_tunnel_speak_against_it(
-        bool hasLink, bool isTunnel, Bearer next)
+    [InlineData(false, Bearer.HdFm)]
+    [InlineData(true, Bearer.Dab)]
+    public void Another_band_follows_a_vain_pass_unless_it_has_been_found_empty(bool isEmpty, Bearer next)
     {
         Desk desk = Desk.Following(hasHdRadio: true);
         var bands = new BandNotes();
-        bands.NoteStation(Bearer.HdFm);
-        desk.Add(LinkKHz, hasLink ? Origin.Linked : Origin.KnownStation);
-        desk.Leave(isAbrupt: isTunnel);
+        if (isEmpty)
+        {
+            bands.NotePass(Bearer.HdFm, desk.NowMs);
+        }
+
+        desk.Leave();
         Bearer Best() => BandRule.Best(desk.Source.Tuner, bands, desk.Candidates, desk.Situation, desk.Situation.SinceMs);
         Bearer first = Best();
 
-        desk.Pass(5000);
+        desk.Pass(60_000);
         bands.NotePass(Bearer.Dab, desk.NowMs);
 
         Assert.Equal((Bearer.Dab, next), (first, Best()));

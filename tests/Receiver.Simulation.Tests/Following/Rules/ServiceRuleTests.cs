@@ -63,7 +63,7 @@ public class ContentRuleCases
     [Theory]
     [InlineData(null, 10000, false)]
     [InlineData(null, 30000, true)]
-    [InlineData(true, 10000, true)]
+    [InlineData(true, 30000, true)]
     [InlineData(false, 30000, false)]
     public void Unfamiliar_scids_postpone_a_visit_by_what_the_service_did_before(bool? keptScids, int tablesMs, bool postpones)
     {

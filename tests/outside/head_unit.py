@@ -1,4 +1,4 @@
-"""Judges samples/head-unit/client.py, which shares no code with the boards, by what it prints. The argument is the Linux board."""
+"""Judges samples/head-unit/client.py by what it prints. The argument is the Linux board's program."""
 
 import json
 import os

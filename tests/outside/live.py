@@ -1,4 +1,5 @@
 """The live map in Chromium, while its server gets messages, fails and is started again."""
+import signal
 import time
 import unittest
 from contextlib import contextmanager
@@ -16,7 +17,7 @@ class LiveMap(PageTest):
     def served(self):
         with Server() as server:
             self.open(server.url)
-            wait_for("the connection", lambda: self.text("#reception") == "Live")
+            wait_for("the connection", lambda: "standard input" in self.text("#reception").lower())
             yield server
 
             # A lost connection is logged, so the page is left before the server ends.
@@ -24,13 +25,17 @@ class LiveMap(PageTest):
             self.browser.get("about:blank")
             self.browser.get_log("browser")
 
+    def reception(self):
+        return self.browser.execute_script("const line = document.getElementById('reception'); "
+                                           "return [line.textContent, line.className]")
+
     def point_at(self, selector):
         ActionChains(self.browser).move_to_element(self.find(selector)).perform()
 
     def test_map_changes_without_a_reload_and_text_stays_text(self):
         with self.served() as server:
             self.browser.execute_script("window.isSamePage = true")
-            self.assertEqual("No messages have come yet.", self.find("#notice").text)
+            self.assertIn("There are no messages.", self.find("#notice").text)
 
             server.send(encode(event(50, tmc(104, 2), directCause={"mainCause": "accident", "freeText": MARKUP})))
             wait_for("the new message", lambda: "M1 from Mill Lane to Old Town" in self.text("#list"))
@@ -86,6 +91,24 @@ class LiveMap(PageTest):
             wait_for("the reason", lambda: "The source has failed: standard input" in self.find("#notice").text)
             self.assertIn("standard input", self.text("#reception"))
             self.shoot("failed")
+
+    def test_header_names_the_service_until_its_source_goes_silent(self):
+        with self.served() as server:
+            stream = encode({"name": "CurrentServiceInformation", "serviceName": "Default <b>Traffic"}, event(1, tmc(102, 1)))
+            wait_for("the name", lambda: server.send(stream) or self.reception() == ["Receiving Default <b>Traffic", ""])
+            wait_for("the silence", lambda: self.reception() == ["Standard input is silent", "bad"])
+            self.assertEqual("1 message", self.text("#count"))
+            self.shoot("silent")
+
+    def test_server_that_stands_still_with_its_connection_open_is_noticed_and_found_again(self):
+        with self.served() as server:
+            server.process.send_signal(signal.SIGSTOP)
+            try:
+                wait_for("the warning", lambda: self.reception() == ["No connection; this may be out of date", "bad"])
+            finally:
+                server.process.send_signal(signal.SIGCONT)
+            server.send(encode(event(1, tmc(102, 1))))
+            wait_for("the message", lambda: self.text("#count") == "1 message" and "No connection" not in self.text("#reception"))
 
     def test_page_has_the_new_roads_after_a_restart_with_others(self):
         with self.served() as server:

@@ -46,6 +46,9 @@ internal sealed record MapSnapshot(Route? Route)
     /// <summary>The state of reception, in a few words.</summary>
     public string Status { get; init; } = "";
 
+    /// <summary>Whether <see cref="Status"/> warns that the map may be out of date.</summary>
+    public bool IsTrouble { get; init; }
+
     /// <summary>Names this state of the messages, and differs from that of any other map.</summary>
     public string Mark => $"{Identity}.{Version}";
 

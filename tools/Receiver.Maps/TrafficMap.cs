@@ -122,11 +122,11 @@ public sealed class TrafficMap : StoreListener, IDisposable
         }
     }
 
-    internal void SetStatus(string status)
+    internal void SetStatus(string status, bool isTrouble = false)
     {
         lock (_lock)
         {
-            _snapshot = _snapshot with { Status = status };
+            _snapshot = _snapshot with { Status = status, IsTrouble = isTrouble };
         }
     }
 

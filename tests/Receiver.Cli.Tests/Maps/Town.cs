@@ -64,15 +64,20 @@ internal sealed class Town : TimeProvider, IDisposable
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    public Town Hear(params string[] messages)
+    public static byte[] Encode(params string[] messages)
     {
         const string Sni = """
             { "name": "GST1", "tableEntry": [{ "SCID": 1, "applicationID": "TEC" }, { "SCID": 2, "applicationID": "TFP" },
                                              { "SCID": 3, "applicationID": "EAW" }] }
             """;
-        byte[] bytes = FrameWriter.Join(
+        return FrameWriter.Join(
             new StreamEncoder()
                 .Encode("test", StreamEncoder.ReadLines("test", Encoding.UTF8.GetBytes(Sni + string.Concat(messages)))));
+    }
+
+    public Town Hear(params string[] messages)
+    {
+        byte[] bytes = Encode(messages);
         _decoder.Write(bytes, 0, bytes.Length);
         _decoder.Flush();
         return this;

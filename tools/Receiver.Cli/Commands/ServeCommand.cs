@@ -16,6 +16,7 @@ internal sealed class ServeCommand(Terminal terminal)
 {
     private const int DefaultPort = 8080;
     private const int MostRemarks = 10;
+    private const int StatusPeriodMs = 250;
     private const uint RunningClock = 0;
 
     private readonly SourceOptions _source = new(usualIntervalSeconds: 60);
@@ -110,26 +111,28 @@ internal sealed class ServeCommand(Terminal terminal)
     // Whatever becomes of a source, what it gave is still served.
     private void Decode(SourceSet sources, MapFeed feed, TrafficMap map, PrintOptions options, CancellationToken stopping)
     {
-        var input = new RecordingInput(feed, terminal with { ErrorIsScreen = false })
+        var status = new ReceptionStatus(map, feed, () => Environment.TickCount64);
+        using var refreshing = new Timer(_ => status.Refresh(), null, StatusPeriodMs, StatusPeriodMs);
+        var input = new RecordingInput(status, terminal with { ErrorIsScreen = false })
         {
             Store = feed.Store,
             Saving = sources.Saving,
             Flush = () => WarnOnceIfFull(feed.Store),
         };
-        string? failure = null;
-        sources.Read(Open, Complain, stopping);
+        sources.Read(source => status.Watch(source, report => Open(source, report)), Complain, stopping);
         if (!stopping.IsCancellationRequested)
         {
-            map.SetStatus(failure == null ? "the source has ended" : $"the source has failed: {failure}");
+            status.End();
             LocationsOption.Report(map.Snapshot.Entries.Values.Select(entry => entry.Remark), map.Atlas, terminal);
             string ended = sources.Sources is [Source only] ? only.Name : "every source";
             terminal.Warn($"{ended} has ended; still serving, until Ctrl-C");
         }
 
-        ISourceReader Open(Source source)
+        ISourceReader Open(Source source, Action<string, bool> report)
         {
             source.Send(BoardLines.Resend.ToArray());
-            var oneWay = new BoardOrRecording(new BoardLines(map, options.Limits.Messages, terminal.Warn), input.Open(source))
+            var lines = new BoardLines(map, options.Limits.Messages, terminal.Warn) { Report = report };
+            var oneWay = new BoardOrRecording(lines, input.Open(source))
             {
                 OnBoard = sources.Saving == null ? null
                     : () => terminal.Warn($"{source.Name} gives JSON lines, so --save has no TPEG bytes to write"),
@@ -137,7 +140,7 @@ internal sealed class ServeCommand(Terminal terminal)
 
             // Only the one-way stream of a microcontroller has every byte that --save is to keep.
             return source.CanSend && sources.Saving == null
-                ? new BoardSession(source, map, feed.Store, input.NumberSource(), feed.Now, oneWay)
+                ? new BoardSession(source, report, feed.Store, input.NumberSource(), feed.Now, oneWay)
                 : oneWay;
         }
 
@@ -145,8 +148,7 @@ internal sealed class ServeCommand(Terminal terminal)
         {
             if (!stopping.IsCancellationRequested)
             {
-                failure = complaint;
-                map.SetStatus($"a source has failed: {complaint}");
+                status.Fail(complaint);
                 terminal.Warn(complaint);
             }
         }

@@ -29,6 +29,9 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
     private long _lines;
     private int _warnings;
 
+    /// <summary>Is told the state of reception, and whether that is trouble.</summary>
+    public Action<string, bool> Report { get; init; } = map.SetStatus;
+
     /// <summary>Asks the board for all that it has.</summary>
     public static ReadOnlySpan<byte> Resend => "resend\n"u8;
 
@@ -113,7 +116,8 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
         {
             case "start":
                 RemoveAll();
-                map.SetStatus(line.Optional("following")?.AsBoolean() == false ? "no reception" : "receiving");
+                bool isLost = line.Optional("following")?.AsBoolean() == false;
+                Report(isLost ? "no reception" : "receiving", isLost);
                 break;
             case "message" when line.Optional("outdated") == null:
                 TakeMessage(line);
@@ -126,13 +130,13 @@ internal sealed class BoardLines(TrafficMap map, int mostMessages, Action<string
                 map.OnRemoved(_message, RemovalReason.Cancelled);
                 break;
             case "following":
-                map.SetStatus($"receiving {line.Optional("sid")?.Text}".TrimEnd());
+                Report($"receiving {line.Optional("sid")?.Text}".TrimEnd(), false);
                 break;
             case "lost":
-                map.SetStatus("no reception");
+                Report("no reception", true);
                 break;
             case "fault":
-                map.SetStatus("a tuner has a fault");
+                Report("a tuner has a fault", true);
                 break;
         }
     }

@@ -1,6 +1,5 @@
 using Receiver.Cli.Sources;
 using Receiver.Core.Text;
-using Receiver.Maps;
 using Receiver.Messages;
 using Receiver.Messages.Link;
 using Receiver.Recordings;
@@ -8,27 +7,28 @@ using Receiver.Recordings;
 namespace Receiver.Cli.Serving;
 
 /// <summary>
-/// Reads a port through a <see cref="BoardClient"/>, and tells the map what the board says of its reception. Until a board
+/// Reads a port through a <see cref="BoardClient"/>, and passes on what the board says of its reception. Until a board
 /// answers, the bytes are also read as any other source's: it may be an earlier release, or no board at all.
 /// </summary>
 internal sealed class BoardSession : BoardListener, ISourceReader
 {
-    private readonly TrafficMap _map;
+    private readonly Action<string, bool> _report;
     private readonly BoardOrRecording _oneWay;
     private readonly BoardClient _client;
     private readonly int _numberInStore;
     private bool _hasAnswered;
 
     /// <param name="port">Takes the client's commands.</param>
-    /// <param name="map">The store's messages go to it.</param>
+    /// <param name="report">Is told the state of reception, and whether that is trouble.</param>
     /// <param name="store">It is shared with the other sources.</param>
     /// <param name="numberInStore">Tells this board's messages from theirs.</param>
     /// <param name="utcSeconds">The store's clock.</param>
     /// <param name="oneWay">Reads what comes before the board has answered.</param>
     public BoardSession(
-        Source port, TrafficMap map, MessageStore store, int numberInStore, Func<uint> utcSeconds, BoardOrRecording oneWay)
+        Source port, Action<string, bool> report, MessageStore store, int numberInStore, Func<uint> utcSeconds,
+        BoardOrRecording oneWay)
     {
-        (_map, _numberInStore, _oneWay) = (map, numberInStore, oneWay);
+        (_report, _numberInStore, _oneWay) = (report, numberInStore, oneWay);
         _client = new BoardClient(store, this, port.Send) { Clock = utcSeconds };
     }
 
@@ -70,10 +70,11 @@ internal sealed class BoardSession : BoardListener, ISourceReader
     public override void OnHeartbeat(BoardStatus status)
     {
         string[] received = [.. status.Services.Where(service => service.State == ReceptionState.Following).Select(NameOf)];
-        _map.SetStatus(received.Length == 0 ? "no reception" : $"receiving {string.Join(", ", received)}");
+        string lacking = status.IsScanning ? "no reception; scanning" : "no reception";
+        _report(received.Length == 0 ? lacking : $"receiving {string.Join(", ", received)}", received.Length == 0);
     }
 
-    public override void OnSilence() => _map.SetStatus("the board is silent");
+    public override void OnSilence() => _report("the board is silent", true);
 
     private static string NameOf(ServiceStatus service) =>
         string.IsNullOrWhiteSpace(service.Name) ? ServiceId.Format(service.Sid ?? 0) : TextDecoder.Printable(service.Name);

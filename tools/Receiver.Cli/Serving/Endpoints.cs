@@ -12,7 +12,9 @@ internal sealed class Endpoints(TrafficMap map, ServerOptions options, Cancellat
 {
     private const string Xml = "application/xml; charset=utf-8";
     private const int FlushAtBytes = 32 << 10;
-    private const int TicksPerKeepAlive = 60;
+
+    // The page takes five seconds without a byte for a server that has gone.
+    private const int TicksPerKeepAlive = 8;
 
     // Changes within one tick go out together, and only in their latest version.
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
@@ -96,15 +98,15 @@ internal sealed class Endpoints(TrafficMap map, ServerOptions options, Cancellat
             context.Response.ContentType = "text/event-stream";
             using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
             using var timer = new PeriodicTimer(Tick);
-            (string? Mark, string? Status) sent = (context.Request.Query["since"], null);
+            (string? Mark, string? Status, bool IsTrouble) sent = (context.Request.Query["since"], null, false);
             int quietTicks = 0;
             do
             {
                 MapSnapshot now = map.Snapshot;
-                if (sent != (now.Mark, now.Status) || ++quietTicks == TicksPerKeepAlive)
+                if (sent != (now.Mark, now.Status, now.IsTrouble) || ++quietTicks == TicksPerKeepAlive)
                 {
                     IEnumerable<byte[]> update = map.Page.Update(now, sent.Mark);
-                    (sent, quietTicks) = ((now.Mark, now.Status), 0);
+                    (sent, quietTicks) = ((now.Mark, now.Status, now.IsTrouble), 0);
                     await WriteAsync(context, update.Prepend("data: "u8.ToArray()).Append("\n\n"u8.ToArray()));
                 }
             }

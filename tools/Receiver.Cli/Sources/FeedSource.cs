@@ -46,7 +46,6 @@ internal sealed class FeedSource(Uri url, FeedHeaders headers, Terminal terminal
     {
         TimeSpan timeLeft = RetryTime ?? (IsPolled ? TimeSpan.MaxValue : TimeSpan.Zero);
         TimeSpan backOff = Interval ?? ShortestPause;
-        bool hasFailed = false;
         ending.ThrowIfCancellationRequested();
         while (client.Fetch(sink, ending) is FeedFault fault)
         {
@@ -59,15 +58,17 @@ internal sealed class FeedSource(Uri url, FeedHeaders headers, Terminal terminal
                 throw new IOException($"{Name}: {fault.Cause}");
             }
 
+            Trouble = fault.Cause;
             terminal.Warn($"{Name}: {fault.Cause}; trying again in {Math.Ceiling(pause.TotalSeconds)} s");
             Pause(pause, ending);
             ending.ThrowIfCancellationRequested();
-            (timeLeft, hasFailed) = (timeLeft - pause, true);
+            timeLeft -= pause;
             backOff = backOff < LongestBackOff ? Shorter(2 * backOff, LongestBackOff) : backOff;
         }
 
-        if (hasFailed)
+        if (Trouble != null)
         {
+            Trouble = null;
             terminal.Warn($"{Name}: receiving again");
         }
     }

@@ -24,6 +24,9 @@ internal abstract class Source(string name) : IDisposable
 
     public string Name => name;
 
+    /// <summary>Why a source that keeps trying gets nothing at present. Any thread may ask.</summary>
+    public string? Trouble { get; protected set; }
+
     /// <summary>For a page's title.</summary>
     public virtual string ShortName => name;
 

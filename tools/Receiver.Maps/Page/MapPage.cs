@@ -143,6 +143,7 @@ internal sealed class MapPage
             json.WriteString("edition", _edition);
             json.WriteString("mark", snapshot.Mark);
             json.WriteText("status", snapshot.Status);
+            json.WriteFlag("isTrouble", snapshot.IsTrouble);
         }
     }
 }

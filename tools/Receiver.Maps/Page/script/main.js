@@ -30,7 +30,7 @@ function refresh() {
 }
 
 function takeChange(change) {
-  showReception(change.status ?? "live", /fail|fault|no reception/.test(change.status));
+  showReception(change.status ?? "live", change.isTrouble);
   setText(byId("route-total"), capitalised(change.route ?? ""));
   if (change.reset || change.removed.length || change.messages.length || change.status !== reception) {
     reception = change.status;

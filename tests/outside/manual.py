@@ -21,9 +21,10 @@ ROOT = Path.cwd()
 OUT = Path(os.environ["OUT"])
 UNRUN = Path("tests/outside/manual.unrun")
 TIMEOUT_SECONDS = 300
-NOT_FOUND = 127
 INTERRUPTED = 130
 
+# Only these may start a command, so that a line for a board's console, such as "reboot", never reaches this computer's shell.
+PROGRAMS = ("tpeg", "dotnet", "osmium", "cat", "echo", "printf", "for")
 # What a command may not do unless it is listed, since the check must stay within this computer and its own processes.
 REACHES_OUT = re.compile(r"\bsudo\b|--online|--global|(tcp|udp)://|unix:|https?://(?!127\.0\.0\.1)|/dev/(?!null|std)")
 SERVER = re.compile(r"\btpeg serve\b[^|#]*")
@@ -73,6 +74,8 @@ def main():
 def check(command, folder):
     if command.text.startswith(PROMPT):
         raise Failure(f'Start the example with "$ tpeg sim", or name it in {UNRUN}.')
+    if command.text.split()[0] not in PROGRAMS:
+        raise Failure(f"Add its program to PROGRAMS, or name it in {UNRUN}. If it is no shell command, put it in a fenced block.")
     if REACHES_OUT.search(command.text):
         raise Failure(f"It needs root, a device or another program's socket. Name it in {UNRUN}.")
 
@@ -80,8 +83,6 @@ def check(command, folder):
     status = run(command, folder, log)
     printed = log.read_text(encoding="utf-8", errors="replace").splitlines()
 
-    if status == NOT_FOUND:
-        raise Failure("There is no such program. Install it in manual.check; or if this is no command, put it in a fenced block.")
     # An example may show an error or a failed test, for which tpeg has the statuses 1 and 2.
     if status not in ((0, 1, 2) if command.shown else (0,)):
         raise Failure(f"It ended with status {status}. Mend it, or name it in {UNRUN}.\n    " + "\n    ".join(printed[-3:]))

@@ -30,6 +30,11 @@ internal static class Startup
         troubles.AddRange(Ports.Check(board));
         using FileStorage? storage = OpenStorage(board.StateFolder, troubles.Add);
         using StoreFiles? messages = storage == null ? null : StoreFiles.TryOpen(board.StateFolder, () => { }, troubles.Add);
+        if (board.Record != null && RecordFolder.Trouble(board.Record.Folder) is string trouble)
+        {
+            troubles.Add(trouble);
+        }
+
         log.Warn(troubles.Count > 0 ? string.Join('\n', troubles) : "every device, image and folder of the board file is there");
         return troubles.Count > 0 ? ExitCode.Missing : ExitCode.Done;
     }
@@ -81,6 +86,7 @@ internal static class Startup
             board.Restore(messages, TimeProvider.System);
         }
 
+        using RecordWorker? record = file.Record == null ? null : new RecordWorker(file.Record, board.Firmware, log.Warn);
         if (!RuntimeFeature.IsDynamicCodeCompiled)
         {
             StartupPages.Release();

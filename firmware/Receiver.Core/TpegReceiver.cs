@@ -1,6 +1,7 @@
 using Receiver.Core.Decrypting;
 using Receiver.Core.Following;
 using Receiver.Core.Framing;
+using Receiver.Core.Logging;
 using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
 
@@ -17,6 +18,7 @@ public sealed class TpegReceiver
     public TpegReceiver(Tuner[] tuners, ReceiverListener listener, Limits limits)
     {
         Tuners = tuners;
+        Limits = limits;
         Unpacker = new Unpacker(limits.InflatedBytes);
         Follower = new Follower(tuners, listener, limits, Unpacker, Counters);
     }
@@ -94,30 +96,55 @@ public sealed class TpegReceiver
 
     internal Tuner[] Tuners { get; }
 
+    internal Limits Limits { get; }
+
+    /// <summary>Null unless the receiver is being recorded. Each command must tell it, or its replay would differ.</summary>
+    internal ReceiverObserver? Observer { get; set; }
+
     /// <summary>The buffer for compressed frames, which other decoders on the same loop may share.</summary>
     internal Unpacker Unpacker { get; }
 
     /// <summary>Does what is due and returns when it next wants to run. Call it earlier when a tuner interrupts.</summary>
     /// <param name="nowMs">Any clock that never goes back and is not negative.</param>
-    public long Poll(long nowMs) => Follower.Poll(nowMs);
+    public long Poll(long nowMs)
+    {
+        Observer?.OnPoll(nowMs);
+        return Follower.Poll(nowMs);
+    }
 
     /// <summary>Follows only a service that was remembered at this channel. Without a channel it scans for it.</summary>
-    public void Resume(int sid, Channel? channel) => Follower.Follow(sid, channel, Origin.Remembered);
+    public void Resume(int sid, Channel? channel)
+    {
+        Observer?.OnCommand(ReceiverCommand.Resume, sid, channel);
+        Follower.Follow(sid, channel, Origin.Remembered);
+    }
 
     /// <summary>As <see cref="Resume"/>, for a service that the user chose, such as a related one.</summary>
-    public void Follow(int sid, Channel? channel) => Follower.Follow(sid, channel, Origin.Requested);
+    public void Follow(int sid, Channel? channel)
+    {
+        Observer?.OnCommand(ReceiverCommand.Follow, sid, channel);
+        Follower.Follow(sid, channel, Origin.Requested);
+    }
 
     /// <summary>
     /// Follows a further service, after those that are followed already. It costs no tuner while it shares a stream with one of
     /// them, and otherwise gets one that they do not need. False if it is followed already or <see cref="Limits.Subscriptions"/>
     /// is reached.
     /// </summary>
-    public bool FollowAlso(int sid, Channel? channel) => Follower.FollowAlso(sid, channel, Origin.Requested) != null;
+    public bool FollowAlso(int sid, Channel? channel)
+    {
+        Observer?.OnCommand(ReceiverCommand.FollowAlso, sid, channel);
+        return Follower.FollowAlso(sid, channel, Origin.Requested) != null;
+    }
 
     /// <summary>
     /// Stops following one service; false if it was not followed. After the last one the receiver chooses itself.
     /// </summary>
-    public bool Unfollow(int sid) => Follower.Unfollow(sid);
+    public bool Unfollow(int sid)
+    {
+        Observer?.OnCommand(ReceiverCommand.Unfollow, sid, null);
+        return Follower.Unfollow(sid);
+    }
 
     /// <summary>The followed services by priority, for an index below <see cref="SubscriptionCount"/>.</summary>
     public Subscription SubscriptionAt(int index) => Follower.Subscriptions.At(index);
@@ -132,6 +159,7 @@ public sealed class TpegReceiver
             tuner >= 0 && tuner < Tuners.Length && BandPlan.IsBand(channel.Bearer) && Tuners[tuner].Supports(channel.Bearer);
         if (isPossible)
         {
+            Observer?.OnCommand(ReceiverCommand.Hold, tuner, channel);
             Follower.Pool.Hold(tuner, channel);
         }
 
@@ -144,6 +172,7 @@ public sealed class TpegReceiver
         bool exists = tuner >= 0 && tuner < Tuners.Length;
         if (exists)
         {
+            Observer?.OnCommand(ReceiverCommand.Release, tuner, null);
             Follower.Pool.Release(tuner);
         }
 
@@ -151,27 +180,47 @@ public sealed class TpegReceiver
     }
 
     /// <summary>Follows the best service that this channel carries.</summary>
-    public void Tune(Channel channel) => Follower.Follow(StreamListener.NoSid, channel, Origin.Requested);
+    public void Tune(Channel channel) => Follow(StreamListener.NoSid, channel);
 
     /// <summary>Lists all bands in <see cref="Stations"/>, then returns to the followed service.</summary>
-    public void Scan() => Follower.Scan();
+    public void Scan()
+    {
+        Observer?.OnCommand(ReceiverCommand.Scan, 0, null);
+        Follower.Scan();
+    }
 
     /// <summary>Stops all delivery, and every tuner that is not held, until the next command.</summary>
-    public void Stop() => Follower.Stop();
+    public void Stop()
+    {
+        Observer?.OnCommand(ReceiverCommand.Stop, 0, null);
+        Follower.Stop();
+    }
 
     /// <summary>
     /// Adds a place where the most wanted service may be. It is tried after the SNI's own links, and confirmed like them.
     /// </summary>
-    public void Suggest(Channel channel) => Follower.Suggest(channel);
+    public void Suggest(Channel channel)
+    {
+        Observer?.OnCommand(ReceiverCommand.Suggest, 0, channel);
+        Follower.Suggest(channel);
+    }
 
     /// <summary>Gives a time that is certain, which the broadcast does not override. With 0 it is unknown again.</summary>
-    public void SetTime(uint utcSeconds) => Surroundings.Clock.Set(utcSeconds);
+    public void SetTime(uint utcSeconds)
+    {
+        Observer?.OnCommand(ReceiverCommand.SetTime, (int)utcSeconds, null);
+        Surroundings.Clock.Set(utcSeconds);
+    }
 
     /// <summary>
     /// Gives a reading from a source that is better than the broadcast but can err, such as a satellite receiver. Give each one
     /// as it comes. When they stop, the broadcast's time counts again.
     /// </summary>
-    public void OfferTime(uint utcSeconds) => Surroundings.Clock.TakeOwn(utcSeconds);
+    public void OfferTime(uint utcSeconds)
+    {
+        Observer?.OnCommand(ReceiverCommand.OfferTime, (int)utcSeconds, null);
+        Surroundings.Clock.TakeOwn(utcSeconds);
+    }
 
     /// <summary>Gives the car's position, against which coverage is checked.</summary>
     public void SetPosition(int latitudeMicrodegrees, int longitudeMicrodegrees) =>
@@ -180,8 +229,19 @@ public sealed class TpegReceiver
     /// <summary>The position is no longer known, so coverage no longer counts.</summary>
     public void ForgetPosition() => Surroundings.ForgetPosition();
 
+    /// <summary>As <see cref="FollowAlso"/>, for a service that was remembered.</summary>
+    internal void ResumeAlso(int sid, Channel? channel)
+    {
+        Observer?.OnCommand(ReceiverCommand.ResumeAlso, sid, channel);
+        Follower.FollowAlso(sid, channel, Origin.Remembered);
+    }
+
     /// <summary>Drops the suggested places that have never had the service.</summary>
-    internal void ForgetSuggestions() => First.Candidates.RemoveUnproven(Origin.Suggested);
+    internal void ForgetSuggestions()
+    {
+        Observer?.OnCommand(ReceiverCommand.ForgetSuggestions, 0, null);
+        First.Candidates.RemoveUnproven(Origin.Suggested);
+    }
 
     /// <summary>The tables of the service that was last followed, or of one that a tuner hears.</summary>
     internal Service? FindTables(int sid) => Follower.FindTables(sid);

@@ -8,7 +8,10 @@ using Receiver.Boards.Linux.Chips.Eti;
 using Receiver.Core.Tuning;
 using Receiver.Hal.Dab.Tuning;
 using Receiver.IO.Files;
+using Receiver.Recordings;
+using Receiver.Recordings.Logs;
 using Receiver.Simulation.Recordings;
+using Receiver.Simulation.Replays;
 
 namespace Receiver.Boards.Tests;
 
@@ -34,6 +37,22 @@ public sealed class EtiProgramTests : IDisposable
         byte[] frame = Traffic.Frames([Traffic.Roadworks(7, 1, Traffic.Never, "roadworks")]).Joined();
 
         ScanFollowAndHandOver(Mux.TpegEti(Mux.TpegPackets(Enumerable.Repeat(frame, 100))).Raw(), messages: 1);
+    }
+
+    [LinuxFact]
+    [Trait("Speed", "Slow")]
+    public void Run_in_real_time_is_recorded_without_allocating_and_replays_to_the_same_decisions()
+    {
+        byte[] frame = Traffic.Frames([Traffic.Roadworks(7, 1, Traffic.Never, "roadworks")]).Joined();
+        ScanFollowAndHandOver(Mux.TpegEti(Mux.TpegPackets(Enumerable.Repeat(frame, 100))).Raw(), 1, """ "record": "logs", """);
+
+        LogReplay replay = null;
+        using FileStream log = File.OpenRead(_folder.PathOf("logs/000001-000001.tpeglog"));
+        Recording.Read(log, new RecordingOptions { OpenLog = start => replay = new LogReplay(start, null) });
+
+        Assert.Equal((null, null, LogBreak.Closed), (replay.FirstDifference, replay.Parted, replay.Ending));
+        Assert.InRange(replay.SameDecisions, 4, 1000);
+        Assert.Equal([178352, 222064], replay.Reception.Legs.Select(leg => leg.Sender.FrequencyKHz).Distinct().Order());
     }
 
     [CorpusFact]
@@ -199,11 +218,11 @@ public sealed class EtiProgramTests : IDisposable
         }
     }
 
-    private void ScanFollowAndHandOver(byte[] eti, int messages)
+    private void ScanFollowAndHandOver(byte[] eti, int messages, string boardKeys = "")
     {
         Dictionary<int, string> blocks =
             new() { [178352] = _folder.Write("5C.eti", eti), [222064] = _folder.Write("11D.eti", eti) };
-        using Process board = StartBoard(Player);
+        using Process board = StartBoard(Player, boardKeys: boardKeys);
         using var deadline = new Timer(_ => board.Kill(), null, Patience, Timeout.InfiniteTimeSpan);
         try
         {
@@ -237,10 +256,10 @@ public sealed class EtiProgramTests : IDisposable
 
     private string[] Command(string script) => ["sh", "-c", Preamble + script, _folder.PathOf(""), "{block}"];
 
-    private Process StartBoard(string script, string moreKeys = "")
+    private Process StartBoard(string script, string moreKeys = "", string boardKeys = "")
     {
         string file = _folder.Write("board.json", $$"""
-            { "version": 1, "name": "stick", "headUnit": "-", "stateFolder": "state",
+            { "version": 1, "name": "stick", "headUnit": "-", "stateFolder": "state",{{boardKeys}}
               "tuners": [{ "chip": "eti", "command": {{JsonSerializer.Serialize(Command(script))}},
                 "timeoutSeconds": 600{{moreKeys}} }] }
             """);

@@ -45,7 +45,7 @@ internal static class Tool
         DriveCommand.Create(terminal),
         SimCommand.Create(terminal),
         RigCommand.Create(terminal),
-        ReplayCommand.Create(terminal),
+        new ReplayCommand(terminal).Create(),
         FlashCommand.Create(terminal),
         GuideCommand.Create(terminal),
     ];

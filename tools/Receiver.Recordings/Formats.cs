@@ -3,6 +3,7 @@ using Receiver.Recordings.Containers;
 using Receiver.Recordings.Dab;
 using Receiver.Recordings.Darc;
 using Receiver.Recordings.Detection;
+using Receiver.Recordings.Logs;
 using Receiver.Recordings.Text;
 
 namespace Receiver.Recordings;
@@ -31,6 +32,7 @@ internal static class Formats
         new EtiFormat(),
         new TextModeFormat(),
         new TpegMlFormat(),
+        Format.BySync(ReceiverLogReader.Find, reading => new ReceiverLogReader(reading)),
         Format.ByStart(TransportStream.Starts, reading => new Refusal(reading, TransportStream.Name)),
         Format.ByStart(LengthPrefixedGzipReader.Starts, reading => new LengthPrefixedGzipReader(reading)),
         Format.ByStart(GzipReader.Starts, reading => new GzipReader(reading)),
@@ -53,5 +55,6 @@ internal static class Formats
         new PrintedBytesFormat(() => new PythonBytesDecoder()),
         new GroupLinesFormat(),
         new ReferenceLinesFormat(),
+        Format.BySync(RecordLine.Find, reading => new LogReader(reading)),
     ];
 }

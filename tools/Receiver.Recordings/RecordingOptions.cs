@@ -1,5 +1,6 @@
 using Receiver.Core;
 using Receiver.Hal.Dab;
+using Receiver.Recordings.Logs;
 
 namespace Receiver.Recordings;
 
@@ -20,6 +21,9 @@ internal sealed class RecordingOptions
 
     /// <summary>Called once for each SPI component, before its first data group.</summary>
     public Func<DataGroupListener>? OpenGuide { get; init; }
+
+    /// <summary>Called for each run of a board in a receiver's log. With it, the log's TPEG streams are not decoded.</summary>
+    public Func<LogStart, LogListener?>? OpenLog { get; init; }
 
     /// <summary>Called before the ensemble's data, and at its end if more has become known.</summary>
     public Action<Ensemble>? OnEnsemble { get; init; }

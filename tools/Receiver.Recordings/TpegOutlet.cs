@@ -73,12 +73,18 @@ internal sealed class TpegOutlet(Reading reading)
         }
     }
 
-    /// <summary>Passes on what is still held, and gives the decoder back.</summary>
-    public void Close()
+    /// <summary>Passes on what is still held, where bytes are known to be missing.</summary>
+    public void Flush()
     {
         _cutter?.Flush();
         reading.Options.Frames?.Locator = _locator;
         _decoder?.Flush();
+    }
+
+    /// <summary>Passes on what is still held, and gives the decoder back.</summary>
+    public void Close()
+    {
+        Flush();
         reading.Return(_decoder);
         _decoder = null;
     }

@@ -38,9 +38,14 @@ internal sealed record BoardFile(string Name, IReadOnlyList<TunerWiring> Tuners)
     public bool Internet { get; init; }
 
     public GuideSettings? Guide { get; init; }
+
+    public RecordSettings? Record { get; init; }
 }
 
 internal sealed record GuideSettings(string? Language, bool RadioDns);
+
+/// <summary>Where the board keeps its logs, and how much of them. The usual size holds more than a day at 16 kbit/s.</summary>
+internal sealed record RecordSettings(string Folder, long Bytes = 256_000_000);
 
 internal sealed record Port(string Path, int Baud = Port.DefaultBaud)
 {

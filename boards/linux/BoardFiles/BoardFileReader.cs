@@ -25,7 +25,7 @@ internal static class BoardFileReader
         }
 
         root.WithKeys("version", "name", "tuners", "gpio", "ft232h", "bridge", "console", "headUnit", "nmea", "gpsd",
-            "imageFolder", "stateFolder", "applications", "internet", "guide");
+            "imageFolder", "stateFolder", "applications", "internet", "guide", "record");
         string? Folder(string key) => root.Optional(key) is JsonField path ? Path.Combine(folder, PathIn(path)) : null;
         var board = new BoardFile(root.Required("name").AsString().Trim(), [])
         {
@@ -45,6 +45,7 @@ internal static class BoardFileReader
             Applications = root.Optional("applications") is JsonField applications
                 ? ReadableApplication.ReadList(applications)
                 : ReadableApplication.OfStore,
+            Record = root.Optional("record") is JsonField record ? ReadRecord(record, folder) : null,
             Internet = root.Optional("internet")?.AsBoolean() ?? false,
             Guide = root.Optional("guide")?.WithKeys("language", "radioDns") is JsonField guide
                 ? new GuideSettings(guide.Optional("language")?.AsString().Trim(), guide.Optional("radioDns")?.AsBoolean() ?? false)
@@ -93,6 +94,16 @@ internal static class BoardFileReader
         _ => new Port(RaspberryPi.ResolvePort(PathIn(field.WithKeys("port", "baud").Required("port"))),
             field.Optional("baud")?.AsInt32(300, 12_000_000) ?? defaultBaud),
     };
+
+    private static RecordSettings ReadRecord(JsonField field, string folder)
+    {
+        bool isPath = field.Kind == JsonValueKind.String;
+        JsonField path = isPath ? field : field.WithKeys("folder", "megabytes").Required("folder");
+        var settings = new RecordSettings(Path.Combine(folder, PathIn(path)));
+        return !isPath && field.Optional("megabytes") is JsonField size
+            ? settings with { Bytes = size.AsInteger(1, 1_000_000) * 1_000_000 }
+            : settings;
+    }
 
     private static string ReadGpioChip(JsonField gpio) => PathIn(gpio).StartsWith('/')
         ? GpioChips.PathOf(DeviceNumbers(gpio, GpioChips.PathPrefix, "0")[0])

@@ -27,6 +27,7 @@ internal static class Budget
         InjectLimits = new Limits { FrameBytes = 3600, Services = 1, SniBytes = 1024 },
         LineBytes = 300,
         OutputBytes = 8192,
+        RecordBytes = 12 * 1024,
         HeadUnitBytes = FrameBytes + 256,
     };
 }

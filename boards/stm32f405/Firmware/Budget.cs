@@ -13,6 +13,10 @@ internal static class Budget
     private const int InjectFrameBytes = 3600;
     private const int RingSlackDivisor = 128;
 
+    // The Si468x gives up to 8 KB at once, which the console takes a second to print.
+    private const int RecordBytes = 12 * 1024;
+    private const int RecorderBytes = 3 * 1024;
+
     /// <param name="tuners">How many the board has.</param>
     /// <param name="darcTuners">How many of them receive DARC.</param>
     public static FirmwareOptions Options(int tuners, int darcTuners)
@@ -49,6 +53,8 @@ internal static class Budget
             LineBytes = 256,
             OutputBytes = 3072,
             HeadUnitBytes = FrameBytes + 16,
+            RecordBytes = RecordBytes,
+            HeadUnitBytesForRecord = RecordBytes + RecorderBytes,
         };
     }
 

@@ -23,9 +23,10 @@ public sealed class BasicFirmware
     {
         Distributor = new Distributor(this, listener);
         Receiver = new TpegReceiver(tuners, Distributor, options.Limits) { Decryptor = options.Decryptor };
-        HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes);
         Memory = new StateKeeper(Receiver, Settings, options.Storage, options.Limits);
         Memory.Restore();
+        int lentBytes = Settings.Get(Setting.Record) != 0 ? options.HeadUnitBytesForRecord : 0;
+        HeadUnit = options.HeadUnit == null ? null : new HeadUnitWriter(options.HeadUnit, options.HeadUnitBytes - lentBytes);
     }
 
     /// <summary>For the time, the position, and a service to start with where <see cref="RemembersService"/> is false.</summary>

@@ -7,6 +7,7 @@ internal sealed class Distributor(BasicFirmware firmware, ReceiverListener? next
 {
     public override void OnDecision(Decision decision)
     {
+        firmware.Receiver.Observer?.OnDecision(decision);
         firmware.Memory.Note(decision);
         base.OnDecision(decision);
     }

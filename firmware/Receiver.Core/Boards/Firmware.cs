@@ -1,3 +1,4 @@
+using Receiver.Core.Logging;
 using Receiver.Core.Saving;
 using Receiver.Core.SelfTesting;
 using Receiver.Core.Shell;
@@ -20,6 +21,7 @@ public sealed class Firmware
 
     private readonly BasicFirmware _basic;
     private readonly DebugConsole _console;
+    private readonly RecordLines? _recordLines;
     private Phase _phase;
     private long _restartByMs;
 
@@ -41,6 +43,11 @@ public sealed class Firmware
         Link = HeadUnit == null ? null : new HeadUnitLink(this, options.HeadUnit!, HeadUnit, linkLineBytes);
         Output.Writer.IsJson = Settings.Get(Setting.Json) != 0;
         Events.Level = (TraceLevel)Settings.Get(Setting.Trace);
+        CanRecord = options.RecordBytes > 0;
+        if (CanRecord && Settings.Get(Setting.Record) != 0)
+        {
+            _recordLines = new RecordLines(Output, new Recorder(Receiver, board.Name, options.RecordBytes, Memory));
+        }
     }
 
     private enum Phase
@@ -58,7 +65,12 @@ public sealed class Firmware
     public bool RemembersService => _basic.RemembersService;
 
     /// <summary>Whether every command read so far is answered and all output has left.</summary>
-    public bool IsConsoleIdle => _console.IsIdle && _phase == Phase.Running;
+    public bool IsConsoleIdle => HasSentAll && _phase == Phase.Running;
+
+    internal bool CanRecord { get; }
+
+    /// <summary>What prints its log on the console, if the setting was on at the start.</summary>
+    internal Recorder? Recorder => _recordLines?.Recorder;
 
     internal Board Board { get; }
 
@@ -85,6 +97,8 @@ public sealed class Firmware
     /// <summary>The service that was injected last, until the receiver starts to follow one.</summary>
     internal int InjectedSid { get; set; } = StreamListener.NoSid;
 
+    private bool HasSentAll => _console.IsIdle && (_recordLines == null || _recordLines.IsIdle);
+
     /// <summary>Does what is due and returns when it next wants to run. Call it earlier on an interrupt or on input.</summary>
     public long Poll(long nowMs)
     {
@@ -106,9 +120,10 @@ public sealed class Firmware
             Events.Fault(StateKeeper.WriteFailed);
         }
 
+        nextMs = Numbers.Earlier(nextMs, _recordLines == null ? Tuner.Never : _recordLines.Poll(nowMs));
         nextMs = Numbers.Earlier(nextMs, _console.Poll(nowMs));
         nextMs = Numbers.Earlier(nextMs, Link == null ? Tuner.Never : Link.Poll(nowMs));
-        if (_phase == Phase.SayingFarewell && (_console.IsIdle || nowMs >= _restartByMs))
+        if (_phase == Phase.SayingFarewell && (HasSentAll || nowMs >= _restartByMs))
         {
             _phase = Phase.Restarted;
             Board.Restart();
@@ -132,6 +147,7 @@ public sealed class Firmware
         _phase = Phase.SayingFarewell;
         _restartByMs = Events.NowMs + LongestFarewellMs;
         _console.Close();
+        Recorder?.Close();
     }
 
     private void Start(long nowMs)

@@ -44,4 +44,14 @@ public sealed class FirmwareOptions
 
     /// <summary>More commands. One with the name of a built-in command replaces it.</summary>
     public ConsoleCommand[] Commands { get; set; } = new ConsoleCommand[0];
+
+    /// <summary>
+    /// Bytes of a log that may wait for the console: more than the longest block that a tuner gives, such as 12,288 for an
+    /// Si468x. They are taken only while the setting <c>record</c> is on, with a sixteenth and 2 KB more. With 0 the board
+    /// refuses that setting.
+    /// </summary>
+    public int RecordBytes { get; set; }
+
+    /// <summary>On a board without memory to spare, the head unit's queue is this much shorter while the board records.</summary>
+    internal int HeadUnitBytesForRecord { get; set; }
 }

@@ -11,6 +11,8 @@ internal sealed class SharedRings(int rings, int bytes)
     private int _count;
     private int _used;
 
+    public int Bytes => _data.Length;
+
     public RingBuffer Add(int capacity)
     {
         _used += capacity;

@@ -12,12 +12,13 @@ internal enum Setting
     Autostart,
     SaveSeconds,
     Alongside,
+    Record,
 }
 
 /// <summary>What <c>config</c> shows and changes.</summary>
 internal sealed class Settings
 {
-    public const int Count = (int)Setting.Alongside + 1;
+    public const int Count = (int)Setting.Record + 1;
 
     private readonly int[] _values = new int[Count];
 

@@ -45,12 +45,18 @@ internal sealed class StateKeeper
 
     public int Saves => _slots == null ? 0 : _slots.Writes;
 
+    /// <summary>Holds the restored records until the first save, from <see cref="StateSlots.HeaderLength"/> on.</summary>
+    public byte[]? Buffer => _slots?.Buffer;
+
+    public int RestoredLength { get; private set; }
+
     public void Restore()
     {
         int length = _slots == null ? -1 : _slots.Load();
         if (length > 0)
         {
             _records!.Read(length);
+            RestoredLength = length;
             Origin = "restored";
             RestoredService = _receiver.First.Sid != StreamListener.NoSid || _receiver.SubscriptionCount > 1;
             _awaitsChoice = _receiver.First.Wanted.Count == 0;

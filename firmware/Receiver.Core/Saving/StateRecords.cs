@@ -38,9 +38,14 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
     public int Write()
     {
         _at = StateSlots.HeaderLength;
-        for (int i = 0; i < Settings.Count && Begin(SettingTag, 5); i++)
+        for (int i = 0; i < Settings.Count; i++)
         {
-            Put(i, 1).Put(settings.Get((Setting)i), 4);
+            // A setting that is seldom on is not worth the room of a link.
+            int value = settings.Get((Setting)i);
+            if ((value != 0 || i != (int)Setting.Record) && Begin(SettingTag, 5))
+            {
+                Put(i, 1).Put(value, 4);
+            }
         }
 
         for (int rank = 0; rank < receiver.SubscriptionCount; rank++)
@@ -195,7 +200,7 @@ internal sealed class StateRecords(TpegReceiver receiver, Settings settings, byt
         }
         else if (tag % TagsPerService == ServiceTag && _body.Remaining >= 3 && rank == receiver.SubscriptionCount)
         {
-            receiver.Follower.FollowAlso(_body.UInt24(), null, Origin.Remembered);
+            receiver.ResumeAlso(_body.UInt24(), null);
         }
         else if (rank < receiver.SubscriptionCount && receiver.SubscriptionAt(rank).Sid != StreamListener.NoSid)
         {

@@ -26,6 +26,9 @@ internal sealed class ConsoleOutput
 
     public long DroppedLines { get; private set; }
 
+    /// <summary>Whether unsolicited lines are dropped until the port has caught up.</summary>
+    public bool IsDropping => _unreported > 0;
+
     /// <summary>Counts the unsolicited lines written.</summary>
     public int Events { get; private set; }
 

@@ -141,6 +141,20 @@ public sealed class ConsoleWriter
         return TwoDigits(second / 3600).Put(':').TwoDigits(second / 60 % 60).Put(':').TwoDigits(second % 60).Put('Z').Put('"');
     }
 
+    /// <summary>RFC 4648, without the padding.</summary>
+    internal ConsoleWriter Base64(string key, byte[] data, int count)
+    {
+        Key(key).Quote(IsJson);
+        for (int bit = 0; bit < 8 * count; bit += 6)
+        {
+            int at = bit >> 3;
+            int pair = (data[at] << 8) | (at + 1 < count ? data[at + 1] : 0);
+            Put(Base64Digit((pair >> (10 - (bit & 7))) & 0x3F));
+        }
+
+        return Quote(IsJson);
+    }
+
     /// <summary>Ends the line, if one was begun.</summary>
     internal void End()
     {
@@ -169,6 +183,9 @@ public sealed class ConsoleWriter
     }
 
     private static int HexDigit(int value) => value < 10 ? '0' + value : 'A' + value - 10;
+
+    private static int Base64Digit(int value) =>
+        value < 26 ? 'A' + value : value < 52 ? 'a' + value - 26 : value < 62 ? '0' + value - 52 : value == 62 ? '+' : '/';
 
     private ConsoleWriter Key(string key) => IsJson ? Raw(",\"").Raw(key).Raw("\":") : Put(' ').Raw(key).Put('=');
 

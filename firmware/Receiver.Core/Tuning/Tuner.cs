@@ -1,3 +1,5 @@
+using Receiver.Core.Logging;
+
 namespace Receiver.Core.Tuning;
 
 /// <summary>How far a tuner has come, in the order of progress.</summary>
@@ -72,6 +74,11 @@ public abstract class Tuner
 
     /// <summary>Counts the times that a stream ended: bytes before and after need not be the same service.</summary>
     internal int StreamEnds { get; private set; }
+
+    internal TunerListener? Listener => _listener;
+
+    /// <summary>Null unless the receiver is being recorded.</summary>
+    internal TunerObserver? Observer { get; set; }
 
     /// <summary>Whether this front end can receive the bearer.</summary>
     public abstract bool Supports(Bearer bearer);

@@ -138,7 +138,7 @@ internal static class ReceiverJson
         json.WriteEndObject();
     }
 
-    private static void WriteChannel(this Utf8JsonWriter json, Channel channel)
+    public static void WriteChannel(this Utf8JsonWriter json, Channel channel)
     {
         if (channel.Bearer != Bearer.None)
         {
@@ -156,7 +156,7 @@ internal static class ReceiverJson
         }
     }
 
-    private static void WriteSid(this Utf8JsonWriter json, int sid)
+    public static void WriteSid(this Utf8JsonWriter json, int sid)
     {
         if (sid != StreamListener.NoSid)
         {

@@ -154,7 +154,9 @@ public sealed class SelfTestTests : IDisposable
         string[] logs = Directory.GetFiles(Repository.PathOf("samples/rig/traces"));
 
         Assert.NotEmpty(logs);
-        Assert.All(logs.SelectMany(SelfTestReport.Load), channel => Assert.True(Replay.Run(channel).Agrees));
+        Assert.All(
+            logs.SelectMany(log => SelfTestReport.Load(new MemoryStream(File.ReadAllBytes(log)), log)),
+            channel => Assert.True(Replay.Run(channel).Agrees));
     }
 
     [Fact]

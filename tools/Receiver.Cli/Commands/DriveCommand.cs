@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Receiver.Cli.Output;
 using Receiver.Cli.Report;
 using Receiver.Maps;
@@ -25,45 +24,37 @@ internal static class DriveCommand
     private static Command WithAction(
         Command command, Terminal terminal, Func<ParseResult, Scenario> readScenario, Func<LocationTables>? usualTables = null)
     {
-        var options = new CommonOptions();
-        var report = new Option<string>("--report") { Description = "Also write the drive as one HTML page.", HelpName = "FILE" }
-            .Writes();
-        var locations = new LocationsOption();
+        var options = new DriveOptions(terminal, usualTables);
+        var record = new Option<string>("--record") { Description = "Also write a log for replay.", HelpName = "FILE" }.Writes();
         options.AddTo(command);
-        locations.AddTo(command);
-        command.Options.Add(report);
+        command.Options.Add(record);
         command.SetAction(call =>
         {
             Scenario scenario = readScenario(call);
-            Atlas? atlas = locations.Load(call, terminal, usualTables);
-            PrintOptions chosen = atlas == null ? options.Read(call) : LocationsOption.Placing(options.Read(call), atlas);
-            using Printer printer = options.CreatePrinter(call, terminal, chosen);
-            int exitCode = Run(scenario, printer, call.GetValue(report), atlas ?? new Atlas(), chosen.Zone, terminal);
-            if (atlas != null)
-            {
-                LocationsOption.Report(printer.Store, chosen, atlas, terminal);
-            }
-
-            return exitCode;
+            return options.Show(call, output => RunRecording(scenario, output, call.GetValue(record), terminal));
         });
         return command;
     }
 
-    private static int Run(
-        Scenario scenario, Printer printer, string? reportPath, Atlas atlas, TimeZoneInfo zone, Terminal terminal)
+    private static int RunRecording(Scenario scenario, DriveOutput output, string? recordPath, Terminal terminal)
     {
-        using var drive = new Drive(scenario, _ => printer);
-        printer.BeginDrive(scenario, drive);
-        DriveLog? log = reportPath == null ? null : new DriveLog(drive.Reception, atlas, zone);
-        printer.OnNewMessage = log == null ? null : log.AddMessage;
-        DriveResult result = drive.Run();
-        printer.PrintSummary(result.Counters, result);
-        if (reportPath != null && log != null)
+        if (recordPath == null)
         {
-            string page = ReportPage.Build(ReportSubject.Of(scenario), log, result);
-            OutputFile.Write(reportPath, file => file.Write(Encoding.UTF8.GetBytes(page)));
+            return Run(scenario, output, record: null, terminal);
         }
 
+        int exitCode = ExitCode.Failed;
+        OutputFile.Write(recordPath, file => exitCode = Run(scenario, output, file, terminal));
+        return exitCode;
+    }
+
+    private static int Run(Scenario scenario, DriveOutput output, Stream? record, Terminal terminal)
+    {
+        using var drive = new Drive(scenario, _ => output.Printer, record: record) { AfterPoll = output.Printer.AfterPoll };
+        string title = scenario.Title == "" ? "" : scenario.Title + ": ";
+        output.Begin("drive", $"{title}{scenario.Seconds} s with {string.Join(" and ", scenario.Tuners)}", drive.Reception);
+        DriveResult result = drive.Run();
+        output.End(ReportSubject.Of(scenario), result);
         foreach (string violation in result.Violations)
         {
             terminal.Warn($"the driver broke a chip's protocol at {violation}");

@@ -1,92 +1,167 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json;
 using Receiver.Cli.Output;
-using Receiver.Core.Text;
-using Receiver.Core.Tuning;
-
+using Receiver.Cli.Report;
+using Receiver.IO.Files;
+using Receiver.Recordings;
+using Receiver.Recordings.Logs;
 using Receiver.Rig.BringUp;
+using Receiver.Simulation.Replays;
+using static Receiver.Messages.Content.Phrases;
 
 namespace Receiver.Cli.Commands;
 
-internal static class ReplayCommand
+internal sealed class ReplayCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly DriveOptions _options = new(terminal);
+
+    private readonly Argument<string[]> _files = new("LOG")
     {
-        Argument<string> file = CommonOptions.InputFile("LOG", "A terminal's log of the console command selftest.");
-        var json = new Option<bool>("--json") { Description = "Print one JSON object a line." };
-        var stream =
-            new Option<string>("--stream") { Description = "Write the TPEG bytes that the drivers gave.", HelpName = "FILE" }
-                .Writes(ExitCode.WrongCall);
-        var command = new Command("replay", "Run the drivers on the bus trace of a board's self-test.") { file, json, stream };
-        command.SetAction(call =>
+        Description = "A receiver's log, as one or more files in their order, or a terminal's log of the command selftest.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<int> _run = new("--run")
+    {
+        Description = "Which run of the board to take, if the log holds several.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private readonly Option<string> _scenario = new Option<string>("--scenario")
+    {
+        Description = "Also write the road as a scenario, with its streams beside it.",
+        HelpName = "FILE",
+    }.Writes();
+
+    private readonly Option<string> _stream = new Option<string>("--stream")
+    {
+        Description = "For a self-test, write the TPEG bytes that the drivers gave.",
+        HelpName = "FILE",
+    }.Writes(ExitCode.WrongCall);
+
+    public Command Create()
+    {
+        var command = new Command("replay", "Run the follower on a board's log, or the drivers on its self-test.")
         {
-            string path = call.GetRequiredValue(file);
-            string? output = call.GetValue(stream);
-
-            List<Replay> replays = [];
-            foreach (RecordedChannel channel in SelfTestReport.Load(path))
+            _files, _run, _scenario, _stream,
+        };
+        _options.AddTo(command);
+        _files.Validators.Add(result =>
+        {
+            foreach (string complaint in result.Tokens.Select(file => CommonOptions.ComplaintAbout(file.Value)).OfType<string>())
             {
-                replays.Add(Replay.Run(channel));
-                Action<Stream, RecordedChannel, Replay> print = call.GetValue(json) ? PrintJson : PrintText;
-                print(terminal.Output, channel, replays[^1]);
+                result.AddError(complaint);
             }
-
-            if (output != null)
-            {
-                OutputFile.Write(output, file => file.Write([.. replays.SelectMany(replay => replay.Stream)]));
-            }
-
-            return replays.All(replay => replay.Agrees) ? ExitCode.Done : ExitCode.Failed;
         });
+        command.SetAction(Run);
         return command;
     }
 
-    private static void PrintText(Stream output, RecordedChannel channel, Replay replay)
+    // The first file may be read twice, which a pipe cannot.
+    private static Stream Open(string path)
     {
-        static string Describe(Reception seen) => seen.Fault ?? $"identity {seen.Identity:X}, {seen.Components} components";
-        string verdict = replay.Agrees ? "agrees " : "differs";
-        string?[] lines =
-        [
-            $"{verdict}  {channel.Tuner} {BearerNames.Of(channel.Bearer)} {channel.FrequencyKHz} kHz",
-            $"  on the board:  {Describe(channel.OnBoard)}",
-            $"  in the replay: {Describe(replay.Result)}",
-            channel.HasOmissions ? "  The trace leaves something out, so the components are not compared." : null,
-            replay.Unrecorded.Length > 0 ? $"  Not in the trace: {string.Join(", ", replay.Unrecorded)}" : null,
-        ];
-        output.Write(
-            Encoding.UTF8.GetBytes(string.Concat(lines.OfType<string>().Select(line => TextDecoder.Printable(line) + "\n"))));
+        try
+        {
+            FileStream file = File.OpenRead(path);
+            using FileStream? pipe = file.CanSeek ? null : file;
+            return pipe == null ? file : new MemoryStream(TextFile.ReadBytes(pipe, path));
+        }
+        catch (Exception error) when (TextFile.IsFileError(error))
+        {
+            throw TextFile.Explain(path, error);
+        }
     }
 
-    private static void PrintJson(Stream output, RecordedChannel channel, Replay replay)
+    // The files of one run are one log.
+    private static RecordingReport Read(Stream first, IEnumerable<string> further, Func<LogStart, LogListener?> open)
     {
-        using (var json = new Utf8JsonWriter(output))
+        var recording = new Recording(new RecordingOptions { OpenLog = open });
+        byte[] buffer = new byte[1 << 16];
+        void Add(Stream file)
         {
-            json.WriteStartObject();
-            json.WriteString("event", "replay");
-            json.WriteString("tuner", channel.Tuner);
-            json.WriteString("bearer", BearerNames.Of(channel.Bearer));
-            json.WriteNumber("frequencyKHz", channel.FrequencyKHz);
-            json.WriteBoolean("agrees", replay.Agrees);
-            json.WriteBoolean("hasOmissions", channel.HasOmissions);
-            Write(json, "onBoard", channel.OnBoard);
-            Write(json, "inReplay", replay.Result);
-            json.WriteEndObject();
+            for (int count; !recording.IsStopped && (count = file.Read(buffer)) > 0;)
+            {
+                recording.Write(buffer, 0, count);
+            }
         }
 
-        output.Write("\n"u8);
+        Add(first);
+        foreach (string path in further)
+        {
+            using Stream file = Open(path);
+            Add(file);
+        }
+
+        return recording.Finish();
     }
 
-    private static void Write(Utf8JsonWriter json, string name, Reception seen)
+    private int Run(ParseResult call)
     {
-        json.WriteStartObject(name);
-        if (seen.Fault != null)
+        string[] paths = call.GetRequiredValue(_files);
+        using Stream first = Open(paths[0]);
+        if (call.GetValue(_stream) == null && _options.Show(call, output => Replay(call, first, output)) is int exitCode)
         {
-            json.WriteString("fault", seen.Fault);
+            return exitCode;
         }
 
-        json.WriteNumber("identity", seen.Identity);
-        json.WriteNumber("components", seen.Components);
-        json.WriteEndObject();
+        first.Position = 0;
+        List<RecordedChannel> channels = SelfTestReport.Load(first, paths[0]);
+        if (paths.Length > 1 || call.GetValue(_scenario) != null || call.GetValue(_options.Report) != null)
+        {
+            terminal.Warn($"{paths[0]} holds a self-test, which is replayed alone and gives no report or scenario");
+            return ExitCode.WrongCall;
+        }
+
+        return SelfTestReplay.Run(channels, call.GetValue(_options.Json), call.GetValue(_stream), terminal);
+    }
+
+    // Null if the input is no receiver's log.
+    private int? Replay(ParseResult call, Stream first, DriveOutput output)
+    {
+        (string[] paths, string? scenarioPath) = (call.GetRequiredValue(_files), call.GetValue(_scenario));
+        (LogReplay? replay, ScenarioDraft? draft, int runs) = (null, null, 0);
+        RecordingReport report = Read(first, paths.Skip(1), start =>
+        {
+            if (++runs != call.GetValue(_run))
+            {
+                return null;
+            }
+
+            replay = new LogReplay(start, output.Printer);
+            draft = scenarioPath == null ? null : new ScenarioDraft(replay);
+            output.Begin("replay", ReplayNotes.Heading(start), replay.Reception);
+            ReplayNotes.Watch(replay, output.Printer);
+            return replay;
+        });
+        if (replay == null)
+        {
+            return runs > 0 ? throw new InputException($"--run is {call.GetValue(_run)}, but the log holds {Count(runs, "run")}")
+                : report.Format == ReceiverLogReader.FormatName ? throw new InputException(report.Complaint(paths[0])!)
+                : null;
+        }
+
+        if (draft != null)
+        {
+            WriteScenario(draft, scenarioPath!, output.Printer);
+        }
+
+        ReplayNotes.PrintVerdict(replay, output.Printer);
+        string description = $"{replay.NowMs / 1000.0:0.0} s, replayed from the log of {ReplayNotes.Heading(replay.Start)}";
+        output.End(new ReportSubject("Drive report", description, replay.Track.ToRoute()), null);
+        if (runs > 1)
+        {
+            terminal.Warn($"this was run {call.GetValue(_run)} of {runs} in the log; choose another with --run");
+        }
+
+        return replay.Differences == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static void WriteScenario(ScenarioDraft draft, string path, Printer printer)
+    {
+        string text = draft.Write(Path.GetFileNameWithoutExtension(path), (name, bytes) =>
+            OutputFile.Write(Path.Combine(Path.GetDirectoryName(path) ?? "", name), file => file.Write(bytes)));
+        OutputFile.Write(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+        ReplayNotes.PrintUnknowns(path, [.. draft.Unknowns()], printer);
     }
 }

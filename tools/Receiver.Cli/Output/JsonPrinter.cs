@@ -7,7 +7,6 @@ using Receiver.Messages.Json;
 using Receiver.Messages.Store;
 using Receiver.Recordings;
 using Receiver.Simulation.Drives;
-using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Output;
 
@@ -18,9 +17,9 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
 
     public override FrameTracker Frames { get; } = new();
 
-    public override void BeginDrive(Scenario scenario, Drive drive)
+    public override void BeginDrive(string label, string heading, ReceptionLog drive)
     {
-        base.BeginDrive(scenario, drive);
+        base.BeginDrive(label, heading, drive);
         _lines.ClockMs = () => drive.NowMs;
     }
 
@@ -32,10 +31,10 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
     {
         if (Drive != null)
         {
-            _lines.WriteGaps(Drive.Reception);
+            _lines.WriteGaps(Drive);
         }
 
-        Utf8JsonWriter json = _lines.BeginSummary(counters, drive?.Components ?? counters.Components, Messages);
+        Utf8JsonWriter json = _lines.BeginSummary(counters, Drive == null ? counters.Components : Delivered, Messages);
         json.WriteNumber("storedMessages", Store.Count);
         json.WriteNumber("expiredMessages", Store.Counters.Expired);
         json.WriteNumber("droppedMessages", Store.Counters.Dropped);
@@ -52,6 +51,10 @@ internal sealed class JsonPrinter(Terminal terminal, PrintOptions options) : Pri
             json.WriteNumber("longestGapSeconds", drive.LongestGapSeconds);
             json.WriteNumber("availability", Math.Round(drive.Availability, 4));
             json.WriteNumber("allocatedBytes", drive.AllocatedBytes);
+        }
+        else if (Drive != null)
+        {
+            json.WriteNumber("handovers", Drive.Receiver.Handovers);
         }
 
         _lines.End();

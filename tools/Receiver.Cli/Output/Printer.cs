@@ -8,7 +8,6 @@ using Receiver.Messages.Store;
 using Receiver.Recordings;
 using Receiver.Simulation;
 using Receiver.Simulation.Drives;
-using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Cli.Output;
 
@@ -48,17 +47,19 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     protected bool All => Options.All;
 
+    /// <summary>The components that a receiver has delivered, which leaves out those of its candidates.</summary>
+    protected long Delivered { get; private set; }
+
     /// <summary>Messages shown so far.</summary>
     protected long Messages { get; private set; }
 
     /// <summary>Null while a recording is decoded.</summary>
-    protected Drive? Drive { get; private set; }
+    protected ReceptionLog? Drive { get; private set; }
 
-    public virtual void BeginDrive(Scenario scenario, Drive drive)
-    {
-        Drive = drive;
-        drive.AfterPoll += () => Store.SetTime(drive.Receiver.UtcSeconds);
-    }
+    /// <summary>Call before a drive or a replay, and <see cref="AfterPoll"/> during it.</summary>
+    public virtual void BeginDrive(string label, string heading, ReceptionLog drive) => Drive = drive;
+
+    public void AfterPoll() => Store.SetTime(Drive!.Receiver.UtcSeconds);
 
     /// <summary>Ends the output. If only the store is asked for, its messages come first.</summary>
     public void PrintSummary(StreamCounters counters, DriveResult? drive)
@@ -124,6 +125,7 @@ internal abstract class Printer : ReceiverListener, IDisposable
 
     public sealed override void OnComponent(Component component)
     {
+        Delivered++;
         using (AllocationMeter.Exclude())
         {
             if (Shows(component.Sid) && (component.Scid == 0 || Options.Shows(component.Sid, component.ApplicationId)))

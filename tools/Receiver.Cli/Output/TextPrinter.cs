@@ -8,7 +8,6 @@ using Receiver.Messages.Json;
 using Receiver.Messages.Layouts;
 using Receiver.Messages.Store;
 using Receiver.Simulation.Drives;
-using Receiver.Simulation.Scenarios;
 using static Receiver.Messages.Content.Phrases;
 
 namespace Receiver.Cli.Output;
@@ -22,11 +21,10 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
     // Without --all, frames, directories and components are shown when they are new, and again after a handover.
     private readonly HashSet<(string Kind, int Sid, int Detail)> _shown = [];
 
-    public override void BeginDrive(Scenario scenario, Drive drive)
+    public override void BeginDrive(string label, string heading, ReceptionLog drive)
     {
-        base.BeginDrive(scenario, drive);
-        string title = scenario.Title == "" ? "" : scenario.Title + ": ";
-        _lines.Write(Tone.Plain, "drive", $"{title}{scenario.Seconds} s with {string.Join(" and ", scenario.Tuners)}");
+        base.BeginDrive(label, heading, drive);
+        _lines.Write(Tone.Plain, label, heading);
         _lines.Prefix = () => $"{drive.NowMs / 1000.0,7:0.0} s  ";
     }
 
@@ -39,7 +37,7 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
         _lines.Prefix = null;
         long overLimit = counters.OverLimit + Store.Counters.OverLimit;
         string counts =
-            $"{Count(counters.Frames, "frame")}, {Count(drive?.Components ?? counters.Components, "component")}, "
+            $"{Count(counters.Frames, "frame")}, {Count(Drive == null ? counters.Components : Delivered, "component")}, "
             + $"{Count(Messages, "message")}, {Count(counters.CrcErrors, "CRC error")}, "
             + $"{Count(counters.SkippedBytes, "byte")} skipped"
             + (counters.Encrypted > 0 ? $", {counters.Encrypted} encrypted" : "")
@@ -48,7 +46,7 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
             + (Store.Counters.Expired > 0 ? $", {Store.Counters.Expired} expired" : "")
             + (Store.Counters.Dropped > 0 ? $", {Store.Counters.Dropped} dropped" : "")
             + (Store.Counters.Malformed > 0 ? $", {Store.Counters.Malformed} malformed" : "");
-        _lines.Write(Tone.Good, "summary", Drive == null ? [counts] : [.. DriveText.Summary(Drive.Reception, drive), counts]);
+        _lines.Write(Tone.Good, "summary", Drive == null ? [counts] : [.. DriveText.Summary(Drive, drive), counts]);
     }
 
     protected override void WriteNote(
@@ -119,7 +117,7 @@ internal sealed class TextPrinter(Terminal terminal, PrintOptions options) : Pri
             _shown.RemoveWhere(entry => entry.Kind == "component");
         }
 
-        _lines.Write(DecisionText.ToneOf(decision.Kind), decision.KindName, DecisionText.Of(decision, Drive!.Reception));
+        _lines.Write(DecisionText.ToneOf(decision.Kind), decision.KindName, DecisionText.Of(decision, Drive!));
     }
 
     protected override void PrintMessage(Message message, MessageChange? change, Novelty novelty)

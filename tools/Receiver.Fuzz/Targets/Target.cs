@@ -18,6 +18,7 @@ internal abstract class Target
         ["files"] = () => new FilesTarget(),
         ["drivers"] = () => new DriversTarget(),
         ["traces"] = () => new TracesTarget(),
+        ["logs"] = () => new LogsTarget(),
         ["darc"] = () => new DarcTarget(),
         ["recordings"] = () => new RecordingsTarget(),
         ["dab"] = () => new DabTarget(),

@@ -1,9 +1,10 @@
 using System.Buffers;
+using Receiver.Recordings.Logs;
 
 namespace Receiver.Recordings.Text;
 
 /// <summary>
-/// Cuts text into lines, and takes the bytes of a hex dump or of the debug console's capture from them. All that matters
+/// Cuts text into lines, and takes the bytes of a hex dump, or of the debug console's capture or log, from them. All that matters
 /// in a dump is ASCII, so leaving out zero bytes serves for UTF-16 and UTF-32 of either byte order.
 /// </summary>
 internal sealed class LogReader : FormatReader
@@ -23,6 +24,7 @@ internal sealed class LogReader : FormatReader
     private readonly HexDump _dump;
     private readonly Nrsc5Log _nrsc5 = new();
     private readonly LogClock _clock = new();
+    private ReceiverLogReader? _log;
     private int _length;
     private int _escapeLength;
     private bool _isContinued;
@@ -68,7 +70,8 @@ internal sealed class LogReader : FormatReader
         }
 
         Contents inner = _inner.Finish();
-        return inner.Format != null || _isCapture || (_dump.IsFound && !_nrsc5.IsFound)
+        return _log != null ? _log.Finish().Inside("a console's output")
+            : inner.Format != null || _isCapture || (_dump.IsFound && !_nrsc5.IsFound)
             ? inner.Inside(_isCapture ? "a console capture" : "a hex dump")
             : _nrsc5.IsFound ? _nrsc5.Describe()
             : new Contents("text without a hex dump");
@@ -119,6 +122,17 @@ internal sealed class LogReader : FormatReader
         {
             _output.Flush();
             _reading.Time = time;
+        }
+
+        if (RecordLine.Decode(line) is byte[] record)
+        {
+            (_log ??= new ReceiverLogReader(_reading)).Write(record, 0, record.Length);
+        }
+
+        // A log holds all that a capture beside it does.
+        if (_log != null)
+        {
+            return;
         }
 
         if (TakeCapture(line, "! capture hex="u8) || TakeCapture(line, "\"event\":\"capture\""u8) || _isCapture)

@@ -32,10 +32,12 @@ internal static partial class SelfTestReport
     // A board records no more lines than this in all.
     private const int MostReads = 2000;
 
-    public static List<RecordedChannel> Load(string path)
+    public static List<RecordedChannel> Load(Stream file, string name)
     {
-        List<RecordedChannel> channels = Parse(TextFile.Read(path), path);
-        return channels.Count > 0 ? channels : throw new InputException($"{path}: holds no bus trace of selftest");
+        List<RecordedChannel> channels = Parse(TextFile.Decode(TextFile.ReadBytes(file, name), name), name);
+        return channels.Count > 0
+            ? channels
+            : throw new InputException($"{name}: holds no bus trace of selftest, and no log of a receiver");
     }
 
     public static List<RecordedChannel> Parse(string text, string name)

@@ -15,6 +15,7 @@ namespace Receiver.Rig.Simulator;
 internal sealed class HostServices : ReceiverListener
 {
     private const int GuideEveryMs = 1000;
+    private const int RecordBytes = 256 * 1024;
 
     private readonly StoreFeed? _feed;
     private readonly MessageStore _store;
@@ -26,6 +27,7 @@ internal sealed class HostServices : ReceiverListener
         _feed = options.HeadUnit == null ? null : new StoreFeed(new StoreLimits());
         _store = _feed?.Store ?? new MessageStore(new SilentStoreListener());
         options.Listener = this;
+        options.RecordBytes = RecordBytes;
         options.Commands = [.. options.Commands, new MessagesCommand(_store), _guide.CreateCommand()];
     }
 

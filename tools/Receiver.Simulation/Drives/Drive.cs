@@ -4,6 +4,7 @@ using Receiver.Core.Sni;
 using Receiver.Core.Tuning;
 using Receiver.SampleCipher;
 using Receiver.Simulation.Broadcast;
+using Receiver.Simulation.Replays;
 using Receiver.Simulation.Scenarios;
 
 namespace Receiver.Simulation.Drives;
@@ -21,10 +22,14 @@ internal sealed class Drive : IDisposable
     private readonly Tuner[] _tuners;
     private readonly List<Choice> _choices = [];
     private readonly Queue<PlannedHold> _holds;
+    private readonly DriveRecording? _recording;
     private long _components;
     private long _followedComponents;
 
-    public Drive(Scenario scenario, Func<Drive, ReceiverListener> createListener, Limits? limits = null, Bench? bench = null)
+    /// <summary>With <paramref name="record"/>, the drive's log is written to that stream.</summary>
+    public Drive(
+        Scenario scenario, Func<Drive, ReceiverListener> createListener, Limits? limits = null, Bench? bench = null,
+        Stream? record = null)
     {
         _scenario = scenario;
         _holds = new Queue<PlannedHold>(scenario.Holds);
@@ -37,6 +42,7 @@ internal sealed class Drive : IDisposable
             Decryptor = new ToyDecryptor(ushort.MaxValue),
         };
         Reception = new ReceptionLog(Receiver, () => NowMs, (scenario, Bench));
+        _recording = record == null ? null : new DriveRecording(Receiver, record);
         scenario.Remind(Receiver);
         Reception.Sample();
     }
@@ -85,6 +91,7 @@ internal sealed class Drive : IDisposable
     public DriveResult Run()
     {
         RunUntil((long)(_scenario.Seconds * 1000));
+        _recording?.Close();
         long endMs = NowMs;
         Transmitter[] inReach = [.. _scenario.Transmitters.Where(one => _tuners.Any(tuner => tuner.Supports(one.Bearer)))];
         Choice[] choices = _choices.Count > 0 ? [.. _choices] : [new Choice(_scenario.Follow?.Sid ?? StreamListener.NoSid, null)];
@@ -107,6 +114,7 @@ internal sealed class Drive : IDisposable
         long nextMs = Receiver.Poll(nowMs);
         Bench.Guide?.AfterPoll(Receiver, nowMs);
         AfterPoll?.Invoke();
+        _recording?.Write();
         return nextMs;
     }
 
@@ -142,6 +150,7 @@ internal sealed class Drive : IDisposable
     {
         public override void OnDecision(Decision decision)
         {
+            drive.Receiver.Observer?.OnDecision(decision);
             using (AllocationMeter.Exclude())
             {
                 drive.Measure(decision);

@@ -52,7 +52,7 @@ internal sealed record Scenario
 
         foreach (Memory further in FollowAlso)
         {
-            receiver.Follower.FollowAlso(further.Sid, further.Channel, Origin.Remembered);
+            receiver.ResumeAlso(further.Sid, further.Channel);
         }
     }
 }

@@ -17,8 +17,9 @@ namespace Receiver.Simulation.Scenarios;
 /// <summary>Reads scenario files. <paramref name="readBeside"/> gives the bytes of a file that the scenario names.</summary>
 internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
 {
+    public const double LongestSeconds = 7 * 86400;
+
     private const int FormatVersion = 1;
-    private const double LongestSeconds = 7 * 86400;
     private const int MostTuners = 8;
 
     private static readonly Bearer[] Bearers = [Bearer.Dab, Bearer.Darc, Bearer.HdFm, Bearer.HdAm, Bearer.Url];
@@ -35,6 +36,9 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
         string name = field.AsOneOf([.. Bearers.Select(BearerNames.Of)]);
         return Bearers.First(bearer => BearerNames.Of(bearer) == name);
     }
+
+    public static bool IsInBand(Bearer bearer, int frequencyKHz) =>
+        bearer != Bearer.None && frequencyKHz >= BandKHz(bearer).Lowest && frequencyKHz <= BandKHz(bearer).Highest;
 
     public Scenario Read(JsonField root)
     {
@@ -128,13 +132,16 @@ internal sealed class ScenarioReader(Func<string, byte[]> readBeside)
         return new Memory(sid, bearer, frequency == null ? 0 : ReadFrequency(frequency, bearer));
     }
 
-    private static int ReadFrequency(JsonField field, Bearer bearer) => bearer switch
+    private static (int Lowest, int Highest) BandKHz(Bearer bearer) => bearer switch
     {
-        Bearer.Dab => field.AsInt32(168_160, 239_200),
-        Bearer.HdAm => field.AsInt32(520, 1710),
-        Bearer.Url => field.AsInt32(0, 0),
-        _ => field.AsInt32(76_000, 108_000),
+        Bearer.Dab => (168_160, 239_200),
+        Bearer.HdAm => (520, 1710),
+        Bearer.Url => (0, 0),
+        _ => (76_000, 108_000),
     };
+
+    private static int ReadFrequency(JsonField field, Bearer bearer) =>
+        field.AsInt32(BandKHz(bearer).Lowest, BandKHz(bearer).Highest);
 
     private static Route ReadRoute(JsonField route)
     {

@@ -74,6 +74,7 @@ internal sealed class Source : TunerListener
     {
         NeedsPoll = false;
         long nextMs = _tuner.Poll(Visit.NowMs);
+        _tuner.Observer?.OnPolled();
         CatchUp();
         return nextMs;
     }
@@ -91,6 +92,7 @@ internal sealed class Source : TunerListener
         if (!stays)
         {
             _tuner.Tune(Visit.Channel);
+            _tuner.Observer?.OnTuned(Visit.Channel);
             NeedsPoll = true;
         }
 
@@ -100,7 +102,9 @@ internal sealed class Source : TunerListener
     /// <summary>False if the channel has no further stream.</summary>
     public bool BeginNextStream(Refusal refusal)
     {
-        if (!_tuner.NextStream())
+        bool hasNext = _tuner.NextStream();
+        _tuner.Observer?.OnNextStream(hasNext);
+        if (!hasNext)
         {
             return false;
         }
@@ -115,6 +119,7 @@ internal sealed class Source : TunerListener
     {
         NeedsPoll |= _tuner.State != TunerState.Idle && _tuner.State != TunerState.Faulted;
         _tuner.Stop();
+        _tuner.Observer?.OnStopped();
     }
 
     public void NoteFrame()

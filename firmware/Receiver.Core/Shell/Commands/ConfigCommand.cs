@@ -63,6 +63,11 @@ internal sealed class ConfigCommand(Firmware firmware)
             output.Text("value", setting == Setting.Trace ? TraceCommand.NameOf((TraceLevel)value) : value != 0 ? "on" : "off");
         }
 
+        if (setting == Setting.Record && value != 0 && (firmware.Recorder == null || firmware.Recorder.IsClosed))
+        {
+            output.Text("note", "recording begins after reboot");
+        }
+
         return true;
     }
 
@@ -73,6 +78,7 @@ internal sealed class ConfigCommand(Firmware firmware)
         Setting.Trace => "trace",
         Setting.Autostart => "autostart",
         Setting.Alongside => "alongside",
+        Setting.Record => "record",
         _ => "save-seconds",
     };
 
@@ -107,6 +113,11 @@ internal sealed class ConfigCommand(Firmware firmware)
             value = on ? 1 : 0;
         }
 
+        if (setting == Setting.Record && value != 0 && !(firmware.CanRecord && firmware.Memory.HasStorage))
+        {
+            return "this board cannot record on its console";
+        }
+
         int before = firmware.Settings.Get(setting);
         if (!taken || !arguments.IsAtEnd || !firmware.Settings.TrySet(setting, value))
         {
@@ -136,6 +147,10 @@ internal sealed class ConfigCommand(Firmware firmware)
         else if (setting == Setting.Alongside)
         {
             firmware.Receiver.Alongside = (Alongside)value;
+        }
+        else if (setting == Setting.Record && value == 0)
+        {
+            firmware.Recorder?.Close();
         }
 
         return null;

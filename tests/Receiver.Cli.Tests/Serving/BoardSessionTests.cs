@@ -86,7 +86,7 @@ public sealed class BoardSessionTests : IDisposable
 
     private sealed class Plug : SerialLine
     {
-        public SerialLine Line { get; set; }
+        public StreamLine Line { get; set; }
 
         public override int Read(byte[] buffer, int offset, int count) => Line?.Read(buffer, offset, count) ?? 0;
 

@@ -130,13 +130,13 @@ internal sealed class CarouselContent
         }
 
         byte[][] all = [.. held.Values.SelectMany(same => same)];
-        if (!_latest.ContainsKey(sid) || !FrameWriter.Join(all).AsSpan().SequenceEqual(before))
+        if (!_latest.TryGetValue(sid, out SniChange? latest) || !FrameWriter.Join(all).AsSpan().SequenceEqual(before))
         {
-            _latest[sid] =
+            _latest[sid] = latest =
                 new SniChange(sid, [.. new FrameDraft(sid, FrameDraft.UsualMultiplex, encryptionIndicator).ToFrames(all)]);
-            _steps.Add(_latest[sid]);
+            _steps.Add(latest);
         }
 
-        _first.TryAdd(sid, _latest[sid]);
+        _first.TryAdd(sid, latest);
     }
 }

@@ -19,30 +19,35 @@ internal sealed class FrameLocator(int stream)
     private readonly Queue<(FramePlace Place, int Sid)> _headers = [];
     private readonly byte[] _seam = new byte[2 * Overlap];
     private int _kept;
-    private long _position;
     private long _lastFound = -1;
 
     public FramePlace? Current { get; private set; }
 
+    /// <summary>How many bytes of the stream have come.</summary>
+    public long Position { get; private set; }
+
+    /// <summary>How many of them the decoder has found to be neither frame nor padding.</summary>
+    public long SkippedBytes { get; set; }
+
     /// <summary>Counts bytes that the decoder is not given.</summary>
-    public void Skip(long count) => _position += count;
+    public void Skip(long count) => Position += count;
 
     /// <summary>Takes the bytes that the decoder is about to get. <paramref name="origin"/> says where they come from.</summary>
     public void Scan(byte[] data, int offset, int count, FramePlace origin)
     {
-        while (_headers.TryPeek(out var oldest) && oldest.Place.Offset < _position - LongestDelay)
+        while (_headers.TryPeek(out var oldest) && oldest.Place.Offset < Position - LongestDelay)
         {
             _headers.Dequeue();
         }
 
         int added = Math.Min(count, Overlap);
         data.AsSpan(offset, added).CopyTo(_seam.AsSpan(_kept));
-        Note(_seam, 0, _kept + added, _position - _kept, origin);
-        Note(data, offset, offset + count, _position - offset, origin);
+        Note(_seam, 0, _kept + added, Position - _kept, origin);
+        Note(data, offset, offset + count, Position - offset, origin);
         ReadOnlySpan<byte> passed = count > added ? data.AsSpan(offset, count) : _seam.AsSpan(0, _kept + added);
         _kept = Math.Min(passed.Length, Overlap);
         passed[^_kept..].CopyTo(_seam);
-        _position += count;
+        Position += count;
     }
 
     /// <summary>The decoder has come to a frame. Headers before it lay inside other frames.</summary>

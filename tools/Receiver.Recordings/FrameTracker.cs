@@ -1,3 +1,5 @@
+using Receiver.Core;
+
 namespace Receiver.Recordings;
 
 /// <summary>A moment in a recording.</summary>
@@ -19,6 +21,7 @@ internal readonly record struct FramePlace(
 internal sealed class FrameTracker
 {
     private int _streams;
+    private long _skippedBytes;
 
     /// <summary>
     /// During any call to the listener, the frame that the call is about, even where streams take turns. Null for messages that
@@ -26,8 +29,30 @@ internal sealed class FrameTracker
     /// </summary>
     public FramePlace? Current => Locator?.Current;
 
+    /// <summary>The rate of each DAB sub-channel that carries data, as the FIC gives it.</summary>
+    public Dictionary<int, int?> SubChannelKbps { get; } = [];
+
     /// <summary>That of the stream that is being decoded.</summary>
-    internal FrameLocator? Locator { get; set; }
+    internal FrameLocator? Locator
+    {
+        get;
+        set
+        {
+            CountSkippedBytes();
+            field = value;
+        }
+    }
+
+    /// <summary>Those of the recording's decoders.</summary>
+    internal StreamCounters? Counters { get; set; }
 
     internal FrameLocator AddStream() => new(++_streams);
+
+    /// <summary>All decoders count together, so what has been added since the last call is the current stream's.</summary>
+    internal void CountSkippedBytes()
+    {
+        long added = (Counters?.SkippedBytes ?? 0) - _skippedBytes;
+        _skippedBytes += added;
+        Locator?.SkippedBytes += added;
+    }
 }

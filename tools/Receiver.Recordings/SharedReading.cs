@@ -38,6 +38,7 @@ internal sealed class SharedReading(RecordingOptions options)
 
     public StreamDecoder? TakeDecoder(bool forDocuments)
     {
+        options.Frames?.Counters = Counters;
         StreamDecoder? decoder = TakeDecoder();
         if (decoder != null && (forDocuments || decoder.Services.At(0).IsFromDocument))
         {

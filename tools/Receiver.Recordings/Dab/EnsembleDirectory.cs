@@ -143,6 +143,7 @@ internal sealed class EnsembleDirectory(Reading reading, DabCounters counters)
             if ((evenIfIncomplete || IsComplete(service)) && _announced.Count < FixedMap.Capacity
                 && _announced.Add((service.SId, service.SubChannel, service.Address)))
             {
+                reading.Options.Frames?.SubChannelKbps[service.SubChannel] = service.Kbps;
                 reading.Options.OnDataService?.Invoke(service);
             }
         }

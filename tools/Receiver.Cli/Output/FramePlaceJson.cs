@@ -7,9 +7,10 @@ namespace Receiver.Cli.Output;
 internal static class FramePlaceJson
 {
     /// <summary>Adds where and when the current frame came to its line.</summary>
-    public static void WriteCurrent(this FrameTracker frames, Utf8JsonWriter json)
+    public static void WriteCurrent(this FrameTracker frames, Utf8JsonWriter json) => frames.Current!.Value.WriteTo(json);
+
+    public static void WriteTo(this FramePlace place, Utf8JsonWriter json)
     {
-        FramePlace place = frames.Current!.Value;
         json.WriteNumber("offset"u8, place.Offset);
         if (place.SubChannel is int subChannel)
         {

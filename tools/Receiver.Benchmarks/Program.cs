@@ -49,6 +49,11 @@ if (args is ["feed", .. string[] program])
     return FeedBenchmark.Run(program);
 }
 
+if (args is ["check", .. string[] tool])
+{
+    return CheckBenchmark.Run(tool);
+}
+
 if (args is ["capture", .. string[] size])
 {
     return CaptureBenchmark.Run(size);

@@ -40,6 +40,7 @@ internal static class Tool
     [
         DriveCommand.CreateDemo(terminal),
         new DecodeCommand(terminal).Create(),
+        new CheckCommand(terminal).Create(),
         new ServeCommand(terminal).Create(),
         new EncodeCommand().Create(terminal),
         DriveCommand.Create(terminal),

@@ -22,7 +22,7 @@ internal sealed class BenchBoard : Board
         options.Limits =
             new Limits { FrameBytes = 8192, InflatedBytes = 4096, Services = 2, SniBytes = 1024, Candidates = 8, UrlBytes = 40 };
         (options.LineBytes, options.OutputBytes, options.HeadUnitBytes) = (300, 2048, 1024);
-        (options.Storage, options.HeadUnit) = (Slots = new Flash(state), new Keyboard());
+        (options.Storage, options.HeadUnit) = (Slots = new Flash(state), HeadUnit);
         Firmware = new Firmware(
             this, tuners ?? [new Radio(frames), new Radio(frames), new Radio(frames, isInternet: true)], _console, options);
     }
@@ -32,6 +32,8 @@ internal sealed class BenchBoard : Board
     public Firmware Firmware { get; }
 
     public Flash Slots { get; }
+
+    public Keyboard HeadUnit { get; } = new();
 
     public void Type(byte[] keys) => _console.Keys = keys;
 
@@ -85,7 +87,7 @@ internal sealed class BenchBoard : Board
         }
     }
 
-    private sealed class Keyboard : SerialLine
+    internal sealed class Keyboard : SerialLine
     {
         public ArraySegment<byte> Keys { get; set; } = ArraySegment<byte>.Empty;
 

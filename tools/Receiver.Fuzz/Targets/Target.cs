@@ -26,6 +26,7 @@ internal abstract class Target
         ["live-dab"] = () => new LiveDabTarget(),
         ["tpegml"] = () => new TpegMlTarget(),
         ["console"] = () => new ConsoleTarget(),
+        ["link"] = () => new LinkTarget(),
         ["spi"] = () => new SpiTarget(),
         ["flo"] = () => new FloTarget(),
         ["maps"] = () => new MapsTarget(),

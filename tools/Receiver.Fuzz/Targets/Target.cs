@@ -14,6 +14,7 @@ internal abstract class Target
         ["text"] = () => new TextTarget(),
         ["messages"] = () => new MessagesTarget(),
         ["saved-store"] = () => new SavedStoreTarget(),
+        ["check"] = () => new CheckTarget(),
         ["sources"] = () => new SourcesTarget(),
         ["files"] = () => new FilesTarget(),
         ["drivers"] = () => new DriversTarget(),

@@ -16,6 +16,7 @@ internal abstract class Target
         ["saved-store"] = () => new SavedStoreTarget(),
         ["check"] = () => new CheckTarget(),
         ["sources"] = () => new SourcesTarget(),
+        ["signal"] = () => new SignalTarget(),
         ["files"] = () => new FilesTarget(),
         ["drivers"] = () => new DriversTarget(),
         ["traces"] = () => new TracesTarget(),

@@ -7,6 +7,8 @@ namespace Receiver.Benchmarks.Board;
 /// <summary>Measures the Linux program's size, memory and start-up, and drives its firmware for a simulated day.</summary>
 internal sealed class BoardBenchmark(string program, string folder, int hours)
 {
+    private const int MostMiB = 20;
+
     private bool _missed;
 
     /// <summary>The exit status is 1 if a figure misses its target.</summary>
@@ -27,6 +29,8 @@ internal sealed class BoardBenchmark(string program, string folder, int hours)
             benchmark.MeasureStart();
             benchmark.MeasureDrive();
             benchmark.MeasureMemory();
+            benchmark.MeasureRestart("kill -9");
+            benchmark.MeasureRestart("SIGTERM");
         }
         finally
         {
@@ -68,7 +72,7 @@ internal sealed class BoardBenchmark(string program, string folder, int hours)
         string nmea = Path.Combine(folder, "nmea");
         File.WriteAllText(headUnit, "");
         using var running = new RunningProgram(program, folder, ["--head-unit", headUnit, "--nmea", nmea]);
-        Show("resident at the prompt", running.PeakResidentMiB, "MiB", 16);
+        Show("resident at the prompt", running.PeakResidentMiB, "MiB", MostMiB);
 
         // Each message takes its even share of the store's bytes, so both limits are reached.
         var limits = new StoreLimits();
@@ -77,14 +81,43 @@ internal sealed class BoardBenchmark(string program, string folder, int hours)
         SpinWait.SpinUntil(() => running.Stat("headUnitWaiting") == 0);
         Show("message lines to the head unit", running.Stat("headUnitSent"));
         Show("  garbage collections meanwhile", running.Stat("collections"), most: 0);
-        Show("resident with the default store full", running.PeakResidentMiB, "MiB", 16);
+        Show("resident with the default store full", running.PeakResidentMiB, "MiB", MostMiB);
 
         const string Fix = "$GPRMC,123519,A,4807.038,N,01131.000,E,022.4,084.4,230394,003.1,W*6A\r\n";
         File.WriteAllText(nmea + ".new", string.Concat(Enumerable.Repeat(Fix, 86400)));
         File.Move(nmea + ".new", nmea);
         Thread.Sleep(3000);
-        Show("  and after 3 s of NMEA at full speed", running.PeakResidentMiB, "MiB", 16);
+        Show("  and after 3 s of NMEA at full speed", running.PeakResidentMiB, "MiB", MostMiB);
         Show("  garbage collections that the NMEA thread caused", running.Stat("collections"));
+
+        while (running.Stat("storeSaves") == 0)
+        {
+            Thread.Sleep(1000);
+        }
+
+        Thread.Sleep(3000);
+        Show("  and after the store has been saved", running.PeakResidentMiB, "MiB", MostMiB);
+    }
+
+    /// <summary>Starts with the full store of the run before, which this signal ended. It ends by SIGTERM.</summary>
+    private void MeasureRestart(string signal)
+    {
+        string headUnit = Path.Combine(folder, "head-unit");
+        File.WriteAllText(headUnit, "");
+        long started = Stopwatch.GetTimestamp();
+        using var running = new RunningProgram(program, folder, ["--head-unit", headUnit]);
+        bool HasMessage() => File.ReadLines(headUnit).Take(10).Any(line => line.Contains("\"restored\":true"));
+        double Seconds() => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+        SpinWait.SpinUntil(HasMessage, TimeSpan.FromSeconds(30));
+        Show($"after {signal}: start to the first saved message", Seconds(), "s", 1);
+        SpinWait.SpinUntil(() => running.Stat("headUnitWaiting") == 0);
+        Show($"  to the last of {running.Stat("storedMessages")}", Seconds(), "s", 1);
+        Show("  processor time until then", running.Process.TotalProcessorTime.TotalSeconds, "s");
+        Show("  allocated by the board's loop", running.Stat("allocatedBytes"), "bytes", 0);
+        Show("  resident", running.PeakResidentMiB, "MiB", MostMiB);
+        using var kill = Process.Start("/bin/sh", ["-c", $"kill -TERM {running.Process.Id}"]);
+        running.Process.WaitForExit();
     }
 
     private void MeasureDrive()

@@ -92,7 +92,7 @@ public sealed class BoardFileTests : IDisposable
     [Fact]
     public void Console_on_the_terminal_takes_standard_output_from_the_head_unit()
     {
-        (_, BoardFile board, _) = Call("raspiaudio", "--console", "-");
+        (_, BoardFile board, _) = Call("bridge", "--console", "-");
 
         Assert.Equal(("-", null), (board.Console.Path, board.HeadUnit));
     }

@@ -12,7 +12,7 @@ choose_architecture() {
 # Compiles a project into artifacts/$runtime. Further arguments go to dotnet publish.
 publish_native() {
   for tool in dotnet clang ld.lld llvm-objcopy dpkg-deb; do
-    command -v $tool >/dev/null || { echo "$tool is missing: docs/linux-board.md lists the packages" >&2; exit 1; }
+    command -v $tool >/dev/null || { echo "$tool is missing: docs/raspberry-pi.md lists the packages" >&2; exit 1; }
   done
 
   # Intermediate files go apart, so that a native build does not undo the restore of an ordinary one.

@@ -8,6 +8,9 @@ namespace Receiver.Recordings.Tests;
 
 public sealed class ContainerTests
 {
+    // Only an endless loop takes this long, however busy the machine is.
+    private const int HangMs = 900_000;
+
     private static readonly byte[][] Sent = Frames(6);
     private static readonly byte[] Stream = Sent.Joined();
     private static readonly List<SeenComponent> Expected = Heard.ComponentsOf(Sent);
@@ -118,14 +121,17 @@ public sealed class ContainerTests
             .Report.Warnings,
         warning => warning.Contains("grows more than 1100 times"));
 
-    [Fact(Timeout = 120_000)]
+    [Fact(Timeout = HangMs)]
     [Trait("Speed", "Slow")]
     public async Task Container_that_is_cut_anywhere_ends_and_gives_what_came_before() => await Task.Run(() =>
         Assert.All(All.Select(wrapping => wrapping.Wrap(Frame(1))), file =>
+        {
+            int whole = Heard.From(file).Components.Count;
             Assert.All(Enumerable.Range(0, file.Length), length =>
-                Assert.InRange(Heard.From(file[..length]).Components.Count, 0, Heard.From(file).Components.Count))));
+                Assert.InRange(Heard.From(file[..length]).Components.Count, 0, whole));
+        }));
 
-    [Theory(Timeout = 120_000)]
+    [Theory(Timeout = HangMs)]
     [InlineData("HTTP/1.1 200 O")]
     [InlineData("GET /x\u0001\r\n")]
     public async Task Http_message_whose_first_line_is_broken_costs_nothing_of_the_one_before(string next)

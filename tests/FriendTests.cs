@@ -6,6 +6,7 @@ namespace Receiver.Testing;
 public class FriendTests
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Every_friend_uses_internals_of_its_library()
     {
         using var resolver = new DefaultAssemblyResolver();

@@ -70,6 +70,7 @@ public sealed class EtiProgramTests : IDisposable
     }
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Program_is_gone_even_when_the_board_is_killed()
     {
         // The board has had a second to finish starting the program when the file appears.

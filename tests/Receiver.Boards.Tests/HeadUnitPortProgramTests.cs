@@ -15,6 +15,7 @@ public sealed class HeadUnitPortProgramTests : IDisposable
     private string Port => _folder.PathOf("head-unit");
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Head_unit_that_opens_its_named_pipe_again_gets_a_start_and_all_messages()
     {
         Process.Start("mkfifo", [Port]).WaitForExit();
@@ -103,6 +104,7 @@ public sealed class HeadUnitPortProgramTests : IDisposable
     }
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void File_or_living_socket_of_the_same_name_is_left_alone()
     {
         const string Complaint = "another program listens there, or a file that is no socket has the name";

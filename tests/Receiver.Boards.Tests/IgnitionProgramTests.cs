@@ -9,6 +9,7 @@ public sealed class IgnitionProgramTests : IDisposable
     private readonly TempFolder _folder = new();
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Messages_outlast_SIGTERM_and_reach_the_head_unit_as_restored()
     {
         using (RunningProgram first = Start())

@@ -16,6 +16,7 @@ public sealed class ProgramTests : IDisposable
     private readonly TempFolder _folder = new();
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Setting_outlasts_a_reboot_and_a_killed_process()
     {
         using (RunningProgram first = Start())
@@ -51,6 +52,7 @@ public sealed class ProgramTests : IDisposable
     }
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Time_from_a_satellite_receiver_that_is_plugged_in_late_expires_a_message()
     {
         using var headUnit = new FarEnd(_folder.PathOf("head-unit"));
@@ -138,6 +140,7 @@ public sealed class ProgramTests : IDisposable
     }
 
     [LinuxFact]
+    [Trait("Speed", "Slow")]
     public void Second_receiver_on_the_same_folder_runs_without_saving_and_says_so()
     {
         using RunningProgram first = Start();

@@ -20,6 +20,7 @@ public class LayeringTests
     [InlineData("Receiver.Benchmarks", "Receiver.Testing")]
     [InlineData("Receiver.Samples", "Receiver.Encoder")]
     [InlineData("Receiver.Cli.Tests", "Receiver.Decoding.Tests")]
+    [Trait("Speed", "Slow")]
     public void Wrong_reference_is_refused(string project, string used) =>
         Assert.False(MayUse(Project.Named(project), Project.Named(used)));
 

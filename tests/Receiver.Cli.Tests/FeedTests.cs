@@ -163,6 +163,7 @@ public sealed class FeedTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Two_halves_of_a_feed_are_served_from_one_store_and_each_snapshot_removes_only_its_own()
     {
         using var places = new FeedServer(Answer.Of(200, Snapshot(1, 2)));

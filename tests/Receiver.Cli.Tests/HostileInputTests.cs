@@ -35,6 +35,7 @@ public class HostileInputTests
     [InlineData("FF0F")]
     [InlineData("FF")]
     [InlineData("FF0F FFFF")]
+    [Trait("Speed", "Slow")]
     public void Megabyte_of_sync_words_is_skipped(string word)
     {
         byte[] words = Join(Enumerable.Repeat(Hex.Bytes(word), (1 << 20) / Hex.Bytes(word).Length));
@@ -58,6 +59,7 @@ public class HostileInputTests
     [InlineData(Applications.Tec, 3)]
     [InlineData(Applications.Tfp, 6)]
     [InlineData(Applications.Eaw, 2)]
+    [Trait("Speed", "Slow")]
     public void Components_nested_ten_thousand_deep_are_one_message(int applicationId, int componentId)
     {
         byte[] nested = Enumerable.Range(0, 10_000).Aggregate(Array.Empty<byte>(), (inner, _) => Nest(componentId, [], inner));

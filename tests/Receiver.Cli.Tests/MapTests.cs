@@ -13,6 +13,7 @@ public sealed class MapTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Demo_names_its_roads_without_any_file() =>
         Assert.Contains("M9 from Fox Hill to South Docks", Call.Tpeg("demo").Output);
 
@@ -101,6 +102,7 @@ public sealed class MapTests : IDisposable
     }
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void Finnish_table_places_none_of_the_belgian_messages_that_share_its_country_code()
     {
         var call = Call.Tpeg(

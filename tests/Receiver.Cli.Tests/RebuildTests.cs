@@ -125,6 +125,7 @@ public class RebuildTests
             count: 60);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Any_change_to_a_master_or_part_is_rebuilt() => FullMessage.ChangesOf("""
         { "application": "PKI", "messageID": 2, "multiPartMessageDirectory": { "partID": 1, "partType": 1 } }
         { "application": "PKI", "messageID": 2, "partID": 1, "updateMode": 1, "masterMessageVersions": 0, "advice": 1 }

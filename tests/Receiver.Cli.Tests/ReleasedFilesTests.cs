@@ -7,6 +7,7 @@ namespace Receiver.Cli.Tests;
 public class ReleasedFilesTests
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Scenario_drives()
     {
         Call call = Call.Tpeg("drive", "--json", PathOf("scenario.jsonc"));

@@ -38,6 +38,7 @@ public class TpegMlStreamTests
     [Theory]
     [InlineData("")]
     [InlineData("<?xml version=\"1.0\"?>\n")]
+    [Trait("Speed", "Slow")]
     public void Document_that_is_cut_off_anywhere_costs_the_next_one_nothing(string declaration)
     {
         string cut = declaration + Numbered(2);
@@ -118,6 +119,7 @@ public class TpegMlStreamTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Messages_of_a_document_come_out_before_it_ends()
     {
         Heard heard = Heard.From(FlowFeed.Changing(Enumerable.Range(0, 1100)).SkipLast(1).Joined());

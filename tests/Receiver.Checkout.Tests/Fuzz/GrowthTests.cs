@@ -9,6 +9,7 @@ namespace Receiver.Fuzz.Tests;
 public class GrowthTests
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Guide_documents_with_ever_new_names_leave_nothing_behind()
     {
         long before = HeapAfter(0, 5);

@@ -19,6 +19,7 @@ public sealed class ContainerTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [Trait("Speed", "Slow")]
     public void Each_container_is_read_in_pieces_of_any_size_and_is_named(int kind) => Assert.All([1, 61, 100000], piece =>
     {
         var heard = Heard.From(All[kind].Wrap(Stream), piece);
@@ -31,6 +32,7 @@ public sealed class ContainerTests
     // The last four are text, which is believed only where it gives something binary.
     [Theory]
     [MemberData(nameof(Kinds))]
+    [Trait("Speed", "Slow")]
     public void Containers_nest(int inner) => Assert.All(
         inner < All.Count - 4 ? All : All.SkipLast(4),
         outer => Assert.Equal(Expected, Heard.From(outer.Wrap(All[inner].Wrap(Stream))).Components));
@@ -142,6 +144,7 @@ public sealed class ContainerTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Http_is_read_as_clients_really_save_it()
     {
         byte[] first = Sent[..3].Joined(), second = Sent[3..].Joined();

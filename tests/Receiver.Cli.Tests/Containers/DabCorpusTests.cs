@@ -123,6 +123,7 @@ public sealed class DabCorpusTests
     [InlineData("tpeg-groups-addr1.pkt")]
     [InlineData("tpeg-groups-addr2.pkt")]
     [InlineData("tpeg-stream-addr3.pkt")]
+    [Trait("Speed", "Slow")]
     public void Packet_dumps_give_the_test_fest_stream_four_times(string file)
     {
         var heard = Heard.FromCorpus("dab/odr/" + file);
@@ -173,6 +174,7 @@ public sealed class DabCorpusTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [Trait("Speed", "Slow")]
     public void Eight_destroyed_bytes_in_each_reed_solomon_row_change_nothing(int seed)
     {
         byte[] eti = Corpus.Bytes("dab/odr/odr-tpeg-streamed.eti");

@@ -26,6 +26,7 @@ public sealed class DarcTests
 
     [Theory]
     [MemberData(nameof(FormNames))]
+    [Trait("Speed", "Slow")]
     public void Bit_stream_gives_the_tpeg_in_its_long_messages(string form)
     {
         int[] bits =

@@ -16,6 +16,7 @@ public sealed class DetectionTests
         Assert.Equal(1, Heard.From(Frame(1, 1, 3), piece).ComponentsBeforeEnd);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Tpeg_is_found_after_garbage_or_text_of_any_length()
     {
         byte[] response = Encoding.ASCII.GetBytes("HTTP/1.1 200 OK\r\nETag: 0123456789abcdef0123456789abcdef\r\n\r\n");
@@ -29,6 +30,7 @@ public sealed class DetectionTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Gzip_is_unpacked_as_it_arrives_also_twice_over_and_in_members()
     {
         byte[] eti = Mux.TpegEti(Mux.TpegPackets(Sent)).Raw();
@@ -96,6 +98,7 @@ public sealed class DetectionTests
         Assert.Contains(complaint, Heard.From(content).Complaint);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Binary_file_without_tpeg_says_what_it_is()
     {
         Assert.Equal("it is 3000000 bytes in no known format, no TPEG", Heard.From(Noise(3_000_000)).Complaint);

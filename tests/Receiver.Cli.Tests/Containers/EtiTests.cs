@@ -29,6 +29,7 @@ public sealed class EtiTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void File_may_start_and_stop_at_any_byte()
     {
         byte[] file = Clean.Streamed();

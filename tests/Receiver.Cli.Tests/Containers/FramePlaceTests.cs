@@ -16,6 +16,7 @@ public sealed class FramePlaceTests
     [Theory]
     [InlineData(1)]
     [InlineData(100000)]
+    [Trait("Speed", "Slow")]
     public void Offsets_count_padding_and_damage_and_pass_over_a_frame_inside_a_frame(int piece)
     {
         byte[][] parts =

@@ -156,6 +156,7 @@ public sealed class LosslessTests
     [CorpusTheory]
     [InlineData("here-flow.olr.txt", 1818)]
     [InlineData("here-incidents-v6.olr.txt", 248)]
+    [Trait("Speed", "Slow")]
     public void Every_reference_of_here_is_a_line(string file, int count)
     {
         var call = Call.Tpeg("decode", "--geojson", Corpus.PathOf($"tpeg/olr/{file}"));

@@ -41,6 +41,7 @@ public sealed class MemoryTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Mutated_recordings_never_throw_and_give_only_what_was_sent()
     {
         byte[] fec = Mux.WithFec(Mux.Packets(1, Frames(8).Select(frame => Mux.Group(frame))));

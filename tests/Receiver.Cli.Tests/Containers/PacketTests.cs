@@ -35,6 +35,7 @@ public sealed class PacketTests
     [InlineData(48, 7)]
     [InlineData(72, 100)]
     [InlineData(96, 100000)]
+    [Trait("Speed", "Slow")]
     public void Packets_of_any_size_decode_as_they_arrive_with_or_without_groups(int length, int piece)
     {
         Assert.All([Mux.TpegPackets(Sent, 5, length), Mux.Packets(5, [Sent.Joined()], length, flagged: false).Joined(),

@@ -72,6 +72,7 @@ public sealed class PftTests
     [InlineData(1, true)]
     [InlineData(2, true)]
     [InlineData(3, false)]
+    [Trait("Speed", "Slow")]
     public void Output_of_a_real_multiplexer_survives_as_many_lost_fragments_as_its_code_allows(int lost, bool survives)
     {
         const int FragmentLength = 60, FragmentsInPacket = 11;

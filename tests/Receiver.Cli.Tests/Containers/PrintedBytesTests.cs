@@ -35,6 +35,7 @@ public sealed class PrintedBytesTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Speed", "Slow")]
     public void Printed_bytes_are_read_however_the_text_was_saved(string name)
     {
         string text = Texts[name];

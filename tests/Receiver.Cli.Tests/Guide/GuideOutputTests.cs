@@ -127,6 +127,7 @@ public sealed class GuideOutputTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Week_is_fetched_and_listed()
     {
         using var dns = new NameServer();

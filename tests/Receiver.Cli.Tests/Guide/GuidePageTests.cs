@@ -113,6 +113,7 @@ public sealed class GuidePageTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Retailer_alone_makes_a_page_of_its_packages()
     {
         Call call = Show("", Repository.PathOf("samples/flo/retailer.xml"), "--html", _temp.PathOf("a.html"));

@@ -132,6 +132,7 @@ public sealed class TableTests : IDisposable
     }
 
     [CorpusFact]
+    [Trait("Speed", "Slow")]
     public void Finnish_list_gives_what_the_exchange_format_does()
     {
         static IEnumerable<string> Points(string file)

@@ -49,6 +49,7 @@ public sealed class BenchTests : IDisposable
     }
 
     [PtyFact]
+    [Trait("Speed", "Slow")]
     public void Fade_goes_on_behind_the_next_steps_and_ends_at_its_margin()
     {
         Call call = Run(Plain, "transmitter North margin 10 over 1|wait 1.5|transmitter North margin 10");

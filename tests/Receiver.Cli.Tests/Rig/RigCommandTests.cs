@@ -43,6 +43,7 @@ public sealed class RigCommandTests : IDisposable
     [InlineData("utf-8", "\n")]
     [InlineData("utf-8", " \t\r\n")]
     [InlineData("utf-16", "\r\n")]
+    [Trait("Speed", "Slow")]
     public void Version_1_runs_however_it_was_saved(string encodingName, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(encodingName);
@@ -164,6 +165,7 @@ public sealed class RigCommandTests : IDisposable
     [Theory]
     [InlineData("a*")]
     [InlineData("ab")]
+    [Trait("Speed", "Slow")]
     public void Longest_pattern_is_usable(string piece) =>
         Assert.True(
             new LinePattern(string.Concat(Enumerable.Repeat(piece, 250))).Matches(string.Concat(Enumerable.Repeat("ab", 250))));

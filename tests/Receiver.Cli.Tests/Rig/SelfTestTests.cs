@@ -71,6 +71,7 @@ public sealed class SelfTestTests : IDisposable
 
     [Theory]
     [MemberData(nameof(EachFault))]
+    [Trait("Speed", "Slow")]
     public void Fault_is_named_and_its_trace_replays(string tuner, string channel, string fault, string after, string named)
     {
         using var bench = new BringUpBench(tuner, frameBytes: fault == "read-offset-hangs" ? 5000 : 100);

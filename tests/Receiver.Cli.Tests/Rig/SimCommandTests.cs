@@ -64,6 +64,7 @@ public class SimCommandTests
     [InlineData("si4689-i2c", "5c", "device=si468x.0 action=read")]
     [InlineData("si4684", "5c", "device=si468x.0 action=send")]
     [InlineData("darc-polled", "100.7", "device=lc72717.0 action=read")]
+    [Trait("Speed", "Slow")]
     public void Each_kind_of_tuner_receives_and_is_traced(string tuner, string frequency, string traced)
     {
         using var folder = new TempFolder();
@@ -81,6 +82,7 @@ public class SimCommandTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Guide_of_the_tuned_ensemble_is_shown()
     {
         byte[] si = Samples.BinarySi("Harbour", "00 D301");

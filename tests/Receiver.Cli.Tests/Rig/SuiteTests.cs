@@ -23,6 +23,7 @@ public class SuiteTests
 
     [CorpusTheory]
     [MemberData(nameof(CorpusTests))]
+    [Trait("Speed", "Slow")]
     public void Corpus_test_passes(string name) => RunOnBoth(name);
 
     private static void RunOnBoth(string name)

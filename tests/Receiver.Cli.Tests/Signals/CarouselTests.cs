@@ -13,6 +13,7 @@ public sealed class CarouselTests
     [InlineData("--eti", 8, "--fec --compress")]
     [InlineData("--edi", 40, "--fec --packet-size 72 --address 1021")]
     [InlineData("--edi", 64, "--packet-size 24")]
+    [Trait("Speed", "Slow")]
     public void Every_message_comes_round_again_without_damage(string format, int kbps, string options)
     {
         Call heard = Heard(CarParks(40), $"{format} --kbps {kbps} --seconds 12 {options}");
@@ -134,6 +135,7 @@ public sealed class CarouselTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Signal_that_ends_before_its_carousel_is_warned_of_and_a_file_is_long_enough_by_itself()
     {
         byte[] source = Encoding.UTF8.GetBytes(CarParks(150));

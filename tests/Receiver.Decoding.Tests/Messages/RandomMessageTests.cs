@@ -39,6 +39,7 @@ public class RandomMessageTests
     [InlineData(Applications.Tec)]
     [InlineData(Applications.Tfp)]
     [InlineData(Applications.Eaw)]
+    [Trait("Speed", "Slow")]
     public void Any_content_gives_valid_json_and_a_printable_sentence(int applicationId) =>
         ChildrenOf(Application.Find(applicationId).Message)
             .Check(body => ReadEverything(new HeadUnit(applicationId).Hear(Whole(1, 0, Later, body))));

@@ -19,6 +19,7 @@ public class BearerChangeTests
         SniWriter.Link(Sid, SniWriter.HdRadio(transmitter, stations));
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Free_second_tuner_keeps_the_gap_within_2_5_s() => Assert.All(Losses, loss =>
     {
         var trip = Trip.Of(
@@ -31,6 +32,7 @@ public class BearerChangeTests
     });
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Dab_to_hd_radio_on_one_chip_takes_at_most_10_s() => Assert.All(Losses, loss =>
     {
         var trip = Trip.Of(
@@ -43,6 +45,7 @@ public class BearerChangeTests
     });
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Hd_fm_to_hd_am_past_a_wrong_station_takes_at_most_13_s() => Assert.All(Losses, loss =>
     {
         Scenario scenario = From(

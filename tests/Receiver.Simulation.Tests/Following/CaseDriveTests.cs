@@ -15,6 +15,7 @@ public class CaseDriveTests
     [InlineData("standby-dropped", 1.1)]
     [InlineData("data-stops", 45)]
     [InlineData("many-links", 13)]
+    [Trait("Speed", "Slow")]
     public void Handover_comes_in_time(string name, double longestGapSeconds)
     {
         Trip trip = Run(name);

@@ -22,6 +22,7 @@ public class DabFollowingTests
 
     [Theory]
     [MemberData(nameof(FadesAndFrames))]
+    [Trait("Speed", "Slow")]
     public void Handover_interrupts_delivery_for_at_most_5_s(double fadeSeconds, int payload) =>
         Assert.All(Fades(fadeSeconds), fade =>
     {

@@ -26,10 +26,12 @@ public class RandomDriveTests
         Assert.Equal(0, RandomDriveRun.Of(new RandomDrive(seed), tuners).WrongComponents);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Same_seed_gives_the_same_drive() => Assert.Equal(
         RandomDriveRun.Of(new RandomDrive(1), 1).Result.Gaps, RandomDriveRun.Of(new RandomDrive(1), 1).Result.Gaps);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Weaker_city_costs_hardly_more_than_staying_put() => Assert.InRange(
         Enumerable.Range(1, 2).Select(seed => StreetDrive.City(seed, 30, meanDb: 7))
             .Average(city => city.Delivered(1) - city.StayingPut()), -0.01, 1);

@@ -25,6 +25,7 @@ public class ReceptionLogTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Pauses_of_a_slow_service_are_no_gaps()
     {
         byte[] everyFiveSeconds = [.. Frame([Tec()]), .. new byte[9000]];

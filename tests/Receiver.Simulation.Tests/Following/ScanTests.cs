@@ -34,6 +34,7 @@ public class ScanTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Station_whose_flag_is_slower_than_any_before_is_found_in_the_end()
     {
         var trip = Trip.Of(OnFm(900, Fading, Strong), drive =>
@@ -46,6 +47,7 @@ public class ScanTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Station_that_was_too_weak_for_a_lock_is_not_passed_over() => Assert.All(Enumerable.Range(0, 5), step =>
     {
         // Until it is there for good, it is heard again and again for less than a lock takes.
@@ -65,6 +67,7 @@ public class ScanTests
     });
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Station_whose_analogue_signal_came_first_is_not_passed_over() => Assert.All(Enumerable.Range(0, 5), step =>
     {
         double digitalAt = 100 + (17 * step);

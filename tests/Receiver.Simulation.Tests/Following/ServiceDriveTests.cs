@@ -28,6 +28,7 @@ public class ServiceDriveTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Generated_messages_are_whole_and_change_and_are_cancelled()
     {
         var check = new Check();

@@ -212,6 +212,7 @@ public sealed class EtiTunerTests
 
     [Theory]
     [MemberData(nameof(FaultNames))]
+    [Trait("Speed", "Slow")]
     public void Faulty_program_is_reported_ended_and_started_again(string name)
     {
         _program.IsStubborn = true;

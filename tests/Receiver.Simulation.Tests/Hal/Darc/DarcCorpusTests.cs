@@ -10,6 +10,7 @@ public class DarcCorpusTests
     [CorpusTheory]
     [InlineData("darc_100700k.bin", 21_131, "TimeDatePositionName", "ChannelOrganisation")]
     [InlineData("darc_89900k.bin", 186)]
+    [Trait("Speed", "Slow")]
     public void Every_recorded_block_passes(string file, int count, params string[] tables)
     {
         byte[][] words = Words(file);

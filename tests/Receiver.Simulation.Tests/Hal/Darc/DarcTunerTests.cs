@@ -16,6 +16,7 @@ public class DarcTunerTests
     [InlineData(4.5, 512, true)]
     [InlineData(4.6, 511, false)]
     [InlineData(8, 9000, true)]
+    [Trait("Speed", "Slow")]
     public void Linked_address_gives_the_whole_stream(double kbps, int address, bool interruptPin)
     {
         Transmitter station = Station(kbps: kbps);
@@ -115,6 +116,7 @@ public class DarcTunerTests
     [InlineData("none", false)]
     [InlineData("vertical-repeats", true)]
     [InlineData("vertical-repeats", false)]
+    [Trait("Speed", "Slow")]
     public void Nothing_comes_twice_or_from_the_old_station_after_a_retune(string fault, bool interruptPin)
     {
         Transmitter other = Station(89900, first: 40);

@@ -81,16 +81,18 @@ internal static class Startup
         using var board = new LinuxBoard(
             file.Name, tuners.Tuners, tuners.Trace, tuners.Guide, ports, storage, log, tuners.Bridge != null, tuners.Commands);
         ReadableApplication.Apply(file.Applications, board.Firmware.Receiver.Applications);
+        if (!RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            StartupPages.Release();
+        }
+
+        // Only now, or a full store would be resident together with those pages.
         if (messages != null)
         {
             board.Restore(messages, TimeProvider.System);
         }
 
         using RecordWorker? record = file.Record == null ? null : new RecordWorker(file.Record, board.Firmware, log.Warn);
-        if (!RuntimeFeature.IsDynamicCodeCompiled)
-        {
-            StartupPages.Release();
-        }
 
         service.Ready();
         while (!stop.IsCancellationRequested && !board.WantsRestart && !board.IsFinished)

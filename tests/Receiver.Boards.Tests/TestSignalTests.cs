@@ -44,7 +44,22 @@ public sealed class TestSignalTests : IDisposable
     {
         while (board.StandardOutput.ReadLine() is string line)
         {
-            yield return JsonNode.Parse(line);
+            if (line != "")
+            {
+                yield return JsonNode.Parse(line);
+            }
+        }
+    }
+
+    // The first message may come before the FIC has named the other ensemble.
+    private static void WaitForLink(Process board)
+    {
+        board.StandardInput.WriteLine("hello");
+        JsonNode[] Answer() => [.. LinesOf(board).TakeWhile(line => (string)line["event"] != "reply")];
+        while (!Answer().Any(line => (string)line["event"] == "link" && (int?)line["frequencyKHz"] == 222064))
+        {
+            Thread.Sleep(200);
+            board.StandardInput.WriteLine("links");
         }
     }
 
@@ -62,6 +77,7 @@ public sealed class TestSignalTests : IDisposable
         {
             Assert.Equal(178352, (int)Next("following")["frequencyKHz"]);
             Assert.Equal(1, (int)Next("message")["messageID"]);
+            WaitForLink(board);
 
             File.Move(_folder.PathOf("5C.on"), _folder.PathOf("11D.on"));
             Process.Start("/bin/sh", ["-c", $"kill -KILL {File.ReadAllText(_folder.PathOf("5C.id"))}"]).WaitForExit();

@@ -195,6 +195,10 @@ public class ReplayTests(ITestOutputHelper output)
         Assert.Equal(Logs.Replay(TwoMinutes.Value)[0].SameDecisions, replay.SameDecisions);
     }
 
+    [Fact]
+    public void Moment_of_a_log_without_tuners_counts_as_a_search() =>
+        Assert.Equal(Cause.Searching, CauseRule.FromTuners(new Moment([], false), null).Cause);
+
     private static int[] Checkpoints(byte[] log) =>
         [.. Enumerable.Range(0, log.Length).Where(at => log.AsSpan(at).StartsWith(LogMark.Bytes))];
 

@@ -80,9 +80,9 @@ internal static class CauseRule
         : view.Progress == SourceState.Confirming ? Cause.Tables
         : Cause.NextFrame;
 
-    /// <summary>Why none of these tuners can be used; null if one can.</summary>
+    /// <summary>Why none of these tuners can be used; null if one can, or if a log names none.</summary>
     private static Diagnosis? Obstacle(TunerView[] views) =>
-        views.Any(view => view is { State: not TunerState.Faulted, IsHeld: false, NeededFor: null }) ? null
+        views.Length == 0 || views.Any(view => view is { State: not TunerState.Faulted, IsHeld: false, NeededFor: null }) ? null
         : views.Any(view => view.State == TunerState.Faulted) ? new(Cause.ChipFault)
         : views.Any(view => view.IsHeld) ? new(Cause.TunerHeld)
         : new(Cause.TunerNeeded, OtherSid: views[0].NeededFor!.Value);

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using Receiver.IO;
 using Receiver.Messages;
 using Receiver.Messages.Store;
 
@@ -62,25 +61,8 @@ internal static class SavedStore
         fields.Put(LengthBytes, 0);
         fields.Put(4, time.UtcSeconds);
         fields.Put(4, time.SystemSeconds);
-        fields.Put(CrcBytes, Crc(crc, target[..(LengthBytes + TimeBytes)]));
+        fields.Put(CrcBytes, Crc32C.Update(crc, target[..(LengthBytes + TimeBytes)]));
         return TrailerBytes;
-    }
-
-    /// <summary>Continues a CRC-32C, which starts as 0. The processor has an instruction for it.</summary>
-    public static uint Crc(uint crc, ReadOnlySpan<byte> data)
-    {
-        uint register = ~crc;
-        for (; data.Length >= sizeof(ulong); data = data[sizeof(ulong)..])
-        {
-            register = BitOperations.Crc32C(register, MemoryMarshal.Read<ulong>(data));
-        }
-
-        foreach (byte next in data)
-        {
-            register = BitOperations.Crc32C(register, next);
-        }
-
-        return ~register;
     }
 
     /// <summary>What the file's header says. The version is 0 if it has no header.</summary>
@@ -101,7 +83,7 @@ internal static class SavedStore
     private static SaveTime? Read(Stream file, byte[] buffer, MessageStore? store)
     {
         (int version, uint sequence) = ReadHeader(file);
-        uint crc = Crc(0, buffer.AsSpan(0, WriteHeader(buffer, sequence)));
+        uint crc = Crc32C.Update(0, buffer.AsSpan(0, WriteHeader(buffer, sequence)));
         while (version == Version && TryRead(file, buffer.AsSpan(0, LengthBytes)))
         {
             var fields = new Fields(buffer);
@@ -115,10 +97,10 @@ internal static class SavedStore
             if (length == 0)
             {
                 var time = new SaveTime(fields.Take(4), fields.Take(4));
-                return fields.Take(CrcBytes) == Crc(crc, buffer.AsSpan(0, end - CrcBytes)) ? time : null;
+                return fields.Take(CrcBytes) == Crc32C.Update(crc, buffer.AsSpan(0, end - CrcBytes)) ? time : null;
             }
 
-            crc = Crc(crc, buffer.AsSpan(0, end));
+            crc = Crc32C.Update(crc, buffer.AsSpan(0, end));
             store?.AddRecord(buffer, end - length, length, ReadNotes(fields));
         }
 

@@ -1,3 +1,4 @@
+using Receiver.IO;
 using Receiver.Messages;
 
 namespace Receiver.Boards.Linux.Saving;
@@ -123,7 +124,7 @@ internal sealed class StoreKeeper
             _validBySystemClock += !hasTime && _store.At(_nextSlot)?.ExpiryTime >= systemSeconds ? 1 : 0;
         }
 
-        _crc = SavedStore.Crc(_crc, chunk[..filled]);
+        _crc = Crc32C.Update(_crc, chunk[..filled]);
         if (_nextSlot == _store.UsedSlots)
         {
             // A system clock by which most of what is on air has expired is wrong, or the air is a recording.

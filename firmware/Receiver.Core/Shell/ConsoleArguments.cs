@@ -131,7 +131,7 @@ public sealed partial class ConsoleArguments
         {
             for (int at = _at; at < _wordEnd; at += 2)
             {
-                int value = at + 1 < _wordEnd ? (HexDigit(at) << 4) | HexDigit(at + 1) : -1;
+                int value = at + 1 < _wordEnd ? HexAt(at, 2) : -1;
                 if (value < 0)
                 {
                     return -1;
@@ -142,6 +142,20 @@ public sealed partial class ConsoleArguments
         }
 
         return count;
+    }
+
+    /// <summary>The value of so many hex digits of the line, or a negative number if one is none.</summary>
+    internal int HexAt(int at, int digits)
+    {
+        int value = 0;
+        for (int end = at + digits; at < end; at++)
+        {
+            int digit = Lower(at);
+            digit = digit is >= '0' and <= '9' ? digit - '0' : digit is >= 'a' and <= 'f' ? digit - 'a' + 10 : -1;
+            value = (value << 4) | digit;
+        }
+
+        return value;
     }
 
     private static int DabBlockKHz(int number, int letter)
@@ -160,9 +174,6 @@ public sealed partial class ConsoleArguments
     private int Lower(int at) => _line[at] >= 'A' && _line[at] <= 'Z' ? _line[at] + ('a' - 'A') : _line[at];
 
     private bool IsDigit(int at) => at < _wordEnd && _line[at] >= '0' && _line[at] <= '9';
-
-    private int HexDigit(int at) =>
-        IsDigit(at) ? _line[at] - '0' : Lower(at) >= 'a' && Lower(at) <= 'f' ? Lower(at) - 'a' + 10 : -1;
 
     private bool Skip(ref int at, char character)
     {

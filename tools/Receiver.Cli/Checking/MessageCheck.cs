@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using Receiver.Core;
 using Receiver.Core.Sni;
 using Receiver.Core.Text;
@@ -66,24 +64,9 @@ internal sealed class MessageCheck(Findings findings, Breaches found, MessageHis
         }
     }
 
-    private static uint HashOfContent(byte[] data, in MessageHeader header) => Hash(
-        Hash(uint.MaxValue, data.AsSpan(header.Whole.AttributeStart..header.Management.Start)),
+    private static uint HashOfContent(byte[] data, in MessageHeader header) => Crc32C.Update(
+        Crc32C.Update(0, data.AsSpan(header.Whole.AttributeStart..header.Management.Start)),
         data.AsSpan(header.Management.End..header.Whole.End));
-
-    private static uint Hash(uint hash, ReadOnlySpan<byte> bytes)
-    {
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-        {
-            hash = BitOperations.Crc32C(hash, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
-        }
-
-        foreach (byte value in bytes)
-        {
-            hash = BitOperations.Crc32C(hash, value);
-        }
-
-        return hash;
-    }
 
     private Application? ApplicationOf(Component component, Place place)
     {

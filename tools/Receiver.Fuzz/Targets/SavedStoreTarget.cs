@@ -2,6 +2,7 @@ using Receiver.Boards.Linux.Saving;
 using Receiver.Core;
 using Receiver.Fuzz.Checks;
 using Receiver.Fuzz.Inputs;
+using Receiver.IO;
 using Receiver.Messages;
 
 namespace Receiver.Fuzz.Targets;
@@ -60,7 +61,7 @@ internal sealed class SavedStoreTarget : Target
             }
         }
 
-        SavedStore.WriteTrailer(trailer, new SaveTime(UtcSeconds, UtcSeconds), SavedStore.Crc(0, [.. file]));
+        SavedStore.WriteTrailer(trailer, new SaveTime(UtcSeconds, UtcSeconds), Crc32C.Update(0, [.. file]));
         return [.. file, .. trailer];
     }
 

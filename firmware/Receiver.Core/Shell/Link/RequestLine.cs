@@ -110,7 +110,7 @@ internal sealed class RequestLine
         bool hasCrc = star > 0 && _line[star] == '*';
         bool hasNumber = _length > 0 && _line[0] == '@';
         int number = 0;
-        IsChecked = hasCrc && hasNumber && Crc16.Compute(_line, 0, star) == HexAt(star + 1);
+        IsChecked = hasCrc && hasNumber && Crc16.Compute(_line, 0, star) == Arguments.HexAt(star + 1, CheckLength - 1);
         if (IsChecked)
         {
             _line[0] = (byte)' ';
@@ -120,18 +120,5 @@ internal sealed class RequestLine
         IsChecked = IsChecked && Arguments.TakeNumber(out number);
         FailsCheck = !IsChecked && (hasCrc || hasNumber);
         Number = IsChecked ? number : 0;
-    }
-
-    private int HexAt(int at)
-    {
-        int value = 0;
-        for (; at < _length; at++)
-        {
-            int digit = _line[at] | ('a' - 'A');
-            digit = digit is >= '0' and <= '9' ? digit - '0' : digit is >= 'a' and <= 'f' ? digit - 'a' + 10 : -1;
-            value = (value << 4) | digit;
-        }
-
-        return value;
     }
 }

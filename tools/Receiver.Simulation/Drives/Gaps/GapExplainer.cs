@@ -90,6 +90,7 @@ internal sealed class GapExplainer(ServiceHistory history, Tuner[] tuners, Servi
         bool wentBy = air?.CarrierOf(waiting.At)?.SentBetween(sinceMs, nowMs - DriveMeter.LatencyMs)
             .Any(sent => sent.FrameStartMs >= sinceMs) == true;
         return HasFault(pause.FromMs, nowMs, moment) ? new(Cause.ChipFault)
+            : pause.Left is (var left, Reason.StreamMoved) && waiting.At == left ? waiting with { Cause = Cause.Rearranged }
             : faster != null && waiting.At == pause.Before!.Sender ? waiting with { Cause = Cause.StayedOnSlow, Clean = faster }
             : wentBy && !moment.Tuners.Any(view => view.Delivers) ? waiting with { Cause = Cause.Undecided }
             : waiting;
@@ -99,9 +100,7 @@ internal sealed class GapExplainer(ServiceHistory history, Tuner[] tuners, Servi
     {
         if (parts is [{ Cause: Cause.NextFrame } only] && pause.Before != null)
         {
-            Cause cause = pause.Left is (_, Reason.StreamMoved) ? Cause.Rearranged
-                : HasFault(0, pause.ToMs, history.At(pause.FromMs)) ? Cause.ChipFault
-                : Cause.Unexplained;
+            Cause cause = HasFault(0, pause.ToMs, history.At(pause.FromMs)) ? Cause.ChipFault : Cause.Unexplained;
             return [only with { Cause = cause }];
         }
 

@@ -6,7 +6,8 @@ namespace Receiver.Core.SelfTesting;
 
 /// <summary>
 /// The self-test's record of one kind of bus, for <c>tpeg replay</c>. A line holds a write with its time and the first read after
-/// it, or a later read. A line that would repeat the one before is left out, and so are the vendor's images.
+/// it, or a later read, with what an SPI exchange sent for it. A line that would repeat the one before is left out, and so are
+/// the vendor's images.
 /// </summary>
 internal sealed class TransferLog(ConsoleOutput output, EventLines events, string bus)
 {
@@ -19,7 +20,9 @@ internal sealed class TransferLog(ConsoleOutput output, EventLines events, strin
     private const int ReservedBytes = 400;
 
     private readonly byte[] _command = new byte[LongestCommand];
+    private readonly byte[] _sent = new byte[LongestCommand];
     private int _commandLength;
+    private int _sentLength;
     private bool _isCommandShown;
     private long _writtenAtMs;
     private int _lastCrc;
@@ -35,6 +38,17 @@ internal sealed class TransferLog(ConsoleOutput output, EventLines events, strin
 
     public void Note(BusAction action, byte[] data, int offset, int count)
     {
+        if (_linesLeft > 0 && action == BusAction.Send)
+        {
+            // Zeros at the end only clock the answer in.
+            while (count > 0 && data[offset + count - 1] == 0)
+            {
+                count--;
+            }
+
+            _sentLength = Keep(data, offset, count, _sent);
+        }
+
         // On I2C, the Si468x's RD_REPLY is a write of its own before every read.
         bool isCommand = action == BusAction.Write && (count > 1 || data[offset] != 0);
         if (_linesLeft == 0 || !(isCommand || action >= BusAction.Read))
@@ -45,20 +59,28 @@ internal sealed class TransferLog(ConsoleOutput output, EventLines events, strin
         if (!isCommand || !_isCommandShown)
         {
             Show(action, data, offset, isCommand ? 0 : count);
+            _sentLength = 0;
         }
 
         if (isCommand)
         {
-            _commandLength = count > LongestCommand ? 1 : count;
-            Array.Copy(data, offset, _command, 0, _commandLength);
+            _commandLength = Keep(data, offset, count, _command);
             _isCommandShown = false;
             _writtenAtMs = events.NowMs;
         }
     }
 
+    private static int Keep(byte[] data, int offset, int count, byte[] target)
+    {
+        int length = count > LongestCommand ? 1 : count;
+        Array.Copy(data, offset, target, 0, length);
+        return length;
+    }
+
     private void Show(BusAction action, byte[] data, int offset, int count)
     {
-        int crc = (Crc16.Compute(_command, 0, _commandLength) << 16) | Crc16.Compute(data, offset, count);
+        int askedCrc = Crc16.Update(Crc16.Compute(_command, 0, _commandLength), _sent, 0, _sentLength);
+        int crc = (askedCrc << 16) | Crc16.Compute(data, offset, count);
         if (crc == _lastCrc && action != BusAction.Failed)
         {
             _isCommandShown = true;
@@ -71,6 +93,11 @@ internal sealed class TransferLog(ConsoleOutput output, EventLines events, strin
         if (!_isCommandShown)
         {
             line.Hex("write", _command, 0, _commandLength);
+        }
+
+        if (_sentLength > 0)
+        {
+            line.Hex("sent", _sent, 0, _sentLength);
         }
 
         int shown = Numbers.Min(count, Numbers.Max((output.Queue.Room - ReservedBytes) / 2, 32));

@@ -41,7 +41,7 @@ public sealed class TunerReadings
     {
     }
 
-    /// <summary>The chip's part number, such as 4689. While it is 0, the self-test takes the chip never to have answered.</summary>
+    /// <summary>The chip's part number, such as 4689. After a fault while it is 0, the self-test skips the other bands.</summary>
     public int Part { get; set; }
 
     /// <summary>The version of the chip's firmware as three numbers of a byte each: 0x060009 is 6.0.9.</summary>

@@ -122,6 +122,16 @@ public sealed class SelfTestTests : IDisposable
     }
 
     [Fact]
+    public void Trace_has_what_an_spi_exchange_sent_unless_that_was_only_zeros()
+    {
+        using var darc = new BringUpBench("darc");
+        using var dab = new BringUpBench("si4689");
+
+        Assert.Matches("! transfer .* bus=spi write=5F sent=[0-9A-F]{2,4} read=", darc.SelfTest(Darc));
+        Assert.DoesNotContain("sent=", dab.SelfTest(Dab));
+    }
+
+    [Fact]
     public void Trace_ends_at_its_bound_and_says_so()
     {
         using var bench = new BringUpBench("darc");

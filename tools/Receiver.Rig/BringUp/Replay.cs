@@ -58,7 +58,8 @@ internal sealed class Replay : TunerListener
         var clock = new ReplayClock(_recorded.StartMs);
         var (spi, i2c) = (new RecordedBus(_recorded.Spi, clock), new RecordedBus(_recorded.I2c, clock));
         Tuner tuner = FrontEnds.Families.FirstOrDefault(family => family.Name == _recorded.Tuner)?.CreateOnRecording(spi, i2c)
-            ?? throw new InputException($"there is no driver \"{_recorded.Tuner}\" to replay; update the tool");
+            ?? throw new InputException(
+                $"there is no driver \"{_recorded.Tuner}\" to replay; only the drivers that are built into this tool can be");
         var channel = new Channel();
         channel.Set(_recorded.Bearer, _recorded.FrequencyKHz, 0);
         tuner.Attach(this);

@@ -83,6 +83,19 @@ public class ProtocolTests
         Assert.Contains("\"latitude\":52.5", board.Type("position\n")[0]);
     }
 
+    [Fact]
+    public void Help_lists_the_commands_of_this_port_and_none_that_it_refuses()
+    {
+        using LinkedBoard board = InSession();
+
+        string[] names = [.. board.Type("help\n").Where(line => KindOf(line) == "help")
+            .Select(line => JsonDocument.Parse(line).RootElement.GetProperty("name").GetString())];
+
+        Assert.Superset(new HashSet<string> { "help", "hello", "resend", "bye", "follow", "hold" }, names.ToHashSet());
+        Assert.All(names.Except(["bye"]), name =>
+            Assert.DoesNotContain(board.Type(name + "\n"), line => line.Contains("only for the console")));
+    }
+
     [Theory]
     [InlineData("reboot")]
     [InlineData("config RESET")]

@@ -48,6 +48,13 @@ internal sealed class CommandList
         }
     }
 
+    /// <summary>A list that has only its own <c>help</c>, and room for so many more.</summary>
+    public CommandList(int room)
+    {
+        _commands = new ConsoleCommand[1 + room];
+        Add(new HelpCommand(this));
+    }
+
     public int Count { get; private set; }
 
     public bool HasMessageStore { get; }
@@ -68,18 +75,7 @@ internal sealed class CommandList
         return null;
     }
 
-    private static bool HaveSameName(ConsoleCommand a, ConsoleCommand b)
-    {
-        bool same = a.Name.Length == b.Name.Length;
-        for (int i = 0; same && i < a.Name.Length; i++)
-        {
-            same = a.Name[i] == b.Name[i];
-        }
-
-        return same;
-    }
-
-    private void Add(ConsoleCommand command)
+    public void Add(ConsoleCommand command)
     {
         int index = 0;
         while (index < Count && !HaveSameName(_commands[index], command))
@@ -89,5 +85,16 @@ internal sealed class CommandList
 
         _commands[index] = command;
         Count = Numbers.Max(Count, index + 1);
+    }
+
+    private static bool HaveSameName(ConsoleCommand a, ConsoleCommand b)
+    {
+        bool same = a.Name.Length == b.Name.Length;
+        for (int i = 0; same && i < a.Name.Length; i++)
+        {
+            same = a.Name[i] == b.Name[i];
+        }
+
+        return same;
     }
 }

@@ -5,18 +5,41 @@ using Receiver.Core.Tuning;
 namespace Receiver.Core.Shell.Link;
 
 /// <summary>The commands of the head unit's port: the three that run a session, and most of the console's.</summary>
-internal sealed class LinkCommands(Firmware firmware, HeadUnitLink link)
+internal sealed class LinkCommands
 {
     private const string Refused = "this command is only for the console";
 
     // A list of what is allowed, so that a board's own commands, which may do anything, are not.
     private const string Allowed =
-        "help version status scan services tune follow sni links messages guide stats config time position hold applications ";
+        "version status scan services tune follow sni links messages guide stats config time position hold applications ";
 
-    private readonly HelloCommand _hello = new(firmware, link);
-    private readonly SessionCommand _resend = new("resend", link, false);
-    private readonly SessionCommand _bye = new("bye", link, true);
+    private readonly Firmware _firmware;
+    private readonly HeadUnitLink _link;
+    private readonly HelloCommand _hello;
+    private readonly SessionCommand _resend;
+    private readonly SessionCommand _bye;
+    private readonly CommandList _commands;
     private bool _needsChecks;
+
+    public LinkCommands(Firmware firmware, HeadUnitLink link)
+    {
+        _firmware = firmware;
+        _link = link;
+        _hello = new HelloCommand(firmware, link);
+        _resend = new SessionCommand("resend", "Sends the state and any stored messages again.", link, false);
+        _bye = new SessionCommand("bye", "Ends the session.", link, true);
+        _commands = new CommandList(3 + firmware.Commands.Count);
+        _commands.Add(_hello);
+        _commands.Add(_resend);
+        _commands.Add(_bye);
+        for (int i = 0; i < firmware.Commands.Count; i++)
+        {
+            if (IsAllowed(firmware.Commands.At(i).Name))
+            {
+                _commands.Add(firmware.Commands.At(i));
+            }
+        }
+    }
 
     public CommandCall Call { get; } = new();
 
@@ -38,24 +61,16 @@ internal sealed class LinkCommands(Firmware firmware, HeadUnitLink link)
             // During a session with checks, a plain "resend" comes from a head unit that knows nothing of it.
             if (line.EndsWith(_resend.Name))
             {
-                link.BeginOneWay(true);
+                _link.BeginOneWay(true);
             }
         }
         else if (!line.IsChecked && (_needsChecks || line.FailsCheck || line.HasNoise || line.IsTooLong))
         {
             Call.Refuse(line.IsTooLong ? "line too long" : RequestLine.Damaged);
         }
-        else if (arguments.Take(_resend.Name))
-        {
-            Call.Run(_resend, arguments);
-        }
-        else if (arguments.Take(_bye.Name))
-        {
-            Call.Run(_bye, arguments);
-        }
         else
         {
-            RunConsoleCommand(arguments);
+            Run(arguments);
         }
     }
 
@@ -76,16 +91,16 @@ internal sealed class LinkCommands(Firmware firmware, HeadUnitLink link)
         return false;
     }
 
-    private void RunConsoleCommand(ConsoleArguments arguments)
+    private void Run(ConsoleArguments arguments)
     {
-        ConsoleCommand? command = firmware.Commands.Take(arguments);
+        ConsoleCommand? command = _commands.Take(arguments);
 
         // Only "config" has a "reset".
-        if (command != null && (!IsAllowed(command.Name) || arguments.Take("reset")))
+        if (command == null ? _firmware.Commands.Take(arguments) != null : arguments.Take("reset"))
         {
             Call.Refuse(Refused);
         }
-        else if (firmware.SelfTest.IsRunning)
+        else if (_firmware.SelfTest.IsRunning && command != _resend && command != _bye)
         {
             Call.Refuse("the self-test has the tuners; try again later");
         }
@@ -95,7 +110,8 @@ internal sealed class LinkCommands(Firmware firmware, HeadUnitLink link)
         }
     }
 
-    private sealed class HelloCommand(Firmware firmware, HeadUnitLink link) : ConsoleCommand("hello", "[json|compact]", "")
+    private sealed class HelloCommand(Firmware firmware, HeadUnitLink link)
+        : ConsoleCommand("hello", "[json|compact]", "Starts a session.")
     {
         private bool _isCompact;
 
@@ -129,7 +145,8 @@ internal sealed class LinkCommands(Firmware firmware, HeadUnitLink link)
         }
     }
 
-    private sealed class SessionCommand(string name, HeadUnitLink link, bool ends) : ConsoleCommand(name, "", "")
+    private sealed class SessionCommand(string name, string summary, HeadUnitLink link, bool ends)
+        : ConsoleCommand(name, "", summary)
     {
         public override string? Run(ConsoleArguments arguments)
         {

@@ -121,6 +121,20 @@ public sealed class RigCommandTests : IDisposable
 
     [Theory]
     [InlineData("version 1", 0)]
+    [InlineData("version 2", 1)]
+    public void Version_2_finds_a_field_in_the_json_lines_of_the_console(string version, int exitCode) => Assert.Equal(
+        exitCode, Run($"{version}|send follow off|send json on|send status|reject status state=stopped").ExitCode);
+
+    [Theory]
+    [InlineData("! lost reason=\"signal lost\"", "! {\"event\":\"lost\",\"reason\":\"signal lost\"}", true)]
+    [InlineData("\"n\":4 m=9", "{\"n\":4,\"m\":9}", true)]
+    [InlineData("n=4", "{\"n\":41}", false)]
+    [InlineData("n=4", "{\"n\":4", false)]
+    public void Version_2_takes_a_field_of_json_in_either_spelling(string pattern, string line, bool matches) =>
+        Assert.Equal(matches, new LinePattern(pattern, compares: true).Matches(line));
+
+    [Theory]
+    [InlineData("version 1", 0)]
     [InlineData("# No version.", 0)]
     [InlineData("version 2", 1)]
     public void Word_that_looks_like_a_comparison_stays_text_in_version_1(string version, int exitCode)

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Receiver.Core;
 using Receiver.Messages;
+using Receiver.Rig.Scripts;
 using Receiver.Rig.Simulator;
 
 namespace Receiver.Rig.Running;
@@ -11,8 +12,6 @@ namespace Receiver.Rig.Running;
 internal sealed class HeadUnitLog(Action<char, string> log)
 {
     private const int LongestLineBytes = 16 << 20;
-
-    private static readonly JsonDocumentOptions Deep = new() { MaxDepth = 256 };
 
     // These say how a message travelled, and not what it says.
     private static readonly string[] CarriageFields =
@@ -87,7 +86,7 @@ internal sealed class HeadUnitLog(Action<char, string> log)
         List<string> messages = [];
         foreach (Message message in store)
         {
-            messages.Add(Describe(JsonNode.Parse(message.ToJson(), documentOptions: Deep)!.AsObject()));
+            messages.Add(Describe(JsonNode.Parse(message.ToJson(), documentOptions: ConsoleText.Deep)!.AsObject()));
         }
 
         return [.. messages.Order(StringComparer.Ordinal)];
@@ -117,13 +116,6 @@ internal sealed class HeadUnitLog(Action<char, string> log)
 
     private static string Short(string name) => name.Split(':')[0];
 
-    private static string AsConsoleText(JsonObject line) => string.Join(' ', line.Select(field => field switch
-    {
-        { Key: "event" } => $"{field.Value}",
-        _ when field.Value?.GetValueKind() != JsonValueKind.String => $"{field.Key}={field.Value?.ToJsonString()}",
-        _ => $"{field.Value}".Contains(' ') ? $"{field.Key}=\"{field.Value}\"" : $"{field.Key}={field.Value}",
-    }));
-
     private void ReadJson(byte[] line)
     {
         if (!line.AsSpan().StartsWith("{\"event\":"u8))
@@ -133,8 +125,8 @@ internal sealed class HeadUnitLog(Action<char, string> log)
 
         try
         {
-            JsonObject json = JsonNode.Parse(Encoding.UTF8.GetString(line), documentOptions: Deep)!.AsObject();
-            Lines.Add(AsConsoleText(json));
+            JsonObject json = JsonNode.Parse(Encoding.UTF8.GetString(line), documentOptions: ConsoleText.Deep)!.AsObject();
+            Lines.Add(ConsoleText.Of(json));
             if (json.ContainsKey("sequence"))
             {
                 log('{', Lines[^1]);

@@ -10,10 +10,15 @@ internal sealed partial class LinePattern
     private readonly PatternWord[] _words;
 
     /// <param name="pattern">The words as they are written.</param>
-    /// <param name="compares">Whether a word such as <c>crcErrors&lt;5</c> compares a number, as it does from version 2.</param>
+    /// <param name="compares">
+    /// Whether <c>crcErrors&lt;5</c> compares a number, and <c>state=stopped</c> a field of JSON too, as they do from version 2.
+    /// </param>
     /// <exception cref="FormatException">A word has the sign of a comparison, but not its form.</exception>
     public LinePattern(string pattern, bool compares = false) => _words =
-        [.. WordsOf(pattern).Select(word => compares && Comparison.HasSign(word) ? Comparison.Parse(word) : new TextWord(word))];
+    [
+        .. WordsOf(pattern).Select(word =>
+            compares && Comparison.HasSign(word) ? Comparison.Parse(word) : new TextWord(word, readsJson: compares)),
+    ];
 
     public static IEnumerable<string> WordsOf(string pattern) => Word().Matches(pattern).Select(word => word.Value);
 
@@ -45,7 +50,7 @@ internal sealed partial class LinePattern
     private static partial Regex Word();
 
     /// <summary>Text that has no letter or digit next to it in the line. A * stands for any text.</summary>
-    private sealed class TextWord(string word) : PatternWord(word)
+    private sealed class TextWord(string word, bool readsJson) : PatternWord(word)
     {
         private readonly Regex _regex = new(
             (word == "!" ? "^" : char.IsLetterOrDigit(word[0]) ? @"(?:^|[^\w-])" : "")
@@ -53,6 +58,7 @@ internal sealed partial class LinePattern
                 + (char.IsLetterOrDigit(word[^1]) ? @"(?:$|[^\w.=-]|\.$|\.\D)" : ""),
             RegexOptions.NonBacktracking | RegexOptions.CultureInvariant);
 
-        public override bool IsIn(string line) => _regex.IsMatch(line);
+        public override bool IsIn(string line) =>
+            _regex.IsMatch(line) || (readsJson && ConsoleText.OfJson(line) is string text && _regex.IsMatch(text));
     }
 }

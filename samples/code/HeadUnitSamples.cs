@@ -6,8 +6,9 @@ namespace Receiver.Samples;
 
 internal static class HeadUnitSamples
 {
-    public static void Listen(Socket port, MessageStore store, CancellationToken stop)
+    public static void Listen(Socket port, StoreListener listener, CancellationToken stop)
     {
+        var store = new MessageStore(listener);
         var client = new BoardClient(store, new Display(), bytes => port.Send(bytes));
         client.Send("applications tec eaw", reply => Console.WriteLine(reply.Error ?? "done"));
         byte[] buffer = new byte[4096];

@@ -20,6 +20,8 @@ internal sealed record MapEntry(byte[] PageJson, byte[] Features, TraffMessage[]
     /// <summary>When it starts or stops, with the message from which the forms are then made again.</summary>
     public (long Seconds, Message Message)? NextChange { get; init; }
 
+    public int Sid { get; init; }
+
     public RoutePassage? Passage { get; init; }
 }
 
@@ -41,7 +43,8 @@ internal sealed record MapSnapshot(Route? Route)
         ImmutableSortedDictionary.Create<string, TraffMessage>(StringComparer.Ordinal);
 
     /// <summary>Null without a route.</summary>
-    public RouteTotal? Total => Route == null ? null : RouteTotal.Of(Route, OnRoute.Values.Select(entry => entry.Passage!));
+    public RouteTotal? Total =>
+        Route == null ? null : RouteTotal.Of(Route, [.. OnRoute.Values.Select(entry => (entry.Sid, entry.Passage!))]);
 
     /// <summary>The state of reception, in a few words.</summary>
     public string Status { get; init; } = "";

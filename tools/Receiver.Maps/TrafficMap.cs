@@ -218,6 +218,7 @@ public sealed class TrafficMap : StoreListener, IDisposable
             content.IsExpired ? null : message.ExpiryTime)
         {
             NextChange = content.NextChange is DateTimeOffset next ? (next.ToUnixTimeSeconds(), message.Copy()) : null,
+            Sid = message.Sid,
             Passage = content.Location.Passage,
         };
     }

@@ -118,8 +118,21 @@ public sealed class RouteTests
 
     [Fact]
     public void Jam_that_is_sent_as_an_event_and_as_flow_counts_once() => Assert.Equal(
-        360,
-        RouteTotal.Of(EastRoute(), [new(0, 1000, 300, false), new(200, 900, 240, true), new(2000, 2500, 60, true)]).DelaySeconds);
+        360, TotalOf((1, new(0, [new(0, 1000, 300)], false)), (1, new(200, [new(200, 900, 240), new(2000, 2500, 60)], true))));
+
+    [Theory]
+    [InlineData(1, 840)]
+    [InlineData(2, 480)]
+    public void Events_on_one_stretch_add_up_unless_two_services_report_them(int secondSid, int seconds) => Assert.Equal(
+        seconds, TotalOf((1, new(0, [new(0, 1000, 480)], false)), (secondSid, new(100, [new(100, 900, 360)], false))));
+
+    [Fact]
+    public void Event_on_a_free_section_of_a_flow_adds_to_the_delay_of_another() => Assert.Equal(1080, TotalOf(
+        (1, PassageOf(Event($"[{Spot(1200, 0)}, {Spot(1800, 0)}]", "\"delay\": 8"))),
+        (1, PassageOf(Flow($"[{Spot(0, 0)}, {Spot(2000, 0)}]", """
+            { "spatialOffset": 20, "spatialResolutionSection": 3, "status": { "delay": 600 } },
+            { "spatialOffset": 10, "spatialResolutionSection": 3, "status": { "LOS": "free traffic" } }
+            """)))));
 
     [Fact]
     public void Flow_costs_the_delays_of_its_sections_for_all_vehicles() => Assert.Equal(
@@ -133,6 +146,8 @@ public sealed class RouteTests
 
     [Theory]
     [InlineData("<gpx><rte><rtept lat='50' lon='10'/><rtept lat='50.01' lon='10'/></rte></gpx>")]
+    [InlineData("<gpx xmlns:x='garmin'><rte><rtept lat='50' lon='10'><extensions><x:rpt lat='50.0075' lon='10'/></extensions>"
+        + "</rtept><rtept lat='50.005' lon='10'/></rte></gpx>")]
     [InlineData("<gpx xmlns='http://www.topografix.com/GPX/1/0'><wpt lat='1' lon='1'/><trk><trkseg><trkpt lat='50' lon='10'/>"
         + "</trkseg><trkseg><trkpt lat=' 50,01' lon='10'><ele>5</ele></trkpt></trkseg></trk></gpx>")]
     public void Route_is_read_as_programs_write_it(string gpx) =>
@@ -148,6 +163,9 @@ public sealed class RouteTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => GpxReader.Read(Encoding.UTF8.GetBytes(gpx), "a.gpx")).Message);
 
     private static Route EastRoute() => Route.Through([MadeMap.PositionOf(new(0, 0)), MadeMap.PositionOf(new(3000, 0))]);
+
+    private static long TotalOf(params (int Sid, RoutePassage Passage)[] messages) =>
+        RouteTotal.Of(EastRoute(), messages).DelaySeconds;
 
     private static int? Hundreds(RoutePassage passage) =>
         passage == null ? null : 100 * (int)Math.Round(passage.StartMetres / 100);

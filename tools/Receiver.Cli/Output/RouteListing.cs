@@ -26,7 +26,7 @@ internal sealed class RouteListing
         }
 
         _entries = [.. entries.OrderBy(entry => entry.Passage.StartMetres)];
-        Total = RouteTotal.Of(route, _entries.Select(entry => entry.Passage));
+        Total = RouteTotal.Of(route, [.. _entries.Select(entry => (entry.Sid, entry.Passage))]);
     }
 
     public RouteTotal Total { get; }

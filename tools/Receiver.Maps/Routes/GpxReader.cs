@@ -23,9 +23,12 @@ internal static class GpxReader
             throw new InputException($"{path}: is not a GPX file; its root element is {root.Name.LocalName}");
         }
 
-        XElement[] Named(string name) => [.. root.Descendants().Where(element => element.Name.LocalName == name)];
+        XElement[] Named(params string[] names) =>
+            [.. root.Descendants().Where(element => names.Contains(element.Name.LocalName))];
         List<Position> points = [];
-        foreach (XElement element in Named("trkpt") is [_, ..] track ? track : Named("rtept"))
+
+        // Garmin's routes keep the road between two points in "rpt" elements.
+        foreach (XElement element in Named("trkpt") is [_, ..] track ? track : Named("rtept", "rpt"))
         {
             var point = new Position(Degrees(element, "lat", 90, path), Degrees(element, "lon", 180, path));
             if (points.Count > 0 && Shape.GreatCircleMetres(points[^1], point) > LongestStepMetres)

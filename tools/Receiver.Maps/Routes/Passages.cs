@@ -18,12 +18,13 @@ internal static class Passages
     public static RoutePassage? Of(MessageContent content, Route route)
     {
         bool costsTime = content.State == MessageState.InForce && !content.Location.IsBesideTheRoad;
-        (Overlap Overlap, double Seconds)[] parts =
+        RouteDelay[] parts =
         [
             .. from part in PartsOf(content)
                let overlap = OverlapOf(part.Shape, part.Place, route, isAnyDirection: content is Warning or ParkingSite)
                where overlap != null
-               select (overlap, costsTime ? part.DelaySeconds * (overlap.Share < ShareThatIsAll ? overlap.Share : 1) : 0),
+               let share = !costsTime ? 0 : overlap.Share < ShareThatIsAll ? overlap.Share : 1
+               select new RouteDelay(overlap.StartMetres, overlap.EndMetres, part.DelaySeconds * share),
         ];
         if (parts.Length == 0)
         {
@@ -31,12 +32,9 @@ internal static class Passages
         }
 
         // Flow has a delay for each section. The shapes of any other message are one place, described in several ways.
-        double seconds = content is TrafficFlow
-            ? parts.Sum(part => part.Seconds)
-            : parts.Max(part => part.Seconds);
+        RouteDelay[] delays = content is TrafficFlow ? parts : [parts.MaxBy(part => part.Seconds)];
         return new RoutePassage(
-            parts.Min(part => part.Overlap.StartMetres), parts.Max(part => part.Overlap.EndMetres), (int)Math.Min(seconds, 1e9),
-            content is TrafficFlow);
+            parts.Min(part => part.StartMetres), Array.FindAll(delays, delay => delay.Seconds > 0), content is TrafficFlow);
     }
 
     private static IEnumerable<(Shape Shape, LocationContainer Place, double DelaySeconds)> PartsOf(MessageContent content)

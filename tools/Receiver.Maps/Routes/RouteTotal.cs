@@ -7,28 +7,32 @@ namespace Receiver.Maps.Routes;
 /// <summary>What all the messages on the route come to.</summary>
 internal sealed record RouteTotal(long LengthMetres, int Messages, long DelaySeconds)
 {
-    /// <summary>A service often reports one jam as an event and as flow, so where the two overlap the greater counts.</summary>
-    public static RouteTotal Of(Route route, IEnumerable<RoutePassage> passages)
+    /// <summary>
+    /// One jam is often reported as an event and as flow, or by two services. So where delays overlap, those of each such source
+    /// are added up, and the greatest sum counts.
+    /// </summary>
+    public static RouteTotal Of(Route route, IReadOnlyList<(int Sid, RoutePassage Passage)> messages)
     {
-        (long total, long events, long flow, double end, int count) = (0, 0, 0, 0, 0);
-        foreach (RoutePassage passage in passages.OrderBy(passage => passage.StartMetres))
+        var delays = from message in messages
+                     from delay in message.Passage.Delays
+                     orderby delay.StartMetres
+                     select (Source: (message.Sid, message.Passage.IsFlow), Delay: delay);
+        Dictionary<(int, bool), double> jam = [];
+        double GreatestOfJam() => jam.Values.DefaultIfEmpty().Max();
+        (double total, double end) = (0, 0);
+        foreach (var (source, delay) in delays)
         {
-            count++;
-            if (passage.DelaySeconds == 0)
+            if (delay.StartMetres >= end)
             {
-                continue;
+                total += GreatestOfJam();
+                jam.Clear();
             }
 
-            if (passage.StartMetres >= end)
-            {
-                (total, events, flow) = (total + Math.Max(events, flow), 0, 0);
-            }
-
-            (events, flow) = passage.IsFlow ? (events, flow + passage.DelaySeconds) : (events + passage.DelaySeconds, flow);
-            end = Math.Max(end, passage.EndMetres);
+            jam[source] = jam.GetValueOrDefault(source) + delay.Seconds;
+            end = Math.Max(end, delay.EndMetres);
         }
 
-        return new RouteTotal((long)route.LengthMetres, count, total + Math.Max(events, flow));
+        return new RouteTotal((long)route.LengthMetres, messages.Count, (long)(total + GreatestOfJam()));
     }
 
     public void WriteMembers(Utf8JsonWriter json)

@@ -108,6 +108,8 @@ public sealed class EndingTests : IDisposable
     [InlineData("decode town.tpeg --map link", "town.tpeg")]
     [InlineData("decode s.json town.tpeg --map town.tpeg", "town.tpeg")]
     [InlineData("decode town.tpeg --locations table --map table/POINTS.DAT", "table/POINTS.DAT")]
+    [InlineData("decode town.tpeg --locations linked --map table/POINTS.DAT", "table/POINTS.DAT")]
+    [InlineData("decode town.tpeg --locations table --map linked/POINTS.DAT", "table/POINTS.DAT")]
     [InlineData("decode 0.0.1.bin --logos .", "0.0.1.bin")]
     [InlineData("serve town.tpeg --port 0 --save link", "town.tpeg")]
     [InlineData("encode s.json -o s.json", "s.json")]
@@ -120,7 +122,7 @@ public sealed class EndingTests : IDisposable
     [InlineData("guide guides --html guides/a.xml", "guides/a.xml")]
     public void Output_that_is_an_input_is_refused_before_the_work(string command, string input)
     {
-        Directory.CreateDirectory(_folder.PathOf("table"));
+        Directory.CreateSymbolicLink(_folder.PathOf("linked"), Directory.CreateDirectory(_folder.PathOf("table")).FullName);
         Directory.CreateDirectory(_folder.PathOf("guides"));
         File.CreateSymbolicLink(_folder.PathOf("link"), _folder.Write("town.tpeg", Town));
         File.Copy(Repository.PathOf("tests/Receiver.Cli.Tests/Guide/cases/two-SI.xml"), _folder.PathOf("guides/a.xml"));

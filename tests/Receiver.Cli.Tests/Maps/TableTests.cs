@@ -131,6 +131,23 @@ public sealed class TableTests : IDisposable
         Assert.DoesNotContain(table.Points.Values, point => point.Name?.Contains('Ã') == true);
     }
 
+    [Fact]
+    public void List_keeps_a_row_with_a_line_break_and_decimal_commas_and_names_a_column_that_it_lacks()
+    {
+        const string List = """
+            CountryId,TableCode,LocationCode,Class,Type,FirstName,LinearRef,NegOffset,PosOffset,WGS84Lat,WGS84Long
+            15,17,1,P,1,"Upper
+            Mill",0,0,0,"60,5","21,5"
+            """;
+        using var folder = new TempFolder();
+
+        var tables = LocationTables.Load(folder.Write("a.csv", List));
+
+        Assert.Equal(new Position(60.5, 21.5), tables.Tables[0].Points[1].Position);
+        Assert.Contains("has no column FIRST_NAME", Assert.Throws<IOException>(
+            () => LocationTables.Load(folder.Write("b.csv", List.Replace("FirstName", "Other")))).Message);
+    }
+
     [CorpusFact]
     [Trait("Speed", "Slow")]
     public void Finnish_list_gives_what_the_exchange_format_does()

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Receiver.IO.Files;
+using Receiver.Maps.Tables;
 
 namespace Receiver.Cli.Output;
 
@@ -88,11 +89,12 @@ internal sealed class FileGuard : IDisposable
             return ClashWith(SystemCalls.IdentityOf(word));
         }
 
-        string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(word)) + Path.DirectorySeparatorChar;
-        return _outputs.Select(output => output.Path)
-            .Where(path => File.Exists(path) && Path.GetFullPath(path).StartsWith(folder, StringComparison.Ordinal))
-            .Where(path => FolderEndings.Contains(Path.GetExtension(path).ToUpperInvariant()))
-            .Select(Replaces).FirstOrDefault();
+        // Links can give a file any number of paths, so only its identity tells.
+        var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = TableSearch.DeepestFolder };
+        IEnumerable<string?> read = Directory.EnumerateFiles(word, "*", options)
+            .Where(path => FolderEndings.Contains(Path.GetExtension(path).ToUpperInvariant())).Select(SystemCalls.IdentityOf);
+        return _outputs.Where(output => output.Identity != null && read.Contains(output.Identity))
+            .Select(output => Replaces(output.Path)).FirstOrDefault();
     }
 
     // A device such as /dev/null may take any number of outputs.

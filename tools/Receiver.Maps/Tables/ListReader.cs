@@ -35,8 +35,8 @@ internal sealed partial class ListReader
     public static bool IsList(TableFile file)
     {
         string letters = string.Concat(file.ReadHead(HeadBytes).Select(each => (char)each).Where(char.IsAsciiLetter));
-        return letters.Contains("LOCATIONCODE", StringComparison.OrdinalIgnoreCase)
-            && letters.Contains("FIRSTNAME", StringComparison.OrdinalIgnoreCase);
+        bool Has(string column) => letters.Contains(column, StringComparison.OrdinalIgnoreCase);
+        return Has("LOCATIONCODE") && (Has("FIRSTNAME") || Has("XKOORD") || Has("WGSLAT"));
     }
 
     public static LocationTable Read(TableFile file, Action<string> warn)

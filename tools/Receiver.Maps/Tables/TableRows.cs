@@ -151,7 +151,7 @@ internal sealed class TableRows : IDisposable
         _linesRead = Line + row.Count('\n');
 
         // A lone quote has swallowed the rows that follow it, so they are read again.
-        if (_linesRead > Line && row.Count(_separator) > _columns.Count)
+        if (_linesRead > Line && CountSeparators() > _columns.Count)
         {
             (_linesRead, _openQuotes) = (Line, _openQuotes + 1);
             _reader.Dispose();
@@ -160,6 +160,19 @@ internal sealed class TableRows : IDisposable
         }
 
         return row.IndexOfAnyExcept([_separator, ' ', '"']) >= 0;
+    }
+
+    // Those inside a field of one line do not count: a quoted decimal comma is no sign of a swallowed row.
+    private int CountSeparators()
+    {
+        int count = _reader.Current.ColCount - 1;
+        for (int column = 0; column < _reader.Current.ColCount; column++)
+        {
+            ReadOnlySpan<char> field = _reader.Current[column].Span;
+            count += field.Contains('\n') ? field.Count(_separator) : 0;
+        }
+
+        return count;
     }
 
     private SepReader OpenRest()

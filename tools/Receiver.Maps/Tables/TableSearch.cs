@@ -6,7 +6,7 @@ namespace Receiver.Maps.Tables;
 /// <summary>Finds and reads the tables in a folder, a ZIP file or a list, however deep they lie.</summary>
 internal sealed class TableSearch
 {
-    private const int DeepestFolder = 8;
+    public const int DeepestFolder = 8;
     private const int DeepestZip = 2;
 
     private readonly Action<string> _warn;

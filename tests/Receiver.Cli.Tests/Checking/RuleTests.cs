@@ -117,6 +117,10 @@ public sealed class RuleTests
         [.. Frame(SniWriter.Frame(Gst7(4))), .. Frame(SniOf(5), Parking()), .. Frame(SniWriter.Frame(Item(6, "06")))])));
 
     [Fact]
+    public void Warning_is_placed_by_its_affected_area() => Assert.DoesNotContain(
+        "location-missing", RulesOf(Check(Call.Tpeg("encode", Repository.PathOf("samples/maps/town.jsonc")).OutputBytes)));
+
+    [Fact]
     public void Encoder_warns_by_the_rules_that_check_then_finds()
     {
         var encoded = Call.Tpeg("encode", Repository.PathOf("samples/check/faulty.jsonc"));

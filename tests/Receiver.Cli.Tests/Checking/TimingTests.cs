@@ -69,6 +69,19 @@ public sealed class TimingTests
     }
 
     [Fact]
+    public void Frame_that_spans_data_groups_has_its_own_time()
+    {
+        byte[] large = Carrying(SiteWith(Nest(99, new string('5', 2 * 9000))));
+        byte[] round =
+            [.. Mux.TpegPackets([Frame(Sni()), .. large.Chunk(DabPacketWriter.LongestGroupData)], 5), .. Times(20, Mux.Padding)];
+        byte[] eti = Mux.Eti([.. Mux.Ensemble(), .. Mux.Service(1, 7, 5, Mux.Tpeg)], (7, Times(3, round))).Streamed();
+
+        JsonNode service = Call.Tpeg(eti, "check", "-", "--json").Events("service")[0];
+
+        Assert.Equal(round.Length / 2000.0, (double)service["components"][1]["carouselSeconds"], 0.03);
+    }
+
+    [Fact]
     public void Log_gives_the_timing_and_the_clock()
     {
         string log = string.Concat(Enumerable.Range(0, 4).Select(

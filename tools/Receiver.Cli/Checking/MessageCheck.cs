@@ -168,7 +168,7 @@ internal sealed class MessageCheck(Findings findings, Breaches found, MessageHis
         {
             if (child.Layout!.IsLocation)
             {
-                return root[child.Name].Exists;
+                return root[child.Name].Exists || (application.Id == Applications.Eaw && root["alertInfo"]["affectedArea"].Exists);
             }
         }
 

@@ -1,3 +1,4 @@
+using Receiver.Encoder.Streams;
 using Receiver.Recordings;
 
 namespace Receiver.Cli.Checking;
@@ -50,8 +51,9 @@ internal sealed class StreamMeter(StatedTime stated)
         UtcSeconds = utc == null ? null : (uint)Math.Clamp((utc.Value - DateTime.UnixEpoch).TotalSeconds, 0, uint.MaxValue);
 
         // A data group has the time of its end, which comes too early if the recording stops inside it.
-        bool isCutGroup = _cameInGroups == true && !IsFrameWhole;
-        _cameInGroups = (_cameInGroups ?? (frame.Address != null && stated.Kbps == null)) && IsFrameWhole;
+        bool isGroupWhole = locator.Position - frame.Offset >= Math.Min(frame.Length, DabPacketWriter.LongestGroupData);
+        bool isCutGroup = _cameInGroups == true && !isGroupWhole;
+        _cameInGroups = (_cameInGroups ?? (frame.Address != null && stated.Kbps == null)) && isGroupWhole;
         Seconds = isCutGroup ? Seconds : time?.Elapsed.TotalSeconds;
         return skippedBytes;
     }

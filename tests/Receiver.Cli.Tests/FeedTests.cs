@@ -54,6 +54,14 @@ public sealed class FeedTests : IDisposable
         Assert.Equal([1, 2, 3], Poll(first, Answer.Of(200, FlowFeed.Static([3]).Joined())).Segments);
     }
 
+    [Fact]
+    public void Answer_of_bare_references_replaces_the_one_before()
+    {
+        Answer one = Answer.Of(200, File.ReadAllBytes(RecordingKindTests.PathOf("bare-reference.xml")));
+
+        Assert.Single(Poll(one, one, one).Segments);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -53,7 +53,7 @@ public sealed class RecordingKindTests
         Call call = Decode("base64-midstream.txt");
 
         Assert.Equal(Messages(Decode("plain.tpeg"))[10..], Messages(call));
-        Assert.Matches("WARNING: .* 32 % of its bytes are in no TPEG frame.*starts inside a long frame", call.Error);
+        Assert.Matches("WARNING: .* 32 % of its bytes are in no TPEG frame.*starts or ends inside a long frame", call.Error);
     }
 
     [Fact]

@@ -63,6 +63,19 @@ public sealed class SourceTests : IDisposable
         Assert.Contains("given up", afterTrying.Error);
     }
 
+    [Fact]
+    public void Server_that_is_not_there_costs_other_sources_nothing()
+    {
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+
+        Call call = Call.Tpeg(
+            "decode", "--json", "--store", $"tcp://{socket.LocalEndPoint}", RecordingKindTests.PathOf("bare-reference.xml"));
+
+        Assert.Equal((1, 1), (call.ExitCode, call.Events("message").Count));
+        Assert.Contains("cannot connect", call.Error);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

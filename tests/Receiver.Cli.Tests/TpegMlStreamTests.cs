@@ -24,6 +24,15 @@ public class TpegMlStreamTests
             Stored(Wrappings.Zip(CompressionLevel.Optimal, isStreamed: false, Utf8(Numbered(7)), town)));
     }
 
+    [Fact]
+    public void Binary_stream_that_is_joined_to_a_document_is_named_as_left_out()
+    {
+        byte[] town = Sources.Encode(File.ReadAllBytes(Repository.PathOf("samples/maps/town.jsonc")));
+
+        Assert.Contains("has binary data between or after", Call.Tpeg([.. Utf8(Numbered(7)), .. town], "decode", "-").Error);
+        Assert.Equal("", Call.Tpeg([.. Utf8(Numbered(7)), 0x1A, 0, 0], "decode", "-").Error);
+    }
+
     [Theory]
     [InlineData("s:ApplicationRootMessageML")]
     [InlineData("e:AnyName")]
@@ -156,6 +165,11 @@ public class TpegMlStreamTests
     [Fact]
     public void Choice_may_be_given_by_its_type() =>
         Assert.Contains("queuing traffic at 21 km/h", Call.Tpeg("decode", PathOf("tpegml-typed-method.xml")).Output);
+
+    [Fact]
+    public void Flow_with_a_duration_of_zero_is_in_force() => Assert.Contains(
+        "TFP 1 v1  queuing traffic",
+        Call.Tpeg("decode", PathOf("tpegml-typed-method.xml"), "--store", "--at", "2026-12-01T08:00:30Z").Output);
 
     [Fact]
     public void Version_and_safety_flag_are_those_that_the_component_states()

@@ -91,7 +91,11 @@ internal sealed class Reading
     public void ForgetTables() => _shared.ForgetTables();
 
     /// <summary>The messageID for a location reference that comes without a message.</summary>
-    public uint NumberReference() => Options.NumberReference?.Invoke() ?? ++_shared.References;
+    public uint NumberReference()
+    {
+        Tally[Counted.References]++;
+        return Options.NumberReference?.Invoke() ?? ++_shared.References;
+    }
 
     public bool TakeChannel()
     {

@@ -74,9 +74,12 @@ internal sealed class Recording(RecordingOptions options)
 
         _parts.Add(contents);
         _tally.Add(reading.Tally);
-        long documents = reading.Tally[Counted.Documents];
+        bool IsAll(Counted part, Counted whole) => reading.Tally[part] > 0 && reading.Tally[part] >= reading.Tally[whole];
+
+        // Bare references have no ids by which a later answer could change them, so it replaces them all.
+        bool isFull = IsAll(Counted.FullRepositories, Counted.Documents) || IsAll(Counted.References, Counted.DocumentMessages);
         PartEnd end = reading.Tally[Counted.CutDocuments] > 0 ? PartEnd.CutOff
-            : documents > 0 && documents == reading.Tally[Counted.FullRepositories] && !IsStopped ? PartEnd.Snapshot
+            : isFull && !IsStopped ? PartEnd.Snapshot
             : PartEnd.Other;
         (_part, _shared.IsStopped) = (null, false);
         if (!isAnswer)

@@ -36,7 +36,7 @@ internal sealed record RecordingReport(
         : LostFrames != null ? "the recorder or its connection could not keep up"
         : BadUnits != null || Tally[Counted.BadFibs] + Tally[Counted.BadPackets] + Tally[Counted.BadDarcBlocks] > 0
             ? "weak reception"
-        : Counters.CrcErrors == 0 ? "the recording starts inside a long frame, or other data lies between its frames"
+        : Counters.CrcErrors == 0 ? "the recording starts or ends inside a long frame, or other data lies between its frames"
         : "a program has put its own framing into the stream, or bytes were lost, as on a serial line without flow control";
 
     /// <summary>Why no TPEG component came out, or most messages did not, as a sentence about the file; else null.</summary>

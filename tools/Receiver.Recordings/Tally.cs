@@ -28,6 +28,9 @@ internal enum Counted
     DocumentMessages,
     LostMessages,
 
+    /// <summary>Those of the messages that were made of a bare reference.</summary>
+    References,
+
     /// <summary>tpegML documents, those of them that are cut off, and the whole ones that have all of their source.</summary>
     Documents,
     CutDocuments,

@@ -57,8 +57,8 @@ public sealed class FlowSection
     /// <summary>The start of the period that the message describes.</summary>
     public DateTimeOffset? StartTime => _method["startTime"].Time;
 
-    /// <summary>The end of that period, if the sender gives one.</summary>
-    public DateTimeOffset? StopTime => _method["duration"].Int32 is int minutes ? StartTime?.AddMinutes(minutes) : null;
+    /// <summary>The end of that period, if the sender gives one. Some write a duration of 0 for none.</summary>
+    public DateTimeOffset? StopTime => _method["duration"].Int32 is > 0 and int minutes ? StartTime?.AddMinutes(minutes) : null;
 
     /// <summary>The time after <see cref="StartTime"/> that the values are for.</summary>
     public int TimeOffsetMinutes => Vector["timeOffset"].Int32 ?? Corners.Min(corner => corner["timeOffset"].Int32) ?? 0;

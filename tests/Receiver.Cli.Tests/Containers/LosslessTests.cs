@@ -142,6 +142,7 @@ public sealed class LosslessTests
     [InlineData("@\n@\n")]
     [InlineData("id,olr\r\n1,@\r\n2,\"@\"")]
     [InlineData("""[{"olr":"@"},{"olr":"@"}]""")]
+    [InlineData("""{"sha":"9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822c","all":["@","@"]}""")]
     public void Openlr_references_in_base64_are_places(string text)
     {
         byte[] stream = Sources.Encode(File.ReadAllBytes(PathOf("bare-reference.xml")));

@@ -147,7 +147,8 @@ internal sealed class SourceOptions(int usualIntervalSeconds)
         {
             return NetworkPlace.Parse(source) switch
             {
-                { IsTcp: true } place => new TcpSource(place, retrySeconds, terminal),
+                { IsTcp: true } place =>
+                    new TcpSource(place, retrySeconds, isAlone: call.GetRequiredValue(_sources).Length == 1, terminal),
                 NetworkPlace place => new UdpSource(place, terminal),
                 null => _feeds.Open(source, headers, retrySeconds, call, terminal),
             };

@@ -17,14 +17,16 @@ internal sealed class TcpSource : Source
     private readonly NetworkPlace _place;
     private readonly TimeSpan _retryTime;
     private readonly Terminal _terminal;
+    private readonly IOException? _failure;
     private Socket? _socket;
     private string _trouble = "";
 
     /// <summary>
     /// Without <paramref name="retrySeconds"/>, a server that is not there at first is an error, since it may be mistyped,
-    /// and one that was is tried for ever.
+    /// and one that was is tried for ever. Unless the source <paramref name="isAlone"/>, that error waits for
+    /// <see cref="Run"/>, so that it costs the others nothing.
     /// </summary>
-    public TcpSource(NetworkPlace place, int? retrySeconds, Terminal terminal)
+    public TcpSource(NetworkPlace place, int? retrySeconds, bool isAlone, Terminal terminal)
         : base(place.Text)
     {
         (_place, _terminal) = (place, terminal);
@@ -32,12 +34,18 @@ internal sealed class TcpSource : Source
         Connect(CancellationToken.None);
         if (_socket == null && retrySeconds is null or 0)
         {
-            throw new IOException($"{place.Text}: cannot connect ({_trouble}); --retry SECONDS waits for the server");
+            var failure = new IOException($"{place.Text}: cannot connect ({_trouble}); --retry SECONDS waits for the server");
+            _failure = isAlone ? throw failure : failure;
         }
     }
 
     public override void Run(ISourceSink sink, CancellationToken ending)
     {
+        if (_failure != null)
+        {
+            throw _failure;
+        }
+
         byte[] buffer = new byte[BufferBytes];
         int count;
         do

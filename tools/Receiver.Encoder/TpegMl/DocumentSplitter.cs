@@ -13,6 +13,9 @@ internal sealed class DocumentSplitter : IMarkupListener
 {
     public const int LongestItem = 8 << 20;
 
+    // The second byte of each binary TPEG frame, which XML does not allow.
+    private const byte SyncWordEnd = 0x0F;
+
     private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n/>"u8);
 
     private readonly string _inputName;
@@ -71,6 +74,10 @@ internal sealed class DocumentSplitter : IMarkupListener
         if (_itemName == null)
         {
             _line += text.Count((byte)'\n');
+            if (!_hasElement && text.Contains(SyncWordEnd))
+            {
+                _remarks.Warn($"{_inputName} has binary data between or after its documents, which is left out");
+            }
         }
         else
         {

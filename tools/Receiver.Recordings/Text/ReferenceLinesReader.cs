@@ -48,17 +48,21 @@ internal sealed class ReferenceWords(Action<byte[]?, int> onWord)
     }
 }
 
-/// <summary>Text with a reference before any longer Base64. A stream's Base64 may have a line that is one by chance.</summary>
+/// <summary>Text with a reference among its first long words. A stream's Base64 may have a line that is one by chance.</summary>
 internal sealed class ReferenceLinesFormat : Format
 {
     public const int LongerThanAnId = 40;
 
+    // Such as addresses, hashes and a reference that was cut off.
+    private const int MostWordsBefore = 8;
+
     private readonly ReferenceWords _words;
+    private int _longWords;
     private int _read;
     private bool? _isFound;
 
-    public ReferenceLinesFormat() => _words = new ReferenceWords(
-        (reference, length) => _isFound ??= reference != null ? true : length > LongerThanAnId ? false : null);
+    public ReferenceLinesFormat() => _words = new ReferenceWords((reference, length) =>
+        _isFound ??= reference != null ? true : length > LongerThanAnId && ++_longWords > MostWordsBefore ? false : null);
 
     public override Certainty Certainty => Certainty.Final;
 

@@ -206,6 +206,10 @@ public class DabFollowingTests
         Assert.Equal(2, trip.Reasons(DecisionKind.Found).Count());
     }
 
+    [Fact]
+    public void With_nothing_remembered_a_weak_service_is_taken_after_one_quick_pass() => Assert.InRange(
+        Trip.Of(From(Ensemble(A, Curve.Level(4), Frame([Tec()]))) with { Follow = null }).Content.First().Seconds, 5, 14);
+
     [Theory]
     [InlineData(0)]
     [InlineData(A)]

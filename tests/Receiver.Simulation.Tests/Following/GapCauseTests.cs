@@ -54,7 +54,7 @@ public class GapCauseTests
         Cause.Interference => From(Ensemble(A, Strong, Plain), Ensemble(A, new((20, -10), (21, 30)), Other, "Stranger")),
         Cause.OtherBearer => From(Ensemble(A, Gone, Plain), Hd("Coast", 98500, 1, Strong, Plain)) with { Tuners = ["si4684"] },
         Cause.Tuning or Cause.Stopped => From(Ensemble(A, Strong, Plain)),
-        Cause.Tables => From(Ensemble(A, Strong, Seconds(Plain, WithoutSni, 19))),
+        Cause.Tables => From(Ensemble(A, Strong, Cycle(Plain, WithoutSni, 19))),
         Cause.Undecided => From(Ensemble(A, Strong, Frame([Tec()], sid: 0x000001))) with { Follow = null },
         Cause.Rearranged => From(new Transmitter
         {
@@ -79,10 +79,7 @@ public class GapCauseTests
             FollowAlso = [new Memory(OtherSid, Bearer.Dab, B)],
         },
         Cause.ChipFault => From(Ensemble(A, Strong, Plain)) with { Faults = [new PlannedFault(20, 0, "hang")] },
-        Cause.Unexplained => From(Ensemble(A, Strong, Seconds(Plain, Frame([Tec()], payload: SmallFrameBytes + 500), 9))),
+        Cause.Unexplained => From(Ensemble(A, Strong, Cycle(Plain, Frame([Tec()], payload: SmallFrameBytes + 500), 9))),
         _ => throw new ArgumentException($"{cause} has no drive yet"),
     };
-
-    private static byte[] Seconds(byte[] first, byte[] then, int times) =>
-        [.. new[] { first }.Concat(Enumerable.Repeat(then, times)).SelectMany(frame => FrameWriter.PadToSeconds(frame, 16))];
 }

@@ -200,6 +200,26 @@ public class SeveralServicesTests
         Assert.InRange(Trip.Of(scenario).Result.LongestGapSeconds, 3, 6);
     }
 
+    [Theory]
+    [InlineData(70, 80)]
+    [InlineData(20, 100)]
+    [InlineData(0, 100)]
+    public void Held_tuner_delivers_again_after_a_pause_of_the_feed(double from, double to)
+    {
+        Scenario scenario = From(Ensemble(A, Strong, Traffic, silent: [(from, to)])) with { Holds = [new(0, 0, Bearer.Dab, A)] };
+
+        Assert.InRange(Trip.Of(scenario with { Seconds = 110 }).Content.First(one => one.Seconds > to).Seconds, to, to + 3);
+    }
+
+    [Fact]
+    public void Further_service_that_loses_its_tuner_to_a_search_is_told_so()
+    {
+        var trip = Trip.Of(Both(Ensemble(A, Fading, Traffic), Ensemble(B, Strong, Warnings)) with { Seconds = 200 });
+
+        Assert.Contains(Reason.TunerNeeded, trip.Reasons(DecisionKind.Lost));
+        Assert.DoesNotContain(Reason.StreamMoved, trip.Reasons(DecisionKind.Lost));
+    }
+
     [Fact]
     public void Tuning_to_a_channel_ends_on_its_best_service()
     {

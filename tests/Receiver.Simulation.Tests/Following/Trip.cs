@@ -109,6 +109,10 @@ internal static class Network
             .. rows.Select(row => FrameWriter.Component(row[0], [0, 0, .. new byte[payload]])),
         ]);
 
+    /// <summary>One frame, and then another so many times, each in a second of its own.</summary>
+    public static byte[] Cycle(byte[] first, byte[] then, int times) =>
+        [.. Enumerable.Repeat(then, times).Prepend(first).SelectMany(frame => FrameWriter.PadToSeconds(frame, 16))];
+
     public static Transmitter Ensemble(
         int frequencyKHz, Curve margin, byte[] frames, string name = null, (double, double)[] silent = null) => new()
         {

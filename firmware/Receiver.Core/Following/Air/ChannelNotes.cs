@@ -22,6 +22,9 @@ internal sealed class ChannelNote
     /// <summary>The longest that a visit has listened to its stream and heard only strangers.</summary>
     public int ListenedMs { get; private set; }
 
+    /// <summary>When that visit ended. A glance since then does not count.</summary>
+    public long ListenedAtMs { get; private set; }
+
     /// <summary>Until when a scan passes over the channel.</summary>
     public long SkipUntilMs { get; private set; }
 
@@ -31,7 +34,12 @@ internal sealed class ChannelNote
     public void Refuse(Refusal refusal, int sid, int listenedMs, long nowMs)
     {
         // A stream that is heard anew after its verdict has aged starts with short visits again.
-        ListenedMs = IsUndecided ? Numbers.Max(ListenedMs, listenedMs) : listenedMs;
+        if (!IsUndecided || listenedMs > ListenedMs)
+        {
+            ListenedMs = listenedMs;
+            ListenedAtMs = nowMs;
+        }
+
         Refusal = refusal;
         Sid = sid;
         RefusedAtMs = nowMs;

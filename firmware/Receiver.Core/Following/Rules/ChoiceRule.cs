@@ -48,9 +48,13 @@ internal static class ChoiceRule
     {
         bool hasJustLeft = situation.ServiceWorth == WorthScale.Elsewhere && situation.UsableAtMs != 0
             && situation.NowMs - situation.UsableAtMs < Figures.GoneMs;
-        return other.IsBetterThan(situation.ServiceWorth) && other.MarginDb >= Figures.SafeDb
+        return other.IsBetterThan(situation.ServiceWorth) && other.MarginDb >= LeastMarginDb(situation)
             && !(hasJustLeft && other.Worth < WorthScale.Traffic);
     }
+
+    /// <summary>Traffic events are given up only for a safe signal. A driver who has none gains by any clean one.</summary>
+    public static int LeastMarginDb(Situation situation) =>
+        situation.ServiceWorth < WorthScale.Traffic ? Figures.CleanDb : Figures.SafeDb;
 
     /// <summary>The user's choice stays, but a service that covers the car is named once if that one does not.</summary>
     public static bool OffersForCoverage(Station other, Situation situation) =>

@@ -86,10 +86,11 @@ internal static class ContentRule
     /// <summary>
     /// Whether a first visit should not wait for a rare GST1 yet. Unfamiliar SCIDs make other content likelier, so the other
     /// places go first, unless the service has been seen to change them between transmitters. The next visit waits.
+    /// A look never postpones, since a fuller source is bound to have unfamiliar SCIDs.
     /// </summary>
     public static bool Postpones(Reception source, Situation situation, bool isFamiliarScid) =>
         !isFamiliarScid && source.State == SourceState.Confirming && source.HeldMs == 0
         && source.Candidate is { HasCarried: false, WasPostponed: false }
-        && situation.Active == null && situation.Home != null && !situation.ChangesScids
+        && situation.Active == null && situation.Goal != Goal.FullerSource && situation.Home != null && !situation.ChangesScids
         && situation.Home.Rhythm.TablesMs >= RareTablesMs;
 }

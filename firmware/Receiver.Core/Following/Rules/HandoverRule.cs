@@ -9,7 +9,7 @@ internal static class HandoverRule
     // The last source has this long to open its stream after a tunnel.
     private const int WaitForHomeMs = 3000;
 
-    // Rates are compared only after so long.
+    // A rate is known after so long. Until then, what has come says how high it is at least.
     private const int ShortestRateMs = 30000;
 
     /// <summary>Nothing delivers. <paramref name="atHome"/> is another tuner's reception on the last source's channel.</summary>
@@ -60,9 +60,8 @@ internal static class HandoverRule
 
     /// <summary>Whether it brings half as much intact data again, by a shorter carousel or by losing fewer frames.</summary>
     public static bool IsFaster(Candidate one, Candidate other) =>
-        HasRate(one) && HasRate(other) && 2 * one.Throughput.BytesPerSecond > 3 * other.Throughput.BytesPerSecond;
-
-    private static bool HasRate(Candidate candidate) => candidate.Throughput.ListenedMs >= ShortestRateMs;
+        other.Throughput.ListenedMs >= ShortestRateMs
+        && 2 * one.Throughput.BytesPerSecond(ShortestRateMs) > 3 * other.Throughput.BytesPerSecond(ShortestRateMs);
 
     private static bool FreesATuner(Reception standby, Reception active) =>
         standby.IsTunedAnyway && active.Steers && standby.Candidate!.Signal.MeanDb >= Figures.SafeDb + BetterByDb

@@ -25,7 +25,7 @@ internal static class RevisitRule
     private const int ListingMs = 5000;
 
     // A tuner that dwells can neither scan nor watch for the last source, so a stream then rests this many times as long.
-    private const int RestPerDwell = 8;
+    private const int RestPerDwell = 4;
 
     /// <summary>Only what will still be so on the next visit is worth a note. A signal too weak for a lock may grow.</summary>
     public static bool Lasts(Refusal refusal, bool isAnalogue) =>
@@ -79,10 +79,10 @@ internal static class RevisitRule
     {
         if (situation.Goal == Goal.FullerSource)
         {
-            return note.IsUndecided && situation.HomeWorth < WorthScale.Usable;
+            return note.IsUndecided && (isExpected || situation.HomeWorth < WorthScale.Usable);
         }
 
-        long restedMs = situation.NowMs - note.RefusedAtMs;
+        long restedMs = situation.NowMs - note.ListenedAtMs;
         bool isOpen = note.IsUndecided
             ? situation.Home == null || isExpected || restedMs >= RestPerDwell * note.ListenedMs
             : note.Refusal == Refusal.NoSignal && restedMs >= AnalogueMemoryMs;
@@ -108,11 +108,11 @@ internal static class RevisitRule
     }
 
     /// <summary>
-    /// Strangers take many seconds each, which a spare tuner has only while the delivering one is in no danger.
+    /// Strangers take many seconds each, which a spare tuner has only while no traffic events are at risk.
     /// </summary>
     public static bool HasTime(Situation situation) =>
         situation.Active == null || situation.Home!.Signal.MeanDb >= Figures.AmpleDb
-            || situation.ServiceWorth < WorthScale.Usable;
+            || situation.ServiceWorth < WorthScale.Traffic;
 
     /// <summary>Whether the search is out to learn what other services are worth.</summary>
     public static bool WantsWorths(WantedContent wanted, Situation situation) =>

@@ -50,7 +50,7 @@ internal static class TryRule
         bool isLeft = left.Channel.IsSamePlace(channel);
         if (situation.Goal == Goal.FullerSource)
         {
-            return isLeft ? 0 : Figures.SafeDb;
+            return isLeft ? 0 : ChoiceRule.LeastMarginDb(situation);
         }
 
         if (!isLeft && situation.Previous != null && situation.Previous.Channel.IsSamePlace(channel)

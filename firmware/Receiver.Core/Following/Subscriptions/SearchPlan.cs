@@ -64,7 +64,15 @@ internal sealed class SearchPlan(Subscription subscription, AirNotes air, Recept
     }
 
     /// <summary>How long the present visit listens to a stream of strangers.</summary>
-    public int ListenMs => RevisitRule.ListenMs(reception, _situation, WaitsForTables || HearsCompanion());
+    public int ListenMs => RevisitRule.ListenMs(reception, _situation, (WaitsForTables && !CouldChoose) || HearsCompanion());
+
+    // A usable service with a weak signal waits for the end of the pass, so that pass does not linger.
+    private bool CouldChoose =>
+        subscription.Wanted.IsUnchosen && air.Stations.HasBetter(WorthScale.Usable - 1, StreamListener.NoSid);
+
+    // Where the receiver's own choice gives the driver nothing, a longer look costs nothing. Such looks count as one search.
+    private bool LooksInAllBands => _situation.Goal == Goal.FullerSource && subscription.Wanted.Choice == Choice.Scan
+        && _situation.ServiceWorth < WorthScale.Usable;
 
     /// <summary>False if there is nothing to do now.</summary>
     public bool Choose()
@@ -149,8 +157,8 @@ internal sealed class SearchPlan(Subscription subscription, AirNotes air, Recept
             return false;
         }
 
-        if (_situation.LookScans && !HasPassed && _situation.OutageMs < LookRule.LongestScanMs
-            && (VisitBetterStation() || StepScan()))
+        if (_situation.LookScans && (!HasPassed || LooksInAllBands) && _situation.OutageMs < LookRule.LongestScanMs
+            && (VisitBetterStation() || StepScan() || (LooksInAllBands && StepScan())))
         {
             return true;
         }
@@ -242,7 +250,8 @@ internal sealed class SearchPlan(Subscription subscription, AirNotes air, Recept
 
     private void BeginTurn()
     {
-        _band = BandRule.Best(reception.Tuner, air.Bands, _candidates, _situation, _searchAtMs);
+        long sinceMs = LooksInAllBands ? _situation.HandoverAtMs : _searchAtMs;
+        _band = BandRule.Best(reception.Tuner, air.Bands, _candidates, _situation, sinceMs);
         _turnAtMs = air.NowMs;
     }
 

@@ -17,7 +17,8 @@ internal sealed class Throughput
 
     public int LostFrames { get; private set; }
 
-    public int BytesPerSecond => _bytes / Numbers.Max(1, ListenedMs / 1000);
+    /// <summary>Over the time that was listened, or else over <paramref name="leastMs"/>.</summary>
+    public int BytesPerSecond(int leastMs) => _bytes / (Numbers.Max(ListenedMs, leastMs) / 1000);
 
     public void Reset()
     {

@@ -156,6 +156,12 @@ internal sealed class TunerPool(Source[] sources, SubscriptionList subscriptions
         else
         {
             subscription.Steering.EndTry(reception, refusal, identity);
+
+            // A driver may close the last stream when it is asked for the next, and so end another service there.
+            if (source.Visit.Tuner.State == TunerState.NoService)
+            {
+                Vacate(source.Visit, Reason.TunerNeeded);
+            }
         }
     }
 
@@ -172,7 +178,8 @@ internal sealed class TunerPool(Source[] sources, SubscriptionList subscriptions
         return false;
     }
 
-    // A held tuner is tuned only to bring it back after a fault. It may go on to the channel's next stream, but never back.
+    // A held tuner is tuned only to bring it back after a fault. There is no way back from the channel's next stream, so it
+    // leaves only one whose services have all had their turn and were of no use. One that is silent may come to life.
     private void KeepHeld(Source source)
     {
         Visit visit = source.Visit;
@@ -182,9 +189,15 @@ internal sealed class TunerPool(Source[] sources, SubscriptionList subscriptions
         }
         else if (subscriptions.HaveServiceOn(visit))
         {
+            visit.WasOfUse = true;
             bystanders.EndGuest(visit, Reason.BetterService);
         }
-        else if (visit.OpenMs >= Figures.LongestCycleMs && bystanders.GuestOf(visit) == StreamListener.NoSid)
+        else if (bystanders.GuestOf(visit) != StreamListener.NoSid)
+        {
+            visit.WasOfUse = true;
+        }
+        else if (!visit.WasOfUse && visit.HasServices && visit.UndescribedSid == StreamListener.NoSid
+            && Numbers.Min(visit.OpenMs, Numbers.Span(visit.ServicesAtMs, visit.NowMs)) >= Figures.LongestCycleMs)
         {
             source.BeginNextStream(Refusal.None);
         }

@@ -42,8 +42,13 @@ internal sealed class Visit(int index, Tuner tuner, int urlBytes, Surroundings s
     /// <summary>The service whose frame is partly received, or <see cref="StreamListener.NoSid"/>.</summary>
     public int PendingSid { get; private set; } = StreamListener.NoSid;
 
-    /// <summary>Whether the stream has named any service.</summary>
-    public bool HasServices { get; private set; }
+    /// <summary>When the stream first named a service; 0 if it has not.</summary>
+    public long ServicesAtMs { get; private set; }
+
+    public bool HasServices => ServicesAtMs != 0;
+
+    /// <summary>Whether the stream has had a followed service or a guest while the tuner was held.</summary>
+    public bool WasOfUse { get; set; }
 
     /// <summary>One of them whose GST1 has not come, or <see cref="StreamListener.NoSid"/>.</summary>
     public int UndescribedSid { get; private set; } = StreamListener.NoSid;
@@ -90,7 +95,8 @@ internal sealed class Visit(int index, Tuner tuner, int urlBytes, Surroundings s
     public void BeginStream(Refusal earlier)
     {
         EarlierRefusal = earlier;
-        HasServices = false;
+        ServicesAtMs = 0;
+        WasOfUse = false;
         HasTables = false;
         UndescribedSid = StreamListener.NoSid;
         LockedAtMs = 0;
@@ -124,7 +130,7 @@ internal sealed class Visit(int index, Tuner tuner, int urlBytes, Surroundings s
 
     public void NoteService(int sid, bool isDescribed)
     {
-        HasServices = true;
+        ServicesAtMs = OrNow(ServicesAtMs);
         if (!isDescribed)
         {
             UndescribedSid = sid;

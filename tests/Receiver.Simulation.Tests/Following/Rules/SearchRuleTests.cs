@@ -109,7 +109,7 @@ public class RevisitRuleTests
     [Theory]
     [InlineData(Reason.ServiceAbsent, 1200, true, 0)]
     [InlineData(Reason.ServiceAbsent, 1200, false, 40000)]
-    [InlineData(Reason.ServiceAbsent, 20000, false, 160000)]
+    [InlineData(Reason.ServiceAbsent, 20000, false, 80000)]
     [InlineData(Reason.ServiceAbsent, 65000, true, -1)]
     [InlineData(Reason.NoTpeg, 0, true, -1)]
     public void Stream_of_strangers_is_dwelt_on_at_once_only_where_the_service_is_expected(

@@ -164,12 +164,14 @@ public class ChoiceRuleTests
     [Theory]
     [InlineData(32, 0, 64, 9, true)]
     [InlineData(64, 0, 64, 20, false)]
-    [InlineData(32, 0, 64, 5, false)]
+    [InlineData(64, 0, 96, 5, false)]
+    [InlineData(32, 0, 64, 3, true)]
+    [InlineData(32, 0, 64, 2, false)]
     [InlineData(WorthScale.Nothing, 0, WorthScale.Unknown, 20, false)]
     [InlineData(WorthScale.Elsewhere, 10000, 64, 9, true)]
     [InlineData(WorthScale.Elsewhere, 10000, 32, 9, false)]
     [InlineData(WorthScale.Elsewhere, 80000, 32, 9, true)]
-    public void Only_a_better_service_with_a_safe_signal_replaces_ours(
+    public void Only_a_better_service_replaces_ours_and_traffic_events_only_with_a_safe_signal(
         int ours, int unusableForMs, int other, int marginDb, bool changes)
     {
         Desk desk = Desk.Following();

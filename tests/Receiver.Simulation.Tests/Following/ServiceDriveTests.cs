@@ -29,6 +29,19 @@ public class ServiceDriveTests
 
     [Fact]
     [Trait("Speed", "Slow")]
+    public void Receiver_that_is_kept_from_the_service_past_the_bound_has_overdue_messages()
+    {
+        var road = new ServiceDrive(1128);
+        int stopsAt = CarStop.Apply(road, 1128);
+        Scenarios.PlannedHold[] holds = [new(0, 0, Bearer.HdAm, 1000), new(stopsAt + CarStop.BoundSeconds(road) + 30, 0)];
+
+        DriveResult result = ServiceDriveRun.Of(CarStop.Parked(road, stopsAt) with { Holds = holds }, tuners: 1);
+
+        Assert.NotEmpty(CarStop.Overdue(road, stopsAt, result));
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
     public void Generated_messages_are_whole_and_change_and_are_cancelled()
     {
         var check = new Check();
@@ -99,15 +112,38 @@ internal static class CarStop
     }
 
     /// <summary>
-    /// The traffic messages that have been on air since the stop for longer than the bound, and are still missing.
+    /// The traffic messages that were missing at their deadline, and still on air. One that has left the carousel without a
+    /// cancellation stays in the ideal store until it expires, but no receiver can get it any more.
     /// </summary>
     public static IEnumerable<MessageKey> Overdue(ServiceDrive road, int stopsAt, DriveResult result)
     {
         long dueMs = (stopsAt + BoundSeconds(road)) * 1000L;
         Assert.Contains(result.Store.Ideal, change => change.AtMs > dueMs);
-        return result.Store.Waits
-            .Where(wait => wait.FromMs >= stopsAt * 1000L && wait.Key.Acid.Application is Applications.Tec or Applications.Tfp)
-            .Where(wait => wait.ToMs > Math.Max(dueMs, wait.FromMs + (2000L * (road.CarouselSeconds + road.SniSeconds)) + 60_000))
-            .Select(wait => wait.Key);
+        Feed feed = road.Chain.First(site => site.To > stopsAt).Transmitter.Feed;
+        return from wait in result.Store.Waits
+               where wait.FromMs >= stopsAt * 1000L && wait.Key.Acid.Application is Applications.Tec or Applications.Tfp
+               let deadlineMs = Math.Max(dueMs, wait.FromMs + (2000L * (road.CarouselSeconds + road.SniSeconds)) + 60_000)
+               where wait.ToMs > deadlineMs && SentBetween(feed, deadlineMs, wait.ToMs).Contains(wait.Key)
+               select wait.Key;
+    }
+
+    private static IEnumerable<MessageKey> SentBetween(Feed feed, long fromMs, long toMs)
+    {
+        var (from, to) = ((int)feed.PositionAt(fromMs), (int)Math.Min(feed.PositionAt(toMs), feed.Bytes.Length));
+        var listener = new Collector();
+        var decoder = new StreamDecoder(listener, new Limits());
+
+        // What comes before gives the tables.
+        decoder.Write(feed.Bytes, 0, from);
+        listener.History = new StoreHistory();
+        decoder.Write(feed.Bytes, from, to - from);
+        return listener.History.Changes.Select(change => change.Key);
+    }
+
+    private sealed class Collector : StreamListener
+    {
+        public StoreHistory History { get; set; }
+
+        public override void OnComponent(Component component) => History?.Add(component);
     }
 }

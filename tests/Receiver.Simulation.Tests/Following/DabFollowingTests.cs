@@ -229,8 +229,11 @@ public class DabFollowingTests
         Assert.Equal(["A"], trip.Sources);
     }
 
-    [Fact]
-    public void Wanted_service_is_found_behind_another_tpeg_component_of_the_ensemble()
+    // A held tuner cannot come back, so it first listens for the longest cycle.
+    [Theory]
+    [InlineData(false, 3)]
+    [InlineData(true, 68)]
+    public void Wanted_service_is_found_behind_another_tpeg_component_of_the_ensemble(bool isHeld, int seconds)
     {
         Feed paid = new(FrameWriter.PadToSeconds(FrameWriter.Service(OtherSid, 200, new byte[50]), 16), 16);
         Transmitter usual = Ensemble(A, Strong, Frame([Tec()]));
@@ -244,7 +247,9 @@ public class DabFollowingTests
             OtherServices = [DabService.Tpeg(0xE0D01001, 1, paid)]
         };
 
-        Assert.InRange(Trip.Of(From(both)).Deliveries[0].Seconds, 3, 7);
+        var trip = Trip.Of(From(both) with { Seconds = 80, Holds = isHeld ? [new(0, 0, Bearer.Dab, A)] : [] });
+
+        Assert.InRange(trip.Deliveries[0].Seconds, seconds, seconds + 4);
     }
 
     [Fact]

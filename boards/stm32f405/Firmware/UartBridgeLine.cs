@@ -20,11 +20,27 @@ internal sealed class UartBridgeLine(Uart uart) : BridgeLine
         Load.ReturnTo(busyCycles);
     }
 
+    // It gathers bytes up to a frame's end. Each call costs a little, so their number must not depend on the rig's pace.
     public override int Read(byte[] buffer, int offset, int count, int timeoutMs)
     {
         long busyCycles = Load.BusyCycles;
         long startMs = Interrupts.NowMs;
-        while (!uart.HasInput && Interrupts.NowMs - startMs < timeoutMs)
+        int taken = 0;
+        do
+        {
+            AwaitInput(startMs + timeoutMs);
+            taken += uart.Read(buffer, offset + taken, count - taken);
+        }
+        while (taken < count && Interrupts.NowMs - startMs < timeoutMs
+            && (taken == 0 || buffer[offset + taken - 1] != BridgeProtocol.Flag));
+
+        Load.ReturnTo(busyCycles);
+        return taken;
+    }
+
+    private void AwaitInput(long untilMs)
+    {
+        while (!uart.HasInput && Interrupts.NowMs < untilMs)
         {
             Interrupts.NoteProgress();
             Cpu.MaskInterrupts();
@@ -37,9 +53,5 @@ internal sealed class UartBridgeLine(Uart uart) : BridgeLine
 
             Cpu.UnmaskInterrupts();
         }
-
-        int taken = uart.Read(buffer, offset, count);
-        Load.ReturnTo(busyCycles);
-        return taken;
     }
 }

@@ -16,8 +16,6 @@ internal static class OutsideProgram
     {
         using var process = new Process { StartInfo = start };
         (string? lastOutput, string? lastError) = (null, null);
-        process.OutputDataReceived += (_, line) => lastOutput = string.IsNullOrWhiteSpace(line.Data) ? lastOutput : line.Data;
-        process.ErrorDataReceived += (_, line) => lastError = string.IsNullOrWhiteSpace(line.Data) ? lastError : line.Data;
         try
         {
             process.Start();
@@ -27,11 +25,12 @@ internal static class OutsideProgram
             throw new StepFailure($"{what} cannot be started: {error.Message}");
         }
 
+        Thread[] readers = [];
         if (start.RedirectStandardOutput)
         {
             process.StandardInput.Close();
-            process.BeginOutputReadLine();
-            process.BeginErrorReadLine();
+            readers =
+                [Read(process.StandardOutput, line => lastOutput = line), Read(process.StandardError, line => lastError = line)];
         }
 
         if (!process.WaitForExit(timeout))
@@ -42,9 +41,31 @@ internal static class OutsideProgram
 
         if (process.ExitCode != 0)
         {
-            process.WaitForExitAsync().Wait(LastWordsMs);
+            Array.ForEach(readers, reader => reader.Join(LastWordsMs));
             throw new StepFailure(
                 $"{what} ended with status {process.ExitCode}{((lastError ?? lastOutput) is string said ? $": {said}" : "")}");
         }
+    }
+
+    // On a thread of its own, since a busy thread pool would bring the last words too late.
+    private static Thread Read(StreamReader output, Action<string> take)
+    {
+        void ReadAll()
+        {
+            using (output)
+            {
+                while (output.ReadLine() is string line)
+                {
+                    if (!string.IsNullOrWhiteSpace(line))
+                    {
+                        take(line);
+                    }
+                }
+            }
+        }
+
+        var reader = new Thread(ReadAll) { IsBackground = true };
+        reader.Start();
+        return reader;
     }
 }
